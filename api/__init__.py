@@ -1,0 +1,1 @@
+"""wortwerk reads German text and teaches itself the words."""

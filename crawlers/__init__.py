@@ -1,0 +1,1 @@
+"""Files, folders, feeds and pages in, documents out."""

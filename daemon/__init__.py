@@ -1,0 +1,1 @@
+"""Writing the lexicon: ingest, learning and settings."""

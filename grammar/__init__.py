@@ -1,0 +1,1 @@
+"""German as tables and pure functions."""

@@ -1,0 +1,53 @@
+"""The lexicon's entries, and what the learner may ask of a store."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Protocol
+
+from ..grammar.lexeme import Lexeme
+from .evidence import Evidence
+
+
+class Status(StrEnum):
+    SEED = "seed"
+    CANDIDATE = "candidate"
+    LEARNED = "learned"
+    TAUGHT = "taught"
+    REJECTED = "rejected"
+    GUESS = "guess"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    lexeme: Lexeme
+    status: Status
+    confidence: float
+    observed: Mapping[str, int] = field(default_factory=dict)  # spelled as in the text
+    lead: str = ""  # the word type whose evidence decided a learned entry or a candidate
+
+
+@dataclass(frozen=True, slots=True)
+class Thresholds:
+    """When a cluster is promoted."""
+
+    min_confidence: float = 0.95
+    min_occurrences: int = 3
+
+
+class Knowledge(Protocol):
+    """A consistent view of a store. Every `word` is a word type, so in lower case."""
+
+    def evidence(self, word: str) -> Evidence | None: ...
+
+    def words_ending_in(self, word: str, limit: int) -> Sequence[str]:
+        """Longer word types that end in `word`, the first `limit` in the store's order."""
+
+    def listed(self, word: str) -> Sequence[Lexeme]:
+        """The seed's lexemes that have this form."""
+
+    def derived(self, word: str) -> Sequence[Entry]:
+        """The learned entries and candidates that have this form, observed or not."""
+
+    def ending_index(self) -> bytes:
+        """What `learner.ending_index.build` made of the seed."""
