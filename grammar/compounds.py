@@ -1,0 +1,84 @@
+"""Compounds: a known last part, the head, after a first part that is made of words."""
+
+from collections.abc import Callable, Iterator
+
+IsWord = Callable[[str], bool]
+
+SHORTEST_HEAD = 3
+SHORTEST_PART = 3
+# Heads and first parts this short hide in too many words to be accepted unless listed here.
+SHORT_PARTS = frozenset({"ei", "öl"})
+LINKS = ("", "s", "es", "n", "en", "e", "er", "ens", "ns")
+PREFIXES = frozenset(
+    """
+    ab an auf aus außen bei dar durch ein einzel empor fort für gegen haupt heim her herab heran
+    herauf heraus herein herum hervor hin hinaus hinter innen binnen los miss mit nach neben nicht
+    nieder ober rück sonder über um un unter ur vor voraus weg weiter wider wieder zu zurück
+    zusammen zwischen erz ex vize anti auto bio cyber elektro euro extra geo hyper inter ko kontra
+    makro mega meta mikro mini mono multi neo öko post pro pseudo semi sub super tele trans ultra
+    """.split()  # noqa: SIM905
+)
+_LONGEST_PIECE = 30  # keeps the search linear in the length of the word
+_DOUBLED = frozenset("flmnprt")
+
+
+def cuts(word: str) -> Iterator[tuple[str, str]]:
+    """Yield each (first part, head) that a word type could be cut into, longest head first.
+
+    A head follows the last hyphen. Schiffahrt also gives (schiff, fahrt), by the old rule that
+    dropped one of three consonants.
+    """
+    start = word.rfind("-") + 1
+    if 0 < start < len(word):
+        yield word[:start], word[start:]
+    for cut in range(start + 2, len(word) - 1):
+        head = word[cut:]
+        if len(head) >= SHORTEST_HEAD or head in SHORT_PARTS:
+            yield word[:cut], head
+            if head[0] == word[cut - 1] and head[0] in _DOUBLED and head[1] in "aeiouäöü":
+                yield word[: cut + 1], head
+
+
+def stems(part: str) -> Iterator[tuple[str, str]]:
+    """Yield each (word, linking element) that a first part may stand for.
+
+    Arbeits- is Arbeit, Schul- is Schule, Hilfs- is Hilfe, and Wasch- is waschen.
+    """
+    for link in LINKS:
+        stem = part.removesuffix(link)
+        if part.endswith(link) and (len(stem) >= SHORTEST_PART or stem in SHORT_PARTS):
+            yield stem, link
+            if link in ("", "s"):
+                yield stem + "e", link
+            if link in ("", "e"):
+                yield stem + ("n" if stem.endswith(("el", "er")) else "en"), link
+
+
+def is_simple_part(part: str, is_word: IsWord) -> bool:
+    """Tell whether a first part is one word or prefix."""
+    return part in PREFIXES or any(is_word(stem) for stem, _ in stems(part))
+
+
+def is_first_part(part: str, is_word: IsWord) -> bool:
+    """Tell whether a first part is made of words: Direktor is not Direk + Tor."""
+    part = part[part.rfind("-") + 1 :]
+    if not part or is_simple_part(part, is_word):
+        return True
+    # Short pieces would let almost any string pass as a row of words.
+    borders = [0]
+    for end in range(2, len(part) + 1):
+        if any(_is_piece(part[start:end], is_word) for start in borders):
+            borders.append(end)
+    return borders[-1] == len(part)
+
+
+def _is_piece(piece: str, is_word: IsWord) -> bool:
+    if len(piece) <= SHORTEST_PART:
+        return piece in PREFIXES or (len(piece) == SHORTEST_PART and is_word(piece))
+    return len(piece) <= _LONGEST_PIECE and is_simple_part(piece, is_word)
+
+
+def joined(word: str, head_form: str, head_lemma: str) -> str:
+    """Put the head's lemma in place of its form: (E-Mail-Postfächer, fächer, Fach)."""
+    first = word[: len(word) - len(head_form)]
+    return first + (head_lemma if first.endswith("-") else head_lemma.lower())

@@ -1,0 +1,60 @@
+"""The full-form table: one row for each form of each cell."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from .cells import Cell
+from .inflection import table
+from .lexeme import Lexeme
+
+HEADER = ("form", "lemma", "upos", "feats")
+
+GENDER_FEATURES = {"m": "Masc", "f": "Fem", "n": "Neut"}
+NUMBER_FEATURES = {"sg": "Sing", "pl": "Plur"}
+_GENDERS = {feature.lower(): gender for gender, feature in GENDER_FEATURES.items()}
+_NUMBERS = {feature.lower(): number for number, feature in NUMBER_FEATURES.items()}
+
+
+class Row(NamedTuple):
+    form: str
+    lemma: str
+    upos: str
+    feats: str
+
+
+class TableError(ValueError):
+    """A table that cannot be read; the message names the line."""
+
+
+def features(gender: str | None, cell: Cell) -> str:
+    """Write a cell as Universal Dependencies features."""
+    gendered = f"|Gender={GENDER_FEATURES[gender]}" if gender else ""
+    return f"Case={cell.case.capitalize()}{gendered}|Number={NUMBER_FEATURES[cell.number]}"
+
+
+@lru_cache(maxsize=1024)
+def parse_features(feats: str) -> tuple[tuple[str | None, ...], Cell]:
+    """Return the genders and the cell. Without a case or number it is the lemma's own cell."""
+    values = dict(pair.split("=", 1) for pair in feats.lower().split("|") if "=" in pair)
+    genders = tuple(_GENDERS.get(name) for name in values.get("gender", "").split(","))
+    return genders, Cell(_NUMBERS.get(values.get("number", ""), "sg"), values.get("case", "nom"))
+
+
+def rows(lexeme: Lexeme) -> Iterator[Row]:
+    for cell, options in table(lexeme).items():
+        for form in options:
+            yield Row(form, lexeme.lemma, lexeme.pos, features(lexeme.gender, cell))
+
+
+def read_rows(lines: Iterable[str]) -> Iterator[Row]:
+    """Read a table with its header."""
+    numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
+    number, header = next(numbered, (1, ""))
+    if tuple(header.lower().split()) != HEADER:
+        raise TableError(f"line {number}: expected the header {', '.join(HEADER)}")
+    for number, line in numbered:
+        fields = line.rstrip("\r\n").split("\t")
+        if len(fields) != len(HEADER):
+            raise TableError(f"line {number}: expected 4 tab-separated fields, found {len(fields)}")
+        yield Row(*fields)

@@ -1,0 +1,157 @@
+"""From a lemma and a class to every form, and back."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from .cells import CELLS, NOMINATIVE_PLURAL, Cell
+from .lexeme import Lexeme
+from .noun_classes import (
+    ADJECTIVAL_PLURAL,
+    ADJECTIVAL_SINGULARS,
+    NAME_CLASS,
+    SINGULARS,
+    Change,
+    NounClass,
+    noun_class,
+)
+
+Paradigm = dict[Cell, tuple[str, ...]]
+
+SHAPE_LETTERS = 4  # a class's endings depend on no more than the lemma's last letters
+_SIBILANT = re.compile(r"(?:[sßxz])$")
+# These never take -es: des Frühlings, des Königs, des Motors.
+_SHORT_GENITIVE = re.compile(r"(?:[^ie]e[lrnm]|ling|[^e]ig|[^e]ich|.or|.um|[^aeä][aeiouy]|ee)$")
+_DATIVE_N = re.compile(r"(?:[^a]e|e[lr])$")
+
+
+class ShapeError(ValueError):
+    """A lemma that a class cannot inflect, such as Tisch with an umlaut."""
+
+
+@lru_cache(maxsize=65536)
+def changes(shape: str, class_name: str, rare: bool) -> Mapping[Cell, tuple[Change, ...]]:
+    """Return each cell's changes for a lemma that ends in `shape`."""
+    if class_name == NAME_CLASS:
+        genitive = "" if _SIBILANT.search(shape) else "s"
+        return _suffixed(CELLS[:4], [("",), (genitive,), ("",), ("",)])
+    declension = noun_class(class_name)
+    cells = _suffixed(CELLS[:4], _singular_endings(shape, declension, rare))
+    plural = declension.plural
+    if plural is None:
+        return cells
+    if declension.adjectival:
+        return cells | _suffixed(CELLS[4:], ADJECTIVAL_PLURAL)
+    takes_n = _DATIVE_N.search(shape.removesuffix(plural.drop) + plural.add) or plural.add == "e"
+    dative = Change(plural.drop, plural.umlaut, plural.add + "n") if takes_n else plural
+    return cells | {cell: (dative if cell.case == "dat" else plural,) for cell in CELLS[4:]}
+
+
+def _suffixed(
+    cells: Iterable[Cell], endings: Iterable[tuple[str, ...]]
+) -> dict[Cell, tuple[Change, ...]]:
+    return {
+        cell: tuple(Change(add=ending) for ending in options)
+        for cell, options in zip(cells, endings, strict=False)
+    }
+
+
+def _singular_endings(shape: str, declension: NounClass, rare: bool) -> list[tuple[str, ...]]:
+    if declension.gender is None or declension.singular is None:
+        return []
+    if declension.adjectival:
+        return list(ADJECTIVAL_SINGULARS[declension.gender])
+    endings = list(SINGULARS[declension.singular])
+    if declension.singular == "es":
+        if _SIBILANT.search(shape):
+            endings[1] = ("es", "?s") if shape[-1] != "s" else ("es",)
+        elif _SHORT_GENITIVE.search(shape):
+            endings[1] = ("s", "?es")
+    return [
+        tuple(ending.lstrip("?") for ending in options if rare or not ending.startswith("?"))
+        for options in endings
+    ]
+
+
+def paradigm(lemma: str, class_name: str, rare: bool = False) -> Paradigm:
+    """Return the forms of each cell; with `rare`, also those like dem Tage."""
+    made: dict[Change, str] = {}
+    result: Paradigm = {}
+    for cell, options in changes(lemma[-SHAPE_LETTERS:], class_name, rare).items():
+        for change in options:
+            if change not in made:
+                made[change] = _form(lemma, class_name, change)
+        result[cell] = tuple(made[change] for change in options)
+    return result
+
+
+def _form(lemma: str, class_name: str, change: Change) -> str:
+    form = change.apply(lemma)
+    if form is None:
+        raise ShapeError(f"class {class_name} cannot inflect {lemma}")
+    return form
+
+
+@lru_cache(maxsize=65536)
+def _distinct_changes(shape: str, class_name: str) -> tuple[Change, ...]:
+    cells = changes(shape, class_name, True)
+    return tuple(dict.fromkeys(change for options in cells.values() for change in options))
+
+
+def fits(lemma: str, class_name: str) -> bool:
+    """Tell whether the class can inflect the lemma."""
+    if class_name != NAME_CLASS and noun_class(class_name).adjectival:
+        return lemma.endswith("e")
+    return all(c.apply(lemma) for c in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name))
+
+
+def table(lexeme: Lexeme, rare: bool = False) -> Paradigm:
+    """Return the paradigm over all of a lexeme's classes."""
+    merged: Paradigm = {}
+    for name in lexeme.classes:
+        for cell, options in paradigm(lexeme.lemma, name, rare).items():
+            merged[cell] = tuple(dict.fromkeys(merged.get(cell, ()) + options))
+    return {cell: merged[cell] for cell in CELLS if cell in merged}
+
+
+def forms(lexeme: Lexeme) -> set[str]:
+    """Return every form by which the lexeme is recognised, the rare ones too."""
+    lemma = lexeme.lemma
+    return {
+        _form(lemma, name, change)
+        for name in lexeme.classes
+        for change in _distinct_changes(lemma[-SHAPE_LETTERS:], name)
+    }
+
+
+def plurals(lexeme: Lexeme) -> list[str]:
+    return list(table(lexeme).get(NOMINATIVE_PLURAL, ()))
+
+
+def readings(lexeme: Lexeme, form: str) -> list[Cell]:
+    """Return the cells that hold the form, in any letter case."""
+    wanted = form.lower()
+    return [
+        cell
+        for cell, options in table(lexeme, rare=True).items()
+        if any(option.lower() == wanted for option in options)
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _reversible_changes(class_name: str) -> tuple[Change, ...]:
+    # Between them, these shapes bring out every ending that a class has.
+    shapes = ("tag", "deckel", "haus")
+    return tuple(dict.fromkeys(c for s in shapes for c in _distinct_changes(s, class_name)))
+
+
+def lemmas(form: str, class_name: str) -> list[str]:
+    """Return every lemma for which the class generates this form: the reverse of `paradigm`."""
+    found = (
+        lemma
+        for change in _reversible_changes(class_name)
+        for lemma in change.undo(form)
+        if change in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name)
+        and fits(lemma, class_name)
+    )
+    return list(dict.fromkeys(found))
