@@ -1,1 +1,26 @@
 """The only code that knows LMDB and msgpack."""
+
+from .batch import Batch, Origin, Sighting, paragraph_digest
+from .environment import FORMAT_VERSION
+from .errors import StoreError
+from .records import Change, ChangeKind, Day, Event, Provenance, Quotation, Totals
+from .store import Store, View, Writer
+
+__all__ = [
+    "FORMAT_VERSION",
+    "Batch",
+    "Change",
+    "ChangeKind",
+    "Day",
+    "Event",
+    "Origin",
+    "Provenance",
+    "Quotation",
+    "Sighting",
+    "Store",
+    "StoreError",
+    "Totals",
+    "View",
+    "Writer",
+    "paragraph_digest",
+]

@@ -1,0 +1,186 @@
+"""One LMDB environment per store and process, shared by all who open that store."""
+
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import lmdb
+
+from .errors import failure, reporting
+from .tables import Table, Tables, unpack
+
+FORMAT_VERSION = 1
+FORMAT_KEY = b"format"
+DATA_FILE = "data.mdb"
+
+# Address space, not disk or memory. It is never resized: that would void every open view.
+_MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that the process may have
+_MAX_TABLES = 64
+_MAX_READERS = 1024
+_REOPEN_SECONDS = 10  # how long a first writer waits for this process's read-only views to end
+
+
+def open_lmdb(path: Path, **options: Any) -> lmdb.Environment:
+    def attempt(map_size: int) -> lmdb.Environment:
+        return lmdb.Environment(
+            str(path),
+            map_size=map_size,
+            max_dbs=_MAX_TABLES,
+            max_readers=_MAX_READERS,
+            mode=0o770,  # even a reader writes to the lock file, so let the umask decide
+            lib_version=0,
+            **options,
+        )
+
+    for map_size in _MAP_SIZES[:-1]:
+        try:
+            return attempt(map_size)
+        except lmdb.MemoryError:
+            continue
+    return attempt(_MAP_SIZES[-1])
+
+
+def open_tables(env: lmdb.Environment, *, writable: bool) -> Tables:
+    def table(name: str) -> Table:
+        try:
+            return env.open_db(name.encode(), create=writable)
+        except lmdb.NotFoundError:
+            return env.open_db(b"empty", create=False)
+
+    return Tables(*(table(field.name) for field in fields(Tables)))
+
+
+def _check_format(env: lmdb.Environment, path: Path) -> None:
+    try:
+        meta = env.open_db(b"meta", create=False)
+    except (lmdb.NotFoundError, lmdb.IncompatibleError):
+        packed = None
+    else:
+        with env.begin() as txn:
+            packed = txn.get(FORMAT_KEY, db=meta)
+    if packed is None:
+        raise failure(path, f"{DATA_FILE} is not a wortwerk store")
+    if (version := unpack(packed)) > FORMAT_VERSION:
+        raise failure(
+            path,
+            f"its format {version} is newer than this wortwerk reads ({FORMAT_VERSION});"
+            " upgrade wortwerk",
+        )
+
+
+class Environment:
+    """LMDB allows a process to open a store only once, so the openers are counted."""
+
+    _shared: dict[tuple[int, int], "Environment"] = {}
+    _shared_lock = threading.RLock()
+
+    def __init__(self, path: Path, identity: tuple[int, int]) -> None:
+        self._path = path
+        self._identity = identity
+        self._users = 0
+        self._opened: tuple[lmdb.Environment, Tables] | None = None
+        self._writable = False
+        self._state = threading.Condition()
+        self._transactions = 0
+        self._write_lock = threading.Lock()
+        self._writing_thread: int | None = None
+
+    @classmethod
+    def acquire(cls, path: Path, *, writable: bool) -> "Environment":
+        with reporting(path, OSError):
+            status = (path / DATA_FILE).stat()
+            if status.st_size == 0:
+                raise failure(path, f"{DATA_FILE} is empty")
+            identity = status.st_dev, status.st_ino
+            with cls._shared_lock:
+                shared = cls._shared.setdefault(identity, cls(path.absolute(), identity))
+                shared._users += 1
+            try:
+                shared._open(writable)
+            except BaseException:
+                shared.release()
+                raise
+        return shared
+
+    def release(self) -> None:
+        with self._shared_lock:
+            self._users -= 1
+            if self._users == 0:
+                del self._shared[self._identity]
+                self._close()
+
+    @contextmanager
+    def reading(self) -> Iterator[tuple["lmdb.Transaction[bytes]", Tables]]:
+        with self._in_use() as (env, tables), env.begin() as txn:
+            yield txn, tables
+
+    @contextmanager
+    def writing(self) -> Iterator[tuple["lmdb.Transaction[bytes]", Tables]]:
+        if self._writing_thread == threading.get_ident():
+            raise failure(self._path, "this thread is already writing")
+        with self._write_lock, self._in_use() as (env, tables):
+            self._writing_thread = threading.get_ident()
+            try:
+                env.reader_check()  # a killed reader would keep freed pages from being reused
+                with env.begin(write=True) as txn:
+                    yield txn, tables
+            finally:
+                self._writing_thread = None
+
+    @contextmanager
+    def _in_use(self) -> Iterator[tuple[lmdb.Environment, Tables]]:
+        with self._state:
+            opened = self._opened
+            if opened is None:
+                raise failure(self._path, "it is closed")
+            self._transactions += 1
+        try:
+            with reporting(self._path):
+                yield opened
+        finally:
+            with self._state:
+                self._transactions -= 1
+                self._state.notify_all()
+
+    def _open(self, writable: bool) -> None:
+        """Readers get a read-only environment: opening a writable one waits for other writers."""
+        with self._state:
+            if self._opened is None:
+                self._connect(writable)
+            elif writable and not self._writable:
+                self._reopen_writable()
+
+    def _reopen_writable(self) -> None:
+        if not os.access(self._path / DATA_FILE, os.W_OK):
+            raise failure(self._path, "Permission denied")
+        if not self._state.wait_for(
+            lambda: self._writable or self._transactions == 0, _REOPEN_SECONDS
+        ):
+            raise failure(self._path, "cannot open it for writing while a read-only view is open")
+        if self._writable:
+            return
+        self._close()
+        try:
+            self._connect(writable=True)
+        finally:
+            if self._opened is None:
+                self._connect(writable=False)
+
+    def _connect(self, writable: bool) -> None:
+        env = open_lmdb(self._path, readonly=not writable, create=False)
+        try:
+            _check_format(env, self._path)
+            self._opened = env, open_tables(env, writable=writable)
+        except BaseException:
+            env.close()
+            raise
+        self._writable = writable
+
+    def _close(self) -> None:
+        if self._opened is not None:
+            self._opened[0].close()
+            self._opened = None

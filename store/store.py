@@ -1,0 +1,156 @@
+"""Opening and making a store, and its two kinds of transaction."""
+
+import fcntl
+import os
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+import msgpack
+
+from ..grammar.lexeme import Lexeme
+from .batch import Batch
+from .entries import EntryView, EntryWriter
+from .environment import DATA_FILE, FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
+from .errors import failure, reporting
+from .evidence import EvidenceView, EvidenceWriter
+from .journal import JournalView
+from .provenance import ProvenanceView, ProvenanceWriter
+from .seed import SeedView, SeedWriter
+from .tables import unpack
+
+if TYPE_CHECKING:
+    from ..grammar.endings import EndingRule
+
+_ROWS_AT_ONCE = 4096  # unpacked together: bounds memory, and keeps their pages in the CPU's cache
+
+
+class View(EvidenceView, ProvenanceView, SeedView, EntryView, JournalView):
+    """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
+
+
+class Writer(EvidenceWriter, ProvenanceWriter, SeedWriter, EntryWriter, View):
+    """A view that sees its own changes. They are committed together, or not at all."""
+
+    def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:
+        """Add the counts of the paragraphs with these digests, and mark their word types dirty.
+
+        If one of the paragraphs has been counted before, change nothing and return False.
+        """
+        if any(map(self.has_seen, digests)):
+            return False
+        self._mark_seen(digests)
+        origins = self._add_origins(batch)
+        new_types = 0
+        for start in range(0, len(batch.rows), _ROWS_AT_ONCE):
+            rows = map(unpack, batch.rows[start : start + _ROWS_AT_ONCE])
+            keys, counts, documents, sources, quotations = zip(*rows, strict=True)
+            new_types += self._add_evidence(keys, counts)
+            self._add_provenance(keys, documents, sources, quotations, origins, int(now))
+            self._mark_dirty(keys)
+        read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
+        self._added.update(read)
+        self._added_on(now).update(read, types=new_types)
+        return True
+
+
+class Store:
+    """A folder that holds evidence and entries. Threads and processes may share it."""
+
+    def __init__(self, path: Path, environment: Environment, readonly: bool) -> None:
+        self.path = path
+        self.readonly = readonly
+        self._environment: Environment | None = environment
+
+    @staticmethod
+    def exists(path: str | os.PathLike[str]) -> bool:
+        with reporting(Path(path), OSError):
+            return Path(path, DATA_FILE).exists()
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str], readonly: bool = False) -> Self:
+        """Open a store. With `readonly`, this never waits for a writer."""
+        path = Path(path)
+        if not cls.exists(path):
+            raise failure(path, "it does not exist")
+        return cls(path, Environment.acquire(path, writable=not readonly), readonly)
+
+    @classmethod
+    def create(
+        cls,
+        path: str | os.PathLike[str],
+        seed: Iterable[Lexeme],
+        ending_index: bytes,
+        ending_rules: Mapping[str, Sequence["EndingRule"]],
+    ) -> Self:
+        """Make a store, whole or not at all, and open it. One that exists is opened unchanged."""
+        path = Path(path)
+        with reporting(path, OSError), _locked_folder(path) as folder:
+            if not cls.exists(path):
+                with _draft(path / DATA_FILE) as writer:
+                    writer.replace_seed(seed, ending_index, ending_rules)
+                os.fsync(folder)
+        return cls.open(path)
+
+    @contextmanager
+    def read(self) -> Iterator[View]:
+        """Keep views short: while one is open, the space that writers free is not reused."""
+        with self._open_environment().reading() as (txn, tables):
+            yield View(txn, tables)
+
+    @contextmanager
+    def write(self) -> Iterator[Writer]:
+        """Wait for other writers, and commit at the block's end unless it raises."""
+        if self.readonly:
+            raise failure(self.path, "it was opened read-only")
+        with self._open_environment().writing() as (txn, tables):
+            writer = Writer(txn, tables)
+            yield writer
+            writer._flush()
+
+    def close(self) -> None:
+        environment, self._environment = self._environment, None
+        if environment is not None:
+            environment.release()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _open_environment(self) -> Environment:
+        if self._environment is None:
+            raise failure(self.path, "it is closed")
+        return self._environment
+
+
+@contextmanager
+def _locked_folder(path: Path) -> Iterator[int]:
+    if path.exists() and not path.is_dir():
+        raise failure(path, "it is a file, not a folder")
+    path.mkdir(parents=True, exist_ok=True)
+    folder = os.open(path, os.O_RDONLY)
+    try:
+        fcntl.flock(folder, fcntl.LOCK_EX)
+        yield folder
+    finally:
+        os.close(folder)
+
+
+@contextmanager
+def _draft(data_file: Path) -> Iterator[Writer]:
+    """Write a new data file under another name, and rename it once it is on disk."""
+    draft = data_file.with_suffix(".new")
+    draft.unlink(missing_ok=True)  # left by a crash
+    try:
+        with open_lmdb(draft, subdir=False, lock=False, sync=False) as env:
+            tables = open_tables(env, writable=True)
+            with env.begin(write=True) as txn:
+                txn.put(FORMAT_KEY, msgpack.packb(FORMAT_VERSION), db=tables.meta)
+                yield Writer(txn, tables)
+            env.sync(True)
+        draft.rename(data_file)
+    finally:
+        draft.unlink(missing_ok=True)
