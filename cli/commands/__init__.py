@@ -1,0 +1,16 @@
+"""The table of commands.
+
+A command is the module of its name in this folder. It has `add_arguments(parser)` and
+`run(args, settings) -> int`, and is imported only when it is called.
+"""
+
+COMMANDS = {
+    "init": "make a store",
+    "ingest": "read text and learn its words",
+    "relearn": "recompute every verdict from the stored evidence",
+    "lookup": "show every reading of a word",
+    "explain": "show the evidence and the reasons behind a verdict",
+    "status": "show what the store has read and learned",
+    "export": "write the lexicon as a file",
+    "evaluate": "measure precision and recall on your own text",
+}

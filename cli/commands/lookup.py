@@ -1,0 +1,45 @@
+"""Show every reading of each word, best first, with its paradigm."""
+
+import argparse
+
+from ...daemon.settings import Settings
+from ...lexicon.lookup import Reading, look_up, lookup_record
+from .. import exits, wording
+from ..opening import open_store
+from ..options import add_json
+from ..terminal import say, say_json, warn
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("words", nargs="+", metavar="WORD", help="any form, in any letter case")
+    add_json(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    with open_store(settings, readonly=True) as store, store.read() as view:
+        results = [(word, look_up(view, word)) for word in args.words]
+    shown = False
+    for word, readings in results:
+        if args.json:
+            say_json(lookup_record(word, readings))
+        elif not readings:
+            warn(f"{word}: no reading as a noun or a name")
+        else:
+            for reading in readings:
+                if shown:
+                    say()
+                _say_reading(word, reading)
+                shown = True
+    return exits.DONE if all(readings for _, readings in results) else exits.FAILED
+
+
+def _say_reading(word: str, reading: Reading) -> None:
+    entry = reading.entry
+    cells = wording.cell_names(reading.cells) or "a form"
+    say(f"{word}: {cells} of {wording.headword(entry.lexeme)}")
+    facts = wording.kind(entry.lexeme), wording.standing(entry), reading.reason
+    say("  " + "; ".join(filter(None, facts)))
+    if entry.observed:
+        say(f"  seen: {wording.form_counts(entry.observed)}")
+    say()
+    wording.say_paradigm(entry.lexeme)

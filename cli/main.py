@@ -1,0 +1,100 @@
+"""The `wortwerk` command: find the subcommand, run it, and turn errors into messages."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from ..daemon.settings import SettingsError, load_settings, nearest
+from ..store import StoreError
+from . import exits
+from .commands import COMMANDS
+from .terminal import printable, use_utf8, warn
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, description: str | None, epilog: str | None = None) -> None:
+        layout = argparse.RawDescriptionHelpFormatter
+        super().__init__(
+            prog, description=description, epilog=epilog, formatter_class=layout, allow_abbrev=False
+        )
+
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    use_utf8()
+    status = exits.DONE
+    try:
+        status = _run(argv)
+        sys.stdout.flush()
+    except BrokenPipeError:  # the reader has seen enough, as in `wortwerk export | head`
+        _drop_unwritten_output()
+    except KeyboardInterrupt:
+        warn("interrupted")
+        return exits.INTERRUPTED
+    except (SettingsError, exits.UsageError) as error:
+        warn(error)
+        return exits.USAGE
+    except StoreError as error:
+        warn(error)
+        return exits.FAILED
+    except OSError as error:
+        warn(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error)
+        _drop_unwritten_output()
+        return exits.FAILED
+    return status
+
+
+def _drop_unwritten_output() -> None:
+    """Python flushes again at exit, and would print the same failure as a traceback."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    top = _top_parser()
+    args = top.parse_args(argv)
+    if args.version:
+        from importlib.metadata import version
+
+        print(f"wortwerk {version('wortwerk')}")
+        return exits.DONE
+    if not args.command:
+        top.print_help(sys.stderr)
+        return exits.USAGE
+    name, *arguments = args.command
+    if name not in COMMANDS:
+        top.error(f"unknown command {name}; the nearest valid one is {nearest(name, COMMANDS)}")
+
+    command = import_module(f".commands.{name}", __package__)
+    parser = _Parser(f"wortwerk {name}", command.__doc__)
+    command.add_arguments(parser)
+    _add_shared_options(parser)
+    options, strays = parser.parse_known_args(arguments)
+    if strays:  # perhaps options between the operands: ingest a.txt --jobs 2 b.txt
+        options = parser.parse_intermixed_args(arguments)
+    settings = load_settings(options.store or args.store, options.config or args.config)
+    status: int = command.run(options, settings)
+    return status
+
+
+def _top_parser() -> _Parser:
+    listing = "\n".join(f"  {name:<11}{summary}" for name, summary in COMMANDS.items())
+    epilog = f"commands:\n{listing}\n\n`wortwerk COMMAND --help` describes a command."
+    parser = _Parser("wortwerk", "Reads German text and teaches itself the words.", epilog)
+    parser.usage = "wortwerk [--store DIR] [--config FILE] COMMAND ..."
+    _add_shared_options(parser)
+    parser.add_argument("--version", action="store_true", help="print the version")
+    parser.add_argument("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
+    return parser
+
+
+def _add_shared_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--store", metavar="DIR", help="the store's folder; also WORTWERK_STORE")
+    parser.add_argument("--config", metavar="FILE", help="a TOML file; also WORTWERK_CONFIG")

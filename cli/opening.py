@@ -1,0 +1,12 @@
+"""The store of a command, with a word to the user when it has to be made."""
+
+from ..daemon.opening import open_or_create
+from ..daemon.settings import Settings
+from ..store import Store
+from .terminal import note
+
+
+def open_store(settings: Settings, *, readonly: bool = False) -> Store:
+    if not Store.exists(settings.store):
+        note(f"Making a store in {settings.store} from the bundled seed.")
+    return open_or_create(settings.store, readonly=readonly)

@@ -1,0 +1,71 @@
+"""Everything that reaches the terminal goes through here, so no text can steer it."""
+
+import io
+import json
+import re
+import sys
+from collections.abc import Iterable, Sequence
+
+# Control characters, line separators, overrides of the writing direction, and lone surrogates
+# (from file names that are not UTF-8).
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+Row = Sequence[str | int]
+
+
+def use_utf8() -> None:
+    """Write UTF-8 into pipes and files whatever the locale; a terminal keeps its encoding."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
+def printable(text: str) -> str:
+    """One line of text, with each unsafe character shown as its escape."""
+    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def say(line: str = "") -> None:
+    """Print one line of a result."""
+    print(printable(line))
+
+
+def note(line: str) -> None:
+    """Print one line that is no part of the result."""
+    print(printable(line), file=sys.stderr)
+
+
+def warn(problem: object) -> None:
+    note(f"wortwerk: {problem}")
+
+
+def say_json(value: object) -> None:
+    """Print a value as one line of JSON."""
+    line = json.dumps(value, ensure_ascii=False)
+    print(_UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line))
+
+
+def say_table(rows: Iterable[Row], header: Row = (), indent: str = "  ") -> None:
+    """Print rows of equal length in columns. Columns that hold numbers align to the right."""
+    table = [header, *rows] if header else list(rows)
+    texts = [[f"{x:,}" if isinstance(x, int) else printable(x) for x in row] for row in table]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    numeric = [any(map(_is_number, column)) for column in zip(*table, strict=True)]
+    for row in texts:
+        cells = zip(row, widths, numeric, strict=True)
+        padded = (text.rjust(width) if right else text.ljust(width) for text, width, right in cells)
+        print((indent + "  ".join(padded)).rstrip())
+
+
+def _is_number(cell: str | int) -> bool:
+    return isinstance(cell, int) or (cell.endswith("%") and cell[0].isdigit())
+
+
+def percent(share: float) -> str:
+    """A share with one decimal. Only certainty reads 100.0%."""
+    return f"{min(share, 0.999) if share < 1 else share:.1%}"
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -1,0 +1,16 @@
+"""What the text has shown of a lexeme whose entry does not store it."""
+
+from ..grammar import inflection
+from ..grammar.lexeme import Lexeme
+from ..learner.entries import Entry, Knowledge, Status
+
+
+def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
+    """Count each form's capitalised occurrences. A form of two lexemes counts for both."""
+    spellings = {form.lower(): form for form in sorted(inflection.forms(lexeme))}
+    seen = ((form, knowledge.evidence(word)) for word, form in spellings.items())
+    return {form: evidence.cf for form, evidence in seen if evidence and evidence.cf}
+
+
+def seed_entry(knowledge: Knowledge, lexeme: Lexeme) -> Entry:
+    return Entry(lexeme, Status.SEED, 1.0, observed_forms(knowledge, lexeme))

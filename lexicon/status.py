@@ -1,0 +1,35 @@
+"""What a store has read and learned."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from ..store import Day, Store, Totals
+from .records import Record
+
+
+@dataclass(frozen=True, slots=True)
+class StoreStatus:
+    path: Path
+    size: int  # bytes
+    seed: int
+    backlog: int  # word types whose new evidence the learner has yet to weigh
+    totals: Totals
+    days: tuple[Day, ...]
+
+
+def store_status(store: Store) -> StoreStatus:
+    size = sum(file.stat().st_size for file in store.path.glob("*.mdb"))
+    with store.read() as view:
+        days = tuple(view.days())
+        return StoreStatus(store.path, size, view.seed_size, view.dirty_count, view.totals(), days)
+
+
+def status_record(status: StoreStatus) -> Record:
+    return {
+        "store": str(status.path),
+        "bytes": status.size,
+        **asdict(status.totals),
+        "seed": status.seed,
+        "backlog": status.backlog,
+        "days": [asdict(day) for day in status.days],
+    }

@@ -1,0 +1,72 @@
+from pathlib import Path
+
+import pytest
+
+from wortwerk.daemon.settings import SettingsError, load_settings
+from wortwerk.learner.entries import Thresholds
+
+
+@pytest.fixture
+def config(tmp_path):
+    def write(text, encoding="utf-8"):
+        file = tmp_path / "wortwerk.toml"
+        file.write_bytes(text.encode(encoding))
+        return file
+
+    return write
+
+
+def test_without_a_file_the_store_is_in_the_data_directory(tmp_path):
+    settings = load_settings(environ={"XDG_DATA_HOME": "/data", "XDG_CONFIG_HOME": str(tmp_path)})
+    assert settings.store == Path("/data/wortwerk/store")
+    assert settings.thresholds == Thresholds()
+
+
+def test_flags_beat_the_environment_which_beats_the_file(config):
+    environ = {"WORTWERK_CONFIG": str(config('[store]\npath = "/file"'))}
+    assert load_settings(environ=environ).store == Path("/file")
+    environ["WORTWERK_STORE"] = "/environment"
+    assert load_settings(environ=environ).store == Path("/environment")
+    assert load_settings("/flag", environ=environ).store == Path("/flag")
+
+
+def test_the_usual_file_is_found_without_being_named(tmp_path):
+    (tmp_path / "wortwerk").mkdir()
+    (tmp_path / "wortwerk/wortwerk.toml").write_text("[learn]\nmin_occurrences = 7")
+    settings = load_settings(environ={"XDG_CONFIG_HOME": str(tmp_path)})
+    assert settings.thresholds == Thresholds(min_occurrences=7)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_relative_path_starts_at_the_file_however_it_was_saved(config, encoding, newline):
+    file = config(f'[store]{newline}path = "wörter"{newline}', encoding)
+    assert load_settings(config=file, environ={}).store == file.parent / "wörter"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("[learn]\nmin_occurences = 3", "nearest valid key is [learn] min_occurrences"),
+        ("[store]\nmin_confidence = 0.9", "nearest valid key is [learn] min_confidence"),
+        ("min_confidence = 0.9", "outside any section"),
+        ("[lern]", "nearest valid one is [learn]"),
+        ('store = "x"', "written [store]"),
+        ("[learn]\nmin_confidence = 95", "at most 1, not 95"),
+        ("[learn]\nmin_confidence = nan", "at most 1, not nan"),
+        ("[learn]\nmin_occurrences = true", "a whole number"),
+        ("[store]\npath = 3", "a path"),
+        ("[learn", "not valid TOML"),
+    ],
+)
+def test_a_mistake_is_named_with_its_file(config, text, expected):
+    file = config(text)
+    with pytest.raises(SettingsError) as raised:
+        load_settings(config=file, environ={})
+    assert str(file) in str(raised.value)
+    assert expected in str(raised.value)
+
+
+def test_a_named_file_must_exist(tmp_path):
+    with pytest.raises(SettingsError, match="absent.toml: No such file"):
+        load_settings(config=tmp_path / "absent.toml", environ={})
