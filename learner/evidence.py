@@ -1,6 +1,9 @@
 """What the text has shown of a word type: integer counts that add up."""
 
 from dataclasses import dataclass, field
+from typing import TypeVar
+
+_Key = TypeVar("_Key")
 
 
 @dataclass(slots=True)
@@ -14,3 +17,27 @@ class Evidence:
     cues: dict[int, int] = field(default_factory=dict)  # of capitalised ones, by cue number
     contexts: dict[int, int] = field(default_factory=dict)  # of lower-case ones, by context number
     spellings: dict[str, int] = field(default_factory=dict)  # capitalised other than Haus: LKW
+
+    def add(self, other: "Evidence") -> None:
+        """Add the other's counts to these."""
+        self.tf += other.tf
+        self.cf += other.cf
+        self.ssf += other.ssf
+        self.before_capital += other.before_capital
+        _add_counts(self.cues, other.cues)
+        _add_counts(self.contexts, other.contexts)
+        _add_counts(self.spellings, other.spellings)
+
+    def spelling(self, word: str) -> str:
+        """The commonest capitalised spelling. A tie goes to the plain one, then to the alphabet."""
+        plain = word[:1].upper() + word[1:]
+        if not self.spellings:
+            return plain
+        commonest = min(self.spellings, key=lambda form: (-self.spellings[form], form))
+        plain_count = self.cf - sum(self.spellings.values())
+        return commonest if self.spellings[commonest] > plain_count else plain
+
+
+def _add_counts(counts: dict[_Key, int], more: dict[_Key, int]) -> None:
+    for key, count in more.items():
+        counts[key] = counts.get(key, 0) + count

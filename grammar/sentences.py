@@ -1,0 +1,92 @@
+"""Tokens into sentences, as a small automaton that the counter runs too."""
+
+import re
+from collections.abc import Iterator
+from enum import IntEnum
+
+from .roles import CAPITALISED_FUNCTION_WORDS
+from .tokens import Kind, Token, tokenize
+
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r[^\S\r\n]*\r|\u2029")
+
+
+class Edge(IntEnum):
+    """What a token can do at a sentence's edge."""
+
+    OTHER = 0
+    LOWER = 1
+    OPENER = 2  # a capitalised function word: Der, Aber
+    STOP = 3
+    EXCLAMATION = 4  # or question mark
+    DOTTED = 5  # an abbreviation or ordinal, whose dot may be a full stop as well
+    CLOSING = 6
+    PAUSE = 7  # comma, semicolon, colon
+    BREAK = 8  # between paragraphs
+
+
+class Place(IntEnum):
+    INSIDE = 0
+    AFTER_STOP = 1
+    AFTER_EXCLAMATION = 2
+    AFTER_DOT = 3
+    AFTER_BREAK = 4
+
+
+_PLACE_AFTER = {
+    Edge.STOP: Place.AFTER_STOP,
+    Edge.EXCLAMATION: Place.AFTER_EXCLAMATION,
+    Edge.DOTTED: Place.AFTER_DOT,
+    Edge.BREAK: Place.AFTER_BREAK,
+}
+_PUNCTUATION = {
+    **dict.fromkeys(".…", Edge.STOP),
+    **dict.fromkeys("!?", Edge.EXCLAMATION),
+    **dict.fromkeys(",;:", Edge.PAUSE),
+}
+
+
+def word_edge(word: str) -> Edge:
+    if word in CAPITALISED_FUNCTION_WORDS:
+        return Edge.OPENER
+    return Edge.LOWER if word[0].islower() else Edge.OTHER
+
+
+def edge_of(text: str, kind: Kind) -> Edge:
+    if kind is Kind.PUNCTUATION:
+        return _PUNCTUATION.get(text[0], Edge.OTHER)
+    if kind in (Kind.ABBREVIATION, Kind.ORDINAL):
+        return Edge.DOTTED
+    return Edge.CLOSING if kind is Kind.CLOSING else word_edge(text)
+
+
+def place_after(place: Place, edge: Edge) -> Place:
+    if edge is Edge.CLOSING and place in (Place.AFTER_STOP, Place.AFTER_EXCLAMATION):
+        return Place.AFTER_STOP  # „Wohin?“ fragte sie: a small letter carries on
+    return _PLACE_AFTER.get(edge, Place.INSIDE)
+
+
+def starts_sentence(place: Place, edge: Edge) -> bool:
+    if place is Place.AFTER_DOT:
+        return edge is Edge.OPENER  # am 3. Mai, but: Äpfel usw. Das reicht.
+    if place is Place.AFTER_STOP:
+        return edge in (Edge.OTHER, Edge.OPENER, Edge.DOTTED)
+    if place is Place.AFTER_EXCLAMATION:
+        return edge in (Edge.OTHER, Edge.OPENER, Edge.DOTTED, Edge.LOWER)
+    return place is Place.AFTER_BREAK
+
+
+def sentences(text: str) -> Iterator[list[Token]]:
+    """Yield the tokens of each sentence. A blank line always ends one."""
+    sentence: list[Token] = []
+    place, end = Place.AFTER_BREAK, 0
+    for token in tokenize(text):
+        if token.offset - end > 0 and _BLANK_LINE.search(text, end, token.offset):
+            place = Place.AFTER_BREAK
+        edge = edge_of(token.text, token.kind)
+        if sentence and starts_sentence(place, edge):
+            yield sentence
+            sentence = []
+        sentence.append(token)
+        place, end = place_after(place, edge), token.offset + len(token.text)
+    if sentence:
+        yield sentence
