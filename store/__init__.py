@@ -1,6 +1,6 @@
 """The only code that knows LMDB and msgpack."""
 
-from .batch import Batch, Origin, Sighting, paragraph_digest
+from .batch import MAX_SOURCES, Batch, Origin, Sighting, paragraph_digest
 from .environment import FORMAT_VERSION
 from .errors import StoreError
 from .records import Change, ChangeKind, Day, Event, Provenance, Quotation, Totals
@@ -8,6 +8,7 @@ from .store import Store, View, Writer
 
 __all__ = [
     "FORMAT_VERSION",
+    "MAX_SOURCES",
     "Batch",
     "Change",
     "ChangeKind",

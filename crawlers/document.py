@@ -1,0 +1,27 @@
+"""What every crawler gives: documents, and the problems that it met on the way."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    text: str
+    source: str  # who published it: a file, a feed
+    identifier: str  # where to find it again
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Input that was left out."""
+
+    location: str
+    cause: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        line = "" if self.line is None else f", line {self.line}"
+        return f"{self.location}{line}: {self.cause}"
+
+
+class Unreadable(Exception):
+    """Input holds no text that can be read. The message is the cause."""
