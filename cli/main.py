@@ -29,8 +29,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     use_utf8()
     status = exits.DONE
     try:
-        status = _run(argv)
-        sys.stdout.flush()
+        try:
+            status = _run(argv)
+        finally:
+            sys.stdout.flush()
     except BrokenPipeError:  # the reader has seen enough, as in `wortwerk export | head`
         _drop_unwritten_output()
     except KeyboardInterrupt:
@@ -39,7 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (SettingsError, exits.UsageError) as error:
         warn(error)
         return exits.USAGE
-    except StoreError as error:
+    except (StoreError, exits.InputError) as error:
         warn(error)
         return exits.FAILED
     except OSError as error:
@@ -96,5 +98,11 @@ def _top_parser() -> _Parser:
 
 
 def _add_shared_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--store", metavar="DIR", help="the store's folder; also WORTWERK_STORE")
-    parser.add_argument("--config", metavar="FILE", help="a TOML file; also WORTWERK_CONFIG")
+    parser.add_argument("--store", type=_path, metavar="DIR", help="default: $WORTWERK_STORE")
+    parser.add_argument("--config", type=_path, metavar="FILE", help="default: $WORTWERK_CONFIG")
+
+
+def _path(text: str) -> str:
+    if not text:  # an unset shell variable must not select the default store
+        raise argparse.ArgumentTypeError("the path is empty")
+    return text

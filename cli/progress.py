@@ -13,34 +13,34 @@ _CLEAR_LINE = "\r\x1b[K"
 class ProgressBar:
     """Use it as a context manager, which wipes the line at the end."""
 
-    def __init__(self, label: str) -> None:
-        self._label = label
-        self._visible = sys.stderr.isatty()
+    def __init__(self) -> None:
+        self.visible = sys.stderr.isatty()
         self._next_draw = 0.0
 
     def __enter__(self) -> Self:
-        self._draw(f"{self._label} ...")
         return self
 
     def __exit__(self, *_: object) -> None:
         self.clear()
 
-    def clear(self) -> None:
-        """Make room for a message. The next update draws the bar again."""
-        self._draw("")
-
-    def update(self, done: int, total: int | None, detail: str = "") -> None:
-        """Show `done` of `total`; without a total, only the detail."""
-        if not self._visible or time.monotonic() < self._next_draw:
+    def update(self, label: str, done: int, total: int, detail: str = "") -> None:
+        """Show `done` of `total`. A total of 0 is unknown, and draws no bar."""
+        if not self.visible or time.monotonic() < self._next_draw:
             return
         self._next_draw = time.monotonic() + REDRAW_SECONDS
-        bar = ""
         if total:
             share = min(done / total, 1)
-            bar = f"[{'#' * round(share * BAR_WIDTH):-<{BAR_WIDTH}}] {share:4.0%} "
-        self._draw(f"{self._label} {bar}{detail}")
+            label += f" [{'#' * round(share * BAR_WIDTH):-<{BAR_WIDTH}}] {share:4.0%}"
+        self.show(f"{label} {detail}")
 
-    def _draw(self, line: str) -> None:
-        if self._visible:
+    def learning(self, done: int, total: int) -> None:
+        self.update("Learning", done, total)
+
+    def show(self, line: str) -> None:
+        if self.visible:
             sys.stderr.write(_CLEAR_LINE + line[: shutil.get_terminal_size().columns - 1])
             sys.stderr.flush()
+
+    def clear(self) -> None:
+        """Make room for a message. The next update draws the bar again."""
+        self.show("")

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from ..grammar import inflection
 from ..grammar.cells import CASES, NUMBERS, Cell
 from ..grammar.lexeme import NAME, Lexeme
-from ..learner.entries import Entry, Status
+from ..learner.entries import Status
+from ..lexicon.lookup import Reading
 from .terminal import percent, say_table
 
 ARTICLES = {"m": "der", "f": "die", "n": "das", None: "die"}
@@ -29,13 +30,16 @@ def class_names(lexeme: Lexeme) -> str:
 
 
 def plural(lexeme: Lexeme) -> str:
-    return ", ".join(inflection.plurals(lexeme)) or "-"
+    return ", ".join(inflection.plurals(lexeme)) or "none"
 
 
-def standing(entry: Entry) -> str:
-    if entry.status is Status.SEED:
-        return entry.status.value
-    return f"{entry.status.value}, {percent(entry.confidence)}"
+def facts(reading: Reading) -> str:
+    """For example "neuter noun, class n20; guess, 90.0%; compound of Werk"."""
+    entry = reading.entry
+    standing = entry.status.value
+    if entry.status is not Status.SEED:
+        standing += f", {percent(entry.confidence)}"
+    return "; ".join(filter(None, (kind(entry.lexeme), standing, reading.reason)))
 
 
 def cell_names(cells: Iterable[Cell]) -> str:

@@ -37,8 +37,7 @@ def _say_reading(word: str, reading: Reading) -> None:
     entry = reading.entry
     cells = wording.cell_names(reading.cells) or "a form"
     say(f"{word}: {cells} of {wording.headword(entry.lexeme)}")
-    facts = wording.kind(entry.lexeme), wording.standing(entry), reading.reason
-    say("  " + "; ".join(filter(None, facts)))
+    say(f"  {wording.facts(reading)}")
     if entry.observed:
         say(f"  seen: {wording.form_counts(entry.observed)}")
     say()

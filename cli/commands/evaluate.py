@@ -1,0 +1,89 @@
+"""Hide part of the store's seed, learn from your text in a scratch store, and mark the result."""
+
+import argparse
+import time
+
+from ...daemon.evaluation import evaluate, marks_record, mistakes_record
+from ...daemon.holdout import SEEN_ENOUGH, Marks, hold_out
+from ...daemon.settings import Settings
+from .. import wording
+from ..inputs import Inputs
+from ..opening import open_store
+from ..options import add_jobs, add_json, add_paths
+from ..progress import ProgressBar
+from ..terminal import counted, note, percent, say, say_json, say_table
+
+FEW_JUDGED = 100  # below this, one word moves precision by more than a point
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_paths(parser)
+    parser.add_argument(
+        "--share",
+        type=_share,
+        default=0.1,
+        help="of the nouns to hide, each with all that end in it (default: %(default)s)",
+    )
+    parser.add_argument("--salt", default="", help="another salt hides other nouns")
+    parser.add_argument("--mistakes", action="store_true", help="list wrong and missed nouns")
+    add_jobs(parser)
+    add_json(parser)
+
+
+def _share(text: str) -> float:
+    try:
+        if 0 < float(text) < 1:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a number between 0 and 1, not {text!r}")
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    with open_store(settings, readonly=True) as store, store.read() as view:
+        holdout = hold_out(list(view.seed()), args.share, args.salt)
+    with ProgressBar() as bar:
+        inputs = Inputs(args.paths, bar)
+        marks = evaluate(
+            holdout,
+            inputs.documents(),
+            settings.thresholds,
+            jobs=args.jobs,
+            now=time.time(),
+            progress=bar.learning,
+        )
+    if args.json:
+        say_json(marks_record(marks) | (mistakes_record(marks) if args.mistakes else {}))
+    else:
+        _say_marks(marks)
+        if args.mistakes:
+            _say_mistakes(marks)
+    if marks.judged < FEW_JUDGED:
+        note(f"With fewer than {FEW_JUDGED} nouns to judge, the figures are rough; add more text.")
+    return inputs.exit_status
+
+
+def _say_marks(marks: Marks) -> None:
+    say(f"Hid {counted(marks.hidden, 'noun')}, then learned {counted(marks.learned, 'noun')}.")
+    precision = f"{marks.right:,} of {marks.judged:,} judged have lemma, gender and plural right"
+    recall = f"{marks.recovered:,} of {marks.learnable:,} hidden and seen {SEEN_ENOUGH}+ times"
+    rows = [
+        ("precision", marks.precision, precision),
+        ("recall", marks.recall, recall),
+        ("stated confidence", marks.stated_confidence, "the precision that the learner expected"),
+    ]
+    say_table((name, "-" if share is None else percent(share), how) for name, share, how in rows)
+
+
+def _say_mistakes(marks: Marks) -> None:
+    if marks.wrong:
+        say()
+        pairs = ((mistake.entry.lexeme, mistake.expected[0]) for mistake in marks.wrong)
+        rows = (
+            [text for lexeme in pair for text in (wording.headword(lexeme), wording.plural(lexeme))]
+            for pair in pairs
+        )
+        say_table(rows, ("learned", "plural", "in the seed", "plural"))
+    if marks.missed:
+        say()
+        say(f"Missed: {', '.join(marks.missed)}")

@@ -1,0 +1,110 @@
+"""Show a word's counts, its context vector, the ranked hypotheses and its history."""
+
+import argparse
+from collections.abc import Sequence
+
+from ...daemon.settings import Settings
+from ...grammar.cells import CELLS
+from ...learner.verdicts import Hypothesis
+from ...lexicon.explanation import Explanation, explain, explanation_record, timestamp
+from .. import exits, wording
+from ..opening import open_store
+from ..options import add_json
+from ..terminal import counted, percent, say, say_json, say_table, warn
+
+ROWS_SHOWN = 8  # of cues and of hypotheses; --json has them all
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("word", metavar="WORD", help="any form, in any letter case")
+    add_json(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    with open_store(settings, readonly=True) as store, store.read() as view:
+        explanation = explain(view, args.word)
+    if args.json:
+        say_json(explanation_record(explanation))
+    elif explanation.found:
+        _say_verdict(explanation)
+        _say_counts(explanation)
+        _say_context(explanation)
+        _say_hypotheses(explanation.hypotheses)
+        _say_history(explanation)
+        _say_quotations(explanation)
+    else:
+        warn(f"{args.word}: never seen, and no reading as a noun or a name")
+    return exits.DONE if explanation.found else exits.FAILED
+
+
+def _heading(title: str) -> None:
+    say()
+    say(title)
+
+
+def _say_verdict(explanation: Explanation) -> None:
+    say(explanation.word)
+    for reading in explanation.readings:
+        say(f"  {wording.headword(reading.entry.lexeme)}: {wording.facts(reading)}")
+    if not explanation.readings:
+        say("  no reading as a noun or a name")
+
+
+def _say_counts(explanation: Explanation) -> None:
+    evidence, seen = explanation.evidence, explanation.provenance
+    _heading("Counts")
+    say_table(
+        [
+            ("occurrences (TF)", evidence.tf),
+            ("capitalised (CF)", evidence.cf),
+            ("of those, starting a sentence (SSF)", evidence.ssf),
+        ]
+    )
+    if seen:
+        span = f"from {timestamp(seen.first_seen)} to {timestamp(seen.last_seen)}"
+        say(f"  in {counted(seen.documents, 'document')}, {span}")
+        say(f"  sources: {', '.join(seen.sources)}")
+
+
+def _say_context(explanation: Explanation) -> None:
+    if not explanation.cues:
+        return
+    _heading("Commonest cues")
+    say_table([(count, label) for label, count in explanation.cues.items()][:ROWS_SHOWN])
+    _heading("Context vector")
+    rows = [
+        [wording.GENDER_NAMES[gender], *(f"{row[c]:6.1f}" if row[c] else "     ." for c in CELLS)]
+        for gender, row in explanation.context.items()
+    ]
+    say_table(rows, ["", *(f"{cell.case} {cell.number}" for cell in CELLS)])
+
+
+def _say_hypotheses(hypotheses: Sequence[Hypothesis]) -> None:
+    if hypotheses:
+        _heading("Hypotheses")
+    for hypothesis in hypotheses[:ROWS_SHOWN]:
+        lexeme, claim = hypothesis.lexeme, "no noun"
+        if lexeme:
+            claim = f"{wording.headword(lexeme)}: {wording.kind(lexeme)}"
+            if lexeme.gender:
+                claim += f", plural {wording.plural(lexeme)}"
+        say(f"  {percent(hypothesis.probability):>6}  {claim}")
+        for reason in hypothesis.reasons:
+            say(f"            {reason}")
+
+
+def _say_history(explanation: Explanation) -> None:
+    if explanation.history:
+        _heading("History")
+        say_table(
+            (timestamp(e.time), e.kind.value, lemma, " and ".join(e.classes), percent(e.confidence))
+            for (lemma, _, _), e in explanation.history
+        )
+
+
+def _say_quotations(explanation: Explanation) -> None:
+    if explanation.provenance and explanation.provenance.quotations:
+        _heading("Quotations")
+        for quotation in explanation.provenance.quotations:
+            say(f"  {quotation.text}")
+            say(f"    ({quotation.identifier})")

@@ -1,0 +1,35 @@
+"""The text that a command reads, with its progress and its problems on standard error."""
+
+from collections.abc import Iterator, Sequence
+
+from ..crawlers import Document, Problem
+from ..crawlers.files import read_paths, total_bytes
+from . import exits
+from .progress import ProgressBar
+from .terminal import warn
+
+
+class Inputs:
+    def __init__(self, paths: Sequence[str], bar: ProgressBar) -> None:
+        self._paths = paths
+        self._bar = bar
+        self._total_bytes = total_bytes(paths) if bar.visible else 0
+        self._bytes = 0
+        self.problems = 0
+
+    def documents(self) -> Iterator[Document]:
+        yield from read_paths(self._paths, self._report, self._advance)
+        self._bar.show("Counting ...")
+
+    @property
+    def exit_status(self) -> int:
+        return exits.FAILED if self.problems else exits.DONE
+
+    def _report(self, problem: Problem) -> None:
+        self.problems += 1
+        self._bar.clear()
+        warn(problem)
+
+    def _advance(self, size: int) -> None:
+        self._bytes += size
+        self._bar.update("Reading", self._bytes, self._total_bytes, f"{self._bytes / 1e6:,.1f} MB")

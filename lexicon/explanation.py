@@ -1,0 +1,112 @@
+"""Everything that stands behind the verdict on a word."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+
+from ..grammar import cues
+from ..grammar.cells import CELLS, GENDERS, Cell
+from ..grammar.lexeme import NAME, NOUN
+from ..learner.evidence import Evidence
+from ..learner.verdicts import Hypothesis, weigh
+from ..store import Event, Provenance, View
+from ..store.tables import Key
+from .lookup import Reading, look_up, normalised, reading_record
+from .records import CONFIDENCE_DIGITS, Record, lexeme_record
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    word: str
+    readings: tuple[Reading, ...]
+    evidence: Evidence
+    provenance: Provenance | None
+    cues: Mapping[str, int]  # by label, commonest first
+    context: Mapping[str, Mapping[Cell, float]]  # by gender, then by cell
+    hypotheses: tuple[Hypothesis, ...]
+    history: tuple[tuple[Key, Event], ...]  # oldest first
+
+    @property
+    def found(self) -> bool:
+        return bool(self.readings or self.evidence.tf)
+
+
+def explain(view: View, word: str) -> Explanation:
+    word_type = normalised(word).lower()
+    evidence = view.evidence(word_type) or Evidence()
+    readings = tuple(look_up(view, word))
+    hypotheses = tuple(weigh(view, word_type)) if evidence.cf else ()
+    lemmas = {reading.entry.lexeme.lemma for reading in readings}
+    lemmas |= {hypothesis.lexeme.lemma for hypothesis in hypotheses if hypothesis.lexeme}
+    lemmas.add(evidence.spelling(word_type))
+    commonest = sorted(evidence.cues.items(), key=lambda item: (-item[1], item[0]))
+    return Explanation(
+        word=word,
+        readings=readings,
+        evidence=evidence,
+        provenance=view.provenance(word_type),
+        cues={cues.CUES[number].label: count for number, count in commonest},
+        context=_context(evidence),
+        hypotheses=hypotheses,
+        history=_history(view, lemmas),
+    )
+
+
+def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:
+    vector = cues.context_vector(evidence.cues)
+    return {g: {cell: vector[cues.cell(g, *cell)] for cell in CELLS} for g in GENDERS}
+
+
+def _history(view: View, lemmas: set[str]) -> tuple[tuple[Key, Event], ...]:
+    """Ask under every gender: an entry that was replaced by a rival is part of the story."""
+    kinds = [(NAME, ""), (NOUN, ""), *((NOUN, gender) for gender in GENDERS)]
+    keys = [(lemma, pos, gender) for lemma in sorted(lemmas) for pos, gender in kinds]
+    events = [(key, event) for key in keys for event in view.history(key)]
+    return tuple(sorted(events, key=lambda item: item[1].time))
+
+
+def timestamp(seconds: float) -> str:
+    return datetime.fromtimestamp(seconds, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def explanation_record(explanation: Explanation) -> Record:
+    evidence, provenance = explanation.evidence, explanation.provenance
+    return {
+        "word": explanation.word,
+        "entries": list(map(reading_record, explanation.readings)),
+        "counts": {"tf": evidence.tf, "cf": evidence.cf, "ssf": evidence.ssf},
+        "provenance": provenance and _provenance_record(provenance),
+        "cues": dict(explanation.cues),
+        "context_vector": {
+            gender: [round(weight, 2) for weight in row.values()]
+            for gender, row in explanation.context.items()
+        },
+        "hypotheses": list(map(_hypothesis_record, explanation.hypotheses)),
+        "history": [_event_record(key, event) for key, event in explanation.history],
+    }
+
+
+def _provenance_record(provenance: Provenance) -> Record:
+    return asdict(provenance) | {
+        "first_seen": timestamp(provenance.first_seen),
+        "last_seen": timestamp(provenance.last_seen),
+    }
+
+
+def _hypothesis_record(hypothesis: Hypothesis) -> Record:
+    record = lexeme_record(hypothesis.lexeme) if hypothesis.lexeme else {"lemma": None, "pos": None}
+    return record | {
+        "probability": round(hypothesis.probability, CONFIDENCE_DIGITS),
+        "reasons": list(hypothesis.reasons),
+    }
+
+
+def _event_record(key: Key, event: Event) -> Record:
+    return {
+        "time": timestamp(event.time),
+        "change": event.kind.value,
+        "lemma": key[0],
+        "pos": key[1],
+        "classes": list(event.classes),
+        "confidence": round(event.confidence, CONFIDENCE_DIGITS),
+    }

@@ -1,0 +1,81 @@
+import pytest
+
+from wortwerk.crawlers import Document
+from wortwerk.daemon.ingest import ingest
+from wortwerk.daemon.seeding import create_store
+from wortwerk.learner.entries import Status
+from wortwerk.lexicon.lookup import look_up
+
+
+@pytest.fixture
+def store(tmp_path, small_seed):
+    with create_store(tmp_path, small_seed) as store:
+        yield store
+
+
+def read(store, text):
+    ingest(store, [Document(text, "source", "document")], now=0)
+
+
+def entries(store, word):
+    with store.read() as view:
+        return [reading.entry for reading in look_up(view, word)]
+
+
+def lemmas(store, word):
+    return [entry.lexeme.lemma for entry in entries(store, word)]
+
+
+@pytest.mark.parametrize(
+    ("typed", "lemma"),
+    [
+        ("häusern", "Haus"),
+        ("HÄUSER", "Haus"),
+        ("Ha\u0308u\u00adser ", "Haus"),
+        ("Fluß", "Fluss"),
+        ("Strassen", "Straße"),
+        ("STRASSE", "Straße"),
+        ("Schiffahrt", "Schifffahrt"),
+        ("Berlins", "Berlin"),
+    ],
+)
+def test_any_spelling_leads_to_the_listed_lemma(store, typed, lemma):
+    assert [(e.lexeme.lemma, e.status) for e in entries(store, typed)] == [(lemma, Status.SEED)]
+
+
+def test_the_exact_spelling_comes_first(store):
+    assert lemmas(store, "Lkw") == ["Lkw", "LKW"]
+    assert lemmas(store, "LKW") == ["LKW", "Lkw"]
+
+
+def test_the_lemma_that_the_text_uses_comes_first(store):
+    read(store, "Die Türe ist zu. Hinter der Türe sind zwei Türen.")
+    assert lemmas(store, "Türen") == ["Türe", "Tür"]
+    assert entries(store, "Türen")[0].observed == {"Türe": 2, "Türen": 1}
+
+
+@pytest.mark.parametrize(
+    ("typed", "lemma"),
+    [("Inseldörfern", "Inseldorf"), ("INSELDORF", "Inseldorf"), ("Dorfstrasse", "Dorfstraße")],
+)
+def test_a_word_never_seen_gets_a_marked_guess(store, typed, lemma):
+    best = entries(store, typed)[0]
+    assert (best.lexeme.lemma, best.status, best.observed) == (lemma, Status.GUESS, {})
+
+
+def test_a_word_seen_once_is_a_candidate(store):
+    read(store, "Sie wohnen in einem Inseldorf.")
+    best = entries(store, "Inseldorf")[0]
+    assert (best.lexeme.gender, best.status) == ("n", Status.CANDIDATE)
+    assert best.observed == {"Inseldorf": 1}
+
+
+def test_a_word_seen_only_in_lower_case_is_not_guessed_to_be_a_noun(store):
+    assert lemmas(store, "einspeichern") == ["Einspeicher"]
+    read(store, "Das müssen wir einspeichern.")
+    assert lemmas(store, "einspeichern") == []
+
+
+@pytest.mark.parametrize("typed", ["", " ", "2027", "ein Haus", "\udcffhaus", "Dorf" * 500])
+def test_what_is_no_word_has_no_reading(store, typed):
+    assert entries(store, typed) == []
