@@ -1,9 +1,11 @@
 """Abbreviations that are written with a full stop."""
 
-TITLES = frozenset("Dr Prof Dipl Ing Hr Hrn Fr Frl Mr Mrs Ms Mme St Hl Abg Pfr Mag".split())
+from .function_words import word_set
+
+TITLES = word_set("Dr Prof Dipl Ing Hr Hrn Fr Frl Mr Mrs Ms Mme St Hl Abg Pfr Mag")
 
 # Those that are also words (Art., Mai., Gen.) are missing: they end sentences more often.
-_OTHERS = """
+_OTHERS = word_set("""
     Abb Abk Abs Abschn Abt Adr Anh Anl Anm Apr Aufl Aug Ausg Az Bd Bde Bearb Betr Bez Bhf Bsp Chr
     Co Corp Dez Di Dir Diss Do Drs Dtl Einw Fa Fam Feb Febr Fig Frhr Geb Gebr Ges Hbf Hg Hrsg Inc
     Inh Jg Jh Jhd Jhdt Jr Kap Kfm Kl Kr Lkr Ltd Mi Mill Min Mio Mo Mrd Mt MwSt No Nov Nr Nrn Okt
@@ -13,9 +15,10 @@ _OTHERS = """
     griech hebr hl hrsg incl inkl insb insbes insg ital jap jun jur kath kgl lat lt max med mhd min
     mind nat niederl od op österr phil poln port rd reg rer resp röm russ sen sog span stellv syn
     theol türk ugs ungar urspr usf usw verh verw vgl vs wiss wörtl zit zus zzgl
-""".split()
+    Vgl Bzw Ca Ggf Sog Evtl Inkl
+""")
 
-_ABBREVIATIONS = TITLES | {*_OTHERS, *(word.title() for word in ("vgl", "bzw", "ca", "ggf", "sog"))}
+_ABBREVIATIONS = TITLES | _OTHERS
 
 
 def is_abbreviation(letters: str) -> bool:

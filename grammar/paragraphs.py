@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from .function_words import CONJUNCTIONS
+
 # A text without blank lines is hard-wrapped only if its lines are at most this long...
 _WIDEST_WRAP = 135
 # ...and at least this share of them stops in mid-sentence where the next word would not fit.
@@ -27,12 +29,13 @@ _REPLACEMENTS = {
 }
 del _REPLACEMENTS["\n"]
 _UNCLEAN = re.compile(f"[{re.escape(''.join(_REPLACEMENTS))}\ud800-\udfff]")
-_CLEAN_LATIN = bytes(code for code in range(256) if chr(code) not in _REPLACEMENTS)
-_BEYOND_LATIN = re.compile(r"[^\x00-\xff]")
+_PLAIN_ASCII = bytes((0x0A, *range(0x20, 0x7F)))
+# Letters and signs that need neither replacing nor composing.
+_HARMLESS = re.compile(r"[\xa1-\xac\xae-\u017e\u2012-\u2027€]*")
 _SOFT_DIVISION = re.compile(r"\xad[ \t]*(?:\r\n?|\n)[ \t]*(?=\w)")
 _BLANK_LINES = re.compile(r"\n[ \n]*\n")
-_FIRST_WORD = re.compile(r"\w*\.?")
-_AFTER_SUSPENDED = frozenset("und oder bzw. beziehungsweise sowie bis als wie noch u. od.".split())
+_FIRST_WORD = re.compile(r"(?:bzw|u|od)\.|\w*")
+_AFTER_SUSPENDED = CONJUNCTIONS | {"bis", "als", "wie", "noch", "u.", "od."}
 
 
 def paragraphs(text: str) -> list[str]:
@@ -47,17 +50,13 @@ def paragraphs(text: str) -> list[str]:
 
 
 def _normalised(text: str) -> str:
-    if not _is_clean(text):
-        text = _SOFT_DIVISION.sub("", text).replace("\r\n", "\n")
-        text = _UNCLEAN.sub(lambda match: _REPLACEMENTS.get(match[0], "\ufffd"), text)
+    # Dropping ASCII as bytes leaves a fiftieth of the text to look at.
+    rare = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
+    if _HARMLESS.fullmatch(rare.decode(errors="surrogatepass")):
+        return text
+    text = _SOFT_DIVISION.sub("", text).replace("\r\n", "\n")
+    text = _UNCLEAN.sub(lambda match: _REPLACEMENTS.get(match[0], "\ufffd"), text)
     return unicodedata.normalize("NFC", text)
-
-
-def _is_clean(text: str) -> bool:
-    try:  # bytes are searched several times faster
-        return not text.encode("latin-1").translate(None, _CLEAN_LATIN)
-    except UnicodeEncodeError:
-        return not _UNCLEAN.search(text)
 
 
 def _folded(block: str) -> str:

@@ -22,6 +22,8 @@ class Edge(IntEnum):
     CLOSING = 6
     PAUSE = 7  # comma, semicolon, colon
     BREAK = 8  # between paragraphs
+    NUMBER = 9
+    LABEL = 10  # a word that is an abbreviation before a number: Art. 3
 
 
 class Place(IntEnum):
@@ -30,6 +32,8 @@ class Place(IntEnum):
     AFTER_EXCLAMATION = 2
     AFTER_DOT = 3
     AFTER_BREAK = 4
+    AFTER_LABEL = 5
+    AFTER_LABEL_DOT = 6
 
 
 _PLACE_AFTER = {
@@ -37,6 +41,12 @@ _PLACE_AFTER = {
     Edge.EXCLAMATION: Place.AFTER_EXCLAMATION,
     Edge.DOTTED: Place.AFTER_DOT,
     Edge.BREAK: Place.AFTER_BREAK,
+    Edge.LABEL: Place.AFTER_LABEL,
+}
+_FIRST = (Edge.OTHER, Edge.OPENER, Edge.DOTTED, Edge.LABEL)
+WORD_EDGES = {
+    **dict.fromkeys(CAPITALISED_FUNCTION_WORDS, Edge.OPENER),
+    **dict.fromkeys(("Art", "Tab", "Jan"), Edge.LABEL),
 }
 _PUNCTUATION = {
     **dict.fromkeys(".…", Edge.STOP),
@@ -46,9 +56,7 @@ _PUNCTUATION = {
 
 
 def word_edge(word: str) -> Edge:
-    if word in CAPITALISED_FUNCTION_WORDS:
-        return Edge.OPENER
-    return Edge.LOWER if word[0].islower() else Edge.OTHER
+    return WORD_EDGES.get(word, Edge.LOWER if word[0].islower() else Edge.OTHER)
 
 
 def edge_of(text: str, kind: Kind) -> Edge:
@@ -56,11 +64,16 @@ def edge_of(text: str, kind: Kind) -> Edge:
         return _PUNCTUATION.get(text[0], Edge.OTHER)
     if kind in (Kind.ABBREVIATION, Kind.ORDINAL):
         return Edge.DOTTED
+    if kind is Kind.NUMBER:
+        return Edge.NUMBER
     return Edge.CLOSING if kind is Kind.CLOSING else word_edge(text)
 
 
 def place_after(place: Place, edge: Edge) -> Place:
-    if edge is Edge.CLOSING and place in (Place.AFTER_STOP, Place.AFTER_EXCLAMATION):
+    if edge is Edge.STOP and place is Place.AFTER_LABEL:
+        return Place.AFTER_LABEL_DOT
+    stopped = place in (Place.AFTER_STOP, Place.AFTER_EXCLAMATION, Place.AFTER_LABEL_DOT)
+    if edge is Edge.CLOSING and stopped:
         return Place.AFTER_STOP  # „Wohin?“ fragte sie: a small letter carries on
     return _PLACE_AFTER.get(edge, Place.INSIDE)
 
@@ -68,10 +81,12 @@ def place_after(place: Place, edge: Edge) -> Place:
 def starts_sentence(place: Place, edge: Edge) -> bool:
     if place is Place.AFTER_DOT:
         return edge is Edge.OPENER  # am 3. Mai, but: Äpfel usw. Das reicht.
+    if place is Place.AFTER_LABEL_DOT:
+        return edge in _FIRST
     if place is Place.AFTER_STOP:
-        return edge in (Edge.OTHER, Edge.OPENER, Edge.DOTTED)
+        return edge in (*_FIRST, Edge.NUMBER)
     if place is Place.AFTER_EXCLAMATION:
-        return edge in (Edge.OTHER, Edge.OPENER, Edge.DOTTED, Edge.LOWER)
+        return edge in (*_FIRST, Edge.NUMBER, Edge.LOWER)
     return place is Place.AFTER_BREAK
 
 
@@ -80,7 +95,7 @@ def sentences(text: str) -> Iterator[list[Token]]:
     sentence: list[Token] = []
     place, end = Place.AFTER_BREAK, 0
     for token in tokenize(text):
-        if token.offset - end > 0 and _BLANK_LINE.search(text, end, token.offset):
+        if _BLANK_LINE.search(text, end, token.offset):
             place = Place.AFTER_BREAK
         edge = edge_of(token.text, token.kind)
         if sentence and starts_sentence(place, edge):

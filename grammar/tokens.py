@@ -52,7 +52,8 @@ _TOKEN = re.compile(
     | (?P<MAIL> \w[\w.+:-]{{0,63}}+ @ [\w-]{{1,63}}+ (?:\.[\w-]+)++ )
     | (?P<domain> \w[\w-]{{0,62}}+ (?:\.[\w-]{{1,63}}){{0,3}}? \.(?:{_DOMAINS}){_END}
                   (?:/{_URL_REST})? )
-    | (?P<ABBREVIATION> (?:{_LETTER}{{1,2}}\.){{2,8}} | {_LETTER}\.{_LETTER}{_END} )
+    | (?P<ABBREVIATION> (?:{_LETTER}{{1,2}}\.){{2,8}} | {_LETTER}\.{_LETTER}{_END}
+                       | (?:Dipl|Dr)\.-{_LETTER}{{2,8}}\. )
     | (?P<ORDINAL> (?: (?:\d{{1,2}}\.)?\d{{1,3}} | [IVX]{{2,6}} ) \. (?![\d.]) )
     | (?P<figure> \d++ (?:[.,:]\d++)++ (?![-‐‑]{_LETTER}) )
     | (?P<CLITIC> (?<={_LETTER}){_CLITIC} )
@@ -82,7 +83,7 @@ def tokenize(text: str) -> list[Token]:
         piece, group = match[0], match.lastgroup or ""
         if group in ("plain", "word"):
             kind = word_kind(piece)
-            if text.startswith(".", end) and not text.startswith("..", end) and _is_dotted(piece):
+            if text.startswith(".", end) and not text.startswith("..", end) and takes_dot(piece):
                 piece, end, kind = piece + ".", end + 1, Kind.ABBREVIATION
         elif group == "mark":
             after_opening = bool(tokens) and tokens[-1].kind is Kind.OPENING
@@ -111,12 +112,13 @@ def word_type(word: str) -> str:
 
     Haus gives haus; LeserInnen, Leser:innen and Leser_innen give leser*innen.
     """
-    if word.isalpha() and "In" not in word:
+    if "In" not in word and word.replace("-", "").isalnum():
         return word.lower()
     return _GENDER_MARK.sub("*in", word.translate(_TYPOGRAPHY)).lower()
 
 
-def _is_dotted(word: str) -> bool:
+def takes_dot(word: str) -> bool:
+    """Whether a full stop after the word makes it an abbreviation."""
     last = word.rpartition("-")[2]  # Dipl.-Ing., Goethe-Str., but not Vitamin-C.
     return last.isalpha() and is_abbreviation(last) and (last == word or len(last) > 1)
 

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +14,8 @@ __all__ = ["Tally", "count"]
 
 # Characters read at a time: large enough to hide numpy's overhead, small enough for the CPU cache.
 _BLOCK = 400_000
-# Chunks remembered between batches, at about 250 bytes each. Fewer means analysing more again.
-_CACHED_CHUNKS = 700_000
+# Chunks remembered between batches, at about 230 bytes each. Fewer means analysing more again.
+_CACHED_CHUNKS = 1_000_000
 _SLOT_BITS = 10
 
 
@@ -95,15 +96,21 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
 
 def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]:
     """The batch's own types in sorted order, and each occurrence's index among them."""
-    used = sorted(_distinct(numbers)[0].tolist(), key=names.__getitem__)
-    renumbered = np.empty(len(names), np.int64)
-    renumbered[used] = np.arange(len(used))
-    return [names[number] for number in used], renumbered.take(numbers)
+    is_used = np.zeros(len(names), np.bool_)
+    is_used[numbers] = True
+    used = sorted(np.flatnonzero(is_used).tolist(), key=names.__getitem__)
+    words = np.fromiter(map(names.__getitem__, used), object, len(used))
+    is_new = _changes(words)
+    # Narrow numbers sort twice as fast, but must leave room for a slot.
+    narrow = len(used) < 1 << 31 - _SLOT_BITS
+    renumbered = np.empty(len(names), np.int32 if narrow else np.int64)
+    renumbered[used] = np.cumsum(is_new) - 1
+    return words[is_new].tolist(), renumbered.take(numbers)
 
 
 def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Integers, Integers]:
     """(type, occurrence) for a type's first occurrence in each paragraph, sorted by type."""
-    keys = index << 32 | np.arange(len(index))
+    keys = _paired(index, np.arange(len(index), dtype=np.int32))
     keys.sort()
     holders, at = (keys >> 32).astype(np.int32), keys.astype(np.int32)
     first = _changes(holders) | _changes(paragraph.take(at))
@@ -112,18 +119,26 @@ def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Inte
 
 def _spellings(index: Integers, spelling: Integers, names: list[str]) -> dict[int, dict[str, int]]:
     at = np.flatnonzero(spelling)
-    keys, counts = _distinct(index[at] << 32 | spelling[at])
+    keys, counts = _distinct(_paired(index[at], spelling[at]))
     spellings: dict[int, dict[str, int]] = {}
     for key, number in zip(keys.tolist(), counts.tolist(), strict=True):
-        spellings.setdefault(key >> 32, {})[names[key & 0xFFFFFFFF]] = number
+        forms, form = spellings.setdefault(key >> 32, {}), names[key & 0xFFFFFFFF]
+        forms[form] = forms.get(form, 0) + number
     return spellings
+
+
+def _paired(high: Integers, low: Integers) -> Integers:
+    keys = high.astype(np.int64)
+    keys <<= 32
+    keys |= low
+    return keys
 
 
 def _distinct(keys: Integers) -> tuple[Integers, Integers]:
     return np.unique(keys, return_counts=True)
 
 
-def _changes(values: Integers) -> NDArray[np.bool_]:
+def _changes(values: NDArray[Any]) -> NDArray[np.bool_]:
     changes = np.ones(len(values), np.bool_)
     changes[1:] = values[1:] != values[:-1]
     return changes

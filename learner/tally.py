@@ -79,10 +79,7 @@ def _snippet(paragraph: str, word_end: int, word_length: int) -> str:
     word_start = word_end - word_length
     margin = (QUOTATION_LENGTH - word_length) // 2 if word_length < QUOTATION_LENGTH else 0
     start, end = word_start - margin, word_end + margin
-    if start <= 0:
-        start = 0
-    else:
-        start = paragraph.find(" ", start - 1, word_start) + 1 or word_start
+    start = (paragraph.find(" ", start - 1, word_start) + 1 or word_start) if start > 0 else 0
     if end < len(paragraph):
         blank = paragraph.rfind(" ", word_end, end + 1)
         end = blank if blank >= 0 else word_end

@@ -1,12 +1,12 @@
 """Turns text into an array of token records, analysing each distinct chunk only once."""
 
+import re
 import struct
 from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..grammar.abbreviations import is_abbreviation
 from ..grammar.roles import (
     CAPITALISED_FUNCTION_WORDS,
     Part,
@@ -15,8 +15,8 @@ from ..grammar.roles import (
     role_of,
     word_role,
 )
-from ..grammar.sentences import Edge, edge_of, word_edge
-from ..grammar.tokens import Kind, tokenize, word_kind, word_type
+from ..grammar.sentences import WORD_EDGES, Edge, edge_of, word_edge
+from ..grammar.tokens import Kind, takes_dot, tokenize, word_type
 
 RECORD = np.dtype(
     [
@@ -42,6 +42,16 @@ HAS_LOWER = 64
 _LONGEST_CACHED = 80
 _MARKS = (Kind.OPENING, Kind.CLOSING, Kind.PUNCTUATION, Kind.CLITIC)
 _WORD = Kind.WORD
+_LETTERS = "a-zA-Zß-öø-ÿÄÖÜ"
+# Nearly all chunks are one of these, and need no tokenizer: Haus, or („Bau-Haus“),
+_plain_word = re.compile(f"[A-ZÄÖÜa-zß-öø-ÿ][a-zß-öø-ÿ]{{1,{_LONGEST_CACHED}}}").fullmatch
+_marked_word = re.compile(
+    rf"""([("„»\[]{{0,2}}) ([{_LETTERS}]++(?:-[{_LETTERS}]++)*+) ([.,;:!?)"“«\]]{{0,3}})""",
+    re.VERBOSE,
+).fullmatch
+_SMALL_WORD = RUNNING | TYPED | HAS_LOWER
+_CAPITAL_WORD = _SMALL_WORD | HAS_UPPER | CAPITALISED
+_LOWER_EDGE, _OTHER_EDGE = int(Edge.LOWER), int(Edge.OTHER)
 
 
 class Vocabulary(dict[str, bytes]):
@@ -49,15 +59,13 @@ class Vocabulary(dict[str, bytes]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.types: list[str] = []
+        self.types: list[str] = []  # once for each spelling: finding repeats costs more
         self.spellings: list[str] = [""]
         self.roles: list[Role] = []
-        self._type_numbers: dict[str, int] = {}
-        self._spelling_numbers: dict[str, int] = {}
         self._role_numbers: dict[Role, int] = {}
         self._break = _pack(0, 0, 0, self._role_number(Role(Part.STOP)), Edge.BREAK, 0)
-        self._marks = {mark: self._record(mark, Kind.PUNCTUATION, 1) for mark in ".,;:!?"}
-        self._marks[")"] = self._record(")", Kind.CLOSING, 1)
+        self._before = {"": b""}
+        self._after = {"": b""}
 
     def records(self, paragraphs: Iterable[str]) -> NDArray[np.void]:
         """The paragraphs' tokens, with a break before each paragraph and after the last."""
@@ -66,20 +74,40 @@ class Vocabulary(dict[str, bytes]):
         return np.frombuffer(self._break.join([b"", *packed, b""]), RECORD)
 
     def __missing__(self, chunk: str) -> bytes:
-        # The first two cases are short cuts to what the tokenizer would say.
-        if chunk.isalpha() and word_kind(chunk) is _WORD:
-            packed = self._word_record(chunk, len(chunk) + 1)
-        elif (
-            (mark := self._marks.get(chunk[-1:]))
-            and (word := chunk[:-1]).isalpha()
-            and (chunk[-1] != "." or not (word.isupper() or is_abbreviation(word)))
-        ):
-            packed = self[word] + mark
-        else:
-            packed = self._tokenized(chunk)
-        if len(chunk) <= _LONGEST_CACHED:
-            self[chunk] = packed
+        if _plain_word(chunk) and chunk not in WORD_EDGES:
+            key = chunk.lower()
+            capitalised = key != chunk
+            role = word_role(chunk, capitalised)
+            packed = self[chunk] = _pack(
+                len(self.types),
+                0,
+                len(chunk) + 1,
+                self._role_numbers.get(role) or self._role_number(role),
+                _OTHER_EDGE if capitalised else _LOWER_EDGE,
+                _CAPITAL_WORD if capitalised else _SMALL_WORD,
+            )
+            self.types.append(key if capitalised else chunk)
+            return packed
+        if len(chunk) > _LONGEST_CACHED:
+            return self._tokenized(chunk)
+        packed = self[chunk] = self._marked(chunk) or self._tokenized(chunk)
         return packed
+
+    def _marked(self, chunk: str) -> bytes | None:
+        """The records of a word between punctuation marks, from those of its three parts."""
+        match = _marked_word(chunk)
+        if not match:
+            return None
+        before, word, after = match.groups()
+        if word == chunk:
+            return self._word_record(word, len(word) + 1)
+        if after[:1] == "." and (word.isupper() or takes_dot(word)):
+            return None
+        if before not in self._before:
+            self._before[before] = b"".join(self._record(m, Kind.OPENING, 1) for m in before)
+        if after not in self._after:
+            self._after[after] = self._tokenized("Wort" + after)[RECORD.itemsize :]
+        return self._before[before] + self[word] + self._after[after]
 
     def _tokenized(self, chunk: str) -> bytes:
         packed, end = bytearray(), -1
@@ -97,30 +125,16 @@ class Vocabulary(dict[str, bytes]):
         )
 
     def _word_record(self, word: str, width: int) -> bytes:
-        key = word_type(word)
+        key, capitalised = word_type(word), is_capitalised(word)
         spelling = 0
-        if word == key:
-            capitalised, flags = False, RUNNING | HAS_LOWER
-        elif word[0].isupper() and word == key.capitalize() and "-" not in word:
-            capitalised, flags = True, RUNNING | HAS_LOWER | HAS_UPPER | CAPITALISED
-            if word in CAPITALISED_FUNCTION_WORDS:
-                flags |= FUNCTION_WORD
-        else:
-            capitalised, flags = is_capitalised(word), _flags(word)
-            if capitalised and word != key[0].upper() + key[1:]:
-                spelling = self._spelling_numbers.setdefault(word, len(self.spellings))
-                if spelling == len(self.spellings):
-                    self.spellings.append(word)
-        if len(word) > 1:
-            flags |= TYPED
-        else:  # a single letter is a label or a variable
-            flags = RUNNING
-        number = self._type_numbers.setdefault(key, len(self.types))
-        if number == len(self.types):
-            self.types.append(key)
-        role = word_role(word, capitalised)
-        role_number = self._role_numbers.get(role) or self._role_number(role)
-        return _pack(number, spelling, width, role_number, word_edge(word), flags)
+        if capitalised and word != key[0].upper() + key[1:]:
+            spelling = len(self.spellings)
+            self.spellings.append(word)
+        # A single letter is a label or a variable.
+        flags = _flags(word) | capitalised * CAPITALISED if len(word) > 1 else RUNNING
+        role = self._role_number(word_role(word, capitalised))
+        self.types.append(key)
+        return _pack(len(self.types) - 1, spelling, width, role, word_edge(word), flags)
 
     def _role_number(self, role: Role) -> int:
         if role not in self._role_numbers:
@@ -130,8 +144,8 @@ class Vocabulary(dict[str, bytes]):
 
 
 def _flags(word: str) -> int:
-    flags = RUNNING | (CAPITALISED if is_capitalised(word) else 0)
     if word.replace("ß", "").isupper():  # STRAßE
-        function_word = word.capitalize() in CAPITALISED_FUNCTION_WORDS
-        return flags | HAS_UPPER | ALL_CAPITALS | (FUNCTION_WORD if function_word else 0)
-    return flags | HAS_LOWER | (0 if word.islower() else HAS_UPPER)
+        flags, word = HAS_UPPER | ALL_CAPITALS, word.capitalize()
+    else:
+        flags = HAS_LOWER if word.islower() else HAS_LOWER | HAS_UPPER
+    return flags | RUNNING | TYPED | (FUNCTION_WORD if word in CAPITALISED_FUNCTION_WORDS else 0)
