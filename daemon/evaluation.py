@@ -1,6 +1,6 @@
 """Measuring the learner on a user's own text, in a scratch store."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import partial
 from tempfile import TemporaryDirectory
 
@@ -10,7 +10,7 @@ from ..lexicon import listing
 from ..lexicon.records import Record, entry_record, lexeme_record
 from .holdout import Holdout, Marks, mark
 from .ingest import ingest
-from .learning import learn
+from .learning import Progress, learn
 from .seeding import create_store
 
 
@@ -21,7 +21,7 @@ def evaluate(
     *,
     jobs: int = 1,
     now: float,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> Marks:
     """Learn from the documents with only the kept nouns as seed. `progress` follows the learner."""
     with (

@@ -8,7 +8,7 @@ from ..grammar import cues
 from ..grammar.cells import CELLS, GENDERS, Cell
 from ..grammar.lexeme import NAME, NOUN
 from ..learner.evidence import Evidence
-from ..learner.verdicts import Hypothesis, weigh
+from ..learner.weighing import Hypothesis, weigh
 from ..store import Event, Provenance, View
 from ..store.tables import Key
 from .lookup import Reading, look_up, normalised, reading_record

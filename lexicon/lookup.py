@@ -39,7 +39,7 @@ def look_up(view: View, word: str) -> list[Reading]:
     stored = _stored(view, word)
     if _settled(stored):
         return stored
-    for spelling in modern_spellings(word):
+    for spelling in modern_spellings(word.lower()):
         if _settled(respelled := _stored(view, spelling)):
             return respelled
     if stored:
@@ -68,7 +68,7 @@ def _settled(readings: Sequence[Reading]) -> bool:
 
 
 def _reading(entry: Entry, word: str, reason: str = "") -> Reading:
-    spellings = (word, *modern_spellings(word))
+    spellings = (word, *modern_spellings(word.lower()))
     cells = (inflection.readings(entry.lexeme, spelling) for spelling in spellings)
     return Reading(entry, tuple(next(filter(None, cells), ())), reason)
 
@@ -93,7 +93,7 @@ def _rank(entry: Entry, word: str) -> tuple[bool, bool, float, bool]:
 
 def _weighed(view: View, word: str) -> list[Reading]:
     """The store holds no candidates for rare words, so the learner weighs them on request."""
-    from ..learner.verdicts import weigh  # loads numpy
+    from ..learner.weighing import weigh  # loads numpy
 
     best = next(iter(weigh(view, word.lower())), None)
     if best is None or best.lexeme is None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...daemon.settings import Settings
 from ...grammar.cells import CELLS
-from ...learner.verdicts import Hypothesis
+from ...learner.weighing import Hypothesis
 from ...lexicon.explanation import Explanation, explain, explanation_record, timestamp
 from .. import exits, wording
 from ..opening import open_store

@@ -1,16 +1,16 @@
 """Write the lexicon: jsonl has one entry a line, tsv one form a line."""
 
 import argparse
-import shutil
 import sys
-import tempfile
+from contextlib import closing
 from pathlib import Path
 
 from ...daemon.settings import Settings
 from ...learner.entries import Status
 from ...lexicon import listing
 from ...lexicon.atomic import atomic_text
-from ...lexicon.export import FORMATS
+from ...lexicon.export import FORMATS, export_lines
+from ...lexicon.spool import spooled
 from .. import exits
 from ..opening import open_store
 
@@ -29,17 +29,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, settings: Settings) -> int:
     output = Path(args.output)
     extension = output.suffix.lower().removeprefix(".")
-    to_lines = FORMATS[args.format or (extension if extension in FORMATS else "jsonl")]
+    format_name = args.format or (extension if extension in FORMATS else "jsonl")
     statuses = set(map(Status, args.status or listing.ESTABLISHED))
     with open_store(settings, readonly=True) as store:
-        if args.output != "-":
-            with atomic_text(output) as file, store.read() as view:
-                file.writelines(to_lines(listing.entries(view, statuses)))
-            return exits.DONE
-        # A view held open by a pager would keep the store from reusing its free space.
-        with tempfile.TemporaryFile("w+", encoding="utf-8", newline="") as spool:
-            with store.read() as view:
-                spool.writelines(to_lines(listing.entries(view, statuses)))
-            spool.seek(0)
-            shutil.copyfileobj(spool, sys.stdout)
+        lines = export_lines(store, format_name, statuses)
+        if args.output == "-":
+            with closing(spooled(lines)) as chunks:
+                sys.stdout.writelines(chunks)
+        else:
+            with closing(lines), atomic_text(output) as file:
+                file.writelines(lines)
     return exits.DONE
