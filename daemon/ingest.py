@@ -12,7 +12,7 @@ from .workers import count_shards
 
 # Larger batches merge a common word less often; smaller ones need less memory, and an
 # interruption loses less.
-BATCH_CHARACTERS = 12_000_000
+BATCH_CHARACTERS = 18_000_000
 BATCH_PARAGRAPHS = 200_000  # bounds a batch of very short lines
 
 

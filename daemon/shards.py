@@ -8,6 +8,7 @@ import numpy as np
 
 from ..learner.counting import Tally, count
 from ..store import MAX_SOURCES, Batch, Origin
+from .quotations import quotations
 
 
 @dataclass(slots=True)
@@ -38,23 +39,24 @@ def count_shard(shard: Shard) -> Batch:
     tally = count(shard.documents)
     positions: dict[str, int] = {}
     source_of = [positions.setdefault(origin.source, len(positions)) for origin in shard.origins]
-    sightings = zip(
-        tally.types,
-        tally.evidence(),
-        tally.documents.tolist(),
-        _sources_by_type(tally, source_of, len(positions)),
-        (tally.quotations(shard.documents, index) for index in range(len(tally.types))),
-        strict=True,
+    return Batch.pack(
+        documents=shard.origins,
+        sources=list(positions),
+        words=tally.words,
+        types=tally.types,
+        evidence=tally.evidence(),
+        document_counts=tally.documents.tolist(),
+        source_positions=_sources_by_type(tally, source_of, len(positions)),
+        quotations=quotations(tally, shard.documents),
     )
-    return Batch.pack(shard.origins, list(positions), tally.words, sightings)
 
 
-def _sources_by_type(tally: Tally, source_of: Sequence[int], sources: int) -> list[Sequence[int]]:
+def _sources_by_type(tally: Tally, source_of: Sequence[int], sources: int) -> list[tuple[int, ...]]:
     if sources <= 1:
         return [(0,)] * len(tally.types)
     types, documents = tally.occurrences
     pairs = np.sort(types.astype(np.int64) * sources + np.asarray(source_of)[documents])
     pairs = pairs[np.diff(pairs, prepend=-1) != 0]
     bounds = np.searchsorted(pairs, np.arange(len(tally.types) + 1) * sources).tolist()
-    found = (pairs % sources).tolist()
+    found = tuple((pairs % sources).tolist())
     return [found[start : min(end, start + MAX_SOURCES)] for start, end in pairwise(bounds)]

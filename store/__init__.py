@@ -1,6 +1,6 @@
 """The only code that knows LMDB and msgpack."""
 
-from .batch import MAX_SOURCES, Batch, Origin, Sighting, paragraph_digest
+from .batch import MAX_SOURCES, Batch, Origin, Quotations, paragraph_digest
 from .environment import FORMAT_VERSION
 from .errors import StoreError
 from .records import Change, ChangeKind, Day, Event, Provenance, Quotation, Totals
@@ -17,7 +17,7 @@ __all__ = [
     "Origin",
     "Provenance",
     "Quotation",
-    "Sighting",
+    "Quotations",
     "Store",
     "StoreError",
     "Totals",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from operator import attrgetter
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import msgpack
 
@@ -23,9 +23,13 @@ class Origin(NamedTuple):
     identifier: str
 
 
-# A word type, its evidence, the number of its documents, its sources (as positions in the batch's
-# sources) and its quotations (as a position in the batch's documents, and the text).
-Sighting: TypeAlias = tuple[str, Evidence, int, Sequence[int], Sequence[tuple[int, str]]]
+@dataclass(frozen=True, slots=True)
+class Quotations:
+    """Word type i offers the quotations from bound i up to bound i + 1."""
+
+    bounds: Sequence[int]
+    documents: Sequence[int]  # positions in the batch's documents
+    texts: Sequence[str]
 
 
 def paragraph_digest(paragraph: str) -> bytes:
@@ -36,23 +40,34 @@ def paragraph_digest(paragraph: str) -> bytes:
 
 @dataclass(frozen=True, slots=True)
 class Batch:
+    """Columns with one row per word type, which are far cheaper to send than records."""
+
     documents: Sequence[Origin]
     sources: Sequence[str]
     words: int
-    rows: Sequence[bytes]  # one per word type, in the store's order
+    order: Sequence[int]  # the rows to store, by ascending key
+    keys: Sequence[bytes]
+    counts: Sequence[bytes]
+    document_counts: Sequence[int]
+    source_positions: Sequence[tuple[int, ...]]  # in `sources`
+    quotations: Quotations
 
     @classmethod
     def pack(
         cls,
+        *,
         documents: Sequence[Origin],
         sources: Sequence[str],
         words: int,
-        sightings: Iterable[Sighting],
+        types: Sequence[str],
+        evidence: Iterable[Evidence],
+        document_counts: Sequence[int],
+        source_positions: Sequence[tuple[int, ...]],
+        quotations: Quotations,
     ) -> "Batch":
-        pack = msgpack.Packer().pack
-        rows = {
-            key: pack((key, pack(_counts_of(evidence)), seen_in, by_sources, quotations))
-            for word, evidence, seen_in, by_sources, quotations in sightings
-            if word and len(key := word_key(word)) <= _MAX_WORD_BYTES
-        }
-        return cls(documents, sources, words, [rows[key] for key in sorted(rows)])
+        keys = list(map(word_key, types))
+        order = [row for row, key in enumerate(keys) if len(key) <= _MAX_WORD_BYTES]
+        order.sort(key=keys.__getitem__)
+        counts = list(map(msgpack.Packer().pack, map(_counts_of, evidence)))
+        columns = keys, counts, document_counts, source_positions
+        return cls(documents, sources, words, order, *columns, quotations)

@@ -49,48 +49,44 @@ class ProvenanceWriter(ProvenanceView):
         self._append(self._tables.documents, first, records)
         return list(numbers.values()), first
 
-    def _add_provenance(
-        self,
-        keys: Sequence[bytes],
-        documents: Sequence[int],
-        sources: Sequence[tuple[int, ...]],
-        quotations: Sequence[Sequence[tuple[int, str]]],
-        origins: tuple[list[int], int],
-        now: int,
-    ) -> None:
-        source_numbers, first_document = origins
+    def _add_provenance(self, keys: Sequence[bytes], batch: Batch, now: int) -> None:
+        """Note the batch's word types, whose `keys` follow `batch.order`."""
+        source_numbers, first_document = self._add_origins(batch)
         table, pack = self._tables.provenance, self._packer.pack
-        next_quotation = first_quotation = self._next_number(self._tables.quotations)
-        today = now // _SECONDS_A_DAY
+        first_quotation = self._next_number(self._tables.quotations)
+        midnight = now - now % _SECONDS_A_DAY
+        bounds, positions, seen_in = (
+            batch.quotations.bounds,
+            batch.source_positions,
+            batch.document_counts,
+        )
 
         @cache
         def joined(known: tuple[int, ...], positions: tuple[int, ...]) -> tuple[int, ...]:
             added = (source_numbers[position] for position in positions)
             return tuple(dict.fromkeys((*known, *added)))[:MAX_SOURCES]
 
-        records, texts = [], []
-        stored = map(self._txn.cursor(table).get, keys)
+        records = []
+        kept: list[int] = []
         unseen = (0, now, 0, 1, (), ())
-        for old, seen_in, positions, offered in zip(
-            stored, documents, sources, quotations, strict=True
-        ):
-            total, first, span, days, known, quoted = (
+        for row, old in zip(batch.order, map(self._txn.cursor(table).get, keys), strict=True):
+            documents, first, span, days, sources, quoted = (
                 unseen if old is None else unpackb(old, use_list=False)
             )
             if now > first + span:
-                days += today > (first + span) // _SECONDS_A_DAY
+                days += first + span < midnight
                 span = now - first
-            for document, text in offered:
-                if len(quoted) == MAX_QUOTATIONS:
-                    break
-                texts.append(pack((first_document + document, text)))
-                quoted += (next_quotation,)
-                next_quotation += 1
-            records.append(
-                pack((total + seen_in, first, span, days, joined(known, positions), quoted))
-            )
+            offer = bounds[row]
+            while len(quoted) < MAX_QUOTATIONS and offer < bounds[row + 1]:
+                quoted += (first_quotation + len(kept),)
+                kept.append(offer)
+                offer += 1
+            sources = joined(sources, positions[row])
+            records.append(pack((documents + seen_in[row], first, span, days, sources, quoted)))
         self._save_packed(table, zip(keys, records, strict=True))
-        self._append(self._tables.quotations, first_quotation, texts)
+        origins, texts = batch.quotations.documents, batch.quotations.texts
+        quotations = [pack((first_document + origins[offer], texts[offer])) for offer in kept]
+        self._append(self._tables.quotations, first_quotation, quotations)
 
     def _source_number(self, name: str) -> int:
         digest = paragraph_digest(name)  # a name may be longer than a key

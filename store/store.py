@@ -18,12 +18,9 @@ from .evidence import EvidenceView, EvidenceWriter
 from .journal import JournalView
 from .provenance import ProvenanceView, ProvenanceWriter
 from .seed import SeedView, SeedWriter
-from .tables import unpack
 
 if TYPE_CHECKING:
     from ..grammar.endings import EndingRule
-
-_ROWS_AT_ONCE = 4096  # unpacked together: bounds memory, and keeps their pages in the CPU's cache
 
 
 class View(EvidenceView, ProvenanceView, SeedView, EntryView, JournalView):
@@ -41,14 +38,10 @@ class Writer(EvidenceWriter, ProvenanceWriter, SeedWriter, EntryWriter, View):
         if any(map(self.has_seen, digests)):
             return False
         self._mark_seen(digests)
-        origins = self._add_origins(batch)
-        new_types = 0
-        for start in range(0, len(batch.rows), _ROWS_AT_ONCE):
-            rows = map(unpack, batch.rows[start : start + _ROWS_AT_ONCE])
-            keys, counts, documents, sources, quotations = zip(*rows, strict=True)
-            new_types += self._add_evidence(keys, counts)
-            self._add_provenance(keys, documents, sources, quotations, origins, int(now))
-            self._mark_dirty(keys)
+        keys = [batch.keys[row] for row in batch.order]
+        new_types = self._add_evidence(keys, [batch.counts[row] for row in batch.order])
+        self._add_provenance(keys, batch, int(now))
+        self._mark_dirty(keys)
         read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
         self._added.update(read)
         self._added_on(now).update(read, types=new_types)

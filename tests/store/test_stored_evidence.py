@@ -4,15 +4,32 @@ from collections import Counter
 import pytest
 
 from wortwerk.learner.evidence import Evidence
-from wortwerk.store import Batch, Day, Origin, Provenance, Quotation, Totals, paragraph_digest
+from wortwerk.store import (
+    Batch,
+    Day,
+    Origin,
+    Provenance,
+    Quotation,
+    Quotations,
+    Totals,
+    paragraph_digest,
+)
 
 DAY = 86_400
 
 
 def merge(store, paragraph, evidence, source="a.txt", now=0):
-    sightings = [(word, counts, 1, [0], [(0, paragraph)]) for word, counts in evidence.items()]
-    words = sum(counts.tf for counts in evidence.values())
-    batch = Batch.pack([Origin(source, f"{source}:1")], [source], words, sightings)
+    rows = len(evidence)
+    batch = Batch.pack(
+        documents=[Origin(source, f"{source}:1")],
+        sources=[source],
+        words=sum(counts.tf for counts in evidence.values()),
+        types=list(evidence),
+        evidence=evidence.values(),
+        document_counts=[1] * rows,
+        source_positions=[(0,)] * rows,
+        quotations=Quotations(range(rows + 1), [0] * rows, [paragraph] * rows),
+    )
     with store.write() as writer:
         return writer.merge(batch, [paragraph_digest(paragraph)], now)
 
