@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from .function_words import CONJUNCTIONS
 
+# Longer paragraphs are cut, so that a book on one line is counted in bounded memory.
+LONGEST_PARAGRAPH = 100_000
 # A text without blank lines is hard-wrapped only if its lines are at most this long...
 _WIDEST_WRAP = 135
 # ...and at least this share of them stops in mid-sentence where the next word would not fit.
@@ -34,6 +37,7 @@ _PLAIN_ASCII = bytes((0x0A, *range(0x20, 0x7F)))
 _HARMLESS = re.compile(r"[\xa1-\xac\xae-\u017e\u2012-\u2027€]*")
 _SOFT_DIVISION = re.compile(r"\xad[ \t]*(?:\r\n?|\n)[ \t]*(?=\w)")
 _BLANK_LINES = re.compile(r"\n[ \n]*\n")
+_BLANKS = re.compile("  +")
 _FIRST_WORD = re.compile(r"(?:bzw|u|od)\.|\w*")
 _AFTER_SUSPENDED = CONJUNCTIONS | {"bis", "als", "wie", "noch", "u.", "od."}
 
@@ -46,7 +50,22 @@ def paragraphs(text: str) -> list[str]:
         lines = [line.strip() for line in text.split("\n")]
         if not _is_wrapped(lines):
             blocks = lines
-    return [paragraph for block in blocks if (paragraph := _folded(block))]
+    folded = [paragraph for block in blocks if (paragraph := _folded(block))]
+    if len(text) <= LONGEST_PARAGRAPH:
+        return folded
+    return [piece for paragraph in folded for piece in _pieces(paragraph)]
+
+
+def _pieces(paragraph: str) -> Iterator[str]:
+    """Cut after a full stop if there is one, else at a blank, else anywhere."""
+    start = 0
+    while len(paragraph) - start > LONGEST_PARAGRAPH:
+        limit = start + LONGEST_PARAGRAPH
+        end = paragraph.rfind(". ", start, limit) + 1 or paragraph.rfind(" ", start, limit) + 1
+        yield paragraph[start : end or limit].strip()
+        start = end or limit
+        start += paragraph[start] == " "
+    yield paragraph[start:]
 
 
 def _normalised(text: str) -> str:
@@ -62,7 +81,7 @@ def _normalised(text: str) -> str:
 def _folded(block: str) -> str:
     if "\n" in block:
         block = _unwrapped([line.strip() for line in block.split("\n")])
-    return " ".join(block.split()) if "  " in block else block.strip()
+    return (_BLANKS.sub(" ", block) if "  " in block else block).strip()
 
 
 def _is_wrapped(lines: list[str]) -> bool:

@@ -55,7 +55,7 @@ _TOKEN = re.compile(
     | (?P<ABBREVIATION> (?:{_LETTER}{{1,2}}\.){{2,8}} | {_LETTER}\.{_LETTER}{_END}
                        | (?:Dipl|Dr)\.-{_LETTER}{{2,8}}\. )
     | (?P<ORDINAL> (?: (?:\d{{1,2}}\.)?\d{{1,3}} | [IVX]{{2,6}} ) \. (?![\d.]) )
-    | (?P<figure> \d++ (?:[.,:]\d++)++ (?![-‐‑]{_LETTER}) )
+    | (?P<figure> \d++ (?:[.,:]\d++){{1,8}}+ (?![-‐‑]{_LETTER}) )
     | (?P<CLITIC> (?<={_LETTER}){_CLITIC} )
     | (?P<tail> (?<![^\W_])[-‐‑](?={_LETTER}) {_WORD} )
     | (?P<word> (?:\d++[.,](?=\d)){{0,4}} {_WORD} ) (?P<hyphen> [-‐‑](?!-) )?

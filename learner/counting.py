@@ -103,7 +103,7 @@ def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]
     is_new = _changes(words)
     # Narrow numbers sort twice as fast, but must leave room for a slot.
     narrow = len(used) < 1 << 31 - _SLOT_BITS
-    renumbered = np.empty(len(names), np.int32 if narrow else np.int64)
+    renumbered: Integers = np.empty(len(names), np.int32 if narrow else np.int64)
     renumbered[used] = np.cumsum(is_new) - 1
     return words[is_new].tolist(), renumbered.take(numbers)
 

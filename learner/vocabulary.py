@@ -144,7 +144,7 @@ class Vocabulary(dict[str, bytes]):
 
 
 def _flags(word: str) -> int:
-    if word.replace("ß", "").isupper():  # STRAßE
+    if word.replace("ß", "").isupper() and word[1] != "ß":  # STRAßE, but not Aß
         flags, word = HAS_UPPER | ALL_CAPITALS, word.capitalize()
     else:
         flags = HAS_LOWER if word.islower() else HAS_LOWER | HAS_UPPER

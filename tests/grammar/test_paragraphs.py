@@ -4,7 +4,7 @@ import unicodedata
 
 import pytest
 
-from wortwerk.grammar.paragraphs import paragraphs
+from wortwerk.grammar.paragraphs import LONGEST_PARAGRAPH, paragraphs
 
 FIRST = (
     "Die Größe der Auflage überrascht selbst die Fachleute, die seit vielen Jahren über den Markt "
@@ -56,6 +56,15 @@ def test_lines_that_are_not_wrapped_stay_apart(lines):
 )
 def test_divided_words(divided, joined):
     assert paragraphs(f"{divided}\n\nEnde") == [joined, "Ende"]
+
+
+@pytest.mark.parametrize("unit", ["Ein Haus steht leer. ", "ohne Punkt ", "x"])
+def test_an_endless_line_is_cut_without_loss(unit):
+    text = (unit * (3 * LONGEST_PARAGRAPH // len(unit) + 5)).strip()
+    pieces = paragraphs(text)
+    assert max(map(len, pieces)) <= LONGEST_PARAGRAPH
+    assert all(piece.endswith(unit.split()[-1]) for piece in pieces) or "." not in unit
+    assert (" " if " " in unit else "").join(pieces) == text
 
 
 def test_normalising_twice_changes_nothing():

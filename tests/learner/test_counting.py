@@ -85,7 +85,7 @@ def test_documents_and_quotations_survive_pickling():
     assert "Haus" in snippet and 90 < len(snippet) <= 120 and f" {snippet} " in long
 
 
-def test_every_quotation_holds_its_word():
+def test_stored_places_point_at_their_word():
     rng = random.Random(3)
     documents = [[random_paragraph(rng) + " " + random_paragraph(rng)] for _ in range(60)]
     for document in documents:
