@@ -16,7 +16,6 @@ class ProgressBar:
     def __init__(self) -> None:
         self.visible = sys.stderr.isatty()
         self._next_draw = 0.0
-        self._weighed = 0
 
     def __enter__(self) -> Self:
         return self
@@ -34,10 +33,8 @@ class ProgressBar:
             label += f" [{'#' * round(share * BAR_WIDTH):-<{BAR_WIDTH}}] {share:4.0%}"
         self.show(f"{label} {detail}")
 
-    def learning(self, more: int) -> None:
-        """Follow the learner, which cannot know its total: new entries reopen their compounds."""
-        self._weighed += more
-        self.update("Learning", 0, 0, f"{self._weighed:,} word types")
+    def learning(self, done: int, total: int) -> None:
+        self.update("Learning", done, total)
 
     def show(self, line: str) -> None:
         if self.visible:

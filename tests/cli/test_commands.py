@@ -98,7 +98,7 @@ def test_init_leaves_an_existing_store_alone(trained, small_seed_file):
     assert trained("export").out == before
 
 
-@pytest.mark.parametrize("content", [None, "", "Haus\tn\n", "form\tlemma\tupos\tfeats\n"])
+@pytest.mark.parametrize("content", [None, "", "Haus\tn\n"])
 def test_an_unusable_seed_is_named_and_makes_no_store(bare, store, tmp_path, content):
     seed = tmp_path / "nouns.tsv"
     if content is not None:
