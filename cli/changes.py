@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..lexicon.changes import by_kind
 from ..store import Change, ChangeKind
 from . import wording
-from .terminal import counted, percent, say, say_table
+from .terminal import chance, counted, say, say_table
 
 WORDS_SHOWN = 20
 _TITLES = {
@@ -28,7 +28,7 @@ def say_changes(changes: Sequence[Change]) -> None:
                 wording.plural(entry.lexeme),
                 wording.class_names(entry.lexeme),
                 sum(entry.observed.values()),
-                percent(entry.confidence),
+                chance(entry.confidence),
             )
             for entry in entries[:WORDS_SHOWN]
         ]

@@ -62,9 +62,9 @@ def _is_number(cell: str | int) -> bool:
     return isinstance(cell, int) or (cell.endswith("%") and cell[0].isdigit())
 
 
-def percent(share: float) -> str:
-    """A share with one decimal. Only certainty reads 100.0%."""
-    return f"{min(share, 0.999) if share < 1 else share:.1%}"
+def chance(probability: float) -> str:
+    """An estimate is never certain, so it never reads 100.0%."""
+    return f"{min(probability, 0.999):.1%}"
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

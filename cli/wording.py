@@ -7,7 +7,7 @@ from ..grammar.cells import CASES, NUMBERS, Cell
 from ..grammar.lexeme import NAME, Lexeme
 from ..learner.entries import Status
 from ..lexicon.lookup import Reading
-from .terminal import percent, say_table
+from .terminal import chance, say_table
 
 ARTICLES = {"m": "der", "f": "die", "n": "das", None: "die"}
 GENDER_NAMES = {"m": "masculine", "f": "feminine", "n": "neuter", None: "plural-only"}
@@ -38,7 +38,7 @@ def facts(reading: Reading) -> str:
     entry = reading.entry
     standing = entry.status.value
     if entry.status is not Status.SEED:
-        standing += f", {percent(entry.confidence)}"
+        standing += f", {chance(entry.confidence)}"
     return "; ".join(filter(None, (kind(entry.lexeme), standing, reading.reason)))
 
 

@@ -11,7 +11,7 @@ from ..inputs import Inputs
 from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths
 from ..progress import ProgressBar
-from ..terminal import counted, note, percent, say, say_json, say_table
+from ..terminal import counted, note, say, say_json, say_table
 
 FEW_JUDGED = 100  # below this, one word moves precision by more than a point
 
@@ -72,7 +72,7 @@ def _say_marks(marks: Marks) -> None:
         ("recall", marks.recall, recall),
         ("stated confidence", marks.stated_confidence, "the precision that the learner expected"),
     ]
-    say_table((name, "-" if share is None else percent(share), how) for name, share, how in rows)
+    say_table((name, "-" if share is None else f"{share:.1%}", how) for name, share, how in rows)
 
 
 def _say_mistakes(marks: Marks) -> None:

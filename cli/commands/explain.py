@@ -10,7 +10,7 @@ from ...lexicon.explanation import Explanation, explain, explanation_record, tim
 from .. import exits, wording
 from ..opening import open_store
 from ..options import add_json
-from ..terminal import counted, percent, say, say_json, say_table, warn
+from ..terminal import chance, counted, say, say_json, say_table, warn
 
 ROWS_SHOWN = 8  # of cues and of hypotheses; --json has them all
 
@@ -88,7 +88,7 @@ def _say_hypotheses(hypotheses: Sequence[Hypothesis]) -> None:
             claim = f"{wording.headword(lexeme)}: {wording.kind(lexeme)}"
             if lexeme.gender:
                 claim += f", plural {wording.plural(lexeme)}"
-        say(f"  {percent(hypothesis.probability):>6}  {claim}")
+        say(f"  {chance(hypothesis.probability):>6}  {claim}")
         for reason in hypothesis.reasons:
             say(f"            {reason}")
 
@@ -97,7 +97,7 @@ def _say_history(explanation: Explanation) -> None:
     if explanation.history:
         _heading("History")
         say_table(
-            (timestamp(e.time), e.kind.value, lemma, " and ".join(e.classes), percent(e.confidence))
+            (timestamp(e.time), e.kind.value, lemma, " and ".join(e.classes), chance(e.confidence))
             for (lemma, _, _), e in explanation.history
         )
 

@@ -1,6 +1,6 @@
 import json
 
-from wortwerk.cli.terminal import percent, printable, say_json, say_table
+from wortwerk.cli.terminal import chance, printable, say_json, say_table
 
 UNRULY = "Größe\x1b[2J\x9b\x07\r\n\u202e\udcff"
 
@@ -25,5 +25,5 @@ def test_tables_align_numbers_to_the_right(capsys):
     ]
 
 
-def test_near_certainty_is_not_rounded_up_to_certainty():
-    assert [percent(x) for x in (0.5, 0.99999, 1.0)] == ["50.0%", "99.9%", "100.0%"]
+def test_an_estimate_never_reads_as_certainty():
+    assert [chance(x) for x in (0.5, 0.99999, 1.0)] == ["50.0%", "99.9%", "99.9%"]
