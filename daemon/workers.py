@@ -1,17 +1,13 @@
 """Counting shards, in this process or in a pool of others."""
 
-import gc
 import logging
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future
 from itertools import chain, islice
 
 from ..store import Batch
+from .pool import start_pool
 from .shards import Shard, count_shard
 
 _log = logging.getLogger(__name__)
@@ -30,8 +26,7 @@ def _count_in_pool(
     waiting: deque[Shard], shards: Iterator[Shard], jobs: int
 ) -> Iterator[tuple[Shard, Batch]]:
     """If the pool breaks, stop and leave the shards that were under way in `waiting`."""
-    context = multiprocessing.get_context("spawn")  # LMDB's handles must not be forked
-    pool = ProcessPoolExecutor(jobs, context, _prepare_worker)
+    pool = start_pool(jobs)
     try:
         futures: deque[Future[Batch]] = deque(pool.submit(count_shard, shard) for shard in waiting)
         while waiting:
@@ -45,15 +40,3 @@ def _count_in_pool(
         _log.warning("a counting worker died; counting goes on in one process")
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    gc.disable()  # counting makes millions of objects and no cycles
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    if (parent := multiprocessing.parent_process()) is not None:
-        parent.join()
-        os._exit(1)

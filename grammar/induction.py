@@ -107,19 +107,20 @@ def classes_for(lemma: str, gender: str, plurals: list[str], genitives: list[str
         # des Abends leaves -es open, so the classic class still fits.
         kindred = [class_name(gender, "es", change)] if "s" in singulars else []
         best = next((name for name in names + kindred if name in NAMED_CLASSES), names[0])
-        found.append(best)
-        # des Nachbarn and des Nachbars need a class each.
         weak = [name for name, s in zip(names, singulars, strict=True) if s in _WEAK]
-        if change is changes[0] and weak:
-            found += (
-                weak + [n for n, s in zip(names, singulars, strict=True) if s in ("s", "es")][:1]
-            )
+        if weak and change is changes[0]:  # des Nachbarn and des Nachbars need a class each
+            strong = [name for name, s in zip(names, singulars, strict=True) if s in ("es", "s")]
+            found += weak + strong[:1] if singulars[0] in _WEAK else [*strong[:1], *weak]
+        found.append(best)
     return list(dict.fromkeys(found))
 
 
 def _singulars(lemma: str, genitives: list[str]) -> list[str]:
-    endings = {form.removeprefix(lemma) for form in genitives}
-    return [name for name in (*_WEAK, "ses", "es", "s", "-") if name.strip("-") in endings]
+    """Return the declensions that give these genitives; weak ones lead if the first is weak."""
+    endings = [form.removeprefix(lemma) for form in genitives]
+    strong = ("ses", "es", "s", "-")
+    order = _WEAK + strong if endings and endings[0] in _WEAK else strong + _WEAK
+    return [name for name in order if name.strip("-") in endings]
 
 
 def _usual_singular(lemma: str, gender: str, plural: Change | None) -> str:

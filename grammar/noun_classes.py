@@ -7,6 +7,7 @@ parts, as gender:singular:plural. So Lexikon is n:s:on/a, and Obst is n:es:none.
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from .spelling import umlauted, without_umlaut
 
@@ -86,8 +87,7 @@ class UnknownClassError(ValueError):
     """A name that denotes no inflection class."""
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
+class Change(NamedTuple):
     """A way from the lemma to a form: drop an ending, umlaut the rest, add an ending."""
 
     drop: str = ""

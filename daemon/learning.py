@@ -1,0 +1,127 @@
+"""Bringing the entries up to date with the evidence."""
+
+import fcntl
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from ..learner.clusters import Reclustering, outranks
+from ..learner.entries import Entry, Thresholds
+from ..learner.families import Families, compounds_to_revisit
+from ..learner.stems import waves
+from ..learner.survey import Survey
+from ..store import Change, Store, Writer
+from .reclustering import Reclusterer
+
+Progress = Callable[[int, int], None]  # word types done, and their total
+
+_LOCK_FILE = "learn.lock"
+_BATCH_WORDS = 8000  # a batch's arrays take about 100 MB
+_POOL_WORDS = 30_000  # below this, starting workers costs more than it saves
+_RELEARN_SHARE = 0.25  # with more of the types dirty, it is quicker to weigh them all
+_MOST_ROUNDS = 6  # a changed head dirties its compounds, which may be heads in turn
+
+
+def learn(
+    store: Store,
+    thresholds: Thresholds,
+    *,
+    jobs: int = 1,
+    now: float,
+    progress: Progress | None = None,
+) -> list[Change]:
+    """Recluster the dirty families, and return what was promoted, corrected and demoted."""
+    run = _Run(store, thresholds, jobs, now, progress)
+    changes: list[Change] = []
+    with _sole_learner(store):
+        for _ in range(_MOST_ROUNDS):
+            with store.read() as view:
+                dirty, types = view.dirty_count, view.totals().types
+            if not dirty:
+                break
+            changes += run.everything() if dirty > _RELEARN_SHARE * types else run.dirty_families()
+    return list({change.entry.lexeme.key: change for change in changes}.values())
+
+
+def relearn(
+    store: Store,
+    thresholds: Thresholds,
+    *,
+    jobs: int = 1,
+    now: float,
+    progress: Progress | None = None,
+) -> list[Change]:
+    """Recompute every verdict from the seed and the evidence alone."""
+    with _sole_learner(store):
+        return _Run(store, thresholds, jobs, now, progress).everything()
+
+
+@contextmanager
+def _sole_learner(store: Store) -> Iterator[None]:
+    """Take turns, or a slow learner could overwrite a quick one's verdicts with older ones."""
+    with (store.path / _LOCK_FILE).open("a") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+@dataclass(frozen=True, slots=True)
+class _Run:
+    store: Store
+    thresholds: Thresholds
+    jobs: int
+    now: float
+    progress: Progress | None
+
+    def everything(self) -> list[Change]:
+        with self.store.read() as view:
+            serial, dirty, words = view.serial, view.dirty(), list(view.words())
+        return self._weigh(words, dirty, serial, whole=True)
+
+    def dirty_families(self) -> list[Change]:
+        with self.store.read() as view:
+            serial, dirty = view.serial, view.dirty()
+            words = Families(Survey(view), self.thresholds).affected_by(dirty)
+        return self._weigh(words, dirty, serial, whole=False)
+
+    def _weigh(
+        self, words: Sequence[str], dirty: list[str], serial: int, *, whole: bool
+    ) -> list[Change]:
+        """Commit wave by wave. The marks go last, so that an interrupted run is done again."""
+        changes: list[Change] = []
+        done = 0
+        jobs = self.jobs if len(words) >= _POOL_WORDS else 1
+        with Reclusterer(self.store, self.thresholds, jobs, whole=whole) as reclusterer:
+            for batches in waves(words, _BATCH_WORDS):
+                results = []
+                for batch, result in zip(batches, reclusterer.map(batches), strict=True):
+                    results.append(result)
+                    done += len(batch)
+                    if self.progress:
+                        self.progress(done, len(words))
+                if any(result.entries or result.outdated for result in results):
+                    with self.store.write() as writer:
+                        changes += self._apply(writer, results, revisit=not whole)
+        with self.store.write() as writer:
+            writer.clean(dirty, serial)
+        return changes
+
+    def _apply(self, writer: Writer, results: list[Reclustering], revisit: bool) -> list[Change]:
+        entries: dict[tuple[str, str, str], Entry | None] = {
+            key: None for result in results for key in result.outdated
+        }
+        for entry in (entry for result in results for entry in result.entries):
+            key = entry.lexeme.key
+            rival = entries[key] if key in entries else writer.entry(key)
+            if rival is None or outranks(entry, rival):
+                entries[key] = entry
+        changes = []
+        compounds: set[str] = set()
+        for key, new in sorted(entries.items()):
+            if revisit:
+                compounds |= compounds_to_revisit(writer, writer.entry(key), new)
+            change = writer.put_entry(new, self.now) if new else writer.delete_entry(key, self.now)
+            if change:
+                changes.append(change)
+        if compounds:
+            writer.mark_dirty(compounds)
+        return changes

@@ -1,0 +1,59 @@
+"""Reading a seed, and putting it into a store."""
+
+import lzma
+import os
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from ..crawlers.document import Problem
+from ..crawlers.files import read_paths
+from ..grammar import seed_table
+from ..grammar.endings import learn_rules
+from ..grammar.fullforms import read_rows
+from ..grammar.induction import Induction, induce
+from ..grammar.lexeme import Lexeme
+from ..learner import ending_index
+from ..store import Store
+
+Seed = Induction
+
+
+class SeedError(Exception):
+    """A seed file that cannot be used; the message names it and the cause."""
+
+
+def read_seed(path: str | os.PathLike[str] | None) -> Seed:
+    """Read a full-form table or a compact seed table; without a path, the bundled seed."""
+    if path is None:
+        with lzma.open(seed_table.BUNDLED, "rt", encoding="utf-8") as file:
+            return Seed(list(seed_table.from_lines(file)), [])
+    try:
+        lines = _lines(os.fspath(path))
+        first = next(lines, "")
+        if first.startswith(("#", seed_table.HEADER)):
+            return Seed(list(seed_table.from_lines(lines)), [])
+        return induce(read_rows(chain([first], lines)))
+    except ValueError as error:
+        raise SeedError(f"{path}: {error}") from error
+
+
+def _lines(path: str) -> Iterator[str]:
+    def refuse(problem: Problem) -> None:
+        raise SeedError(str(problem))
+
+    for document in read_paths([path], refuse):
+        yield from document.text.removesuffix("\n").split("\n")
+
+
+def create_store(path: str | os.PathLike[str], lexemes: Iterable[Lexeme]) -> Store:
+    seed = list(lexemes)
+    return Store.create(path, seed, ending_index.build(seed), learn_rules(seed))
+
+
+def replace_seed(store: Store, lexemes: Iterable[Lexeme]) -> None:
+    """Swap the seed. Every word then waits for the learner, so an interruption loses nothing."""
+    seed = list(lexemes)
+    index, rules = ending_index.build(seed), learn_rules(seed)
+    with store.write() as writer:
+        writer.replace_seed(seed, index, rules)
+        writer.mark_dirty(list(writer.words()))

@@ -1,0 +1,132 @@
+"""From a word's readings to the lexeme that the lexicon should state, and how sure that is."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..grammar import inflection
+from ..grammar.cues import CUES
+from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar.noun_classes import NAME_CLASS, Change, class_name, noun_class
+from ..grammar.spelling import capitalised
+from .evidence import Evidence
+from .proposals import Proposal
+from .survey import Survey
+from .verdicts import Reading, Verdict
+
+# A noun seen this often and never in the plural gets none. Lower, and fewer plurals are invented
+# but more are missing.
+NEVER_PLURAL = 100
+# After die, a masculine or neuter noun is a plural.
+_PLURAL_CUES = {
+    gender: frozenset(
+        number
+        for number, cue in enumerate(CUES)
+        if all(cell % 8 >= 4 for cell in cue.cells if cell // 8 == place)
+        and any(cell // 8 == place for cell in cue.cells)
+    )
+    for place, gender in enumerate("mfn")
+}
+_LONGEST_ACRONYM = 5
+_STRAY_CUES = 0.02  # this share of cues belongs to other words
+
+
+@dataclass(frozen=True, slots=True)
+class Conclusion:
+    lexeme: Lexeme
+    confidence: float
+    readings: Sequence[Reading] = ()  # those that the confidence sums up
+
+
+def conclude(survey: Survey, verdict: Verdict) -> Conclusion | None:
+    """Return the likeliest noun or name, or None if the word is more likely neither."""
+    groups = verdict.by_noun()
+    noun = 1 - verdict.name - verdict.other
+    if verdict.other > max(noun, verdict.name):
+        return None
+    if verdict.name > noun or not groups:
+        return as_name(survey, verdict)
+    return as_noun(survey, groups[0])
+
+
+def as_name(survey: Survey, verdict: Verdict) -> Conclusion:
+    word = verdict.word
+    evidence = survey.counted(word) or survey.evidence(word) or Evidence()
+    lemma = evidence.spelling(word)
+    # Merkels is a form of the commoner Merkel.
+    base = survey.evidence(word[:-1]) if word.endswith("s") else None
+    if base and base.cf >= evidence.cf and inflection.lemmas(word, NAME_CLASS)[-1] != word:
+        lemma = base.spelling(word[:-1])
+    return Conclusion(Lexeme(lemma, NAME, (NAME_CLASS,)), verdict.name)
+
+
+def as_noun(survey: Survey, readings: Sequence[Reading]) -> Conclusion:
+    """Settle the plural among readings of one lemma and gender.
+
+    Whether a plural is in use is a matter on which dictionaries differ. So a stated plural is
+    right if it is the one that the noun would take.
+    """
+    proposal = readings[0].proposal
+    plurals: dict[Change | None, float] = defaultdict(float)
+    for reading in readings:
+        plurals[noun_class(reading.class_name).plural] += reading.probability
+    none = plurals.pop(None, 0.0)
+    if not plurals:
+        return Conclusion(Lexeme(_spelled(survey, readings[0]), NOUN, (_singular_only(survey, readings[0]),)), none, readings)
+    plural, some = max(plurals.items(), key=lambda item: item[1])
+    best = next(r for r in readings if noun_class(r.class_name).plural == plural)
+    singulars, seen_plural = _usage(survey, proposal, best.class_name)
+    if not seen_plural and (singulars >= NEVER_PLURAL or none > SHARE * (none + some)):
+        agreeing = readings if singulars >= NEVER_PLURAL else _with_plural(readings, None)
+        lexeme = Lexeme(_spelled(survey, readings[0]), NOUN, (_singular_only(survey, readings[0]),))
+        return Conclusion(lexeme, sum(r.probability for r in agreeing), agreeing)
+    return Conclusion(Lexeme(_spelled(survey, best), NOUN, (best.class_name,)), some + none, _with_plural(readings, plural))
+
+
+def _with_plural(readings: Sequence[Reading], plural: Change | None) -> list[Reading]:
+    return [r for r in readings if noun_class(r.class_name).plural in (plural, None)]
+
+
+SHARE = 0.8
+
+def _usage(survey: Survey, proposal: Proposal, name: str) -> tuple[int, bool]:
+    """Return how often the singular's forms occur, and whether the text shows a plural."""
+    cells = inflection.paradigm(proposal.lemma, name)
+    singular, plural = (
+        {form for cell, forms in cells.items() if cell.number == number for form in forms}
+        for number in ("sg", "pl")
+    )
+    found = {form: evidence for form in singular | plural if (evidence := survey.evidence(form))}
+    count = sum(found[form].cf for form in singular & found.keys())
+    if not singular or (plural - singular) & found.keys():
+        return count, True
+    shared = [found[form] for form in plural & found.keys()]  # Lehrer, Autos
+    telling = _PLURAL_CUES[noun_class(name).gender or "f"]
+    cues = sum(n for e in shared for cue, n in e.cues.items() if cue in telling)
+    return count, cues > _STRAY_CUES * sum(evidence.cf for evidence in shared)
+
+
+def _singular_only(survey: Survey, reading: Reading) -> str:
+    """Keep the reading's singular, with -es only where the text or the sound calls for it."""
+    declension, lemma = noun_class(reading.class_name), reading.proposal.lemma
+    singular = declension.singular or "-"
+    if singular == "es" and lemma[-1] not in "sßxz" and not survey.evidence(lemma + "es"):
+        singular = "s"
+    if singular == "es" and lemma.endswith("nis"):
+        singular = "ses"
+    return class_name(declension.gender or "f", singular, None)
+
+
+def _spelled(survey: Survey, reading: Reading) -> str:
+    """Give the lemma the capitals that the text gives its form: LKWs, E-Mail-Konten."""
+    proposal, name = reading.proposal, reading.class_name
+    word = proposal.lemma if survey.evidence(proposal.lemma) else proposal.word
+    spelled = (survey.evidence(word) or Evidence()).spelling(word)
+    if spelled.lower() != word:  # LeserInnen, or an old spelling
+        spelled = "-".join(map(capitalised, word.split("-")))
+    capitals = {place for place, letter in enumerate(spelled) if letter.isupper()}
+    lemma = "".join(c.upper() if i in capitals else c for i, c in enumerate(proposal.lemma))
+    first, hyphen, last = lemma.rpartition("-")
+    if last.isupper() and len(last) > _LONGEST_ACRONYM or not inflection.fits(lemma, name):
+        return first + hyphen + capitalised(last.lower())  # only seen in capitals: OLEUM
+    return lemma

@@ -1,0 +1,66 @@
+"""How many of the seed's nouns of each kind share an ending, for all endings at once.
+
+Lemmas are sorted by their last letters, read backwards. Those with one ending then stand
+together, and running totals turn any count into a subtraction.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..grammar.cells import GENDERS
+from ..grammar.lexeme import NOUN, Lexeme
+from .inventory import OTHER_KIND, gender_number, kind_number
+
+LETTERS = 8
+# Columns of the running totals, after one for each kind.
+FIRST_GENDER = OTHER_KIND + 1
+TOTAL = FIRST_GENDER + len(GENDERS) + 1
+
+
+def build(lexemes: Iterable[Lexeme]) -> bytes:
+    """Serialise the nouns' endings. Classes go by name, so a later inventory can read them."""
+    pairs = [(x.lemma.lower(), name) for x in lexemes if x.pos == NOUN for name in x.classes]
+    names = {name: n for n, name in enumerate(sorted({name for _, name in pairs}))}
+    codes = encode([lemma for lemma, _ in pairs])
+    classes = np.array([names[name] for _, name in pairs], "<u4")
+    order = np.lexsort((classes, codes))
+    header = " ".join(names).encode() + b"\n"
+    return header + codes[order].astype("<u8").tobytes() + classes[order].tobytes()
+
+
+def encode(lemmas: Sequence[str]) -> NDArray[np.uint64]:
+    """Pack each lemma's last letters into a number, the last letter highest."""
+    endings = (lemma.replace("*", "")[: -LETTERS - 1 : -1].ljust(LETTERS, "-") for lemma in lemmas)
+    return np.frombuffer("".join(endings).encode("latin-1", "replace"), ">u8").astype(np.uint64)
+
+
+class EndingIndex:
+    def __init__(self, data: bytes) -> None:
+        header, _, body = data.partition(b"\n")
+        names = header.decode().split()
+        size = len(body) // 12
+        self._codes = np.frombuffer(body, "<u8", size)
+        classes = np.frombuffer(body, "<u4", size, offset=8 * size)
+        kinds = np.array([kind_number(name) for name in names], np.intp)[classes]
+        genders = np.array([gender_number(name) for name in names], np.intp)[classes]
+        totals = np.zeros((TOTAL + 1, size + 1), np.int32)
+        rows = np.arange(1, size + 1)
+        totals[kinds, rows] = totals[FIRST_GENDER + genders, rows] = totals[TOTAL, rows] = 1
+        self._totals = np.ascontiguousarray(np.cumsum(totals, axis=1, out=totals).T)
+
+    def counts(self, lemmas: Sequence[str]) -> NDArray[np.float32]:
+        """Return lemma x ending length (from 0) x column."""
+        ignored = np.array([(1 << 8 * (LETTERS - n)) - 1 for n in range(LETTERS + 1)], np.uint64)
+        codes = encode(lemmas)[:, None]
+        first = np.searchsorted(self._codes, codes & ~ignored)
+        last = np.searchsorted(self._codes, codes | ignored, side="right")
+        counts: NDArray[np.float32] = (self._totals[last] - self._totals[first]).astype(np.float32)
+        return counts
+
+
+@lru_cache(maxsize=2)
+def load(data: bytes) -> EndingIndex:
+    return EndingIndex(data)

@@ -1,0 +1,81 @@
+"""Families: the word types that could share a stem, and so are weighed together."""
+
+from collections.abc import Iterable
+
+from ..grammar import compounds
+from ..grammar.inflection import forms
+from .entries import Entry, Knowledge, Thresholds
+from .proposals import Proposal, propose
+from .survey import Survey, head_trust, may_be_noun
+
+_MOST_COMPOUNDS = 5000  # of one head; any others catch up at the next relearn
+
+
+class Families:
+    """Finds the words to weigh, with their proposals."""
+
+    def __init__(self, survey: Survey, thresholds: Thresholds) -> None:
+        self._survey = survey
+        self._least = thresholds.min_occurrences
+        self._proposals: dict[str, list[Proposal]] = {}
+
+    def proposals(self, word: str) -> list[Proposal]:
+        if word not in self._proposals:
+            self._proposals[word] = propose(self._survey, word)
+        return self._proposals[word]
+
+    def siblings(self, word: str) -> set[str]:
+        """Return the capitalised words that could be forms of one lemma with this one."""
+        possible = {form for proposal in self.proposals(word) for form in proposal.forms}
+        return {form for form in possible if self._survey.evidence(form)}
+
+    def is_open(self, word: str) -> bool:
+        """Tell whether the word is unlisted, and seen often enough to lead a cluster."""
+        evidence = self._survey.evidence(word)
+        if not evidence or 2 * evidence.cf < self._least or not may_be_noun(evidence):
+            return False
+        if len(word) < 2 or self._survey.listed(word) or self._survey.modern(word) != word:
+            return False
+        return evidence.cf >= self._least or self._least <= sum(
+            found.cf for found in map(self._survey.evidence, self.siblings(word)) if found
+        )
+
+    def around(self, changed: Iterable[str]) -> set[str]:
+        """Return the changed words' families: their siblings, and those of each open sibling."""
+        found = {self._survey.modern(word) for word in changed}
+        waiting = [word for word in found if self._survey.evidence(word)]
+        while waiting:
+            for sibling in self.siblings(waiting.pop()) - found:
+                found.add(sibling)
+                if self.is_open(sibling):
+                    waiting.append(sibling)
+        return found
+
+    def affected_by(self, dirty: Iterable[str]) -> list[str]:
+        """Return the dirty words that are ever capitalised, and the heads that pool them."""
+        counted = self._survey.counted
+        capitalised = [word for word in dirty if (found := counted(word)) and found.cf]
+        return sorted({*capitalised, *(head for w in capitalised for head in self._heads_of(w))})
+
+    def _heads_of(self, word: str) -> list[str]:
+        """Return the unlisted words that pool this one's evidence as a compound of theirs."""
+        survey = self._survey
+        if survey.listed(word):
+            return []
+        return [
+            tail
+            for first, tail in compounds.cuts(word)
+            if survey.evidence(tail) and not survey.listed(tail) and survey.first_part(first)
+        ]
+
+
+def compounds_to_revisit(knowledge: Knowledge, old: Entry | None, new: Entry | None) -> set[str]:
+    """Return the words whose head has changed in a way that they can tell."""
+    before, after = (
+        (entry.lexeme, head_trust(entry)) if entry and head_trust(entry) else None
+        for entry in (old, new)
+    )
+    if before == after:
+        return set()
+    changed = {form.lower() for head in (before, after) if head for form in forms(head[0])}
+    return {word for form in changed for word in knowledge.words_ending_in(form, _MOST_COMPOUNDS)}

@@ -1,0 +1,35 @@
+"""The order of work: families stay together, and heads come before their compounds."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ..grammar.compounds import SHORTEST_PART
+
+_ENDING_LETTERS = "ensrmauio"
+
+
+def family_key(word: str) -> str:
+    """Strip all that inflection can add or change: Klöstern and Kloster give klost."""
+    if not word.isascii():
+        word = word.replace("ä", "a").replace("ö", "o").replace("ü", "u").replace("ß", "ss")
+    return word.rstrip(_ENDING_LETTERS)
+
+
+def wave_of(word: str) -> int:
+    """Number a word's wave. Only a head from an earlier one counts, so no verdict needs itself."""
+    return len(family_key(word)) // SHORTEST_PART
+
+
+def waves(words: Iterable[str], size: int) -> Iterator[list[list[str]]]:
+    """Yield each wave as batches of whole families, of about `size` words."""
+    families = defaultdict(list)
+    for word in words:
+        families[family_key(word)[::-1]].append(word)  # backwards, so neighbours share heads
+    by_wave: dict[int, list[list[str]]] = defaultdict(lambda: [[]])
+    for key in sorted(families):
+        batches = by_wave[len(key) // SHORTEST_PART]
+        if len(batches[-1]) >= size:
+            batches.append([])
+        batches[-1] += families[key]
+    for wave in sorted(by_wave):
+        yield by_wave[wave]

@@ -1,0 +1,159 @@
+"""What a store knows around a word: its evidence, its head, its compounds. Answers are cached."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cache
+
+from ..grammar import compounds
+from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.spelling import modern_spellings
+from .entries import Entry, Knowledge
+from .evidence import Evidence
+from .stems import wave_of
+
+_WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
+_TELLING_HEAD = 4  # a head this long is weighed even after an unknown first part
+_MOST_RELATIVES = 48  # more compounds of one form add time, not knowledge
+_SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
+# Steps, so that a head's compounds are only weighed again when it crosses one.
+_HEAD_TRUST = (0.6, 0.9, 0.98)
+_TRIPLE = re.compile(r"([flmnprt])\1\1")
+_RESPELLED = re.compile(r"ß|ss|([flmnprt])\1\1")
+
+
+class FirstPart(IntEnum):
+    UNKNOWN = 0
+    SEVERAL_WORDS = 1
+    IN_TEXT = 2
+    LISTED = 3
+    HYPHENATED = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Head:
+    """The last part of a compound, in the form that it has there."""
+
+    form: str
+    first_part: FirstPart
+    lexemes: tuple[Lexeme, ...]
+    trust: int  # 0 for a listed head
+
+
+def head_trust(entry: Entry) -> int:
+    """Grade a derived entry as a head; at 0 it is none."""
+    return sum(entry.confidence >= step for step in _HEAD_TRUST) * (entry.lexeme.pos == NOUN)
+
+
+def may_be_noun(evidence: Evidence) -> bool:
+    """Rule out what is capitalised mostly because it starts a sentence."""
+    return evidence.cf > 0 and not (2 * evidence.ssf > evidence.cf and evidence.cf < evidence.tf)
+
+
+class Survey:
+    """Valid for one view of a store."""
+
+    def __init__(self, knowledge: Knowledge) -> None:
+        self.knowledge = knowledge
+        self.listed = cache(knowledge.listed)
+        self.derived = cache(knowledge.derived)
+        self.counted = cache(knowledge.evidence)
+        self.evidence = cache(self._evidence)
+        self.modern = cache(self._modern)
+        self.first_part = cache(self._first_part)
+        self.relatives = cache(self._relatives)
+        self._is_word = cache(self._is_listed_or_in_text)
+
+    def _evidence(self, word: str) -> Evidence | None:
+        """Return the evidence of a capitalised word, with that of its old spellings."""
+        found = [e for e in map(self.counted, self.spellings(word)) if e and e.cf]
+        if len(found) < 2:
+            return found[0] if found else None
+        total = Evidence()
+        for evidence in found:
+            total.add(evidence)
+        return total
+
+    def spellings(self, word: str) -> list[str]:
+        """Return the word, and the old spellings that the text has for it."""
+        if not _RESPELLED.search(word):
+            return [word]
+        single = [_TRIPLE.sub(r"\1\1", word)] if _TRIPLE.search(word) else []
+        others = [*modern_spellings(word), *single]
+        return [word] + [old for old in others if self.counted(old) and self.modern(old) == word]
+
+    def _modern(self, word: str) -> str:
+        """Respell a word if the seed then accounts for more of it: Flußufer, Dorfstrasse."""
+        others = modern_spellings(word)
+        if not others or self.listed(word):
+            return word
+        best = max(others, key=self._listed_letters)
+        letters = self._listed_letters(best)
+        return best if letters and letters > self._listed_letters(word) + 1 else word
+
+    def _listed_letters(self, word: str) -> int:
+        if self._is_listed_noun(word):
+            return len(word) + 2
+        for first, tail in compounds.cuts(word):
+            if first + tail == word and self._is_listed_noun(tail):
+                if compounds.is_simple_part(first, self._is_listed_noun):
+                    return len(word)
+                if len(tail) > _TELLING_HEAD:
+                    return len(tail)
+        return 0
+
+    def _is_listed_noun(self, word: str) -> bool:
+        return any(lexeme.pos == NOUN for lexeme in self.listed(word))
+
+    def _is_listed_or_in_text(self, word: str) -> bool:
+        if self.listed(word):
+            return True
+        evidence = self.counted(word)
+        # Almost any three letters occur as some abbreviation or name.
+        seen = evidence and (evidence.tf if len(word) > 3 else evidence.tf - evidence.cf)
+        return (seen or 0) >= _WORD_IN_TEXT
+
+    def _first_part(self, part: str) -> FirstPart:
+        if part.endswith("-"):
+            return FirstPart.HYPHENATED
+        part = part[part.rfind("-") + 1 :]
+        if compounds.is_simple_part(part, lambda word: bool(self.listed(word))):
+            return FirstPart.LISTED
+        if compounds.is_simple_part(part, self._is_word):
+            return FirstPart.IN_TEXT
+        if len(part) > 6 and compounds.is_first_part(part, self._is_word):
+            return FirstPart.SEVERAL_WORDS
+        return FirstPart.UNKNOWN
+
+    def heads(self, word: str) -> list[Head]:
+        """Return the listed and derived nouns that the word may end in, longest first."""
+        found = []
+        wave = wave_of(word)
+        for first, tail in compounds.cuts(word):
+            if len(first) + len(tail) > len(word):
+                continue
+            listed = tuple(lexeme for lexeme in self.listed(tail) if lexeme.pos == NOUN)
+            derived = [e for e in self.derived(tail) if head_trust(e) and wave_of(e.lead) < wave]
+            if not (listed or derived):
+                continue
+            first_part = self.first_part(first)
+            if first_part or len(tail) >= _TELLING_HEAD:
+                if listed:
+                    found.append(Head(tail, first_part, listed, 0))
+                found += [Head(tail, first_part, (e.lexeme,), head_trust(e)) for e in derived]
+        return found
+
+    def _relatives(self, word: str) -> Sequence[Evidence]:
+        """Return the evidence of the unlisted compounds that end in this form."""
+        if len(word) < _SHORTEST_POOLED:
+            return ()
+        return [
+            evidence
+            for longer in self.knowledge.words_ending_in(word, _MOST_RELATIVES)
+            if len(longer) > len(word) + 1
+            and (evidence := self.counted(longer))
+            and may_be_noun(evidence)
+            and not self.listed(longer)
+            and self.first_part(longer[: -len(word)])
+        ]

@@ -1,0 +1,95 @@
+"""One word's ranked hypotheses, with the reasons in words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..grammar import inflection
+from ..grammar.cues import ALL_CELLS, CUES
+from ..grammar.cues import cell as cue_cell
+from ..grammar.endings import endings
+from ..grammar.lexeme import Lexeme
+from ..grammar.noun_classes import noun_class
+from . import ending_index, inventory
+from .conclusions import as_name, as_noun
+from .entries import Knowledge
+from .evidence import Evidence
+from .proposals import Proposal, propose
+from .survey import Survey, may_be_noun
+from .verdicts import judge
+
+_LEAST_PROBABILITY = 0.005
+_ENDING_SUPPORT = 5  # the longest ending that this many listed nouns share is shown
+
+
+@dataclass(frozen=True, slots=True)
+class Hypothesis:
+    lexeme: Lexeme | None  # None stands for "neither noun nor name"
+    probability: float
+    reasons: tuple[str, ...]
+
+
+def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
+    """Rank what a word type could be, judged as if the seed did not list it."""
+    survey = Survey(knowledge)
+    word = survey.modern(word)
+    evidence = survey.evidence(word)
+    if evidence is None:
+        return []
+    usage = f"capitalised {evidence.cf} of {evidence.tf} times, {evidence.ssf} at a sentence start"
+    if not may_be_noun(evidence):
+        return [Hypothesis(None, 1.0, (usage,))]
+    (verdict,) = judge(survey, [propose(survey, word)])
+    determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
+    company = (
+        f"after a determiner {determined} of {evidence.cf} times",
+        f"before a capitalised word {evidence.before_capital} times",
+    )
+    found = [
+        Hypothesis(as_name(survey, verdict).lexeme, verdict.name, company),
+        Hypothesis(None, verdict.other, (usage, *company)),
+    ]
+    for readings in verdict.by_noun():
+        while readings:
+            conclusion = as_noun(survey, readings)
+            reasons = _reasons(survey, readings[0].proposal, conclusion.lexeme)
+            found.append(Hypothesis(conclusion.lexeme, conclusion.confidence, tuple(reasons)))
+            readings = [r for r in readings if r not in conclusion.readings]
+    found.sort(key=lambda hypothesis: -hypothesis.probability)
+    return [hypothesis for hypothesis in found if hypothesis.probability >= _LEAST_PROBABILITY]
+
+
+def _reasons(survey: Survey, proposal: Proposal, lexeme: Lexeme) -> Iterator[str]:
+    for source, head in ("listed", proposal.listed_head), ("learned", proposal.derived_head):
+        for noun in head.lexemes if head else ():
+            yield f"ends in the {source} noun {noun.lemma} ({', '.join(noun.classes)})"
+    yield from _ending_reason(survey, lexeme)
+    usual = dict.fromkeys(form for cell in inflection.table(lexeme).values() for form in cell)
+    for form in usual:
+        if evidence := survey.evidence(form.lower()):
+            yield _context_reason(lexeme, form, evidence)
+    if absent := [form for form in usual if not survey.evidence(form.lower())]:
+        yield f"not seen: {', '.join(absent)}"
+    if not proposal.listed_head and (n := sum(len(survey.relatives(f.lower())) for f in usual)):
+        yield f"{n} forms of its compounds were weighed with it"
+
+
+def _ending_reason(survey: Survey, lexeme: Lexeme) -> Iterator[str]:
+    counts = ending_index.load(survey.knowledge.ending_index()).counts([lexeme.lemma.lower()])[0]
+    kind = inventory.kind_number(lexeme.classes[0])
+    for ending in endings(lexeme.lemma) if kind != inventory.OTHER_KIND else ():
+        alike, total = counts[len(ending), [kind, ending_index.TOTAL]]
+        if total >= _ENDING_SUPPORT:
+            yield f"{alike:.0f} of {total:.0f} listed nouns in -{ending} inflect this way"
+            return
+
+
+def _context_reason(lexeme: Lexeme, form: str, evidence: Evidence) -> str:
+    gender = noun_class(lexeme.classes[0]).gender
+    cells = {
+        cue_cell(name, cell.number, cell.case)
+        for cell in inflection.readings(lexeme, form)
+        for name in gender or "mfn"
+    }
+    telling = {cue: n for cue, n in evidence.cues.items() if CUES[cue].cells != ALL_CELLS}
+    agreeing = sum(n for cue, n in telling.items() if CUES[cue].cells & cells)
+    return f"{form} seen {evidence.cf} times; {agreeing} of {sum(telling.values())} cues agree"

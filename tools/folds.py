@@ -1,0 +1,99 @@
+"""Stores in memory whose seed lacks some words, for training the learner."""
+
+import zlib
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
+
+import numpy as np
+
+from wortwerk.grammar import inflection
+from wortwerk.grammar.lexeme import NOUN, Lexeme
+from wortwerk.learner import ending_index
+from wortwerk.learner.clusters import recluster
+from wortwerk.learner.entries import Entry, Thresholds
+from wortwerk.learner.evidence import Evidence
+from wortwerk.learner.stems import waves
+
+
+@dataclass(frozen=True)
+class Fold:
+    """One way of hiding words. Small seeds and small corpora must work too."""
+
+    hidden: float  # the share of nouns, each with its compounds
+    text: float  # the share of each word's occurrences that is kept
+    seed: float = 1.0  # the share of the remaining seed that is kept
+
+
+class Memory:
+    """A store in memory, as far as the learner needs one."""
+
+    def __init__(self, seed: list[Lexeme], evidence: dict[str, Evidence]) -> None:
+        self.evidence = evidence.get
+        self._backwards = sorted(word[::-1] for word in evidence)
+        self._listed = by_form(seed)
+        self._derived: dict[str, list[Entry]] = defaultdict(list)
+        self._index = ending_index.build(seed)
+
+    def words_ending_in(self, word: str, limit: int) -> list[str]:
+        start = bisect_right(self._backwards, word[::-1])
+        near = (backwards[::-1] for backwards in self._backwards[start : start + limit])
+        return list(takewhile(lambda longer: longer.endswith(word), near))
+
+    def listed(self, word: str) -> Sequence[Lexeme]:
+        return self._listed.get(word, ())
+
+    def derived(self, word: str) -> Sequence[Entry]:
+        return self._derived.get(word, ())
+
+    def ending_index(self) -> bytes:
+        return self._index
+
+    def learn(self, words: list[str]) -> None:
+        for batches in waves(words, 8000):
+            for batch in batches:
+                for entry in recluster(self, batch, Thresholds(), whole=True).entries:
+                    for form in inflection.forms(entry.lexeme):
+                        self._derived[form.lower()].append(entry)
+
+
+def by_form(lexemes: list[Lexeme]) -> dict[str, list[Lexeme]]:
+    index = defaultdict(list)
+    for lexeme in lexemes:
+        for form in inflection.forms(lexeme):
+            index[form.lower()].append(lexeme)
+    return dict(index)
+
+
+def thinned(evidence: Evidence, share: float, rng: np.random.Generator) -> Evidence:
+    """Return what a smaller corpus might have shown."""
+    cues = {cue: n for cue, count in evidence.cues.items() if (n := rng.binomial(count, share))}
+    cf = sum(cues.values())
+    kept = cf / max(evidence.cf, 1)
+    return replace(
+        evidence,
+        tf=cf + rng.binomial(evidence.tf - evidence.cf, share),
+        cf=cf,
+        ssf=min(cf, round(evidence.ssf * kept)),
+        before_capital=min(cf, rng.binomial(evidence.before_capital, kept)),
+        cues=cues,
+        spellings={spelling: round(n * kept) for spelling, n in evidence.spellings.items()},
+    )
+
+
+def visible(seed: list[Lexeme], fold: Fold, number: int) -> list[Lexeme]:
+    def draw(text: str) -> float:
+        return (zlib.crc32(text.encode()) * 0.6180339887 + number * fold.hidden) % 1
+
+    nouns = {x.lemma.lower() for x in seed if x.pos == NOUN}
+    roots = {lemma for lemma in nouns if len(lemma) > 2 and draw(lemma) < fold.hidden}
+    return [
+        lexeme
+        for lexeme in seed
+        if (lemma := lexeme.lemma.lower())
+        and not any(lemma[start:] in roots for start in range(max(1, len(lemma) - 3)))
+        and (lexeme.pos == NOUN or draw(lemma) > 0.5)
+        and draw(lemma + "?") < fold.seed
+    ]

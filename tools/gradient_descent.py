@@ -1,0 +1,74 @@
+"""Fitting a small network to choices among alternatives, with Adam."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from wortwerk.learner.network import Network, softmax_by_group
+
+BATCH = 128
+RATE = 0.004
+DECAY = 0.03
+
+
+class Choices(NamedTuple):
+    """Rows of features. The network's outputs for them, in a row, are the alternatives."""
+
+    rows: np.ndarray
+    right: np.ndarray  # any of these will do; if none is, the rest is right
+
+
+def fit(
+    choices: Sequence[Choices], hidden: tuple[int, ...], epochs: int, rest: float = -np.inf
+) -> Network:
+    rng = np.random.default_rng(0)
+    rows, right = choices[0]
+    sizes = (rows.shape[1], *hidden, len(right) // len(rows))
+    layers = [
+        np.vstack([rng.normal(0, n**-0.5, (n, m)), np.zeros(m)]).astype(np.float32)
+        for n, m in pairwise(sizes)
+    ]
+    means, squares = ([np.zeros_like(layer) for layer in layers] for _ in range(2))
+    steps, step = epochs * math.ceil(len(choices) / BATCH), 0
+    for epoch in range(epochs):
+        order, loss = rng.permutation(len(choices)), 0.0
+        for start in range(0, len(order), BATCH):
+            batch_loss, gradients = _gradients(
+                layers, [choices[i] for i in order[start : start + BATCH]], rest
+            )
+            loss, step = loss + batch_loss, step + 1
+            rate = RATE * min(step / 100, 1 - step / steps)
+            for layer, gradient, mean, square in zip(
+                layers, gradients, means, squares, strict=True
+            ):
+                mean += 0.1 * (gradient - mean)
+                square += 0.01 * (gradient**2 - square)
+                layer -= rate * (mean / (np.sqrt(square) + 1e-6) + DECAY * layer)
+        print(f"epoch {epoch}: loss {loss / len(choices):.4f} over {len(choices)}", flush=True)
+    return Network(layers)
+
+
+def _gradients(
+    layers: list[np.ndarray], batch: list[Choices], rest: float
+) -> tuple[float, list[np.ndarray]]:
+    values = [np.concatenate([choices.rows for choices in batch])]
+    for layer in layers[:-1]:
+        values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
+    scores = values[-1] @ layers[-1][:-1] + layers[-1][-1]
+    right = np.concatenate([choices.right for choices in batch])
+    sizes = np.array([len(choices.right) for choices in batch])
+    starts = np.cumsum(sizes) - sizes
+    shares = softmax_by_group(scores.ravel(), starts, rest)
+    right_share = np.add.reduceat(shares * right, starts) + 1e-12
+    error = (shares - right * shares / np.repeat(right_share, sizes)).reshape(scores.shape)
+    error = error.astype(np.float32) / len(batch)
+    gradients = []
+    for layer, value in zip(reversed(layers), reversed(values), strict=True):
+        gradients.append(np.vstack([value.T @ error, error.sum(axis=0)]))
+        error = (error @ layer[:-1].T) * (value > 0)
+    unexplained = 1 - np.add.reduceat(shares, starts)
+    reached = np.where(np.add.reduceat(right, starts), right_share, unexplained)
+    return float(-np.log(reached.clip(1e-9)).sum()), gradients[::-1]

@@ -1,0 +1,171 @@
+"""Estimate the learner's parameters from the bundled seed and a store that has read a corpus.
+
+    wortwerk --store s ingest CORPUS...
+    python tools/train_learner.py s
+
+The cue table comes from listed nouns by EM. The networks learn from listed words that are hidden
+from the seed, so they see what the learner sees of an unknown word. They hold no word or ending.
+A second round follows the first, because learned heads are among the features.
+"""
+
+import argparse
+import random
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from folds import Fold, Memory, by_form, thinned, visible
+from gradient_descent import Choices, fit
+
+from wortwerk.daemon.seeding import read_seed
+from wortwerk.grammar import inflection
+from wortwerk.grammar.cells import CELLS, GENDERS
+from wortwerk.grammar.cues import CUES, Determiner
+from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
+from wortwerk.learner import cue_model, inventory, verdicts
+from wortwerk.learner.entries import Thresholds
+from wortwerk.learner.evidence import Evidence
+from wortwerk.learner.families import Families
+from wortwerk.learner.features import Features, describe
+from wortwerk.learner.survey import FirstPart, Survey, may_be_noun
+from wortwerk.store import Store
+
+FOLDS = (*[Fold(0.12, 1)] * 6, Fold(0.12, 0.15), Fold(0.12, 0.02), Fold(0.1, 0.02, 0.01))
+A_NOUN, A_NAME, NEITHER, NO_NOUN = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 1, 1)
+UNLISTED_SHARE = 0.08  # of the words that no dictionary labels, in each fold
+COUNTED = {
+    number
+    for number, cue in enumerate(CUES)
+    if cue.determiner and cue.determiner.startswith(("ein", "kein", "alle", Determiner.NUMBER))
+}
+DERIVED = ("ung", "keit", "heit", "schaft", "tion", "ität", "ismus", "erin", "istin", "ist", "tum")
+
+
+def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]) -> None:
+    """Find P(cell, cue) by EM. Forms with the same possible cells are pooled."""
+    pooled: dict[frozenset[int], np.ndarray] = defaultdict(lambda: np.zeros(len(CUES)))
+    for form, lexemes in listed.items():
+        found = evidence.get(form)
+        if found and may_be_noun(found) and len(lexemes) == 1 and lexemes[0].gender:
+            first = GENDERS.index(lexemes[0].gender) * len(CELLS)
+            cells = frozenset(first + CELLS.index(c) for c in inflection.readings(lexemes[0], form))
+            pooled[cells][list(found.cues)] += np.array(list(found.cues.values())) ** 0.75
+    possible = np.array([[cell in cells for cell in range(24)] for cells in pooled], float)
+    counts = np.array(list(pooled.values()))
+    grammar = np.array([[1 if cell in cue.cells else 0.002 for cue in CUES] for cell in range(24)])
+    joint = grammar
+    for _ in range(8):  # longer, and cells that no form tells apart drift from the grammar
+        given_cell = joint / joint.sum(axis=1, keepdims=True)
+        shares = possible * joint.sum(axis=1)
+        joint = given_cell * (shares.T @ (counts / (shares @ given_cell))) + 0.5 * grammar
+    np.save(cue_model.TABLE, (joint / joint.sum()).astype(np.float32))
+
+
+def word_class(word: str, survey: Survey) -> tuple[int, int, int] | None:
+    """Label a word by the whole seed. An unlisted one is labelled only if its case is plain."""
+    if listed := {lexeme.pos for lexeme in survey.listed(word)}:
+        return {frozenset({NOUN}): A_NOUN, frozenset({NAME}): A_NAME}.get(frozenset(listed))
+    evidence = survey.evidence(word)
+    inner = evidence.cf - evidence.ssf
+    attributive = evidence.before_capital > 0.7 * evidence.cf
+    if attributive and (evidence.tf > 1.3 * evidence.cf or word.endswith(("er", "sche", "schen"))):
+        is_surname = 3 * sum(n for c, n in evidence.cues.items() if CUES[c].has_determiner) < inner
+        return None if is_surname and evidence.tf == evidence.cf else NEITHER  # der Aachener Dom
+    heads = [head for head in survey.heads(word) if head.first_part >= FirstPart.IN_TEXT]
+    determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
+    related = {word[:-2], word[:-1], word, word + "s", word + "n", word + "en", word + "e"}
+    counted = any(COUNTED & e.cues.keys() for e in map(survey.evidence, related) if e)
+    if any(len(head.form) > 4 for head in heads) and (counted or 3 * determined > inner):
+        return A_NOUN
+    if heads or counted or evidence.tf > 1.1 * evidence.cf:
+        return None
+    return None if any(form.endswith(DERIVED) for form in related) else NO_NOUN
+
+
+def right_hypotheses(features: Features, listed: dict[str, list[Lexeme]]) -> np.ndarray:
+    right = []
+    for proposal in features.proposals:
+        kinds = {
+            inventory.kind(name)
+            for lexeme in listed.get(proposal.word, ())
+            if lexeme.pos == NOUN and lexeme.lemma.lower() == proposal.lemma
+            for name in lexeme.classes
+        }
+        if inventory.kind("m7") in kinds:  # which stands for both genders
+            kinds.discard(inventory.kind("f19"))
+        right += [inventory.kind(name) in kinds for name in proposal.layout.classes]
+    return np.array(right)
+
+
+@dataclass(frozen=True)
+class Examples:
+    features: Features
+    right: np.ndarray  # for each hypothesis
+    nouns: np.ndarray  # for each word: is it a listed noun?
+    word_classes: np.ndarray  # word x (noun, name, neither); all 0 if unknown
+
+
+def examples(
+    seed: list[Lexeme], evidence: dict[str, Evidence], with_heads: bool
+) -> Iterator[Examples]:
+    whole, listed = Survey(Memory(seed, evidence)), by_form(seed)
+    capitalised = [word for word, found in evidence.items() if found.cf >= 2]
+    for number, fold in enumerate(FOLDS):
+        rng, chance = np.random.default_rng(number), random.Random(number)
+        text = evidence
+        if fold.text < 1:
+            text = {w: e for w in evidence if (e := thinned(evidence[w], fold.text, rng)).tf}
+        memory = Memory(visible(seed, fold, number), text)
+        families = Families(Survey(memory), Thresholds())
+        chosen = [w for w in capitalised if w in listed or chance.random() < UNLISTED_SHARE]
+        words = [word for word in chosen if families.is_open(word)]
+        if with_heads:
+            memory.learn(words)
+        survey = Survey(memory)
+        families = Families(survey, Thresholds())
+        for start in range(0, len(words), 2000):
+            batch = words[start : start + 2000]
+            features = describe(survey, list(map(families.proposals, batch)))
+            nouns = [any(x.pos == NOUN for x in listed.get(word, ())) for word in batch]
+            labels = [word_class(word, whole) or (0, 0, 0) for word in batch]
+            right = right_hypotheses(features, listed)
+            features.proposals.clear()
+            yield Examples(features, right, np.array(nouns), np.array(labels, bool))
+        print(f"fold {number}: {len(words)} words", flush=True)
+
+
+def train(batches: list[Examples]) -> None:
+    choices = []
+    for batch in batches:
+        rows = np.split(batch.features.hypotheses.T, batch.features.starts[1:])
+        right = np.split(batch.right, batch.features.starts[1:])
+        choices += [Choices(rows[word], right[word]) for word in np.flatnonzero(batch.nouns)]
+    classes = fit(choices, hidden=(64, 32), epochs=8, rest=verdicts.NO_CLASS_FITS)
+    classes.save("classes")
+    choices = []
+    for batch in batches:
+        probabilities = verdicts.class_probabilities(batch.features, classes)
+        rows = verdicts.word_class_features(batch.features, probabilities)
+        labelled = np.flatnonzero(batch.word_classes.any(axis=1))
+        choices += [Choices(rows[word, None], batch.word_classes[word]) for word in labelled]
+    fit(choices, hidden=(48, 16), epochs=10).save("word_classes")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("store")
+    parser.add_argument("--rounds", type=int, default=2, help="1 builds on the present networks")
+    args = parser.parse_args()
+    seed = read_seed(None).lexemes
+    with Store.open(args.store, readonly=True) as store, store.read() as view:
+        evidence = {word: view.evidence(word) for word in view.words()}
+    estimate_cues(by_form(seed), evidence)
+    for number in range(args.rounds):
+        train(list(examples(seed, evidence, with_heads=number > 0 or args.rounds == 1)))
+
+
+if __name__ == "__main__":
+    main()
