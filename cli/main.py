@@ -11,7 +11,7 @@ from ..daemon.settings import SettingsError, load_settings, nearest
 from ..store import StoreError
 from . import exits
 from .commands import COMMANDS
-from .terminal import printable, use_utf8, warn
+from .terminal import prepare_streams, printable, warn
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,7 +26,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    use_utf8()
+    prepare_streams()
     status = exits.DONE
     try:
         try:

@@ -87,3 +87,8 @@ def test_lookup_loads_nothing_heavy(wortwerk, store):
     loaded = set(subprocess.check_output(line, text=True).splitlines()[-1].split())
     assert "lmdb" in loaded
     assert loaded.isdisjoint({"numpy", "multiprocessing", "wortwerk.cli.commands.ingest"})
+
+
+def test_a_closed_standard_output_is_no_error(wortwerk, store, command):
+    result = command("--store", store, "lookup", "Haus", preexec_fn=lambda: os.close(1))
+    assert (result.returncode, result.stderr) == (0, "")
