@@ -2,6 +2,7 @@
 
 import lzma
 import os
+import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -29,10 +30,15 @@ def read_seed(path: str | os.PathLike[str] | None) -> Seed:
             return Seed(list(seed_table.from_lines(file)), [])
     try:
         lines = _lines(os.fspath(path))
-        first = next(lines, "")
-        if first.startswith(("#", seed_table.HEADER)):
-            return Seed(list(seed_table.from_lines(lines)), [])
-        return induce(read_rows(chain([first], lines)))
+        opening = []
+        for line in lines:
+            opening.append(line)
+            if line.strip() and not line.startswith("#"):
+                break
+        table = chain(opening, lines)
+        if opening and opening[-1].startswith(seed_table.HEADER):
+            return Seed(list(seed_table.checked_lines(table)), [])
+        return induce(read_rows(table))
     except ValueError as error:
         raise SeedError(f"{path}: {error}") from error
 
@@ -42,7 +48,7 @@ def _lines(path: str) -> Iterator[str]:
         raise SeedError(str(problem))
 
     for document in read_paths([path], refuse):
-        yield from document.text.removesuffix("\n").split("\n")
+        yield from unicodedata.normalize("NFC", document.text).removesuffix("\n").split("\n")
 
 
 def create_store(path: str | os.PathLike[str], lexemes: Iterable[Lexeme]) -> Store:

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache, cached_property
 
-GENDERS = "mfn"
-NUMBERS = ("sg", "pl")
-CASES = ("nom", "gen", "dat", "acc")
+from .cells import CASES, GENDERS, NUMBERS
+
 ALL_CELLS = frozenset(range(24))
 ENDINGS = ("e", "en", "er", "es", "em")
 

@@ -48,13 +48,13 @@ def rows(lexeme: Lexeme) -> Iterator[Row]:
 
 
 def read_rows(lines: Iterable[str]) -> Iterator[Row]:
-    """Read a table with its header."""
+    """Read a table with its header, which lines that start with # may precede."""
     numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
-    number, header = next(numbered, (1, ""))
+    number, header = next((item for item in numbered if not item[1].startswith("#")), (1, ""))
     if tuple(header.lower().split()) != HEADER:
         raise TableError(f"line {number}: expected the header {', '.join(HEADER)}")
     for number, line in numbered:
         fields = line.rstrip("\r\n").split("\t")
         if len(fields) != len(HEADER):
             raise TableError(f"line {number}: expected 4 tab-separated fields, found {len(fields)}")
-        yield Row(*fields)
+        yield Row(*map(str.strip, fields))

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import product
 from os.path import commonprefix
 
-from .cells import NOMINATIVE_PLURAL, Cell
+from .cells import GENDERS, NOMINATIVE_PLURAL, Cell
 from .fullforms import Row, parse_features
 from .lexeme import NAME, NOUN, Lexeme
 from .noun_classes import (
@@ -23,6 +24,8 @@ Listed = Mapping[Cell, list[str]]
 _LONGEST_DROP = 5  # Kauf-mann, Kauf-leute; a form that differs earlier is another word
 _GENITIVE_SINGULAR = Cell("sg", "gen")
 _WEAK = ("n", "en", "ns", "ens")
+_WEAK_PLURALS = (Change(add="n"), Change(add="en"))
+_LIKE_NOMINATIVE = (NOMINATIVE_PLURAL, Cell("pl", "acc"), Cell("pl", "gen"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,8 +58,10 @@ def induce(rows: Iterable[Row]) -> Induction:
             names.add(lemma)
         elif upos == NOUN:
             genders, cell = parse_features(feats)
-            for gender in genders:
+            cells = [Cell(cell.number, case) for case in cell.case.split(",")]
+            for gender, cell in product(genders, cells):
                 paradigms[lemma, gender].setdefault(cell, []).append(form)
+    _share_genderless_plurals(paradigms)
 
     classes: dict[tuple[str, str | None], list[str]] = defaultdict(list)
     unfit = []
@@ -74,45 +79,74 @@ def induce(rows: Iterable[Row]) -> Induction:
     return Induction(sorted(lexemes, key=lambda lexeme: lexeme.key), unfit)
 
 
+def _share_genderless_plurals(
+    paradigms: dict[tuple[str, str | None], dict[Cell, list[str]]],
+) -> None:
+    """In a table that gives no plural a gender, a plural belongs to its lemma's singulars."""
+    gendered = (listed for (_, gender), listed in paradigms.items() if gender)
+    if any(cell.number == "pl" for listed in gendered for cell in listed):
+        return
+    for lemma in [lemma for lemma, gender in paradigms if gender is None]:
+        if owners := [paradigms[lemma, g] for g in GENDERS if (lemma, g) in paradigms]:
+            genderless = paradigms.pop((lemma, None))
+            for listed in owners:
+                listed.update({c: forms for c, forms in genderless.items() if c not in listed})
+
+
 def _fit(lemma: str, gender: str | None, listed: Listed) -> tuple[str, list[str]]:
     if not lemma:
         raise _NoClassError("the lemma is empty")
-    plurals = list(dict.fromkeys(listed.get(NOMINATIVE_PLURAL, [])))
+    plurals = list(dict.fromkeys(next(filter(None, map(listed.get, _LIKE_NOMINATIVE)), [])))
+    if not plurals and any(cell.number == "pl" for cell in listed):
+        raise _NoClassError("its nominative plural is missing")
     if gender is None:
         if lemma not in plurals:
             raise _NoClassError("it has no gender, and is not its own plural")
         return lemma, [PLURAL_ONLY]
-    if stem := _adjectival_stem(lemma, listed):
+    if stem := _adjectival_stem(lemma, gender, listed):
         return stem, [class_name(gender, ADJECTIVAL, ADJECTIVAL if plurals else None)]
     genitives = listed.get(_GENITIVE_SINGULAR, [])
     return lemma, classes_for(lemma, gender, plurals, genitives)
 
 
-def _adjectival_stem(lemma: str, listed: Listed) -> str | None:
+def _adjectival_stem(lemma: str, gender: str, listed: Listed) -> str | None:
     stem = lemma[:-1] if lemma.endswith(("er", "es")) else lemma
-    if not stem.endswith("e") or stem + "n" not in listed.get(_GENITIVE_SINGULAR, []):
+    genitives = listed.get(_GENITIVE_SINGULAR, [])
+    if not stem.endswith("e") or stem + "n" not in genitives:
         return None
+    if gender != "m" and genitives == [stem + "n"]:  # das Deutsche: only masculines are weak
+        return stem
     strong = {stem + "r", stem + "m"}
     found = any(form in strong for forms in listed.values() for form in forms)
     return stem if found or lemma == stem + "s" else None
 
 
 def classes_for(lemma: str, gender: str, plurals: list[str], genitives: list[str]) -> list[str]:
-    """Return a class for each plural. Without genitives, the usual one is assumed."""
-    changes = [plural_change(lemma, plural) for plural in plurals] or [None]
+    """Return the classes of each plural in turn. Without genitives, the usual one is assumed."""
+    changes: list[Change | None] = [plural_change(lemma, plural) for plural in plurals]
+    n_plurals = [change for change in changes if change in _WEAK_PLURALS]
     found = []
-    for change in changes:
+    for change in changes or [None]:
         singulars = _singulars(lemma, genitives) or [_usual_singular(lemma, gender, change)]
-        names = [class_name(gender, singular, change) for singular in singulars]
-        # des Abends leaves -es open, so the classic class still fits.
-        kindred = [class_name(gender, "es", change)] if "s" in singulars else []
-        best = next((name for name in names + kindred if name in NAMED_CLASSES), names[0])
-        weak = [name for name, s in zip(names, singulars, strict=True) if s in _WEAK]
-        if weak and change is changes[0]:  # des Nachbarn and des Nachbars need a class each
-            strong = [name for name, s in zip(names, singulars, strict=True) if s in ("es", "s")]
-            found += weak + strong[:1] if singulars[0] in _WEAK else [*strong[:1], *weak]
-        found.append(best)
+        weak = [singular for singular in singulars if singular in _WEAK]
+        strong = [singular for singular in singulars if singular not in _WEAK]
+        if weak and gender != "f" and "-" in strong:
+            strong.remove("-")
+        if weak and strong and 0 < len(n_plurals) < len(changes):
+            # Des Greifen goes with die Greifen, and des Greifs with die Greife.
+            weak, strong = (weak, []) if change in n_plurals else ([], strong)
+        # Des Nachbarn and des Nachbars need a class each.
+        weak_names = [class_name(gender, singular, change) for singular in weak]
+        strong_names = [_strong_class(gender, strong, change)] if strong else []
+        found += weak_names + strong_names if singulars[0] in _WEAK else strong_names + weak_names
     return list(dict.fromkeys(found))
+
+
+def _strong_class(gender: str, singulars: list[str], plural: Change | None) -> str:
+    # Des Abends leaves -es open, so the classic class still fits.
+    kindred = ["es"] if "s" in singulars else []
+    names = [class_name(gender, singular, plural) for singular in singulars + kindred]
+    return next((name for name in names if name in NAMED_CLASSES), names[0])
 
 
 def _singulars(lemma: str, genitives: list[str]) -> list[str]:

@@ -20,8 +20,8 @@ Paradigm = dict[Cell, tuple[str, ...]]
 
 SHAPE_LETTERS = 4  # a class's endings depend on no more than the lemma's last letters
 _SIBILANT = re.compile(r"(?:[sßxz])$")
-# These never take -es: des Frühlings, des Königs, des Motors.
-_SHORT_GENITIVE = re.compile(r"(?:[^ie]e[lrnm]|ling|[^e]ig|[^e]ich|.or|.um|[^aeä][aeiouy]|ee)$")
+# These seldom or never take -es: des Frühlings, des Königs, des Motors.
+_SHORT_GENITIVE = re.compile(r"(?:[^ie]e[lrnm]|ling|[^e]ig|[^e]ich|.or|[^a]um|[^aeä][aeiouy]|ee)$")
 _DATIVE_N = re.compile(r"(?:[^a]e|e[lr])$")
 
 

@@ -3,10 +3,14 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from .lexeme import Lexeme
+from .fullforms import TableError
+from .inflection import fits
+from .lexeme import NAME, NOUN, Lexeme
+from .noun_classes import NAME_CLASS, noun_class
 
 BUNDLED = Path(__file__).parent / "data" / "seed.tsv.xz"
 HEADER = "lemma\tupos\tclasses\tfrequency"
+_HIGHEST_FREQUENCY = 64  # it is the bit length of a count
 
 
 def to_lines(lexemes: Iterable[Lexeme]) -> Iterator[str]:
@@ -17,7 +21,46 @@ def to_lines(lexemes: Iterable[Lexeme]) -> Iterator[str]:
 
 def from_lines(lines: Iterable[str]) -> Iterator[Lexeme]:
     """Read a table that `to_lines` wrote; lines that start with # are its notice."""
-    for line in lines:
-        if not line.startswith(("#", HEADER)):
-            lemma, pos, classes, frequency = line.split("\t")
-            yield Lexeme(lemma, pos, tuple(classes.split()), int(frequency))
+    for _, line in _records(lines):
+        yield _lexeme(line)
+
+
+def checked_lines(lines: Iterable[str]) -> Iterator[Lexeme]:
+    """Read such a table from a user, and refuse a line that could not be inflected."""
+    for number, line in _records(lines):
+        try:
+            lexeme = _lexeme(line)
+            _check(lexeme)
+        except ValueError as error:
+            raise TableError(f"line {number}: {error}") from error
+        yield lexeme
+
+
+def _records(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(lines, 1):
+        if line.strip() and not line.startswith(("#", HEADER)):
+            yield number, line
+
+
+def _lexeme(line: str) -> Lexeme:
+    fields = line.split("\t")
+    if len(fields) != 4:
+        raise ValueError(f"expected 4 tab-separated fields, found {len(fields)}")
+    lemma, pos, classes, frequency = fields
+    if not frequency.strip().isdecimal() or int(frequency) > _HIGHEST_FREQUENCY:
+        raise ValueError(f"the frequency must be a whole number from 0 to {_HIGHEST_FREQUENCY}")
+    return Lexeme(lemma, pos, tuple(classes.split()), int(frequency))
+
+
+def _check(lexeme: Lexeme) -> None:
+    if not lexeme.lemma or not lexeme.classes:
+        raise ValueError("the lemma or its class is missing")
+    if lexeme.pos == NAME and lexeme.classes == (NAME_CLASS,):
+        return
+    if lexeme.pos != NOUN:
+        raise ValueError(f"expected {NOUN}, or {NAME} with the class {NAME_CLASS}")
+    if len({noun_class(name).gender for name in lexeme.classes}) > 1:
+        raise ValueError("each gender needs a line of its own")
+    for name in lexeme.classes:
+        if not fits(lexeme.lemma, name):
+            raise ValueError(f"class {name} cannot inflect {lexeme.lemma}")
