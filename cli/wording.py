@@ -30,7 +30,7 @@ def class_names(lexeme: Lexeme) -> str:
 
 
 def plural(lexeme: Lexeme) -> str:
-    return ", ".join(inflection.plurals(lexeme)) or "none"
+    return "" if lexeme.pos == NAME else ", ".join(inflection.plurals(lexeme)) or "none"
 
 
 def facts(reading: Reading) -> str:

@@ -11,6 +11,7 @@ from ..learner.evidence import Evidence
 from ..learner.weighing import Hypothesis, weigh
 from ..store import Event, Provenance, View
 from ..store.tables import Key
+from .keys import key_of
 from .lookup import Reading, look_up, normalised, reading_record
 from .records import CONFIDENCE_DIGITS, Record, lexeme_record
 
@@ -32,7 +33,7 @@ class Explanation:
 
 
 def explain(view: View, word: str) -> Explanation:
-    word_type = normalised(word).lower()
+    word_type = key_of(normalised(word))
     evidence = view.evidence(word_type) or Evidence()
     readings = tuple(look_up(view, word))
     hypotheses = tuple(weigh(view, word_type)) if evidence.cf else ()

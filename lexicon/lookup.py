@@ -9,9 +9,10 @@ from functools import cache
 from ..grammar import inflection
 from ..grammar.cells import Cell
 from ..grammar.lexeme import NOUN, Lexeme
-from ..grammar.spelling import modern_spellings
+from ..grammar.spelling import capitalised, modern_spellings
 from ..learner.entries import Entry, Status
 from ..store import View
+from .keys import key_of
 from .observed import observed_forms, seed_entry
 from .records import Record, entry_record, paradigm_record
 
@@ -19,6 +20,10 @@ LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the sear
 _WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:-[^\W_]+)*")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _UNSETTLED = (Status.CANDIDATE, Status.REJECTED)
+_GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
+_GENDER_FORM_CONFIDENCE = 0.9  # the mark all but settles the class
+# A Swiss reading must be this much commoner to lead: Strasse is Straße, but Masse stays Masse.
+_SWISS_HANDICAP = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,15 +41,19 @@ def normalised(word: str) -> str:
 def look_up(view: View, word: str) -> list[Reading]:
     """Return the readings of a word in any letter case, best first."""
     word = normalised(word)
-    stored = _stored(view, word)
+    key = key_of(word)
+    stored = _stored(view, key)
+    if key != word.lower():  # LinkedIn is listed, and no gender form
+        listed = view.listed(word.lower())
+        stored += [seed_entry(view, item) for item in listed if word in inflection.forms(item)]
     if _settled(stored):
-        return stored
-    for spelling in modern_spellings(word.lower()):
+        return _ranked(word, stored, _swiss(view, key, stored))
+    for spelling in modern_spellings(key):
         if _settled(respelled := _stored(view, spelling)):
-            return respelled
+            return _ranked(word, respelled)
     if stored:
-        return stored
-    evidence = view.evidence(word.lower())
+        return _ranked(word, stored)
+    evidence = view.evidence(key)
     if evidence is None:
         return _guessed(view, word)
     return _weighed(view, word) if evidence.cf else []
@@ -63,30 +72,46 @@ def reading_record(reading: Reading) -> Record:
     return record
 
 
-def _settled(readings: Sequence[Reading]) -> bool:
-    return any(reading.entry.status not in _UNSETTLED for reading in readings)
+def _settled(entries: Sequence[Entry]) -> bool:
+    return any(entry.status not in _UNSETTLED for entry in entries)
 
 
 def _reading(entry: Entry, word: str, reason: str = "") -> Reading:
-    spellings = (word, *modern_spellings(word.lower()))
-    cells = (inflection.readings(entry.lexeme, spelling) for spelling in spellings)
-    return Reading(entry, tuple(next(filter(None, cells), ())), reason)
+    key = key_of(word)
+    forms = {key_of(form): form for form in inflection.forms(entry.lexeme)}
+    form = next(filter(None, map(forms.get, (key, *modern_spellings(key)))), word)
+    return Reading(entry, tuple(inflection.readings(entry.lexeme, form)), reason)
 
 
-def _stored(view: View, word: str) -> list[Reading]:
-    entries = [seed_entry(view, lexeme) for lexeme in view.listed(word.lower())]
-    entries += view.derived(word.lower())
-    return [_reading(entry, word) for entry in sorted(entries, key=lambda e: _rank(e, word))]
+def _stored(view: View, key: str) -> list[Entry]:
+    return [*(seed_entry(view, lexeme) for lexeme in view.listed(key)), *view.derived(key)]
 
 
-def _rank(entry: Entry, word: str) -> tuple[bool, bool, float, bool]:
+def _swiss(view: View, key: str, literal: Sequence[Entry]) -> list[Entry]:
+    """Return the further entries that a word stands for where ß is written ss."""
+    if "ß" in key:
+        return []
+    spellings = (s for s in modern_spellings(key) if s.replace("ß", "ss") == key)
+    found = {e.lexeme.key: e for spelling in spellings for e in _stored(view, spelling)}
+    known = {entry.lexeme.key for entry in literal}
+    return [e for e in found.values() if e.lexeme.key not in known and _settled([e])]
+
+
+def _ranked(word: str, literal: Sequence[Entry], swiss: Sequence[Entry] = ()) -> list[Reading]:
+    ranks = [(_rank(entry, word, 1), entry) for entry in literal]
+    ranks += [(_rank(entry, word, _SWISS_HANDICAP), entry) for entry in swiss]
+    return [_reading(entry, word) for _, entry in sorted(ranks, key=lambda item: item[0])]
+
+
+def _rank(entry: Entry, word: str, handicap: int) -> tuple[bool, bool, float, bool]:
     lexeme = entry.lexeme
     # Only the lemma's own count tells Tür from Türe: both have Türen.
     frequency = entry.observed.get(lexeme.lemma, 0) + 2**lexeme.frequency
+    spellings = {form.replace("ß", "ss") for form in inflection.forms(lexeme)}
     return (
         entry.status in _UNSETTLED,
-        word not in inflection.forms(lexeme),
-        -frequency * entry.confidence,
+        word.replace("ß", "ss") not in spellings,
+        -frequency * entry.confidence / handicap,
         lexeme.pos != NOUN,
     )
 
@@ -95,7 +120,7 @@ def _weighed(view: View, word: str) -> list[Reading]:
     """The store holds no candidates for rare words, so the learner weighs them on request."""
     from ..learner.weighing import weigh  # loads numpy
 
-    best = next(iter(weigh(view, word.lower())), None)
+    best = next(iter(weigh(view, key_of(word))), None)
     if best is None or best.lexeme is None:
         return []
     observed = observed_forms(view, best.lexeme)
@@ -103,7 +128,13 @@ def _weighed(view: View, word: str) -> list[Reading]:
 
 
 def _guessed(view: View, word: str) -> list[Reading]:
-    if len(word) > LONGEST_GUESS or not _WORD.fullmatch(word):
+    if len(word) > LONGEST_GUESS:
+        return []
+    if marked := _GENDER_FORM.fullmatch(key_of(word)):
+        lexeme = Lexeme(capitalised(word[: marked.end(1)]) + "*in", NOUN, ("f18",))
+        entry = Entry(lexeme, Status.GUESS, _GENDER_FORM_CONFIDENCE)
+        return [_reading(entry, word, "gender form")]
+    if not _WORD.fullmatch(word):
         return []
     from ..grammar.guessing import guess
 

@@ -3,11 +3,12 @@
 from ..grammar import inflection
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Entry, Knowledge, Status
+from .keys import key_of
 
 
 def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
     """Count each form's capitalised occurrences. A form of two lexemes counts for both."""
-    spellings = {form.lower(): form for form in sorted(inflection.forms(lexeme))}
+    spellings = {key_of(form): form for form in sorted(inflection.forms(lexeme))}
     seen = ((form, knowledge.evidence(word)) for word, form in spellings.items())
     return {form: evidence.cf for form, evidence in seen if evidence and evidence.cf}
 

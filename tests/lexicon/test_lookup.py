@@ -3,7 +3,9 @@ import pytest
 from wortwerk.crawlers import Document
 from wortwerk.daemon.ingest import ingest
 from wortwerk.daemon.seeding import create_store
+from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Status
+from wortwerk.lexicon.explanation import explain
 from wortwerk.lexicon.lookup import look_up
 
 
@@ -79,3 +81,25 @@ def test_a_word_seen_only_in_lower_case_is_not_guessed_to_be_a_noun(store):
 @pytest.mark.parametrize("typed", ["", " ", "2027", "ein Haus", "\udcffhaus", "Dorf" * 500])
 def test_what_is_no_word_has_no_reading(store, typed):
     assert entries(store, typed) == []
+
+
+@pytest.mark.parametrize("typed", ["Mieter*innen", "Mieter:innen", "MieterInnen", "Mieter_innen"])
+def test_every_gender_mark_leads_to_the_same_word(store, typed):
+    assert [(e.lexeme.lemma, e.status) for e in entries(store, typed)] == [
+        ("Mieter*in", Status.GUESS)
+    ]
+    read(store, "Wir sprechen mit den Mieter:innen. Sie hilft vielen MieterInnen.")
+    with store.read() as view:
+        explanation = explain(view, typed)
+    assert explanation.evidence.tf == 2
+    assert sum(explanation.readings[0].entry.observed.values()) == 2
+    assert explanation.readings[0].cells
+
+
+def test_a_swiss_reading_leads_only_if_it_is_far_commoner(tmp_path):
+    nouns = [("Strass", "m1", 2), ("Straße", "f16", 12), ("Masse", "f16", 11), ("Maß", "n20", 12)]
+    seed = [Lexeme(lemma, "NOUN", (name,), frequency) for lemma, name, frequency in nouns]
+    with create_store(tmp_path, seed) as store:
+        assert lemmas(store, "Strasse") == lemmas(store, "STRASSE") == ["Straße", "Strass"]
+        assert lemmas(store, "Masse") == ["Masse", "Maß"]
+        assert lemmas(store, "Maße") == ["Maß"]
