@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from ..learner.counting import Tally
+from ..learner.tally import Integers, Tally
 from ..store import Quotations
 
 # Characters on either side of the word. Quotations are half of a store's size.
@@ -26,9 +26,17 @@ def quotations(tally: Tally, documents: Sequence[Sequence[str]]) -> Quotations:
     word_end = before + 1 + end_in_paragraph
     word_start = word_end - np.repeat(lengths, np.diff(tally.place_bounds))
 
-    first_blank = blanks[np.searchsorted(blanks, np.maximum(word_start - _MARGIN - 1, before))]
-    last_blank = blanks[np.searchsorted(blanks, np.minimum(word_end + _MARGIN, after), "right") - 1]
+    first_blank = blanks[_search(blanks, np.maximum(word_start - _MARGIN - 1, before))]
+    last_blank = blanks[_search(blanks, np.minimum(word_end + _MARGIN, after) + 1) - 1]
     starts = np.maximum(np.minimum(first_blank + 1, word_start), before + 1)
     ends = np.maximum(last_blank, word_end)
     texts = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
     return Quotations(tally.place_bounds.tolist(), document.tolist(), texts)
+
+
+def _search(values: Integers, wanted: Integers) -> Integers:
+    """Like searchsorted, which is several times faster when asked in ascending order."""
+    order = np.argsort(wanted)
+    found = np.empty_like(order)
+    found[order] = np.searchsorted(values, wanted[order])
+    return found

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..learner.counting import Tally, count
 from ..store import MAX_SOURCES, Batch, Origin
+from ..store.packing import packed_evidence, packed_keys
 from .quotations import quotations
 
 
@@ -39,12 +40,12 @@ def count_shard(shard: Shard) -> Batch:
     tally = count(shard.documents)
     positions: dict[str, int] = {}
     source_of = [positions.setdefault(origin.source, len(positions)) for origin in shard.origins]
-    return Batch.pack(
+    return Batch(
         documents=shard.origins,
         sources=list(positions),
         words=tally.words,
-        types=tally.types,
-        evidence=tally.evidence(),
+        keys=packed_keys(tally),
+        counts=packed_evidence(tally),
         document_counts=tally.documents.tolist(),
         source_positions=_sources_by_type(tally, source_of, len(positions)),
         quotations=quotations(tally, shard.documents),

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..grammar.cues import START
 from .reader import FIRST_CONTEXT, Occurrences, Reader
 from .tally import QUOTATIONS, Counts, Integers, Tally
 
@@ -14,8 +15,8 @@ __all__ = ["Tally", "count"]
 
 # Characters read at a time: large enough to hide numpy's overhead, small enough for the CPU cache.
 _BLOCK = 400_000
-# Chunks remembered between batches, at about 230 bytes each. Fewer means analysing more again.
-_CACHED_CHUNKS = 1_000_000
+# Tokens remembered between batches, at about 130 bytes each. Fewer means analysing more again.
+_CACHED_TOKENS = 2_500_000
 _SLOT_BITS = 10
 
 
@@ -38,7 +39,7 @@ def count(documents: Sequence[Sequence[str]]) -> Tally:
     found = Occurrences(*map(np.concatenate, zip(*blocks, strict=True)))
     del blocks
     tally = _tally(words, found, reader, np.array([len(d) for d in documents], np.int64))
-    if max(len(reader.vocabulary), len(reader.vocabulary.types)) <= _CACHED_CHUNKS:
+    if reader.vocabulary.size <= _CACHED_TOKENS:
         _cache.reader = reader
     return tally
 
@@ -73,8 +74,11 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
     in_document = document_of.take(found.paragraph.take(at))
     distinct = np.flatnonzero(_changes(holders) | _changes(in_document))
 
-    quoted = np.ones(len(holders), np.bool_)
-    quoted[QUOTATIONS:] = holders[QUOTATIONS:] != holders[:-QUOTATIONS]
+    cf = np.bincount(owners, counts * is_cue, size).astype(np.int64)
+    # Quotations are the largest part of a store, and mostly wanted for nouns and names.
+    quoted = cf.astype(np.bool_).take(holders)
+    quoted[QUOTATIONS:] &= holders[QUOTATIONS:] != holders[:-QUOTATIONS]
+    quoted |= _changes(holders)
     at, document = at[quoted], in_document[quoted]
     paragraph = found.paragraph[at] - (np.cumsum(document_sizes) - document_sizes)[document]
 
@@ -84,35 +88,44 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
         documents=np.bincount(holders[distinct], minlength=size),
         occurrences=(holders[distinct], in_document[distinct]),
         tf=np.bincount(owners, counts, size).astype(np.int64),
-        cf=np.bincount(owners, counts * is_cue, size).astype(np.int64),
+        cf=cf,
+        ssf=np.bincount(owners, counts * (slots == START), size).astype(np.int64),
         before_capital=np.bincount(index[found.before_capital], minlength=size),
         cues=sparse(np.flatnonzero(is_cue), 0),
         contexts=sparse(np.flatnonzero(~is_cue), FIRST_CONTEXT),
         spellings=_spellings(index, found.spelling, reader.vocabulary.spellings),
-        place_bounds=np.searchsorted(holders[quoted], np.arange(size + 1)),
+        place_bounds=np.flatnonzero(np.append(_changes(holders[quoted]), True)),
         places=np.stack([document, paragraph, found.end[at]], axis=1).astype(np.int32),
     )
 
 
 def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]:
-    """The batch's own types in sorted order, and each occurrence's index among them."""
+    """The batch's own types, sorted from their ends, and each occurrence's index among them."""
     is_used = np.zeros(len(names), np.bool_)
     is_used[numbers] = True
-    used = sorted(np.flatnonzero(is_used).tolist(), key=names.__getitem__)
-    words = np.fromiter(map(names.__getitem__, used), object, len(used))
+    used = np.flatnonzero(is_used)
+    backwards = _reversed([names[number] for number in used.tolist()])
+    order = np.array(sorted(range(len(used)), key=backwards.__getitem__), np.intp)
+    used, words = used[order], np.array(backwards, object)[order]
     is_new = _changes(words)
     # Narrow numbers sort twice as fast, but must leave room for a slot.
     narrow = len(used) < 1 << 31 - _SLOT_BITS
     renumbered: Integers = np.empty(len(names), np.int32 if narrow else np.int64)
     renumbered[used] = np.cumsum(is_new) - 1
-    return words[is_new].tolist(), renumbered.take(numbers)
+    return _reversed(words[is_new].tolist()), renumbered.take(numbers)
+
+
+def _reversed(words: list[str]) -> list[str]:
+    return " ".join(words)[::-1].split(" ")[::-1] if words else []
 
 
 def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Integers, Integers]:
     """(type, occurrence) for a type's first occurrence in each paragraph, sorted by type."""
-    keys = _paired(index, np.arange(len(index), dtype=np.int32))
-    keys.sort()
-    holders, at = (keys >> 32).astype(np.int32), keys.astype(np.int32)
+    # numpy sorts 16-bit numbers by radix, so two such passes beat one on the whole numbers.
+    at = np.argsort(index.astype(np.uint16), kind="stable").astype(np.int32)
+    high = (index >> 16).astype(np.min_scalar_type(index.max(initial=0) >> 16))
+    at = at.take(np.argsort(high.take(at), kind="stable"))
+    holders = index.take(at)
     first = _changes(holders) | _changes(paragraph.take(at))
     return holders[first], at[first]
 

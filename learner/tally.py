@@ -1,6 +1,6 @@
 """The counts of one batch of documents, as flat arrays that are cheap to send to a process."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -8,14 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..grammar.cues import START
 from .evidence import Evidence
 
 Integers = NDArray[np.integer[Any]]
 
 QUOTATIONS = 3
-# Characters in a quotation: enough for a clause, few enough to keep a million of them.
-QUOTATION_LENGTH = 120
 
 
 @dataclass(frozen=True)
@@ -34,11 +31,12 @@ class Counts:
 @dataclass(frozen=True)
 class Tally:
     words: int  # running words, with numbers and those of headlines
-    types: list[str]  # sorted
+    types: list[str]  # ordered from the last letter backwards, as a store keeps them
     documents: Integers  # per type, how many documents hold it
     occurrences: tuple[Integers, Integers]  # distinct (type, document) pairs, sorted
     tf: Integers
     cf: Integers
+    ssf: Integers
     before_capital: Integers
     cues: Counts
     contexts: Counts
@@ -51,36 +49,12 @@ class Tally:
         rows = zip(
             self.tf.tolist(),
             self.cf.tolist(),
+            self.ssf.tolist(),
             self.before_capital.tolist(),
             self.cues.dicts(),
             self.contexts.dicts(),
             strict=True,
         )
-        for index, (tf, cf, before_capital, cues, contexts) in enumerate(rows):
+        for index, (tf, cf, ssf, before_capital, cues, contexts) in enumerate(rows):
             spellings = dict(self.spellings[index]) if index in self.spellings else {}
-            yield Evidence(tf, cf, cues.get(START, 0), before_capital, cues, contexts, spellings)
-
-    def quotations(
-        self, documents: Sequence[Sequence[str]], type_index: int
-    ) -> list[tuple[int, str]]:
-        """Up to three (document index, snippet), given the documents that were counted."""
-        bounds, places = self.place_bounds.data, self.places.data
-        length = len(self.types[type_index])
-        quotations = []
-        for row in range(bounds[type_index], bounds[type_index + 1]):
-            document, paragraph, end = places[row, 0], places[row, 1], places[row, 2]
-            quotations.append((document, _snippet(documents[document][paragraph], end, length)))
-        return quotations
-
-
-def _snippet(paragraph: str, word_end: int, word_length: int) -> str:
-    if len(paragraph) <= QUOTATION_LENGTH:
-        return paragraph
-    word_start = word_end - word_length
-    margin = (QUOTATION_LENGTH - word_length) // 2 if word_length < QUOTATION_LENGTH else 0
-    start, end = word_start - margin, word_end + margin
-    start = (paragraph.find(" ", start - 1, word_start) + 1 or word_start) if start > 0 else 0
-    if end < len(paragraph):
-        blank = paragraph.rfind(" ", word_end, end + 1)
-        end = blank if blank >= 0 else word_end
-    return paragraph[start:end]
+            yield Evidence(tf, cf, ssf, before_capital, cues, contexts, spellings)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
+from ..grammar.abbreviations import is_abbreviation
 from ..grammar.roles import (
     CAPITALISED_FUNCTION_WORDS,
     Part,
@@ -17,6 +18,7 @@ from ..grammar.roles import (
 )
 from ..grammar.sentences import WORD_EDGES, Edge, edge_of, word_edge
 from ..grammar.tokens import Kind, takes_dot, tokenize, word_type
+from .chunks import ChunkCache, Numbers
 
 RECORD = np.dtype(
     [
@@ -29,6 +31,12 @@ RECORD = np.dtype(
     ]
 )
 _pack = struct.Struct("<iiiHBB").pack
+_RECORD_BYTES = RECORD.itemsize
+# A span is one number: from the top, its first record's number, a flag, and the count of records.
+_FIRST_SHIFT = 32
+_TAKES_NO_DOT = 1 << 31
+_SIZE_MASK = _TAKES_NO_DOT - 1
+_BREAK = b"\xfe"  # stands between paragraphs, and is no UTF-8
 
 RUNNING = 1  # no punctuation
 TYPED = 2  # counted as a word type
@@ -54,8 +62,8 @@ _CAPITAL_WORD = _SMALL_WORD | HAS_UPPER | CAPITALISED
 _LOWER_EDGE, _OTHER_EDGE = int(Edge.LOWER), int(Edge.OTHER)
 
 
-class Vocabulary(dict[str, bytes]):
-    """Maps each chunk, the text between two blanks, to the packed records of its tokens."""
+class Vocabulary(dict[bytes, int]):
+    """Maps each chunk, the text between two blanks, to the span of its tokens' records."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -63,22 +71,58 @@ class Vocabulary(dict[str, bytes]):
         self.spellings: list[str] = [""]
         self.roles: list[Role] = []
         self._role_numbers: dict[Role, int] = {}
-        self._break = _pack(0, 0, 0, self._role_number(Role(Part.STOP)), Edge.BREAK, 0)
         self._before = {"": b""}
         self._after = {"": b""}
+        self._recent = ChunkCache()
+        self._records = bytearray()
+        stop = self._role_number(Role(Part.STOP))
+        self[_BREAK] = self._span(_pack(0, 0, 0, stop, Edge.BREAK, 0))
+        self._comma = self._span(self._marks_after(",")) >> _FIRST_SHIFT
+        self._full_stop = self._span(self._marks_after(".")) >> _FIRST_SHIFT
+
+    @property
+    def size(self) -> int:
+        """The number of records held."""
+        return len(self._records) // _RECORD_BYTES
 
     def records(self, paragraphs: Iterable[str]) -> NDArray[np.void]:
         """The paragraphs' tokens, with a break before each paragraph and after the last."""
-        look_up, join = self.__getitem__, b"".join
-        packed = [join(map(look_up, paragraph.split(" "))) for paragraph in paragraphs]
-        return np.frombuffer(self._break.join([b"", *packed, b""]), RECORD)
+        encoded = [paragraph.encode("utf-8", "surrogatepass") for paragraph in paragraphs]
+        text = (b" %b " % _BREAK).join([b"", *encoded, b""])
+        spans, marks = self._spans(text)
+        sizes = (spans & _SIZE_MASK) + (marks != 0)
+        ends = np.cumsum(sizes)
+        at = np.repeat((spans >> _FIRST_SHIFT) - ends + sizes, sizes) + np.arange(ends[-1])
+        marked = np.flatnonzero(marks)
+        at[ends[marked] - 1] = marks[marked]
+        records: NDArray[np.void] = np.frombuffer(self._records, RECORD).take(at)
+        return records
 
-    def __missing__(self, chunk: str) -> bytes:
+    def _spans(self, text: bytes) -> tuple[Numbers, Numbers]:
+        """Each chunk's span, and the record of a comma or full stop that was split off, or 0.
+
+        So "Haus," and "Haus." need no analysis of their own.
+        """
+        codes = np.frombuffer(text + b" ", np.uint8)
+        ends = np.flatnonzero(codes == ord(" "))
+        starts = np.concatenate([[0], ends[:-1] + 1])
+        last, before_last = codes.take(ends - 1), codes.take(ends - 2)
+        comma = (last == ord(",")) & (before_last != ord(" "))
+        dot = (last == ord(".")) & (before_last >= ord("a")) & (before_last <= ord("z"))
+        spans = self._recent.map(self.__getitem__, text, starts, ends - (comma | dot))
+        whole = np.flatnonzero(dot & (spans & _TAKES_NO_DOT == 0))
+        spans[whole] = self._recent.map(self.__getitem__, text, starts[whole], ends[whole])
+        dot[whole] = False
+        return spans, comma * self._comma + dot * self._full_stop
+
+    def __missing__(self, encoded: bytes) -> int:
+        chunk = encoded.decode("utf-8", "surrogatepass")
         if _plain_word(chunk) and chunk not in WORD_EDGES:
             key = chunk.lower()
             capitalised = key != chunk
             role = word_role(chunk, capitalised)
-            packed = self[chunk] = _pack(
+            span = len(self._records) // _RECORD_BYTES << _FIRST_SHIFT | 1
+            self._records += _pack(
                 len(self.types),
                 0,
                 len(chunk) + 1,
@@ -86,12 +130,20 @@ class Vocabulary(dict[str, bytes]):
                 _OTHER_EDGE if capitalised else _LOWER_EDGE,
                 _CAPITAL_WORD if capitalised else _SMALL_WORD,
             )
-            self.types.append(key if capitalised else chunk)
-            return packed
-        if len(chunk) > _LONGEST_CACHED:
-            return self._tokenized(chunk)
-        packed = self[chunk] = self._marked(chunk) or self._tokenized(chunk)
-        return packed
+            self.types.append(key)
+            if not is_abbreviation(chunk):
+                span |= _TAKES_NO_DOT
+        elif len(chunk) > _LONGEST_CACHED:
+            return self._span(self._tokenized(chunk))
+        else:
+            span = self._span(self._marked(chunk) or self._tokenized(chunk))
+        self[encoded] = span
+        return span
+
+    def _span(self, packed: bytes) -> int:
+        first = len(self._records) // _RECORD_BYTES
+        self._records += packed
+        return first << _FIRST_SHIFT | len(packed) // _RECORD_BYTES
 
     def _marked(self, chunk: str) -> bytes | None:
         """The records of a word between punctuation marks, from those of its three parts."""
@@ -106,8 +158,13 @@ class Vocabulary(dict[str, bytes]):
         if before not in self._before:
             self._before[before] = b"".join(self._record(m, Kind.OPENING, 1) for m in before)
         if after not in self._after:
-            self._after[after] = self._tokenized("Wort" + after)[RECORD.itemsize :]
-        return self._before[before] + self[word] + self._after[after]
+            self._after[after] = self._marks_after(after)
+        start = (self[word.encode()] >> _FIRST_SHIFT) * _RECORD_BYTES
+        record = self._records[start : start + _RECORD_BYTES]
+        return self._before[before] + record + self._after[after]
+
+    def _marks_after(self, marks: str) -> bytes:
+        return self._tokenized("Wort" + marks)[_RECORD_BYTES:]
 
     def _tokenized(self, chunk: str) -> bytes:
         packed, end = bytearray(), -1

@@ -1,7 +1,8 @@
 """Where and when each word type was seen. Kept apart from the counts, which the learner reads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import compress
 
 from msgpack import unpackb
 
@@ -49,17 +50,16 @@ class ProvenanceWriter(ProvenanceView):
         self._append(self._tables.documents, first, records)
         return list(numbers.values()), first
 
-    def _add_provenance(self, keys: Sequence[bytes], batch: Batch, now: int) -> None:
-        """Note the batch's word types, whose `keys` follow `batch.order`."""
+    def _add_provenance(
+        self, keys: Sequence[bytes], rows: Iterable[int], batch: Batch, now: int
+    ) -> None:
+        """Note the word types in these rows of the batch."""
         source_numbers, first_document = self._add_origins(batch)
         table, pack = self._tables.provenance, self._packer.pack
         first_quotation = self._next_number(self._tables.quotations)
         midnight = now - now % _SECONDS_A_DAY
-        bounds, positions, seen_in = (
-            batch.quotations.bounds,
-            batch.source_positions,
-            batch.document_counts,
-        )
+        bounds, positions = batch.quotations.bounds, batch.source_positions
+        seen_in = batch.document_counts
 
         @cache
         def joined(known: tuple[int, ...], positions: tuple[int, ...]) -> tuple[int, ...]:
@@ -67,26 +67,29 @@ class ProvenanceWriter(ProvenanceView):
             return tuple(dict.fromkeys((*known, *added)))[:MAX_SOURCES]
 
         records = []
-        kept: list[int] = []
+        kept = bytearray(len(batch.quotations.texts))
+        number = first_quotation
         unseen = (0, now, 0, 1, (), ())
-        for row, old in zip(batch.order, map(self._txn.cursor(table).get, keys), strict=True):
+        for row, old in zip(rows, map(self._txn.cursor(table).get, keys), strict=True):
             documents, first, span, days, sources, quoted = (
                 unseen if old is None else unpackb(old, use_list=False)
             )
             if now > first + span:
                 days += first + span < midnight
                 span = now - first
-            offer = bounds[row]
-            while len(quoted) < MAX_QUOTATIONS and offer < bounds[row + 1]:
-                quoted += (first_quotation + len(kept),)
-                kept.append(offer)
+            offer, end = bounds[row], bounds[row + 1]
+            while offer < end and len(quoted) < MAX_QUOTATIONS:
+                quoted += (number,)
+                kept[offer] = True
                 offer += 1
-            sources = joined(sources, positions[row])
+                number += 1
+            if len(sources) < MAX_SOURCES:
+                sources = joined(sources, positions[row])
             records.append(pack((documents + seen_in[row], first, span, days, sources, quoted)))
         self._save_packed(table, zip(keys, records, strict=True))
-        origins, texts = batch.quotations.documents, batch.quotations.texts
-        quotations = [pack((first_document + origins[offer], texts[offer])) for offer in kept]
-        self._append(self._tables.quotations, first_quotation, quotations)
+        origins = [first_document + origin for origin in compress(batch.quotations.documents, kept)]
+        quotations = zip(origins, compress(batch.quotations.texts, kept), strict=True)
+        self._append(self._tables.quotations, first_quotation, list(map(pack, quotations)))
 
     def _source_number(self, name: str) -> int:
         digest = paragraph_digest(name)  # a name may be longer than a key

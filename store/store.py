@@ -4,13 +4,14 @@ import fcntl
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import compress, count
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 import msgpack
 
 from ..grammar.lexeme import Lexeme
-from .batch import Batch
+from .batch import MAX_WORD_BYTES, Batch
 from .entries import EntryView, EntryWriter
 from .environment import DATA_FILE, FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
 from .errors import failure, reporting
@@ -38,9 +39,10 @@ class Writer(EvidenceWriter, ProvenanceWriter, SeedWriter, EntryWriter, View):
         if any(map(self.has_seen, digests)):
             return False
         self._mark_seen(digests)
-        keys = [batch.keys[row] for row in batch.order]
-        new_types = self._add_evidence(keys, [batch.counts[row] for row in batch.order])
-        self._add_provenance(keys, batch, int(now))
+        fits = [len(key) <= MAX_WORD_BYTES for key in batch.keys]
+        keys = list(compress(batch.keys, fits))
+        new_types = self._add_evidence(keys, list(compress(batch.counts, fits)))
+        self._add_provenance(keys, compress(count(), fits), batch, int(now))
         self._mark_dirty(keys)
         read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
         self._added.update(read)

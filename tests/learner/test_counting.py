@@ -1,6 +1,7 @@
 import pickle
 import random
 from collections import Counter
+from itertools import product
 
 import pytest
 
@@ -72,17 +73,29 @@ def test_spelling_ties_do_not_depend_on_order():
     assert Evidence(cf=2, spellings={"LkW": 1, "LKW": 1}).spelling("lkw") == "LKW"
 
 
-def test_documents_and_quotations_survive_pickling():
-    long = "Davor steht viel Text, " * 20 + "dann („Haus“) und " + "noch mehr Text, " * 20
+def test_documents_and_places_survive_pickling():
+    long = "Erst Text, dann („Haus“) und mehr"
     documents = [["Ein Haus, ein Haus.", long], [], ["Ein Baum."], ["Das Haus.", "Kein Haus."]]
     tally = pickle.loads(pickle.dumps(count(documents)))
     index = tally.types.index("haus")
     types, holders = tally.occurrences
     assert holders[types == index].tolist() == [0, 3]
     assert tally.documents[index] == 2
-    first, (_, snippet), last = tally.quotations(documents, index)
-    assert (first, last) == ((0, "Ein Haus, ein Haus."), (3, "Das Haus."))
-    assert "Haus" in snippet and 90 < len(snippet) <= 120 and f" {snippet} " in long
+    start, end = tally.place_bounds[index : index + 2]
+    assert tally.places[start:end].tolist() == [[0, 0, 8], [0, 1, 22], [3, 0, 8]]
+
+
+def test_a_word_that_is_never_capitalised_offers_one_place():
+    tally = count([["Es steht.", "Was steht da?", "Wer steht da?"]])
+    index = tally.types.index("steht")
+    assert tally.place_bounds[index + 1] - tally.place_bounds[index] == 1
+
+
+def test_more_types_than_sixteen_bits_can_number():
+    words = ["".join(letters) for letters in product("abcdefghiklmnopqr", repeat=4)]
+    tally = count([["Die " + " ".join(words)], ["Die " + " ".join(words[::-1])]])
+    assert tally.types == sorted([*words, "die"], key=lambda word: word[::-1])
+    assert set(tally.tf) == set(tally.documents) == {2}
 
 
 def test_stored_places_point_at_their_word():
@@ -114,7 +127,7 @@ def test_any_order_and_split_adds_up_to_the_same(monkeypatch):
     texts = [random_paragraph(rng) for _ in range(200)]
     whole = evidence_of(texts)
     monkeypatch.setattr(counting, "_BLOCK", 300)
-    monkeypatch.setattr(counting, "_CACHED_CHUNKS", 200)
+    monkeypatch.setattr(counting, "_CACHED_TOKENS", 200)
     rng.shuffle(texts)
     merged = {}
     for start in range(0, len(texts), 7):

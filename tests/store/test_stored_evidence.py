@@ -1,6 +1,8 @@
 import random
 from collections import Counter
+from dataclasses import astuple
 
+import msgpack
 import pytest
 
 from wortwerk.learner.evidence import Evidence
@@ -14,18 +16,19 @@ from wortwerk.store import (
     Totals,
     paragraph_digest,
 )
+from wortwerk.store.tables import word_key
 
 DAY = 86_400
 
 
 def merge(store, paragraph, evidence, source="a.txt", now=0):
     rows = len(evidence)
-    batch = Batch.pack(
+    batch = Batch(
         documents=[Origin(source, f"{source}:1")],
         sources=[source],
         words=sum(counts.tf for counts in evidence.values()),
-        types=list(evidence),
-        evidence=evidence.values(),
+        keys=list(map(word_key, evidence)),
+        counts=[msgpack.packb(astuple(counts)) for counts in evidence.values()],
         document_counts=[1] * rows,
         source_positions=[(0,)] * rows,
         quotations=Quotations(range(rows + 1), [0] * rows, [paragraph] * rows),
