@@ -10,12 +10,13 @@ from ..learner.entries import Entry, Thresholds
 from ..learner.families import Families, compounds_to_revisit
 from ..learner.stems import waves
 from ..learner.survey import Survey
-from ..store import Change, Store, Writer
+from ..store import Change, ChangeKind, Store, Writer
 from .reclustering import Reclusterer
 
 Progress = Callable[[int, int], None]  # word types done, and their total
 
 _LOCK_FILE = "learn.lock"
+_RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
 _BATCH_WORDS = 8000  # a batch's arrays take about 100 MB
 _POOL_WORDS = 30_000  # below this, starting workers costs more than it saves
 _RELEARN_SHARE = 0.25  # with more of the types dirty, it is quicker to weigh them all
@@ -37,10 +38,27 @@ def learn(
         for _ in range(_MOST_ROUNDS):
             with store.read() as view:
                 dirty, types = view.dirty_count, view.totals().types
-            if not dirty:
+                unfinished = view.get_meta(_RELEARNING)
+            if unfinished or dirty > _RELEARN_SHARE * types:
+                changes += run.everything()
+            elif dirty:
+                changes += run.dirty_families()
+            else:
                 break
-            changes += run.everything() if dirty > _RELEARN_SHARE * types else run.dirty_families()
-    return list({change.entry.lexeme.key: change for change in changes}.values())
+    return _net(changes)
+
+
+def _net(changes: list[Change]) -> list[Change]:
+    """Sum up each entry's changes over several rounds."""
+    net: dict[tuple[str, str, str], Change] = {}
+    for change in changes:
+        key = change.entry.lexeme.key
+        earlier = net.pop(key, None)
+        if earlier is None or earlier.kind is ChangeKind.CORRECTED:
+            net[key] = change
+        elif change.kind is ChangeKind.CORRECTED:
+            net[key] = Change(earlier.kind, change.entry)
+    return list(net.values())
 
 
 def relearn(
@@ -73,8 +91,12 @@ class _Run:
     progress: Progress | None
 
     def everything(self) -> list[Change]:
+        with self.store.write() as writer:
+            writer.set_meta(_RELEARNING, True)
         with self.store.read() as view:
             serial, dirty, words = view.serial, view.dirty(), list(view.words())
+            # A respelled word may lead an entry without being in the text itself.
+            words += {e.lead for e in view.entries() if not view.evidence(e.lead)}
         return self._weigh(words, dirty, serial, whole=True)
 
     def dirty_families(self) -> list[Change]:
@@ -103,6 +125,7 @@ class _Run:
                         changes += self._apply(writer, results, revisit=not whole)
         with self.store.write() as writer:
             writer.clean(dirty, serial)
+            writer.set_meta(_RELEARNING, False)
         return changes
 
     def _apply(self, writer: Writer, results: list[Reclustering], revisit: bool) -> list[Change]:

@@ -7,7 +7,7 @@ from ..grammar import inflection
 from ..grammar.cues import CUES, cell
 from ..grammar.lexeme import NAME, Lexeme
 from ..grammar.noun_classes import NO_PLURAL
-from .conclusions import Conclusion, conclude
+from .conclusions import MOST_CONFIDENT, Conclusion, conclude
 from .entries import Entry, Knowledge, Status, Thresholds
 from .families import Families
 from .stems import wave_of
@@ -38,7 +38,7 @@ def recluster(
     """Weigh the families of these words again. With `whole`, they are whole families already."""
     survey = Survey(knowledge)
     families = Families(survey, thresholds)
-    members = sorted({*words, *map(survey.modern, words)} if whole else families.around(words))
+    members = sorted({*words, *families.respelled(words)} if whole else families.around(words))
     verdicts = judge(survey, [families.proposals(w) for w in members if families.is_open(w)])
     outdated = [e.lexeme.key for word in members for e in survey.derived(word) if e.lead == word]
     return Reclustering(_Clustering(survey, verdicts, thresholds).entries(), outdated)
@@ -92,7 +92,7 @@ class _Clustering:
             for word in self._survey.spellings(member)
             if (evidence := self._survey.counted(word)) and evidence.cf
         }
-        confidence = round(conclusion.confidence, 3)
+        confidence = min(round(conclusion.confidence, 3), MOST_CONFIDENT)
         promoted = (
             confidence >= self._thresholds.min_confidence
             and sum(observed.values()) >= self._thresholds.min_occurrences
@@ -124,7 +124,8 @@ class _Clustering:
 
 def _with_second_plural(first: Entry, second: Entry) -> Entry:
     """Join two clusters of one noun (Schlagworte, Schlagwörter) if both are sure."""
-    if second.status is not Status.LEARNED:
+    plurals = set(inflection.plurals(second.lexeme))
+    if second.status is not Status.LEARNED or not plurals & second.observed.keys():
         return first
     classes = [*first.lexeme.classes, *second.lexeme.classes]
     with_plural = [name for name in classes if not name.endswith(NO_PLURAL)] or classes[:1]

@@ -14,9 +14,9 @@ from .proposals import Proposal
 from .survey import Survey
 from .verdicts import Reading, Verdict
 
-# A noun seen this often and never in the plural gets none. Lower, and fewer plurals are invented
-# but more are missing.
-NEVER_PLURAL = 100
+# A noun never seen in the plural gets none if it reaches one of these pairs of occurrences and
+# probability of being singular only. Lower, and fewer plurals are invented but more are missing.
+_NO_PLURAL = ((0, 0.8), (40, 0.5), (100, 0.1), (250, 0.0))
 # After die, a masculine or neuter noun is a plural.
 _PLURAL_CUES = {
     gender: frozenset(
@@ -27,6 +27,7 @@ _PLURAL_CUES = {
     )
     for place, gender in enumerate("mfn")
 }
+MOST_CONFIDENT = 0.999
 _LONGEST_ACRONYM = 5
 _STRAY_CUES = 0.02  # this share of cues belongs to other words
 
@@ -64,30 +65,39 @@ def as_noun(survey: Survey, readings: Sequence[Reading]) -> Conclusion:
     """Settle the plural among readings of one lemma and gender.
 
     Whether a plural is in use is a matter on which dictionaries differ. So a stated plural is
-    right if it is the one that the noun would take.
+    right if it is the one that the noun would take, and none is right if the text has none.
     """
-    proposal = readings[0].proposal
     plurals: dict[Change | None, float] = defaultdict(float)
     for reading in readings:
         plurals[noun_class(reading.class_name).plural] += reading.probability
+    whole = sum(plurals.values())
     none = plurals.pop(None, 0.0)
-    if not plurals:
-        return Conclusion(Lexeme(_spelled(survey, readings[0]), NOUN, (_singular_only(survey, readings[0]),)), none, readings)
-    plural, some = max(plurals.items(), key=lambda item: item[1])
-    best = next(r for r in readings if noun_class(r.class_name).plural == plural)
-    singulars, seen_plural = _usage(survey, proposal, best.class_name)
-    if not seen_plural and (singulars >= NEVER_PLURAL or none > SHARE * (none + some)):
-        agreeing = readings if singulars >= NEVER_PLURAL else _with_plural(readings, None)
-        lexeme = Lexeme(_spelled(survey, readings[0]), NOUN, (_singular_only(survey, readings[0]),))
-        return Conclusion(lexeme, sum(r.probability for r in agreeing), agreeing)
-    return Conclusion(Lexeme(_spelled(survey, best), NOUN, (best.class_name,)), some + none, _with_plural(readings, plural))
+    if plurals:
+        plural = max(plurals, key=plurals.__getitem__)
+        agreeing = [r for r in readings if noun_class(r.class_name).plural in (plural, None)]
+        best = next(r for r in agreeing if noun_class(r.class_name).plural)
+        if not _lacks_plural(survey, best, none / whole if whole else 0):
+            lexeme = Lexeme(_spelled(survey, best), NOUN, (best.class_name,))
+            return Conclusion(lexeme, plurals[plural] + none, agreeing)
+    lexeme = Lexeme(_spelled(survey, readings[0]), NOUN, (_singular_only(survey, readings[0]),))
+    return Conclusion(lexeme, whole, readings)
 
 
-def _with_plural(readings: Sequence[Reading], plural: Change | None) -> list[Reading]:
-    return [r for r in readings if noun_class(r.class_name).plural in (plural, None)]
+def _lacks_plural(survey: Survey, reading: Reading, probability: float) -> bool:
+    singulars, seen_plural = _usage(survey, reading.proposal, reading.class_name)
+    return not seen_plural and (
+        any(singulars >= count and probability >= least for count, least in _NO_PLURAL)
+        or (reading.class_name == "n23" and _is_infinitive(survey, reading.proposal))
+    )
 
 
-SHARE = 0.8
+def _is_infinitive(survey: Survey, proposal: Proposal) -> bool:
+    """Tell das Fahrradfahren from das Strafverfahren, by how its head is mostly written."""
+    head = proposal.listed_head or proposal.derived_head
+    verb = head.lexemes[0].lemma.lower() if head else proposal.lemma
+    found = filter(None, map(survey.counted, {verb, proposal.lemma}))
+    return verb.endswith("n") and any(evidence.tf > 2 * evidence.cf for evidence in found)
+
 
 def _usage(survey: Survey, proposal: Proposal, name: str) -> tuple[int, bool]:
     """Return how often the singular's forms occur, and whether the text shows a plural."""

@@ -45,5 +45,7 @@ def _log_odds(mask: int) -> Floats:
 def fit(damped_counts: Floats, masks: list[int]) -> Floats:
     """Return form x mask: the log-likelihood ratio against a noun in any cell."""
     odds = np.stack([_log_odds(mask) for mask in masks], axis=1).reshape(-1, len(CUES))
-    fits: Floats = (damped_counts @ odds.T).reshape(-1, len(_PLURAL_WEIGHTS), len(masks)).max(axis=1)
+    fits: Floats = (
+        (damped_counts @ odds.T).reshape(-1, len(_PLURAL_WEIGHTS), len(masks)).max(axis=1)
+    )
     return fits

@@ -31,7 +31,7 @@ class Entry:
 class Thresholds:
     """When a cluster is promoted."""
 
-    min_confidence: float = 0.95
+    min_confidence: float = 0.96
     min_occurrences: int = 3
 
 

@@ -8,6 +8,7 @@ from .entries import Entry, Knowledge, Thresholds
 from .proposals import Proposal, propose
 from .survey import Survey, head_trust, may_be_noun
 
+_COMMON_ENDINGS = ("s", "n", "e", "en", "es", "er", "nen")
 _MOST_COMPOUNDS = 5000  # of one head; any others catch up at the next relearn
 
 
@@ -34,11 +35,17 @@ class Families:
         evidence = self._survey.evidence(word)
         if not evidence or 2 * evidence.cf < self._least or not may_be_noun(evidence):
             return False
-        if len(word) < 2 or self._survey.listed(word) or self._survey.modern(word) != word:
-            return False
-        return evidence.cf >= self._least or self._least <= sum(
-            found.cf for found in map(self._survey.evidence, self.siblings(word)) if found
-        )
+        if evidence.cf < self._least:
+            near = [word[:-2], word[:-1], *(word + ending for ending in _COMMON_ENDINGS)]
+            found = filter(None, map(self._survey.evidence, near))
+            if evidence.cf + sum(other.cf for other in found) < self._least:
+                return False
+        return not self._survey.listed(word) and self._survey.modern(word) == word
+
+    def respelled(self, words: Iterable[str]) -> list[str]:
+        """Return today's spellings, which the text itself may never use."""
+        survey = self._survey
+        return [survey.modern(w) for w in words if (found := survey.counted(w)) and found.cf > 1]
 
     def around(self, changed: Iterable[str]) -> set[str]:
         """Return the changed words' families: their siblings, and those of each open sibling."""

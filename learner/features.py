@@ -124,11 +124,9 @@ class _Forms:
     def _context(self, rows: Indexes, group: tuple[int, ...]) -> list[Floats]:
         """Return how often the forms occur, and how well and how badly their cells fit."""
         p = self.profiles
-        count, gain, best, weight = (
-            sum(values[rows[slot]] if values.ndim == 1 else values[rows[slot], self._mask[slot]]
-                for slot in group)
-            for values in (p.count, p.gain, p.best_gain, p.weight)
-        )
+        own, masks = rows[list(group)], self._mask[list(group)]
+        count, best, weight = (v[own].sum(axis=0) for v in (p.count, p.best_gain, p.weight))
+        gain = p.gain[own, masks].sum(axis=0)
         loss = np.maximum(best - gain, 0)
         return [np.log1p(count), _squashed(gain), np.log1p(loss), loss / (weight + 2)]
 

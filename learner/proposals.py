@@ -52,8 +52,11 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
         layout = made_by and inventory.layout(lemma[-2:], classes, made_by, bool(stem))
         if layout:
             forms = [
-                (change.apply(lemma) or "") if change.drop else (stem or "") + change.add
-                if change.umlaut else lemma + change.add
+                (change.apply(lemma) or "")
+                if change.drop
+                else (stem or "") + change.add
+                if change.umlaut
+                else lemma + change.add
                 for change in layout.changes
             ]
             proposals.append(

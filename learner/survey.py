@@ -21,6 +21,9 @@ _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 _HEAD_TRUST = (0.6, 0.9, 0.98)
 _TRIPLE = re.compile(r"([flmnprt])\1\1")
 _RESPELLED = re.compile(r"ß|ss|([flmnprt])\1\1")
+# A third consonant is only restored between two long parts: Immigrant is not Imme + Migrant.
+_MAY_BE_OLD = re.compile(r"ß|ss|...([flmnprt])\1[aeiouäöü]...")
+_FALSE_TRIPLE = re.compile(r"^.{0,2}([flmnprt])\1\1|([flmnprt])\2\2.{0,3}$")
 
 
 class FirstPart(IntEnum):
@@ -63,67 +66,70 @@ class Survey:
         self.modern = cache(self._modern)
         self.first_part = cache(self._first_part)
         self.relatives = cache(self._relatives)
-        self._is_word = cache(self._is_listed_or_in_text)
 
     def _evidence(self, word: str) -> Evidence | None:
         """Return the evidence of a capitalised word, with that of its old spellings."""
-        found = [e for e in map(self.counted, self.spellings(word)) if e and e.cf]
-        if len(found) < 2:
-            return found[0] if found else None
+        if not _RESPELLED.search(word):
+            own = self.counted(word)
+            return own if own and own.cf else None
         total = Evidence()
-        for evidence in found:
-            total.add(evidence)
-        return total
+        for evidence in map(self.counted, self.spellings(word)):
+            if evidence:
+                total.add(evidence)
+        return total if total.cf else None
 
     def spellings(self, word: str) -> list[str]:
         """Return the word, and the old spellings that the text has for it."""
         if not _RESPELLED.search(word):
             return [word]
-        single = [_TRIPLE.sub(r"\1\1", word)] if _TRIPLE.search(word) else []
-        others = [*modern_spellings(word), *single]
+        others = modern_spellings(word)  # ß and ss change both ways
+        if _TRIPLE.search(word):
+            others.append(_TRIPLE.sub(r"\1\1", word))
         return [word] + [old for old in others if self.counted(old) and self.modern(old) == word]
 
     def _modern(self, word: str) -> str:
         """Respell a word if the seed then accounts for more of it: Flußufer, Dorfstrasse."""
-        others = modern_spellings(word)
-        if not others or self.listed(word):
+        if not _MAY_BE_OLD.search(word) or self.listed(word):
             return word
-        best = max(others, key=self._listed_letters)
-        letters = self._listed_letters(best)
+        others = [new for new in modern_spellings(word) if not _FALSE_TRIPLE.search(new)]
+        letters, best = max(((self._listed_letters(new), new) for new in others), default=(0, ""))
         return best if letters and letters > self._listed_letters(word) + 1 else word
 
     def _listed_letters(self, word: str) -> int:
         if self._is_listed_noun(word):
             return len(word) + 2
-        for first, tail in compounds.cuts(word):
-            if first + tail == word and self._is_listed_noun(tail):
-                if compounds.is_simple_part(first, self._is_listed_noun):
+        for cut in range(compounds.SHORTEST_PART, len(word) - _TELLING_HEAD + 1):
+            if self._is_listed_noun(word[cut:]):
+                if compounds.is_simple_part(word[:cut], self._is_listed_noun):
                     return len(word)
-                if len(tail) > _TELLING_HEAD:
-                    return len(tail)
+                if len(word) - cut > _TELLING_HEAD:
+                    return len(word) - cut
         return 0
 
     def _is_listed_noun(self, word: str) -> bool:
-        return any(lexeme.pos == NOUN for lexeme in self.listed(word))
+        listed = self.listed(word)
+        return bool(listed) and any(lexeme.pos == NOUN for lexeme in listed)
 
-    def _is_listed_or_in_text(self, word: str) -> bool:
-        if self.listed(word):
-            return True
+    def _is_in_text(self, word: str) -> bool:
         evidence = self.counted(word)
+        if evidence is None:
+            return False
         # Almost any three letters occur as some abbreviation or name.
-        seen = evidence and (evidence.tf if len(word) > 3 else evidence.tf - evidence.cf)
-        return (seen or 0) >= _WORD_IN_TEXT
+        return evidence.tf - evidence.cf * (len(word) <= 3) >= _WORD_IN_TEXT
 
     def _first_part(self, part: str) -> FirstPart:
         if part.endswith("-"):
             return FirstPart.HYPHENATED
         part = part[part.rfind("-") + 1 :]
-        if compounds.is_simple_part(part, lambda word: bool(self.listed(word))):
+        stems = [stem for stem, _ in compounds.stems(part)]
+        if part in compounds.PREFIXES or any(map(self.listed, stems)):
             return FirstPart.LISTED
-        if compounds.is_simple_part(part, self._is_word):
+        if any(map(self._is_in_text, stems)):
             return FirstPart.IN_TEXT
-        if len(part) > 6 and compounds.is_first_part(part, self._is_word):
-            return FirstPart.SEVERAL_WORDS
+        for cut in range(2, len(part) - _TELLING_HEAD + 1):
+            rest = part[cut:]
+            if self.listed(rest) or (rest[-1] == "s" and self.listed(rest[:-1])):
+                return FirstPart.SEVERAL_WORDS
         return FirstPart.UNKNOWN
 
     def heads(self, word: str) -> list[Head]:

@@ -10,7 +10,7 @@ from ..grammar.endings import endings
 from ..grammar.lexeme import Lexeme
 from ..grammar.noun_classes import noun_class
 from . import ending_index, inventory
-from .conclusions import as_name, as_noun
+from .conclusions import MOST_CONFIDENT, as_name, as_noun
 from .entries import Knowledge
 from .evidence import Evidence
 from .proposals import Proposal, propose
@@ -35,14 +35,14 @@ def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
     evidence = survey.evidence(word)
     if evidence is None:
         return []
-    usage = f"capitalised {evidence.cf} of {evidence.tf} times, {evidence.ssf} at a sentence start"
+    usage = f"seen {evidence.tf}×, {evidence.cf}× capitalised, {evidence.ssf}× at a sentence start"
     if not may_be_noun(evidence):
         return [Hypothesis(None, 1.0, (usage,))]
     (verdict,) = judge(survey, [propose(survey, word)])
     determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
     company = (
-        f"after a determiner {determined} of {evidence.cf} times",
-        f"before a capitalised word {evidence.before_capital} times",
+        f"after a determiner {determined}× of {evidence.cf}",
+        f"before a capitalised word {evidence.before_capital}×",
     )
     found = [
         Hypothesis(as_name(survey, verdict).lexeme, verdict.name, company),
@@ -52,7 +52,11 @@ def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
         while readings:
             conclusion = as_noun(survey, readings)
             reasons = _reasons(survey, readings[0].proposal, conclusion.lexeme)
-            found.append(Hypothesis(conclusion.lexeme, conclusion.confidence, tuple(reasons)))
+            found.append(
+                Hypothesis(
+                    conclusion.lexeme, min(conclusion.confidence, MOST_CONFIDENT), tuple(reasons)
+                )
+            )
             readings = [r for r in readings if r not in conclusion.readings]
     found.sort(key=lambda hypothesis: -hypothesis.probability)
     return [hypothesis for hypothesis in found if hypothesis.probability >= _LEAST_PROBABILITY]
@@ -70,7 +74,7 @@ def _reasons(survey: Survey, proposal: Proposal, lexeme: Lexeme) -> Iterator[str
     if absent := [form for form in usual if not survey.evidence(form.lower())]:
         yield f"not seen: {', '.join(absent)}"
     if not proposal.listed_head and (n := sum(len(survey.relatives(f.lower())) for f in usual)):
-        yield f"{n} forms of its compounds were weighed with it"
+        yield f"forms of its compounds weighed with it: {n}"
 
 
 def _ending_reason(survey: Survey, lexeme: Lexeme) -> Iterator[str]:
@@ -92,4 +96,4 @@ def _context_reason(lexeme: Lexeme, form: str, evidence: Evidence) -> str:
     }
     telling = {cue: n for cue, n in evidence.cues.items() if CUES[cue].cells != ALL_CELLS}
     agreeing = sum(n for cue, n in telling.items() if CUES[cue].cells & cells)
-    return f"{form} seen {evidence.cf} times; {agreeing} of {sum(telling.values())} cues agree"
+    return f"{form} seen {evidence.cf}×; {agreeing} of {sum(telling.values())} cues agree"

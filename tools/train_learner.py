@@ -31,9 +31,9 @@ from wortwerk.learner.features import Features, describe
 from wortwerk.learner.survey import FirstPart, Survey, may_be_noun
 from wortwerk.store import Store
 
-FOLDS = (*[Fold(0.12, 1)] * 6, Fold(0.12, 0.15), Fold(0.12, 0.02), Fold(0.1, 0.02, 0.01))
+FOLDS = (*[Fold(0.12, 1)] * 5, Fold(0.12, 0.15), Fold(0.12, 0.02), Fold(0.1, 0.02, 0.01))
 A_NOUN, A_NAME, NEITHER, NO_NOUN = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 1, 1)
-UNLISTED_SHARE = 0.08  # of the words that no dictionary labels, in each fold
+UNLISTED_SHARE = 0.06  # of the words that no dictionary labels, in each fold
 COUNTED = {
     number
     for number, cue in enumerate(CUES)
@@ -149,7 +149,7 @@ def train(batches: list[Examples]) -> None:
         rows = verdicts.word_class_features(batch.features, probabilities)
         labelled = np.flatnonzero(batch.word_classes.any(axis=1))
         choices += [Choices(rows[word, None], batch.word_classes[word]) for word in labelled]
-    fit(choices, hidden=(48, 16), epochs=10).save("word_classes")
+    fit(choices, hidden=(48, 16), epochs=6).save("word_classes")
 
 
 def main() -> None:

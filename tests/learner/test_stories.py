@@ -1,0 +1,184 @@
+"""How the lexicon changes as text arrives, on a real store with the commoner part of the seed."""
+
+import itertools
+import random
+import shutil
+
+import pytest
+
+from wortwerk.crawlers import Document
+from wortwerk.daemon.ingest import ingest
+from wortwerk.daemon.learning import learn, relearn
+from wortwerk.daemon.seeding import create_store, read_seed, replace_seed
+from wortwerk.grammar.inflection import plurals
+from wortwerk.grammar.lexeme import Lexeme
+from wortwerk.learner.entries import Status, Thresholds
+from wortwerk.learner.weighing import weigh
+from wortwerk.store import Store
+
+HIDDEN = ("land", "sieg", "sieger", "spiel", "spieler", "kloster", "balkonkraftwerk")
+NUMBERS = itertools.count(1000)
+
+
+@pytest.fixture(scope="module")
+def pristine(tmp_path_factory):
+    path = tmp_path_factory.mktemp("stories") / "store"
+    seed = read_seed(None).lexemes
+    kept = [x for x in seed if x.frequency >= 7 and not x.lemma.lower().endswith(HIDDEN)]
+    create_store(path, kept).close()
+    return path
+
+
+@pytest.fixture
+def new_store(pristine, tmp_path):
+    stores = []
+
+    def make():
+        stores.append(Store.open(shutil.copytree(pristine, tmp_path / f"store{len(stores)}")))
+        return stores[-1]
+
+    yield make
+    for store in stores:
+        store.close()
+
+
+@pytest.fixture
+def store(new_store):
+    return new_store()
+
+
+def text(*phrases, times=1):
+    lines = [f"Man schreibt {p} auf, und zwar auf Seite {next(NUMBERS)}." for p in phrases * times]
+    return Document("\n\n".join(lines), "story", "story")
+
+
+def read(store, *phrases, times=1, thresholds=None):
+    ingest(store, [text(*phrases, times=times)], jobs=1, now=0)
+    return learn(store, thresholds or Thresholds(), now=0)
+
+
+def learned(store):
+    with store.read() as view:
+        return {e.lexeme.lemma: e for e in view.entries() if e.status is Status.LEARNED}
+
+
+def stated(store, lemma):
+    lexeme = learned(store)[lemma].lexeme
+    return lexeme.gender, plurals(lexeme)
+
+
+def singular(lemma, article, genitive):
+    accusative = {"der": "den"}.get(article, article)
+    indefinite = {"der": "ein guter", "das": "ein gutes"}[article]
+    return (
+        f"dass {article} {lemma}",
+        f"für {accusative} {lemma}",
+        f"{indefinite} {lemma}",
+        f"mit dem {lemma}",
+        f"wegen des {genitive}",
+    )
+
+
+def test_an_unlisted_compound_is_learned_from_six_clear_contexts(store):
+    read(store, *singular("Balkonkraftwerk", "das", "Balkonkraftwerks"), "bei Balkonkraftwerken")
+    assert stated(store, "Balkonkraftwerk") == ("n", ["Balkonkraftwerke"])
+
+
+def test_laender_stays_open_until_landes_arrives(store):
+    read(store, "die Länder", "für die Länder", times=2)
+    assert not learned(store)
+    read(store, *singular("Land", "das", "Landes"), "in den Ländern", times=4)
+    assert stated(store, "Land") == ("n", ["Länder"])
+    assert set(learned(store)) == {"Land"}
+
+
+def test_sieg_and_sieger_part(store):
+    read(store, *singular("Sieg", "der", "Sieges"), "viele Siege", "nach zwei Siegen", times=4)
+    read(store, *singular("Sieger", "der", "Siegers"), "alle Sieger", "mit den Siegern", times=4)
+    assert stated(store, "Sieg") == ("m", ["Siege"])
+    assert stated(store, "Sieger") == ("m", ["Sieger"])
+
+
+def test_spiel_keeps_spiele_but_not_spieler(store):
+    read(store, *singular("Spiel", "das", "Spiels"), "viele Spiele", "in den Spielen", times=4)
+    read(store, *singular("Spieler", "der", "Spielers"), "alle Spieler", "mit Spielern", times=4)
+    assert set(learned(store)["Spiel"].observed) == {"Spiel", "Spiels", "Spiele", "Spielen"}
+    assert set(learned(store)["Spieler"].observed) == {"Spieler", "Spielers", "Spielern"}
+
+
+def test_a_wrong_early_entry_heals(store):
+    read(store, *singular("Knorfer", "der", "Knorfers"), "alle Knorfer", "mit den Knorfern")
+    assert stated(store, "Knorfer") == ("m", ["Knorfer"])
+    read(store, *singular("Knorfer", "das", "Knorfers"), "ins Knorfer", times=40)
+    assert stated(store, "Knorfer")[0] == "n"
+    with store.read() as view:
+        kinds = [event.kind for event in view.history(("Knorfer", "NOUN", "m"))]
+    assert kinds == ["promoted", "demoted"]
+
+
+def test_a_learned_head_reaches_compounds_read_earlier(store):
+    read(store, "im Inselkloster", "vom Inselkloster", "beim Inselkloster")
+    assert "Inselkloster" not in learned(store)
+    read(store, *singular("Kloster", "das", "Klosters"), "viele Klöster", "in Klöstern", times=6)
+    assert stated(store, "Inselkloster") == ("n", ["Inselklöster"])
+
+
+def test_a_name_is_no_noun(store):
+    read(store, "an Frau Brzoska", "dass Brzoska", "Anna Brzoska", "nach Brzoskas Rede", times=4)
+    assert learned(store)["Brzoska"].lexeme.pos == "PROPN"
+
+
+def test_a_frequent_noun_that_is_never_plural_gets_none(store):
+    read(store, *singular("Netzschutz", "der", "Netzschutzes"), times=20)
+    assert stated(store, "Netzschutz") == ("m", [])
+
+
+def test_old_and_swiss_spellings_count_for_todays(store):
+    read(store, *singular("Wüstenfluß", "der", "Wüstenflusses"), "viele Wüstenflüsse")
+    read(store, "die Hafenstrasse", "in einer Hafenstrasse", "zur Hafenstrasse", "eine Hafenstrasse")
+    assert set(learned(store)) == {"Wüstenfluss", "Hafenstraße"}
+
+
+def test_thresholds_are_settings(store):
+    phrases = singular("Balkonkraftwerk", "das", "Balkonkraftwerks")
+    read(store, *phrases, thresholds=Thresholds(min_occurrences=6))
+    assert not learned(store)
+    relearn(store, Thresholds(min_occurrences=5), now=0)
+    assert set(learned(store)) == {"Balkonkraftwerk"}
+
+
+def test_a_newer_seed_takes_over_a_learned_word(store):
+    read(store, *singular("Balkonkraftwerk", "das", "Balkonkraftwerks"))
+    replace_seed(store, [Lexeme("Balkonkraftwerk", "NOUN", ("n20",))])
+    (change,) = learn(store, Thresholds(), now=0)
+    assert change.kind == "demoted"
+    assert not learned(store)
+
+
+def test_hypotheses_are_ranked_and_give_reasons(store):
+    read(store, *singular("Balkonkraftwerk", "das", "Balkonkraftwerks"))
+    with store.read() as view:
+        best, *_ = weigh(view, "balkonkraftwerks")
+    assert best.lexeme.lemma == "Balkonkraftwerk"
+    assert any("Kraftwerk" in reason for reason in best.reasons)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_order_gives_the_same_entries_after_relearn(new_store, seed):
+    documents = [
+        text(*singular("Kloster", "das", "Klosters"), times=3),
+        text("viele Klöster", "in Klöstern", "die Länder", "alle Sieger", times=2),
+        text("im Inselkloster", "das Inselkloster", "zwei Inselklöster", times=2),
+        text(*singular("Sieg", "der", "Sieges"), *singular("Sieger", "der", "Siegers")),
+        text(*singular("Land", "das", "Landes"), "viele Siege", times=2),
+    ]
+    at_once, one_by_one = new_store(), new_store()
+    ingest(at_once, documents, jobs=1, now=0)
+    relearn(at_once, Thresholds(), now=0)
+    for document in random.Random(seed).sample(documents, len(documents)):
+        ingest(one_by_one, [document], jobs=1, now=0)
+        learn(one_by_one, Thresholds(), now=0)
+    assert learned(one_by_one).keys() == learned(at_once).keys() >= {"Kloster", "Inselkloster"}
+    relearn(one_by_one, Thresholds(), now=0)
+    with at_once.read() as first, one_by_one.read() as second:
+        assert list(first.entries()) == list(second.entries())
