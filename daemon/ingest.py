@@ -48,6 +48,7 @@ def ingest(
             words += batch.words
             if progress is not None:
                 progress(batch.words)
+            del shard, stored, batch  # or they would stay in memory while the next is counted
     repeated = selection.paragraphs_read - stored_paragraphs
     return IngestReport(stored_documents, stored_paragraphs, repeated, words)
 

@@ -1,4 +1,4 @@
-"""Cutting all the quotations of a tally at once. One by one, it costs a quarter of the counting."""
+"""Cutting all the quotations of a tally at once."""
 
 from collections.abc import Sequence
 from itertools import chain

@@ -15,8 +15,8 @@ __all__ = ["Tally", "count"]
 
 # Characters read at a time: large enough to hide numpy's overhead, small enough for the CPU cache.
 _BLOCK = 400_000
-# Tokens remembered between batches, at about 130 bytes each. Fewer means analysing more again.
-_CACHED_TOKENS = 2_500_000
+# Tokens remembered between batches, at about 170 bytes each. Fewer means analysing more again.
+_CACHED_TOKENS = 1_300_000
 _SLOT_BITS = 10
 
 
