@@ -35,6 +35,8 @@ class Families:
         evidence = self._survey.evidence(word)
         if not evidence or 2 * evidence.cf < self._least or not may_be_noun(evidence):
             return False
+        if evidence.cf == evidence.ssf:  # nothing shows that it is capitalised for its own sake
+            return False
         if evidence.cf < self._least:
             near = [word[:-2], word[:-1], *(word + ending for ending in _COMMON_ENDINGS)]
             found = filter(None, map(self._survey.evidence, near))

@@ -1,5 +1,6 @@
 """Stores in memory whose seed lacks some words, for training the learner."""
 
+import random
 import zlib
 from bisect import bisect_right
 from collections import defaultdict
@@ -10,12 +11,14 @@ from itertools import takewhile
 import numpy as np
 
 from wortwerk.grammar import inflection
+from wortwerk.grammar.cues import CUES, START
 from wortwerk.grammar.lexeme import NOUN, Lexeme
 from wortwerk.learner import ending_index
 from wortwerk.learner.clusters import recluster
 from wortwerk.learner.entries import Entry, Thresholds
 from wortwerk.learner.evidence import Evidence
 from wortwerk.learner.stems import waves
+from wortwerk.learner.survey import may_be_noun
 
 
 @dataclass(frozen=True)
@@ -23,8 +26,9 @@ class Fold:
     """One way of hiding words. Small seeds and small corpora must work too."""
 
     hidden: float  # the share of nouns, each with its compounds
-    text: float  # the share of each word's occurrences that is kept
+    text: float  # the share of each word's occurrences that is kept; at 0, only sketches
     seed: float = 1.0  # the share of the remaining seed that is kept
+    names: float = 0.3  # the share of names that is hidden; text has more than a dictionary
 
 
 class Memory:
@@ -83,6 +87,31 @@ def thinned(evidence: Evidence, share: float, rng: np.random.Generator) -> Evide
     )
 
 
+def sketches(
+    lexemes: list[Lexeme], evidence: dict[str, Evidence], chance: random.Random
+) -> dict[str, Evidence]:
+    """Return what one short file might show: each word a few times, nouns with their articles."""
+    text: dict[str, Evidence] = defaultdict(Evidence)
+    for lexeme in lexemes:
+        clear = lexeme.pos == NOUN and chance.random() < 0.8
+        sightings = [
+            (form, cue, count ** (0.3 if clear else 0.8))
+            for form in sorted(map(str.lower, inflection.forms(lexeme)))
+            if form in evidence and may_be_noun(evidence[form])
+            for cue, count in evidence[form].cues.items()
+            if CUES[cue].has_determiner or not clear
+        ]
+        if len(sightings) < 3:
+            continue
+        weights = [weight for _, _, weight in sightings]
+        for form, cue, _ in chance.choices(sightings, weights, k=chance.choice((3, 4, 6, 8, 16))):
+            real = evidence[form]
+            before_capital = chance.random() < real.before_capital / real.cf
+            spellings = {real.spelling(form): 1} if real.spellings else {}
+            text[form].add(Evidence(1, 1, cue == START, before_capital, {cue: 1}, {}, spellings))
+    return dict(text)
+
+
 def visible(seed: list[Lexeme], fold: Fold, number: int) -> list[Lexeme]:
     def draw(text: str) -> float:
         return (zlib.crc32(text.encode()) * 0.6180339887 + number * fold.hidden) % 1
@@ -94,6 +123,6 @@ def visible(seed: list[Lexeme], fold: Fold, number: int) -> list[Lexeme]:
         for lexeme in seed
         if (lemma := lexeme.lemma.lower())
         and not any(lemma[start:] in roots for start in range(max(1, len(lemma) - 3)))
-        and (lexeme.pos == NOUN or draw(lemma) > 0.5)
+        and (lexeme.pos == NOUN or draw(lemma) > (fold.names if fold.text else fold.hidden / 2))
         and draw(lemma + "?") < fold.seed
     ]

@@ -9,13 +9,16 @@ A second round follows the first, because learned heads are among the features.
 """
 
 import argparse
+import gc
+import multiprocessing
 import random
+import zlib
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from folds import Fold, Memory, by_form, thinned, visible
+from folds import Fold, Memory, by_form, sketches, thinned, visible
 from gradient_descent import Choices, fit
 
 from wortwerk.daemon.seeding import read_seed
@@ -28,11 +31,21 @@ from wortwerk.learner.entries import Thresholds
 from wortwerk.learner.evidence import Evidence
 from wortwerk.learner.families import Families
 from wortwerk.learner.features import Features, describe
-from wortwerk.learner.survey import FirstPart, Survey, may_be_noun
+from wortwerk.learner.proposals import propose
+from wortwerk.learner.survey import Survey, may_be_noun
 from wortwerk.store import Store
 
-FOLDS = (*[Fold(0.12, 1)] * 5, Fold(0.12, 0.15), Fold(0.12, 0.02), Fold(0.1, 0.02, 0.01))
+FOLDS = (
+    *[Fold(0.12, 1)] * 5,
+    Fold(0.12, 0.15),
+    Fold(0.12, 0.02),
+    Fold(0.1, 0.02, 0.01),
+    *[Fold(0.06, 0)] * 7,
+    Fold(0.1, 0, 0.05),
+)
 A_NOUN, A_NAME, NEITHER, NO_NOUN = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 1, 1)
+SHARED = []  # what the forked workers read
+SKETCHES = 20_000
 UNLISTED_SHARE = 0.06  # of the words that no dictionary labels, in each fold
 COUNTED = {
     number
@@ -62,23 +75,32 @@ def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]
     np.save(cue_model.TABLE, (joint / joint.sum()).astype(np.float32))
 
 
-def word_class(word: str, survey: Survey) -> tuple[int, int, int] | None:
+def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int] | None:
     """Label a word by the whole seed. An unlisted one is labelled only if its case is plain."""
-    if listed := {lexeme.pos for lexeme in survey.listed(word)}:
-        return {frozenset({NOUN}): A_NOUN, frozenset({NAME}): A_NAME}.get(frozenset(listed))
     evidence = survey.evidence(word)
     inner = evidence.cf - evidence.ssf
+    determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
+    heads = survey.heads(word)
+    if listed := {lexeme.pos for lexeme in survey.listed(word)}:
+        # Der Bodensee looks like any compound, and a dictionary has far more than its share.
+        if (
+            listed == {NAME}
+            and heads
+            and 2 * determined > inner
+            and (sketch or zlib.crc32(word.encode()) % 4)
+        ):
+            return None
+        return {frozenset({NOUN}): A_NOUN, frozenset({NAME}): A_NAME}.get(frozenset(listed))
     attributive = evidence.before_capital > 0.7 * evidence.cf
     if attributive and (evidence.tf > 1.3 * evidence.cf or word.endswith(("er", "sche", "schen"))):
-        is_surname = 3 * sum(n for c, n in evidence.cues.items() if CUES[c].has_determiner) < inner
+        is_surname = 3 * determined < inner
         return None if is_surname and evidence.tf == evidence.cf else NEITHER  # der Aachener Dom
-    heads = [head for head in survey.heads(word) if head.first_part >= FirstPart.IN_TEXT]
-    determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
     related = {word[:-2], word[:-1], word, word + "s", word + "n", word + "en", word + "e"}
     counted = any(COUNTED & e.cues.keys() for e in map(survey.evidence, related) if e)
-    if any(len(head.form) > 4 for head in heads) and (counted or 3 * determined > inner):
+    sure = any(len(head.form) > (4 if head.first_part else 6) for head in heads)
+    if sure and (counted or 3 * determined > inner):
         return A_NOUN
-    if heads or counted or evidence.tf > 1.1 * evidence.cf:
+    if (heads and 5 * determined > inner) or counted or evidence.tf > 1.1 * evidence.cf:
         return None
     return None if any(form.endswith(DERIVED) for form in related) else NO_NOUN
 
@@ -106,33 +128,35 @@ class Examples:
     word_classes: np.ndarray  # word x (noun, name, neither); all 0 if unknown
 
 
-def examples(
-    seed: list[Lexeme], evidence: dict[str, Evidence], with_heads: bool
-) -> Iterator[Examples]:
-    whole, listed = Survey(Memory(seed, evidence)), by_form(seed)
-    capitalised = [word for word, found in evidence.items() if found.cf >= 2]
-    for number, fold in enumerate(FOLDS):
-        rng, chance = np.random.default_rng(number), random.Random(number)
-        text = evidence
-        if fold.text < 1:
-            text = {w: e for w in evidence if (e := thinned(evidence[w], fold.text, rng)).tf}
-        memory = Memory(visible(seed, fold, number), text)
-        families = Families(Survey(memory), Thresholds())
-        chosen = [w for w in capitalised if w in listed or chance.random() < UNLISTED_SHARE]
-        words = [word for word in chosen if families.is_open(word)]
-        if with_heads:
-            memory.learn(words)
-        survey = Survey(memory)
-        families = Families(survey, Thresholds())
-        for start in range(0, len(words), 2000):
-            batch = words[start : start + 2000]
-            features = describe(survey, list(map(families.proposals, batch)))
-            nouns = [any(x.pos == NOUN for x in listed.get(word, ())) for word in batch]
-            labels = [word_class(word, whole) or (0, 0, 0) for word in batch]
-            right = right_hypotheses(features, listed)
-            features.proposals.clear()
-            yield Examples(features, right, np.array(nouns), np.array(labels, bool))
-        print(f"fold {number}: {len(words)} words", flush=True)
+def examples(number: int, with_heads: bool) -> list[Examples]:
+    seed, evidence, whole = SHARED
+    fold, listed = FOLDS[number], by_form(seed)
+    rng, chance = np.random.default_rng(number), random.Random(number)
+    kept, text = visible(seed, fold, number), evidence
+    if not fold.text:
+        hidden = sorted(set(seed) - set(kept), key=lambda lexeme: lexeme.key)
+        text = sketches(chance.sample(hidden, min(len(hidden), SKETCHES)), evidence, chance)
+    elif fold.text < 1:
+        text = {w: e for w in evidence if (e := thinned(evidence[w], fold.text, rng)).tf}
+    memory = Memory(kept, text)
+    families = Families(Survey(memory), Thresholds())
+    capitalised = (word for word, found in text.items() if found.cf >= 2)
+    chosen = (w for w in capitalised if w in listed or chance.random() < UNLISTED_SHARE)
+    words = list(filter(families.is_open, chosen))
+    if with_heads:
+        memory.learn(words)
+    survey = Survey(memory)
+    batches = []
+    for start in range(0, len(words), 2000):
+        batch = words[start : start + 2000]
+        features = describe(survey, [propose(survey, word) for word in batch])
+        nouns = [any(x.pos == NOUN for x in listed.get(word, ())) for word in batch]
+        labels = [word_class(word, whole, not fold.text) or (0, 0, 0) for word in batch]
+        right = right_hypotheses(features, listed)
+        features.proposals.clear()
+        batches.append(Examples(features, right, np.array(nouns), np.array(labels, bool)))
+    print(f"fold {number}: {len(words)} words", flush=True)
+    return batches
 
 
 def train(batches: list[Examples]) -> None:
@@ -159,12 +183,17 @@ def main() -> None:
     parser.add_argument("store")
     parser.add_argument("--rounds", type=int, default=2, help="1 builds on the present networks")
     args = parser.parse_args()
+    gc.disable()
     seed = read_seed(None).lexemes
     with Store.open(args.store, readonly=True) as store, store.read() as view:
         evidence = {word: view.evidence(word) for word in view.words()}
     estimate_cues(by_form(seed), evidence)
+    SHARED[:] = seed, evidence, Survey(Memory(seed, evidence))
     for number in range(args.rounds):
-        train(list(examples(seed, evidence, with_heads=number > 0 or args.rounds == 1)))
+        describe_fold = partial(examples, with_heads=number > 0 or args.rounds == 1)
+        with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
+            folds = pool.map(describe_fold, range(len(FOLDS)), chunksize=1)
+        train([batch for fold in folds for batch in fold])
 
 
 if __name__ == "__main__":

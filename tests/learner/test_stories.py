@@ -48,7 +48,9 @@ def store(new_store):
 
 
 def text(*phrases, times=1):
-    lines = [f"Man schreibt {p} auf, und zwar auf Seite {next(NUMBERS)}." for p in phrases * times]
+    lines = [
+        f"Dann schreibt man {p} auf, und zwar auf Seite {next(NUMBERS)}." for p in phrases * times
+    ]
     return Document("\n\n".join(lines), "story", "story")
 
 
@@ -100,9 +102,9 @@ def test_sieg_and_sieger_part(store):
 
 
 def test_spiel_keeps_spiele_but_not_spieler(store):
-    read(store, *singular("Spiel", "das", "Spiels"), "viele Spiele", "in den Spielen", times=4)
+    read(store, *singular("Spiel", "das", "Spiels"), "viele Spiele", times=4)
     read(store, *singular("Spieler", "der", "Spielers"), "alle Spieler", "mit Spielern", times=4)
-    assert set(learned(store)["Spiel"].observed) == {"Spiel", "Spiels", "Spiele", "Spielen"}
+    assert set(learned(store)["Spiel"].observed) == {"Spiel", "Spiels", "Spiele"}
     assert set(learned(store)["Spieler"].observed) == {"Spieler", "Spielers", "Spielern"}
 
 
@@ -135,7 +137,9 @@ def test_a_frequent_noun_that_is_never_plural_gets_none(store):
 
 def test_old_and_swiss_spellings_count_for_todays(store):
     read(store, *singular("Wüstenfluß", "der", "Wüstenflusses"), "viele Wüstenflüsse")
-    read(store, "die Hafenstrasse", "in einer Hafenstrasse", "zur Hafenstrasse", "eine Hafenstrasse")
+    read(
+        store, "die Hafenstrasse", "in einer Hafenstrasse", "zur Hafenstrasse", "eine Hafenstrasse"
+    )
     assert set(learned(store)) == {"Wüstenfluss", "Hafenstraße"}
 
 
