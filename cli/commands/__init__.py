@@ -13,4 +13,8 @@ COMMANDS = {
     "status": "show what the store has read and learned",
     "export": "write the lexicon as a file",
     "evaluate": "measure precision and recall on your own text",
+    "run": "run the daemon: crawl, learn and take snapshots",
+    "feeds": "add, remove, list, import and export feeds",
+    "snapshot": "create, list, compare and restore snapshots",
+    "check": "verify a store's indexes against its records",
 }
