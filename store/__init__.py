@@ -5,23 +5,29 @@ from .environment import FORMAT_VERSION
 from .errors import StoreError
 from .records import Change, ChangeKind, Day, Event, Provenance, Quotation, Totals
 from .store import Store, View, Writer
+from .watching import Article, FileStamp, Source, SourceKind, mark_of
 
 __all__ = [
     "FORMAT_VERSION",
     "MAX_SOURCES",
+    "Article",
     "Batch",
     "Change",
     "ChangeKind",
     "Day",
     "Event",
+    "FileStamp",
     "Origin",
     "Provenance",
     "Quotation",
     "Quotations",
+    "Source",
+    "SourceKind",
     "Store",
     "StoreError",
     "Totals",
     "View",
     "Writer",
+    "mark_of",
     "paragraph_digest",
 ]

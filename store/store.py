@@ -19,16 +19,17 @@ from .evidence import EvidenceView, EvidenceWriter
 from .journal import JournalView
 from .provenance import ProvenanceView, ProvenanceWriter
 from .seed import SeedView, SeedWriter
+from .watching import WatchView, WatchWriter
 
 if TYPE_CHECKING:
     from ..grammar.endings import EndingRule
 
 
-class View(EvidenceView, ProvenanceView, SeedView, EntryView, JournalView):
+class View(EvidenceView, ProvenanceView, SeedView, EntryView, WatchView, JournalView):
     """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
 
 
-class Writer(EvidenceWriter, ProvenanceWriter, SeedWriter, EntryWriter, View):
+class Writer(EvidenceWriter, ProvenanceWriter, SeedWriter, EntryWriter, WatchWriter, View):
     """A view that sees its own changes. They are committed together, or not at all."""
 
     def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:

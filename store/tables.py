@@ -40,6 +40,13 @@ class Tables:
     entries: Table  # lexeme key -> entry
     entry_forms: Table  # form -> lexeme keys
     history: Table  # lexeme key -> events
+    watched: Table  # digest of a feed's URL or a folder's path -> its state
+    watched_due: Table  # that digest -> due time, interval
+    watched_entries: Table  # that digest -> marks of the entries that the feed listed lately
+    watched_files: Table  # that digest, digest of a path -> size and times when it was read
+    article_queue: Table  # that digest, due time, mark -> article
+    articles_read: Table  # mark of an article -> nothing
+    articles_read_order: Table  # number -> mark of an article
 
 
 def text_key(text: str) -> bytes:

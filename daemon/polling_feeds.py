@@ -1,0 +1,205 @@
+"""Poll a feed: queue its new entries, then read the queue."""
+
+import random
+import time
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from ..crawlers import Document, Problem
+from ..crawlers.document import Unreadable
+from ..crawlers.feeds import FeedEntry, own_text, parse_feed
+from ..crawlers.pages import page_text
+from ..crawlers.urls import canonical
+from ..crawlers.web import FetchError, HostBusy, Stopped, Web
+from ..store import Article, mark_of
+from .polling_slice import SLICE_SECONDS, Slice
+from .polling_times import after_article_failure, after_busy_host, is_due
+
+# More articles in a slice share the cost of a commit; fewer need less memory.
+SLICE_ARTICLES = 50
+SLICE_CHARACTERS = 1_000_000
+# Marks kept beyond those that the feed lists now, for entries that leave it and come back.
+SPARE_MARKS = 2000
+# About a month of retries. Then the article is dropped, or a dead site's queue would only grow.
+MOST_ARTICLE_FAILURES = 40
+# The whole queue waits for a pause up to this long. For a longer one only the article does, so
+# that those on other hosts go ahead.
+SHORT_PAUSE = 60.0
+# Due times of new articles: before every retry, and first those that need no request.
+_DUE_WITH_TEXT, _DUE_WITH_LINK = 0.0, 1.0
+
+
+def poll_feed(work: Slice, web: Web) -> None:
+    started = work.clock()
+    with suppress(Stopped):
+        if work.check_is_due and (work.wait or _check_goes_first(work, started)):
+            _check(work, web)
+        while not work.resume_at and (articles := _ready(work, started)):
+            _read(work, web, articles)
+            if not work.wait or work.stop.is_set():
+                return
+        if not work.checked and not work.resume_at:
+            with work.saving():  # no work after all: correct the due time
+                pass
+
+
+def _check_goes_first(work: Slice, now: float) -> bool:
+    """Both want the host's next turn. The queue gets it, until the check is long overdue."""
+    overdue = abs(now - work.source.check_due) > max(work.source.every, SHORT_PAUSE)
+    return overdue or not _ready(work, now)
+
+
+def _check(work: Slice, web: Web) -> None:
+    name = work.source.name
+    articles: list[Article] = []
+    marks = None
+    try:
+        response = web.get(
+            name, etag=work.source.etag, modified=work.source.modified, wait=work.wait
+        )
+        if response.status == 304:
+            work.not_modified = True
+            etag = response.etag or work.source.etag
+            modified = response.modified or work.source.modified
+            work.source = replace(work.source, etag=etag, modified=modified)
+        else:
+            feed = parse_feed(response.body, response.url)
+            articles, marks = _new_articles(work, feed.entries)
+            work.source = replace(
+                work.source, title=feed.title, etag=response.etag, modified=response.modified
+            )
+        work.succeed(response.min_wait)
+    except Stopped:
+        raise
+    except HostBusy as busy:
+        work.resume_at = work.clock() + after_busy_host(busy.retry_after)
+    except FetchError as error:
+        work.fail(_cause(error, name), error.retry_after)
+    except Unreadable as error:
+        work.fail(_cause(error, name))
+    with work.saving() as writer:  # the validators commit with their entries, or not at all
+        queued = sum(writer.queue_article(name, article) for article in articles)
+        work.source = replace(work.source, pending=work.source.pending + queued)
+        if marks is not None:
+            writer.set_entry_marks(name, marks)
+
+
+def _new_articles(work: Slice, entries: Sequence[FeedEntry]) -> tuple[list[Article], list[bytes]]:
+    """Return the entries not seen before as articles, and the marks to remember."""
+    name = work.source.name
+    with work.store.read() as view:
+        remembered = view.entry_marks(name)
+    known = set(remembered)
+    links = [canonical(entry.link) if entry.link else "" for entry in entries]
+    uses = Counter(links)
+    guids = Counter((entry.guid, entry.title) for entry in entries)
+    listed: dict[bytes, None] = {}
+    articles = []
+    for entry, link in zip(entries, links, strict=True):
+        # Either mark identifies an entry, as guids and links both change. One that several
+        # entries share identifies none, and some feeds give a guid to a new article again.
+        marks = [mark_of(link)] if link and uses[link] == 1 else []
+        if entry.guid and guids[entry.guid, entry.title] == 1:
+            marks.append(mark_of(f"{name}\n{entry.guid}\n{entry.title}"))
+        marks = marks or [mark_of(f"{link}\n{entry.content}\n{entry.summary}")]
+        listed.update(dict.fromkeys(marks))
+        if not known.isdisjoint(marks):
+            continue
+        try:
+            text = own_text(entry)
+        except Unreadable as error:
+            work.complain(Problem(entry.link or name, str(error)))
+            continue
+        if text is None:
+            articles.append(Article(mark_of(link), entry.link, None, _DUE_WITH_LINK))
+        elif text:
+            articles.append(Article(marks[0], entry.link or name, text, _DUE_WITH_TEXT))
+    return articles, [*listed, *[mark for mark in remembered if mark not in listed][:SPARE_MARKS]]
+
+
+def _ready(work: Slice, cutoff: float) -> list[Article]:
+    """Return a slice of the queue. What falls due after `cutoff` waits, so that a poll ends."""
+    articles: list[Article] = []
+    characters = 0
+    now = work.clock()
+    with work.store.read() as view:
+        for article in view.queued_articles(work.source.name):
+            if cutoff < article.due <= now or not is_due(article.due, work.source.every, now):
+                break
+            articles.append(article)
+            characters += len(article.text or "")
+            if len(articles) >= SLICE_ARTICLES or characters >= SLICE_CHARACTERS:
+                break
+    return articles
+
+
+def _read(work: Slice, web: Web, articles: Sequence[Article]) -> None:
+    """Count first and unqueue afterwards: a crash in between repeats only seen paragraphs."""
+    name = work.source.name
+    deadline = time.monotonic() + SLICE_SECONDS
+    documents: list[Document] = []
+    read: set[bytes] = set()
+    outcomes: list[tuple[Article, Article | None]] = []  # each with its retry
+    for article in articles:
+        retry = None
+        try:
+            if not _was_read(work, article.mark, read):
+                text, mark = _text(work, web, article)
+                if mark == article.mark or not _was_read(work, mark, read):
+                    documents.append(Document(text, name, article.url))
+                if text:  # a consent wall is no article, nor is the address it redirects to
+                    read |= {article.mark, mark}
+        except Stopped:
+            break
+        except HostBusy as busy:
+            pause = after_busy_host(busy.retry_after)
+            if pause <= SHORT_PAUSE:
+                work.resume_at = work.clock() + pause
+                break
+            retry = replace(article, due=work.clock() + pause)
+        except FetchError as error:
+            retry = None if error.permanent else _retry(work, article, error.retry_after)
+            fate = "dropped" if retry is None else "will try again"
+            work.complain(Problem(article.url, f"{_cause(error, article.url)}; {fate}"))
+        except Unreadable as error:
+            work.complain(Problem(article.url, f"{_cause(error, article.url)}; dropped"))
+        outcomes.append((article, retry))
+        full = sum(len(document.text) for document in documents) >= SLICE_CHARACTERS
+        if full or work.stop.is_set() or time.monotonic() > deadline:
+            break
+    if documents:
+        work.ingest(documents)
+    with work.saving() as writer:
+        pending = work.source.pending
+        for article, retry in outcomes:
+            pending -= writer.unqueue_article(name, article)
+            pending += retry is not None and writer.queue_article(name, retry)
+        writer.mark_articles_read(read)
+        work.source = replace(work.source, pending=pending)
+
+
+def _was_read(work: Slice, mark: bytes, in_this_slice: set[bytes]) -> bool:
+    with work.store.read() as view:
+        return mark in in_this_slice or view.has_read_article(mark)
+
+
+def _text(work: Slice, web: Web, article: Article) -> tuple[str, bytes]:
+    """Return the text, and the mark of the address where it was found after redirects."""
+    if article.text is not None:
+        return article.text, article.mark
+    response = web.get(article.url, wait=work.wait)
+    return page_text(response), mark_of(canonical(response.url))
+
+
+def _retry(work: Slice, article: Article, retry_after: float | None) -> Article | None:
+    failures = article.failures + 1
+    if failures >= MOST_ARTICLE_FAILURES:
+        return None
+    delay = after_article_failure(work.source.every, failures, retry_after, random.random())
+    return replace(article, due=work.clock() + delay, failures=failures)
+
+
+def _cause(error: Exception, url: str) -> str:
+    return str(error).removeprefix(f"{url}: ")

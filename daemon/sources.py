@@ -1,0 +1,91 @@
+"""Which feeds and folders a store watches, and which of them are due."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from ..store import Source, SourceKind, Store
+from .polling_times import is_due
+from .settings import Settings
+
+DEFAULT_FEED_EVERY = 1800.0
+
+
+def sync(store: Store, settings: Settings, now: float) -> None:
+    """Make the store's sources those of the configuration, plus those from `feeds add`."""
+    with store.read() as view:
+        if not _changes(view.sources(), settings, now):
+            return
+    with store.write() as writer:
+        for name, source in _changes(writer.sources(), settings, now).items():
+            if source is None:
+                writer.remove_source(name)
+            else:
+                writer.put_source(source)
+
+
+def preview(store: Store, settings: Settings, now: float) -> list[Source]:
+    """Return the sources as `sync` would leave them. This works on a read-only store."""
+    with store.read() as view:
+        stored = view.sources()
+    merged = {source.name: source for source in stored} | _changes(stored, settings, now)
+    return [source for _, source in sorted(merged.items()) if source is not None]
+
+
+def due(store: Store, now: float) -> list[Source]:
+    """Return the sources that have work, the longest overdue first."""
+    with store.read() as view:
+        sources = view.sources_due(lambda time, every: is_due(time, every, now))
+    return sorted(sources, key=lambda source: source.due)
+
+
+def add_feeds(
+    store: Store, titles: Mapping[str, str], every: float | None, now: float
+) -> list[str]:
+    """Add feeds by URL, and return those that are new. `every` also applies to known ones."""
+    added = []
+    with store.write() as writer:
+        for url, title in titles.items():
+            if (source := writer.source(url)) is None:
+                source = Source(url, SourceKind.FEED, DEFAULT_FEED_EVERY, now, now)
+                added.append(url)
+            interval = every or source.added_every or source.every
+            source = replace(source, added_every=interval, title=source.title or title)
+            writer.put_source(source if source.configured else _with_every(source, interval))
+    return added
+
+
+def remove_feed(store: Store, url: str) -> bool:
+    """Return whether there was such a feed."""
+    with store.write() as writer:
+        source = writer.source(url)
+        if source is None or source.kind is not SourceKind.FEED:
+            return False
+        writer.remove_source(url)
+    return True
+
+
+def _changes(stored: Iterable[Source], settings: Settings, now: float) -> dict[str, Source | None]:
+    wanted = {feed.url: (SourceKind.FEED, feed.every) for feed in settings.feeds}
+    for folder in settings.folders:
+        wanted[str(folder.path.absolute())] = (SourceKind.FOLDER, folder.every)
+    changes: dict[str, Source | None] = {}
+    for source in stored:
+        if source.name in wanted:
+            updated = replace(_with_every(source, wanted.pop(source.name)[1]), configured=True)
+        elif source.added_every is not None:
+            updated = replace(_with_every(source, source.added_every), configured=False)
+        else:
+            updated = None
+        if updated != source:
+            changes[source.name] = updated
+    for name, (kind, every) in wanted.items():
+        changes[name] = Source(name, kind, every, now, now, configured=True)
+    return changes
+
+
+def _with_every(source: Source, every: float) -> Source:
+    """A shorter interval applies to the current wait too, unless that is a back-off."""
+    if every < source.every and source.last_success is not None and not source.failures:
+        check_due = min(source.check_due, source.last_success + every)
+        source = replace(source, check_due=check_due, due=min(source.due, check_due))
+    return replace(source, every=every)
