@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -11,17 +11,19 @@ from typing import Any
 import lmdb
 
 from .errors import failure, reporting
+from .files import DATA_FILE, DATA_MODE, is_snapshot, locked, make_lock_file
 from .tables import Table, Tables, unpack
+from .truncation import is_truncated
 
 FORMAT_VERSION = 1
 FORMAT_KEY = b"format"
-DATA_FILE = "data.mdb"
 
 # Address space, not disk or memory. It is never resized: that would void every open view.
 _MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that the process may have
 _MAX_TABLES = 64
 _MAX_READERS = 1024
 _REOPEN_SECONDS = 10  # how long a first writer waits for this process's read-only views to end
+_REMEDY = "`wortwerk snapshot restore` brings back a sound snapshot"
 
 
 def open_lmdb(path: Path, **options: Any) -> lmdb.Environment:
@@ -31,7 +33,7 @@ def open_lmdb(path: Path, **options: Any) -> lmdb.Environment:
             map_size=map_size,
             max_dbs=_MAX_TABLES,
             max_readers=_MAX_READERS,
-            mode=0o770,  # even a reader writes to the lock file, so let the umask decide
+            mode=DATA_MODE,
             lib_version=0,
             **options,
         )
@@ -84,6 +86,7 @@ class Environment:
         self._users = 0
         self._opened: tuple[lmdb.Environment, Tables] | None = None
         self._writable = False
+        self._resources = ExitStack()
         self._state = threading.Condition()
         self._transactions = 0
         self._write_lock = threading.Lock()
@@ -94,7 +97,9 @@ class Environment:
         with reporting(path, OSError):
             status = (path / DATA_FILE).stat()
             if status.st_size == 0:
-                raise failure(path, f"{DATA_FILE} is empty")
+                raise failure(path, f"{DATA_FILE} is empty; {_REMEDY}")
+            if writable and is_snapshot(path):
+                raise failure(path, "it is a snapshot, which is never changed; restore it first")
             identity = status.st_dev, status.st_ino
             with cls._shared_lock:
                 shared = cls._shared.setdefault(identity, cls(path.absolute(), identity))
@@ -130,6 +135,19 @@ class Environment:
                     yield txn, tables
             finally:
                 self._writing_thread = None
+
+    def copy(self, data_file: Path) -> None:
+        """Write a compacted copy of one moment. Writers go on meanwhile."""
+        descriptor = os.open(data_file, os.O_WRONLY | os.O_CREAT | os.O_EXCL, DATA_MODE)
+        try:
+            with self._in_use() as (env, _):
+                try:
+                    env.copyfd(descriptor, compact=True)
+                except lmdb.Error as error:  # most often the target's disk, so name the target
+                    raise failure(self._path, f"cannot copy it to {data_file}: {error}") from error
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
     @contextmanager
     def _in_use(self) -> Iterator[tuple[lmdb.Environment, Tables]]:
@@ -171,16 +189,32 @@ class Environment:
                 self._connect(writable=False)
 
     def _connect(self, writable: bool) -> None:
-        env = open_lmdb(self._path, readonly=not writable, create=False)
-        try:
+        with ExitStack() as resources:
+            with locked(self._path, shared=True):  # a restore swaps data and lock file under it
+                self._admit(writable, resources)
+                live = not is_snapshot(self._path)
+                if live:
+                    make_lock_file(self._path)
+                env = open_lmdb(self._path, readonly=not writable, create=False, lock=live)
+            resources.callback(env.close)
             _check_format(env, self._path)
             self._opened = env, open_tables(env, writable=writable)
-        except BaseException:
-            env.close()
-            raise
+            self._resources = resources.pop_all()
         self._writable = writable
 
+    def _admit(self, writable: bool, resources: ExitStack) -> None:
+        data_file = self._path / DATA_FILE
+        status = data_file.stat()
+        if (status.st_dev, status.st_ino) != self._identity:
+            raise failure(self._path, "it has just been restored; open it again")
+        if is_truncated(data_file):
+            raise failure(self._path, f"{DATA_FILE} is truncated; {_REMEDY}")
+        if writable:
+            try:
+                resources.enter_context(locked(data_file, shared=True, wait=False))
+            except BlockingIOError:
+                raise failure(self._path, "it is being restored; try again afterwards") from None
+
     def _close(self) -> None:
-        if self._opened is not None:
-            self._opened[0].close()
-            self._opened = None
+        self._opened = None
+        self._resources.close()

@@ -1,6 +1,5 @@
 """Opening and making a store, and its two kinds of transaction."""
 
-import fcntl
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -13,9 +12,10 @@ import msgpack
 from ..grammar.lexeme import Lexeme
 from .batch import MAX_WORD_BYTES, Batch
 from .entries import EntryView, EntryWriter
-from .environment import DATA_FILE, FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
+from .environment import FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
 from .errors import failure, reporting
 from .evidence import EvidenceView, EvidenceWriter
+from .files import DATA_FILE, hand_over, is_snapshot, locked, make_folder, make_lock_file
 from .journal import JournalView
 from .provenance import ProvenanceView, ProvenanceWriter
 from .seed import SeedView, SeedWriter
@@ -44,7 +44,6 @@ class Writer(EvidenceWriter, ProvenanceWriter, SeedWriter, EntryWriter, WatchWri
         keys = list(compress(batch.keys, fits))
         new_types = self._add_evidence(keys, list(compress(batch.counts, fits)))
         self._add_provenance(keys, compress(count(), fits), batch, int(now))
-        self._mark_dirty(keys)
         read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
         self._added.update(read)
         self._added_on(now).update(read, types=new_types)
@@ -62,11 +61,11 @@ class Store:
     @staticmethod
     def exists(path: str | os.PathLike[str]) -> bool:
         with reporting(Path(path), OSError):
-            return Path(path, DATA_FILE).exists()
+            return Path(path, DATA_FILE).exists() or is_snapshot(Path(path))
 
     @classmethod
     def open(cls, path: str | os.PathLike[str], readonly: bool = False) -> Self:
-        """Open a store. With `readonly`, this never waits for a writer."""
+        """Open a store or a snapshot. With `readonly`, this never waits for a writer."""
         path = Path(path)
         if not cls.exists(path):
             raise failure(path, "it does not exist")
@@ -86,6 +85,7 @@ class Store:
             if not cls.exists(path):
                 with _draft(path / DATA_FILE) as writer:
                     writer.replace_seed(seed, ending_index, ending_rules)
+                make_lock_file(path)
                 os.fsync(folder)
         return cls.open(path)
 
@@ -104,6 +104,10 @@ class Store:
             writer = Writer(txn, tables)
             yield writer
             writer._flush()
+
+    def copy_to(self, folder: Path) -> None:
+        """Write a consistent, compacted data file into a folder that has none."""
+        self._open_environment().copy(folder / DATA_FILE)
 
     def close(self) -> None:
         environment, self._environment = self._environment, None
@@ -126,13 +130,9 @@ class Store:
 def _locked_folder(path: Path) -> Iterator[int]:
     if path.exists() and not path.is_dir():
         raise failure(path, "it is a file, not a folder")
-    path.mkdir(parents=True, exist_ok=True)
-    folder = os.open(path, os.O_RDONLY)
-    try:
-        fcntl.flock(folder, fcntl.LOCK_EX)
+    make_folder(path)
+    with locked(path) as folder:
         yield folder
-    finally:
-        os.close(folder)
 
 
 @contextmanager
@@ -147,6 +147,7 @@ def _draft(data_file: Path) -> Iterator[Writer]:
                 txn.put(FORMAT_KEY, msgpack.packb(FORMAT_VERSION), db=tables.meta)
                 yield Writer(txn, tables)
             env.sync(True)
+        hand_over(draft)
         draft.rename(data_file)
     finally:
         draft.unlink(missing_ok=True)

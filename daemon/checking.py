@@ -1,0 +1,18 @@
+"""Verifying a store or a snapshot."""
+
+from pathlib import Path
+
+from ..store import Store, StoreError, checking
+from ..store.files import is_snapshot
+from . import snapshot_manifest as manifest
+
+
+def faults(folder: Path) -> list[str]:
+    """Return what is wrong, a sentence each. Nothing is made or changed."""
+    try:
+        if is_snapshot(folder) and (found := manifest.file_faults(manifest.read(folder))):
+            return found
+        with Store.open(folder, readonly=True) as store:
+            return checking.faults(store)
+    except StoreError as error:
+        return [str(error)]

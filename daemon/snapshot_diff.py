@@ -1,0 +1,57 @@
+"""What changed in the lexicon between two stores or snapshots."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import groupby
+
+from ..learner.entries import Entry, Status
+from ..lexicon.listing import ESTABLISHED
+from ..lexicon.observed import seed_entry
+from ..store import View
+
+
+class Kind(StrEnum):
+    ADDED = "added"
+    CHANGED = "changed"  # in its classes or its status; counts and confidence change every day
+    DEMOTED = "demoted"
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    kind: Kind
+    entry: Entry  # as it is now, or as it last was if it is gone
+    before: Entry | None
+
+
+def differences(old: View, new: View) -> Iterator[Difference]:
+    """Yield the differences among the established entries, ordered by lemma."""
+    tagged = ((entry, False) for entry in _entries(old)), ((entry, True) for entry in _entries(new))
+    merged = heapq.merge(*tagged, key=lambda item: item[0].lexeme.key)
+    for _, group in groupby(merged, key=lambda item: item[0].lexeme.key):
+        sides = {is_new: entry for entry, is_new in group}
+        before, after = sides.get(False), sides.get(True)
+        if kind := _kind(before, after):
+            before = before and _observed(old, before)
+            entry = _observed(new, after) if after else _observed(old, sides[False])
+            yield Difference(kind, entry, before)
+
+
+def _kind(before: Entry | None, after: Entry | None) -> Kind | None:
+    if before is None or before.status not in ESTABLISHED:
+        return Kind.ADDED if after is not None and after.status in ESTABLISHED else None
+    if after is None or after.status not in ESTABLISHED:
+        return Kind.DEMOTED
+    same = (before.status, before.lexeme.classes) == (after.status, after.lexeme.classes)
+    return None if same else Kind.CHANGED
+
+
+def _entries(view: View) -> Iterator[Entry]:
+    """Counting the seed's forms is slow, so it waits until an entry differs."""
+    seed = (Entry(lexeme, Status.SEED, 1.0) for lexeme in view.seed())
+    return heapq.merge(seed, view.entries(), key=lambda entry: entry.lexeme.key)
+
+
+def _observed(view: View, entry: Entry) -> Entry:
+    return seed_entry(view, entry.lexeme) if entry.status == Status.SEED else entry

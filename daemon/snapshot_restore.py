@@ -1,0 +1,88 @@
+"""Making a snapshot the store again."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..learner.entries import Entry, Status
+from ..store import Store, StoreError
+from ..store.checking import page_faults
+from ..store.files import DATA_FILE, DATA_MODE, is_snapshot, make_folder
+from ..store.replacing import replace_data, without_writers
+from . import snapshot_manifest as manifest
+from .lock import AlreadyRunning, daemon_lock
+from .snapshot_manifest import Snapshot, SnapshotError
+
+_DRAFT = ".restoring"
+_DECIDED_BY_A_PERSON = (Status.TAUGHT, Status.REJECTED)
+
+
+@dataclass(frozen=True, slots=True)
+class Restored:
+    snapshot: Snapshot
+    replaced: Path | None  # the folder that keeps the store as it was
+    carried_over: int  # taught and rejected entries taken from the replaced store
+    unreadable: str | None  # why none could be taken from it
+
+
+def restore(store_path: Path, folder: Path, now: float) -> Restored:
+    """Prepare the new store beside the old one, and swap the two in one rename."""
+    snapshot = manifest.read(folder)
+    _refuse_damage(snapshot, manifest.file_faults(snapshot))
+    refusal = f"cannot restore into {store_path}"
+    try:
+        if is_snapshot(store_path):
+            raise SnapshotError(f"{refusal}: it is a snapshot, which is never changed")
+        make_folder(store_path)
+        with daemon_lock(store_path), without_writers(store_path):
+            return _restore(store_path, snapshot, now)
+    except AlreadyRunning as error:
+        raise SnapshotError(f"{refusal}: its daemon is running; stop it first") from error
+    except OSError as error:
+        raise SnapshotError(f"{refusal}: {error.strerror or error}") from error
+
+
+def _restore(store_path: Path, snapshot: Snapshot, now: float) -> Restored:
+    draft = store_path / _DRAFT
+    shutil.rmtree(draft, ignore_errors=True)  # left by a crash
+    try:
+        draft.mkdir()
+        (draft / DATA_FILE).touch(DATA_MODE)
+        shutil.copyfile(snapshot.path / DATA_FILE, draft / DATA_FILE)
+        with Store.open(draft, readonly=True) as copy:
+            _refuse_damage(snapshot, page_faults(copy))
+        decisions, unreadable = _decisions(store_path)
+        _carry_over(decisions, draft, now)
+        replaced = replace_data(store_path, draft, manifest.stamp(now))
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    return Restored(snapshot, replaced, len(decisions), unreadable)
+
+
+def _refuse_damage(snapshot: Snapshot, faults: list[str]) -> None:
+    if faults:
+        raise SnapshotError(
+            f"snapshot {snapshot.path} is damaged: {faults[0]}; nothing was changed"
+        )
+
+
+def _decisions(store_path: Path) -> tuple[list[Entry], str | None]:
+    """Return what a person decided in the present store, or else why it cannot be read."""
+    if not Store.exists(store_path):
+        return [], None
+    try:
+        with Store.open(store_path, readonly=True) as store:
+            if faults := page_faults(store):
+                return [], faults[0]
+            with store.read() as view:
+                return [e for e in view.entries() if e.status in _DECIDED_BY_A_PERSON], None
+    except (StoreError, ValueError, TypeError, LookupError) as error:
+        return [], str(error).partition(";")[0]  # without the advice to restore
+
+
+def _carry_over(decisions: list[Entry], draft: Path, now: float) -> None:
+    with Store.open(draft) as store, store.write() as writer:
+        for entry in decisions:
+            if writer.entry(entry.lexeme.key) != entry:
+                writer.put_entry(entry, now)
+                writer.mark_dirty([entry.lexeme.lemma.lower()])

@@ -1,0 +1,211 @@
+"""Verifying a store: its pages first, then every index and total against the records.
+
+A new table adds one function with `@_check`, which yields a sentence for each fault.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import lmdb
+from lmdb import verify
+
+from ..grammar.inflection import forms
+from ..grammar.lexeme import Lexeme
+from ..learner.entries import Status
+from .batch import paragraph_digest
+from .entries import _entry_key, _index_forms
+from .files import DATA_FILE
+from .seed import lexeme_record
+from .store import Store, View
+from .tables import Table, number_key, storable, text_key, unpack, word_of
+
+MAX_FAULTS = 20  # listed for each check: more of the same kind tell nothing new
+_PAGE_ATTEMPTS = 3
+
+_Check = Callable[[View], Iterator[str]]
+_CHECKS: list[_Check] = []
+
+
+def faults(store: Store) -> list[str]:
+    """Return what is wrong with a store. It may be written to meanwhile."""
+    if found := page_faults(store):
+        return found  # reading records from broken pages could crash the process
+    with store.read() as view:
+        return [fault for check in _CHECKS for fault in _run(check, view)]
+
+
+def page_faults(store: Store) -> list[str]:
+    """Verify LMDB's own structure by reading the file, which unlike mapping it cannot crash."""
+    for _ in range(_PAGE_ATTEMPTS):
+        with store.read() as view:  # keeps writers from reusing the pages that are being read
+            found, before = _verify(store.path), view._txn.id()
+        with store.read() as view:
+            if not found or view._txn.id() == before:  # else a commit may have misled it
+                break
+    return [f"{DATA_FILE}: {fault}" for fault in found[:MAX_FAULTS]]
+
+
+def _verify(folder: Path) -> list[str]:
+    try:
+        return list(verify.verify(str(folder)))
+    except verify.VerifyError as error:
+        return [str(error)]
+
+
+def _run(check: _Check, view: View) -> Iterator[str]:
+    name = check.__name__.strip("_").replace("_", " ")
+    found = check(view)
+    try:
+        for fault in islice(found, MAX_FAULTS):
+            yield f"{name}: {fault}"
+        if next(found, None):
+            yield f"{name}: further faults are not listed"
+    except (lmdb.Error, ValueError, TypeError, LookupError, AttributeError) as error:
+        yield f"{name}: a record cannot be read ({type(error).__name__}: {error})"
+
+
+def _check(function: _Check) -> _Check:
+    _CHECKS.append(function)
+    return function
+
+
+def _items(view: View, table: Table) -> Iterator[tuple[bytes, Any]]:
+    return ((key, unpack(value)) for key, value in view._txn.cursor(table))
+
+
+def _has(view: View, table: Table, key: bytes) -> bool:
+    return view._get(key, None, table) is not None
+
+
+def _shown(key: bytes) -> str:
+    return key.decode("utf-8", "replace").replace("\0", " ").strip()
+
+
+@_check
+def _totals(view: View) -> Iterator[str]:
+    totals, days = view.totals(), view.days()
+    statuses = Counter(entry.status for entry in view.entries())
+    for name, counted, where in (
+        ("documents", view._size(view._tables.documents), "records"),
+        ("paragraphs", view._size(view._tables.seen), "records"),
+        ("learned", statuses[Status.LEARNED], "records"),
+        ("candidates", statuses[Status.CANDIDATE], "records"),
+        *(
+            (name, sum(getattr(day, name) for day in days), "days")
+            for name in ("documents", "paragraphs", "words", "types")
+        ),
+    ):
+        if (total := getattr(totals, name)) != counted:
+            yield f"{name} is {total}, but the {where} add up to {counted}"
+
+
+@_check
+def _evidence(view: View) -> Iterator[str]:
+    for key in view._keys(view._tables.evidence):
+        evidence = view.evidence(word := word_of(key))
+        if evidence is None or not 0 <= evidence.cf <= evidence.tf >= evidence.ssf >= 0:
+            yield f"the counts of {word} contradict each other"
+        if not _has(view, view._tables.provenance, key):
+            yield f"{word} has no provenance"
+
+
+@_check
+def _dirty_marks(view: View) -> Iterator[str]:
+    serial = view.serial
+    for key, mark in _items(view, view._tables.dirty):
+        if mark > serial:
+            yield f"the mark of {word_of(key)} is newer than the store"
+
+
+@_check
+def _provenance(view: View) -> Iterator[str]:
+    tables = view._tables
+    known_sources = set(map(int.from_bytes, view._keys(tables.sources)))
+    for key, (_, _, _, _, sources, quotations) in _items(view, tables.provenance):
+        if not _has(view, tables.evidence, key):
+            yield f"{word_of(key)} has no counts"
+        if not known_sources.issuperset(sources):
+            yield f"a source of {word_of(key)} is missing"
+        if not all(_has(view, tables.quotations, number_key(number)) for number in quotations):
+            yield f"a quotation of {word_of(key)} is missing"
+
+
+@_check
+def _quotations(view: View) -> Iterator[str]:
+    for key, (document, _) in _items(view, view._tables.quotations):
+        if not _has(view, view._tables.documents, number_key(document)):
+            yield f"the document of quotation {int.from_bytes(key)} is missing"
+
+
+@_check
+def _documents(view: View) -> Iterator[str]:
+    for _, (source, identifier) in _items(view, view._tables.documents):
+        if not _has(view, view._tables.sources, number_key(source)):
+            yield f"the source of {identifier} is missing"
+
+
+@_check
+def _source_index(view: View) -> Iterator[str]:
+    tables = view._tables
+    for key, name in _items(view, tables.sources):
+        if view._load(tables.source_numbers, paragraph_digest(name)) != int.from_bytes(key):
+            yield f"{name} is not indexed"
+    if view._size(tables.source_numbers) > view._size(tables.sources):
+        yield "it lists a source that is missing"
+
+
+@_check
+def _seed_index(view: View) -> Iterator[str]:
+    table, expected = view._tables.seed_forms, 0
+    for lexeme in view.seed():
+        record = lexeme_record(lexeme)
+        for key in filter(storable, map(text_key, set(map(str.lower, forms(lexeme))))):
+            if record in view._load(table, key, ()):
+                expected += 1
+            else:
+                yield f"{_shown(key)} does not lead to {lexeme.lemma}"
+    if (surplus := sum(map(len, view._values(table))) - expected) > 0:
+        yield f"{surplus} of its readings belong to no form of the seed"
+
+
+@_check
+def _ending_rules(view: View) -> Iterator[str]:
+    for key in view._keys(view._tables.ending_rules):
+        if any(not 0 <= rule.matches <= rule.total for rule in view.ending_rules(key.decode())):
+            yield f"the counts of -{_shown(key)} contradict each other"
+
+
+@_check
+def _entries(view: View) -> Iterator[str]:
+    for key, (lexeme, _, confidence, *_) in _items(view, view._tables.entries):
+        if key != _entry_key(Lexeme(*lexeme).key):
+            yield f"{lexeme[0]} is stored under {_shown(key)}"
+        if not 0 <= round(confidence, 6) <= 1:
+            yield f"{lexeme[0]} has the confidence {confidence}"
+
+
+@_check
+def _entry_index(view: View) -> Iterator[str]:
+    table, expected = view._tables.entry_forms, 0
+    for entry in view.entries():
+        entry_key = _entry_key(entry.lexeme.key)
+        for key in filter(storable, map(text_key, _index_forms(entry))):
+            if entry_key in view._load(table, key, ()):
+                expected += 1
+            else:
+                yield f"{_shown(key)} does not lead to {entry.lexeme.lemma}"
+    if (surplus := sum(map(len, view._values(table))) - expected) > 0:
+        yield f"{surplus} of its readings belong to no form of an entry"
+
+
+@_check
+def _history(view: View) -> Iterator[str]:
+    histories = view._values(view._tables.history)
+    events = Counter(kind for history in histories for kind, *_ in history)
+    days = view.days()
+    for kind in "promoted", "corrected", "demoted":
+        if (total := sum(getattr(day, kind) for day in days)) != events[kind]:
+            yield f"it has {events[kind]} entries {kind}, but the days add up to {total}"
