@@ -4,21 +4,32 @@ from collections.abc import Iterator, Sequence
 
 from ..crawlers import Document, Problem
 from ..crawlers.files import read_paths, total_bytes
+from ..crawlers.policy import CrawlPolicy
+from ..crawlers.urls import is_url
 from . import exits
 from .progress import ProgressBar
 from .terminal import warn
 
 
 class Inputs:
-    def __init__(self, paths: Sequence[str], bar: ProgressBar) -> None:
-        self._paths = paths
+    def __init__(
+        self, paths: Sequence[str], bar: ProgressBar, policy: CrawlPolicy | None = None
+    ) -> None:
+        self._paths = [path for path in paths if not is_url(path)]
+        self._urls = [path for path in paths if is_url(path)]
+        self._policy = policy or CrawlPolicy()
         self._bar = bar
-        self._total_bytes = total_bytes(paths) if bar.visible else 0
+        self._total_bytes = total_bytes(self._paths) if bar.visible else 0
         self._bytes = 0
         self.problems = 0
 
     def documents(self) -> Iterator[Document]:
         yield from read_paths(self._paths, self._report, self._advance)
+        if self._urls:
+            from ..crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
+
+            self._bar.show("Fetching ...")
+            yield from read_urls(self._urls, self._policy, self._report)
         self._bar.show("Counting ...")
 
     @property

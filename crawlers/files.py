@@ -13,13 +13,17 @@ from typing import IO, Any
 
 from .decoding import decode
 from .document import Document, Problem, Unreadable
-from .formats import json_documents, looks_like_json_lines, text_documents
+from .errors import FetchError
+from .formats import json_documents, looks_like_html, looks_like_json_lines, text_documents
 
 STANDARD_INPUT = "-"
+NO_GERMAN_TEXT = "no German text found"
 
 _STANDARD_INPUT_NAME = "standard input"
 _BLOCK_BYTES = 1 << 18
 _JSON_LINES_SUFFIXES = {".jsonl", ".ndjson"}
+_HTML_SUFFIXES = {".html", ".htm", ".xhtml"}
+_MAX_HTML_CHARACTERS = 50_000_000  # a page must be parsed whole
 _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ\0": lzma.open}
 _DAMAGED_ARCHIVE = (EOFError, gzip.BadGzipFile, zlib.error, lzma.LZMAError)
 
@@ -29,7 +33,7 @@ def read_paths(
     on_problem: Callable[[Problem], None],
     on_bytes: Callable[[int], None] | None = None,
 ) -> Iterator[Document]:
-    """Yield the documents of text and JSON Lines files, plain or packed with gzip or xz.
+    """Yield the documents of text, HTML and JSON Lines files, plain or packed with gzip or xz.
 
     Whatever cannot be read goes to `on_problem`, and the rest goes on. `on_bytes` is told the size
     of each piece that is read from disk; the sizes add up to `total_bytes`.
@@ -126,7 +130,26 @@ def _documents(
     suffixes = {suffix.lower() for suffix in path.suffixes[-2:]} if path else set()
     if suffixes & _JSON_LINES_SUFFIXES or looks_like_json_lines(start):
         return json_documents(chain([start], texts), source, location, on_problem)
+    if suffixes & _HTML_SUFFIXES or looks_like_html(start):
+        return text_documents([_main_text(chain([start], texts), location)], source, source)
     return text_documents(chain([start], texts), source, source)
+
+
+def _main_text(texts: Iterable[str], location: str) -> str:
+    from .pages import html_text  # trafilatura is slow to import
+
+    html = ""
+    for text in texts:
+        html += text
+        if len(html) > _MAX_HTML_CHARACTERS:
+            raise Unreadable(f"HTML longer than {_MAX_HTML_CHARACTERS:,} characters")
+    try:
+        main_text = html_text(html, location)
+    except FetchError as error:
+        raise Unreadable(error.cause) from error
+    if not main_text:
+        raise Unreadable(NO_GERMAN_TEXT)
+    return main_text
 
 
 def _cause(error: Exception) -> str:

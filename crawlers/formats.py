@@ -11,6 +11,13 @@ MAX_LINE_CHARACTERS = 50_000_000  # a JSON line must be parsed whole
 
 _CUTS = tuple(map(re.compile, (r"(?s).*\n[ \t]*\n", r"(?s).*\n", r"(?s).*[.!?] ", r"(?s).*\s")))
 _JSON_START = re.compile(r'\s*\{\s*"')
+_HTML_START = re.compile(
+    r"\s*(?:(?><\?xml[^>]*>|<!--.*?-->)\s*)*<(?:!doctype\s+html|html|head|body)[\s>]", re.I | re.S
+)
+
+
+def looks_like_html(start: str) -> bool:
+    return _HTML_START.match(start) is not None
 
 
 def looks_like_json_lines(start: str) -> bool:

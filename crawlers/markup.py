@@ -1,35 +1,65 @@
-"""XML from strangers, made safe to hand to a parser."""
+"""HTML as paragraphs. Pages and feeds share this cut, so that an article counts once."""
 
 import re
 
-from .decoding import decode
-from .document import Unreadable
+from lxml import etree, html
+from lxml.html import HtmlElement
 
-_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
-_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|(<\w)", re.DOTALL)
-_REFERENCE = re.compile(r"&#(?:[xX]([0-9a-fA-F]+)|([0-9]+));")
-_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
-_MOST_DIGITS = 8
+_BLOCKS = frozenset(
+    """address article blockquote body br caption center dd details div dl dt fieldset figcaption
+    figure form h1 h2 h3 h4 h5 h6 header hr li main ol p pre section summary table td th tr ul
+    """.split()  # noqa: SIM905
+)
+_NO_PROSE = frozenset(
+    """aside audio button canvas del dialog footer head iframe label nav noscript object rp rt
+    script select style svg template textarea video""".split()  # noqa: SIM905
+)
+_NO_PROSE_ROLES = {"alertdialog", "banner", "contentinfo", "dialog", "navigation"}
+_NO_PROSE_NAMES = re.compile(
+    r"cookie|consent|gdpr|onetrust|usercentrics|didomi|sp_message|cmpbox|sr-only|visually-?hidden",
+    re.IGNORECASE,
+)
+_FRAMES = ("html", "body", "main", "article")
+_INVISIBLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# The parser would drop whatever follows these, and browsers do not.
+_EARLY_END = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)
 
 
-def xml_text(raw: bytes) -> str:
-    """Decode by the bytes, since declarations lie. Raises Unreadable if entities are declared."""
-    text = "".join(decode([raw]))
-    if not text.strip():
-        raise Unreadable("it is empty")
-    if declaration := _DECLARATION.match(text):
-        text = text[declaration.end() :]
-    root = next((match.start() for match in _ROOT.finditer(text) if match[1]), len(text))
-    if "<!ENTITY" in text[:root]:
-        raise Unreadable("it declares XML entities, which can expand without bound")
-    text = text.replace("<!ENTITY", "&lt;!ENTITY")  # an article may be about them
-    return _REFERENCE.sub(_valid_reference, _CONTROLS.sub(" ", text)).lstrip()
+def parse(markup: str) -> HtmlElement:
+    """Return the tree of a page or a fragment, without the parts that hold no prose."""
+    parser = html.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
+    cleaned = _EARLY_END.sub("", _CONTROLS.sub(" ", markup))
+    try:
+        tree = html.document_fromstring(cleaned.encode(), parser)
+    except etree.LxmlError:  # there is no element at all
+        return html.Element("html")
+    for element in [e for e in tree.iterdescendants() if _holds_no_prose(e)]:
+        tail = element.tail
+        element.clear()
+        element.tag = "br" if element.tag in _BLOCKS else "span"
+        element.tail = tail and _CONTROLS.sub(" ", tail)
+    return tree
 
 
-def _valid_reference(match: re.Match[str]) -> str:
-    """Parsers raise on a reference to half an emoji, or to a number beyond Unicode."""
-    digits = (match[1] or match[2]).lstrip("0")
-    if not 0 < len(digits) <= _MOST_DIGITS:
-        return "\ufffd"
-    code = int(digits, 16 if match[1] else 10)
-    return "\ufffd" if 0xD800 <= code <= 0xDFFF or code > 0x10FFFF else f"&#{code};"
+def paragraphs(tree: HtmlElement) -> list[str]:
+    pieces = []
+    for event, element in etree.iterwalk(tree, events=("start", "end")):
+        if element.tag in _BLOCKS:
+            pieces.append("\0")
+        pieces.append((element.text if event == "start" else element.tail) or "")
+    blocks = "".join(pieces).split("\0")
+    return [paragraph for block in blocks if (paragraph := " ".join(block.split()))]
+
+
+def _holds_no_prose(element: HtmlElement) -> bool:
+    if element.tag in _NO_PROSE:
+        return True
+    suspect = (
+        element.get("hidden") is not None
+        or element.get("role") in _NO_PROSE_ROLES
+        or _INVISIBLE.search(element.get("style", ""))
+        or _NO_PROSE_NAMES.search(f"{element.get('id', '')} {element.get('class', '')}")
+    )
+    # A frame around the whole article may be called "cookies-not-set".
+    return bool(suspect) and next(element.iter(*_FRAMES), None) is None

@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings) as store, ProgressBar() as bar:
-        inputs = Inputs(args.paths, bar)
+        inputs = Inputs(args.paths, bar, settings.crawl)
         report = ingest(store, inputs.documents(), jobs=args.jobs, now=time.time())
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning

@@ -1,0 +1,38 @@
+"""What a site says to its reader: consent requests, paywalls and footers."""
+
+import re
+
+# A page is a wall from this share of such text: the rest is its headline and its buttons.
+_WALL_SHARE = 0.5
+
+# An article may be about cookies. A notice also speaks to its reader, and about the site.
+_TOPIC = re.compile(
+    r"cookie|tracking|javascript|ad-?block|werbeblocker|datenschutz(?:erklärung|hinweis|einstell)"
+    r"|privatsphäre-?einstell|personenbezogene|personalisierte[nr]? (?:werbung|anzeigen|inhalte)"
+    r"|einwilligung|externe[nr]? inhalt|drittanbieter|newsletter|abonn(?:ent|ement|ier)|\babo\b",
+    re.IGNORECASE,
+)
+_ADDRESS = re.compile(
+    r"\b(?:[Ww]ir|[Uu]nser\w*|[Dd]u|[Dd]ein\w*|[Bb]itte|[Ii]ch|[Dd]iese (?:Web|Internet)?[Ss]e?ite)\b"
+    r"|[\w,] (?:Sie|Ihre?[mnrs]?|Ihnen)\b"
+)
+_QUOTATION = re.compile(r'[„»"][^„“»«"]{20,}[“«"]')
+_FORMULA = re.compile(
+    r"alle rechte vorbehalten|^©|^(?:lesen sie (?:auch|mehr)|mehr zum thema|auch interessant)\b"
+    r"|^der (?:beitrag|artikel) .{1,300} erschien zuerst auf|könnte (?:sie|dich) auch interessieren"
+    r"|^(?:\w+ ){0,4}(?:akzeptieren|zustimmen|einverstanden|ablehnen) und (?:weiter|schließen)"
+    r"|^(?:\w+ ){0,3}(?:mit|ohne) werbung(?: und tracking)?(?: \w*lesen| nutzen)?\W*$"
+    r"|^um (?:diesen|den) (?:\w+ )?artikel (?:weiter)?(?: ?zu ?)?lesen|^jetzt .{0,40}weiterlesen",
+    re.IGNORECASE,
+)
+
+
+def without_boilerplate(paragraphs: list[str]) -> list[str]:
+    kept = [p for p in paragraphs if not _FORMULA.search(p)]
+    prose = [p for p in kept if not _is_notice(p)]
+    is_wall = sum(map(len, prose)) < (1 - _WALL_SHARE) * sum(map(len, kept))
+    return [] if is_wall else prose
+
+
+def _is_notice(paragraph: str) -> bool:
+    return bool(_TOPIC.search(paragraph) and _ADDRESS.search(_QUOTATION.sub("", paragraph)))

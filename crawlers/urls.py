@@ -1,0 +1,35 @@
+"""One name for a page, however it was linked."""
+
+import re
+from urllib.parse import urlsplit, urlunsplit
+
+_URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
+_DEFAULT_PORTS = {"http": ":80", "https": ":443"}
+_TRACKING = re.compile(
+    r"(?:utm|mtm|pk|piwik|matomo|wt|at|ns|etcc|hsa|sara)[_.].*"
+    r"|(?:fb|g|d|ms|y|tw|tt)clid|[gw]braid|gad_source|igshid|mc_[ce]id|mkt_tok|_ga|_gl|_hs(?:enc|mi)"
+    r"|xtor|xtmc|wtmc|wtrid|ocid|icid|cmpid|ito|maca|ref|ref_src|referrer|phpsessid|jsessionid",
+    re.IGNORECASE,
+)
+_SESSION_IN_PATH = re.compile(r";jsessionid=[^/;]*", re.IGNORECASE)
+
+
+def is_url(name: str) -> bool:
+    return _URL.match(name) is not None
+
+
+def canonical(url: str) -> str:
+    """Drop tracking parameters, the fragment and a default port. What is no web URL stays."""
+    url = url.strip()
+    try:
+        scheme, authority, path, query, _ = urlsplit(url)
+    except ValueError:
+        return url
+    if scheme not in _DEFAULT_PORTS:
+        return url
+    user, at, host = authority.rpartition("@")
+    authority = user + at + host.lower().removesuffix(_DEFAULT_PORTS[scheme])
+    kept = [p for p in query.split("&") if p and not _TRACKING.fullmatch(p.partition("=")[0])]
+    return urlunsplit(
+        (scheme, authority, _SESSION_IN_PATH.sub("", path) or "/", "&".join(kept), "")
+    )
