@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ..learner.clusters import Reclustering, outranks
+from ..learner.clusters import Reclustering, outranks, recluster
 from ..learner.entries import Entry, Thresholds
 from ..learner.families import Families, compounds_to_revisit
 from ..learner.stems import waves
@@ -19,7 +19,8 @@ _LOCK_FILE = "learn.lock"
 _RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
 _BATCH_WORDS = 8000  # a batch's arrays take about 100 MB
 _POOL_WORDS = 30_000  # below this, starting workers costs more than it saves
-_RELEARN_SHARE = 0.25  # with more of the types dirty, it is quicker to weigh them all
+_FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
+_RELEARN_SHARE = 0.08  # with more of the types dirty, it is quicker to weigh them all
 _MOST_ROUNDS = 6  # a changed head dirties its compounds, which may be heads in turn
 
 
@@ -39,10 +40,10 @@ def learn(
             with store.read() as view:
                 dirty, types = view.dirty_count, view.totals().types
                 unfinished = view.get_meta(_RELEARNING)
-            if unfinished or dirty > _RELEARN_SHARE * types:
+            if unfinished or dirty > max(_FEW_WORDS, _RELEARN_SHARE * types):
                 changes += run.everything()
             elif dirty:
-                changes += run.dirty_families()
+                changes += run.dirty_families() if dirty > _FEW_WORDS else run.few_families()
             else:
                 break
     return _net(changes)
@@ -104,6 +105,25 @@ class _Run:
             serial, dirty = view.serial, view.dirty()
             words = Families(Survey(view), self.thresholds).affected_by(dirty)
         return self._weigh(words, dirty, serial, whole=False)
+
+    def few_families(self) -> list[Change]:
+        """Do an article's worth in one transaction, since each commit waits for the disk."""
+        changes: list[Change] = []
+        with self.store.write() as writer:
+            survey = Survey(writer)
+            for _ in range(_MOST_ROUNDS):
+                if not 0 < writer.dirty_count <= _FEW_WORDS:
+                    break
+                dirty = writer.dirty()
+                writer.clean(dirty)
+                words = Families(survey, self.thresholds).affected_by(dirty)
+                for batches in waves(words, _BATCH_WORDS):
+                    results = [recluster(survey, batch, self.thresholds) for batch in batches]
+                    changes += self._apply(writer, results, revisit=True)
+                survey.derived.cache_clear()
+                if self.progress:
+                    self.progress(len(words), len(words))
+        return changes
 
     def _weigh(
         self, words: Sequence[str], dirty: list[str], serial: int, *, whole: bool

@@ -10,6 +10,7 @@ from typing import Self
 
 from ..learner.clusters import Reclustering, recluster
 from ..learner.entries import Thresholds
+from ..learner.survey import Survey
 from ..store import Store
 from .pool import start_pool
 
@@ -43,7 +44,7 @@ class Reclusterer:
 
 def _recluster(path: Path, thresholds: Thresholds, whole: bool, words: list[str]) -> Reclustering:
     with Store.open(path, readonly=True) as store, store.read() as view:
-        result = recluster(view, words, thresholds, whole=whole)
+        result = recluster(Survey(view), words, thresholds, whole=whole)
     if not gc.isenabled():  # as in a worker; the survey's caches refer to it
         gc.collect(0)
     return result

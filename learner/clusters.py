@@ -8,7 +8,7 @@ from ..grammar.cues import CUES, cell
 from ..grammar.lexeme import NAME, Lexeme
 from ..grammar.noun_classes import NO_PLURAL
 from .conclusions import MOST_CONFIDENT, Conclusion, conclude
-from .entries import Entry, Knowledge, Status, Thresholds
+from .entries import Entry, Status, Thresholds
 from .families import Families
 from .stems import wave_of
 from .survey import Survey, may_be_noun
@@ -33,10 +33,10 @@ class Reclustering:
 
 
 def recluster(
-    knowledge: Knowledge, words: Sequence[str], thresholds: Thresholds, *, whole: bool = False
+    survey: Survey, words: Sequence[str], thresholds: Thresholds, *, whole: bool = False
 ) -> Reclustering:
     """Weigh the families of these words again. With `whole`, they are whole families already."""
-    survey = Survey(knowledge)
+    survey.derived.cache_clear()  # an earlier wave may have changed them
     families = Families(survey, thresholds)
     members = sorted({*words, *families.respelled(words)} if whole else families.around(words))
     verdicts = judge(survey, [families.proposals(w) for w in members if families.is_open(w)])

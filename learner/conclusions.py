@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..grammar import inflection
+from ..grammar.cells import NUMBERS
 from ..grammar.cues import CUES
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..grammar.noun_classes import NAME_CLASS, Change, class_name, noun_class
@@ -16,7 +18,7 @@ from .verdicts import Reading, Verdict
 
 # A noun never seen in the plural gets none if it reaches one of these pairs of occurrences and
 # probability of being singular only. Lower, and fewer plurals are invented but more are missing.
-_NO_PLURAL = ((0, 0.8), (40, 0.5), (100, 0.1), (250, 0.0))
+_NO_PLURAL = ((0, 0.9), (40, 0.7), (100, 0.25), (200, 0.0))
 # After die, a masculine or neuter noun is a plural.
 _PLURAL_CUES = {
     gender: frozenset(
@@ -101,10 +103,9 @@ def _is_infinitive(survey: Survey, proposal: Proposal) -> bool:
 
 def _usage(survey: Survey, proposal: Proposal, name: str) -> tuple[int, bool]:
     """Return how often the singular's forms occur, and whether the text shows a plural."""
-    cells = inflection.paradigm(proposal.lemma, name)
     singular, plural = (
-        {form for cell, forms in cells.items() if cell.number == number for form in forms}
-        for number in ("sg", "pl")
+        {change.apply(proposal.lemma) or "" for change in changes}
+        for changes in _changes_by_number(proposal.lemma[-inflection.SHAPE_LETTERS :], name)
     )
     found = {form: evidence for form in singular | plural if (evidence := survey.evidence(form))}
     count = sum(found[form].cf for form in singular & found.keys())
@@ -114,6 +115,15 @@ def _usage(survey: Survey, proposal: Proposal, name: str) -> tuple[int, bool]:
     telling = _PLURAL_CUES[noun_class(name).gender or "f"]
     cues = sum(n for e in shared for cue, n in e.cues.items() if cue in telling)
     return count, cues > _STRAY_CUES * sum(evidence.cf for evidence in shared)
+
+
+@lru_cache(maxsize=16384)
+def _changes_by_number(shape: str, name: str) -> tuple[set[Change], ...]:
+    cells = inflection.changes(shape, name, False)
+    return tuple(
+        {change for cell, changes in cells.items() if cell.number == number for change in changes}
+        for number in NUMBERS
+    )
 
 
 def _singular_only(survey: Survey, reading: Reading) -> str:

@@ -41,3 +41,12 @@ class Evidence:
 def _add_counts(counts: dict[_Key, int], more: dict[_Key, int]) -> None:
     for key, count in more.items():
         counts[key] = counts.get(key, 0) + count
+
+
+def has_grown(before: int, after: int) -> bool:
+    """Tell whether a count has changed enough to weigh its word again.
+
+    It has if its three highest bits differ: at each step up to 8, then every 12 to 25%.
+    """
+    ignored = max(0, after.bit_length() - 3)
+    return before >> ignored != after >> ignored

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 from ..grammar import compounds
 from ..grammar.inflection import forms
-from .entries import Entry, Knowledge, Thresholds
+from ..grammar.spelling import umlauted, without_umlaut
+from .entries import Entry, Knowledge, Status, Thresholds
 from .proposals import Proposal, propose
-from .survey import Survey, head_trust, may_be_noun
+from .survey import MAY_BE_OLD, Survey, head_trust, may_be_noun
 
-_COMMON_ENDINGS = ("s", "n", "e", "en", "es", "er", "nen")
+_COMMON_ENDINGS = ("s", "n", "e", "en", "es", "er", "ern", "nen")
 _MOST_COMPOUNDS = 5000  # of one head; any others catch up at the next relearn
 
 
@@ -27,7 +28,12 @@ class Families:
 
     def siblings(self, word: str) -> set[str]:
         """Return the capitalised words that could be forms of one lemma with this one."""
-        possible = {form for proposal in self.proposals(word) for form in proposal.forms}
+        if self.is_open(word):
+            possible = {form for proposal in self.proposals(word) for form in proposal.forms}
+        else:  # most dirty words are listed or rare, and not worth their proposals
+            stem = word.removesuffix("n").removesuffix("r").removesuffix("e")
+            stems = (word, umlauted(word) or word, *without_umlaut(stem))
+            possible = {near for stem in stems for near in (stem, *_neighbours(stem))}
         return {form for form in possible if self._survey.evidence(form)}
 
     def is_open(self, word: str) -> bool:
@@ -38,8 +44,7 @@ class Families:
         if evidence.cf == evidence.ssf:  # nothing shows that it is capitalised for its own sake
             return False
         if evidence.cf < self._least:
-            near = [word[:-2], word[:-1], *(word + ending for ending in _COMMON_ENDINGS)]
-            found = filter(None, map(self._survey.evidence, near))
+            found = filter(None, map(self._survey.evidence, _neighbours(word)))
             if evidence.cf + sum(other.cf for other in found) < self._least:
                 return False
         return not self._survey.listed(word) and self._survey.modern(word) == word
@@ -47,7 +52,8 @@ class Families:
     def respelled(self, words: Iterable[str]) -> list[str]:
         """Return today's spellings, which the text itself may never use."""
         survey = self._survey
-        return [survey.modern(w) for w in words if (found := survey.counted(w)) and found.cf > 1]
+        maybe_old = filter(MAY_BE_OLD.search, words)
+        return [survey.modern(w) for w in maybe_old if (e := survey.counted(w)) and e.cf > 1]
 
     def around(self, changed: Iterable[str]) -> set[str]:
         """Return the changed words' families: their siblings, and those of each open sibling."""
@@ -67,15 +73,20 @@ class Families:
         return sorted({*capitalised, *(head for w in capitalised for head in self._heads_of(w))})
 
     def _heads_of(self, word: str) -> list[str]:
-        """Return the unlisted words that pool this one's evidence as a compound of theirs."""
+        """Return the leads of the undecided nouns that pool this word as a compound of theirs."""
         survey = self._survey
-        if survey.listed(word):
-            return []
         return [
-            tail
-            for first, tail in compounds.cuts(word)
-            if survey.evidence(tail) and not survey.listed(tail) and survey.first_part(first)
+            entry.lead
+            for first, tail in (() if survey.listed(word) else compounds.cuts(word))
+            for entry in survey.derived(tail)
+            if entry.status is Status.CANDIDATE and head_trust(entry) and survey.first_part(first)
         ]
+
+
+def _neighbours(word: str) -> list[str]:
+    """Return the word with each common ending added or taken away."""
+    shorter = [word.removesuffix(ending) for ending in _COMMON_ENDINGS if word.endswith(ending)]
+    return shorter + [word + ending for ending in _COMMON_ENDINGS]
 
 
 def compounds_to_revisit(knowledge: Knowledge, old: Entry | None, new: Entry | None) -> set[str]:

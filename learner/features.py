@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..grammar import compounds
 from ..grammar.cells import GENDERS
+from ..grammar.cues import CUES
 from ..grammar.lexeme import NAME
 from ..grammar.noun_classes import noun_class
 from ..grammar.spelling import VOWELS
@@ -27,6 +28,8 @@ _BACK_OFF = 2.0  # how many lemmas an ending needs to outvote the next shorter o
 _WINDOWS = (3, 5, 7)  # letters of the form, so that rival lemmas are compared on equal terms
 _SLOT_GROUPS = ((BASE,), OBLIQUES, (PLURAL,), (DATIVE_PLURAL,))
 _POOLED_GROUPS = ((BASE,), OBLIQUES, (PLURAL, DATIVE_PLURAL))
+_DETERMINED = frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner)
+_LEAST_DETERMINED = 0.15  # below this share, a word is a name and its compounds say nothing
 _HEAD_TRAITS = 6
 
 
@@ -97,17 +100,16 @@ class _Forms:
         for form in dict.fromkeys(every_form):
             found = survey.evidence(form)
             self.rows[form] = add((found,), bool(survey.listed(form))) if found else 0
+        pooled: list[int] = []
         for proposal in proposals:
-            for form in proposal.forms if _needs_relatives(survey, proposal) else ():
+            if not _needs_relatives(survey, proposal):
+                pooled += [0] * len(proposal.forms)
+                continue
+            for form in proposal.forms:
                 if form not in pools:
                     relatives = survey.relatives(form)
                     pools[form] = add(relatives, False) if relatives else 0
-        pooled = [
-            pools[form] if wanted else 0
-            for proposal in proposals
-            for wanted in [_needs_relatives(survey, proposal)]
-            for form in proposal.forms
-        ]
+                pooled.append(pools[form])
 
         places = np.concatenate([proposal.layout.places for proposal in proposals]).T
         lengths = np.array([len(proposal.forms) for proposal in proposals])
@@ -148,10 +150,13 @@ class _Forms:
 
 
 def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
-    """Compounds are pooled for an attested lemma that has no sure head of its own."""
+    """Compounds are pooled for a lemma that is seen with articles and has no sure head."""
     head = proposal.listed_head
-    return not (head and head.first_part >= FirstPart.LISTED) and bool(
-        survey.evidence(proposal.lemma)
+    if head and head.first_part >= FirstPart.IN_TEXT:
+        return False
+    evidence = survey.evidence(proposal.lemma)
+    return evidence is not None and _LEAST_DETERMINED * evidence.cf <= sum(
+        count for cue, count in evidence.cues.items() if cue in _DETERMINED
     )
 
 

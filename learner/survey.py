@@ -15,14 +15,14 @@ from .stems import wave_of
 
 _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
 _TELLING_HEAD = 4  # a head this long is weighed even after an unknown first part
-_MOST_RELATIVES = 48  # more compounds of one form add time, not knowledge
+_MOST_RELATIVES = 32  # more compounds of one form add time, not knowledge
 _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 # Steps, so that a head's compounds are only weighed again when it crosses one.
 _HEAD_TRUST = (0.6, 0.9, 0.98)
 _TRIPLE = re.compile(r"([flmnprt])\1\1")
 _RESPELLED = re.compile(r"ß|ss|([flmnprt])\1\1")
 # A third consonant is only restored between two long parts: Immigrant is not Imme + Migrant.
-_MAY_BE_OLD = re.compile(r"ß|ss|...([flmnprt])\1[aeiouäöü]...")
+MAY_BE_OLD = re.compile(r"ß|ss|...([flmnprt])\1[aeiouäöü]...")
 _FALSE_TRIPLE = re.compile(r"^.{0,2}([flmnprt])\1\1|([flmnprt])\2\2.{0,3}$")
 
 
@@ -89,7 +89,7 @@ class Survey:
 
     def _modern(self, word: str) -> str:
         """Respell a word if the seed then accounts for more of it: Flußufer, Dorfstrasse."""
-        if not _MAY_BE_OLD.search(word) or self.listed(word):
+        if not MAY_BE_OLD.search(word) or self.listed(word):
             return word
         others = [new for new in modern_spellings(word) if not _FALSE_TRIPLE.search(new)]
         letters, best = max(((self._listed_letters(new), new) for new in others), default=(0, ""))

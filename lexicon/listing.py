@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ..learner.entries import Entry, Status
 from ..store import View
-from .observed import seed_entry
+from .observed import recounted, seed_entry
 
 ESTABLISHED = (Status.SEED, Status.LEARNED, Status.TAUGHT)
 STORED = (*ESTABLISHED, Status.CANDIDATE, Status.REJECTED)
@@ -16,5 +16,5 @@ def entries(view: View, statuses: Collection[Status] = ESTABLISHED) -> Iterator[
     seed: Iterable[Entry] = ()
     if Status.SEED in statuses:
         seed = (seed_entry(view, lexeme) for lexeme in view.seed())
-    derived = (entry for entry in view.entries() if entry.status in statuses)
+    derived = (recounted(view, entry) for entry in view.entries() if entry.status in statuses)
     return heapq.merge(seed, derived, key=lambda entry: entry.lexeme.key)

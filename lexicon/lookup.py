@@ -13,7 +13,7 @@ from ..grammar.spelling import capitalised, modern_spellings
 from ..learner.entries import Entry, Status
 from ..store import View
 from .keys import key_of
-from .observed import observed_forms, seed_entry
+from .observed import observed_forms, recounted, seed_entry
 from .records import Record, entry_record, paradigm_record
 
 LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the search for parts
@@ -84,7 +84,8 @@ def _reading(entry: Entry, word: str, reason: str = "") -> Reading:
 
 
 def _stored(view: View, key: str) -> list[Entry]:
-    return [*(seed_entry(view, lexeme) for lexeme in view.listed(key)), *view.derived(key)]
+    listed = [seed_entry(view, lexeme) for lexeme in view.listed(key)]
+    return listed + [recounted(view, entry) for entry in view.derived(key)]
 
 
 def _swiss(view: View, key: str, literal: Sequence[Entry]) -> list[Entry]:

@@ -1,4 +1,6 @@
-"""What the text has shown of a lexeme whose entry does not store it."""
+"""What the text has shown of a lexeme."""
+
+from dataclasses import replace
 
 from ..grammar import inflection
 from ..grammar.lexeme import Lexeme
@@ -15,3 +17,9 @@ def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
 
 def seed_entry(knowledge: Knowledge, lexeme: Lexeme) -> Entry:
     return Entry(lexeme, Status.SEED, 1.0, observed_forms(knowledge, lexeme))
+
+
+def recounted(knowledge: Knowledge, entry: Entry) -> Entry:
+    """Bring a derived entry's counts up to date; it is only rewritten when they grow by much."""
+    seen = ((form, knowledge.evidence(key_of(form))) for form in entry.observed)
+    return replace(entry, observed={form: evidence.cf for form, evidence in seen if evidence})

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgpack import unpackb
 
-from ..learner.evidence import Evidence
+from ..learner.evidence import Evidence, has_grown
 from .tables import MAX_KEY_BYTES, Transaction, storable, unpack, word_key, word_of
 
 _SERIAL = b"serial"
@@ -75,20 +75,27 @@ class EvidenceWriter(EvidenceView):
         self._save_packed(self._tables.seen, zip(sorted(digests), repeat(b"")))
 
     def _add_evidence(self, keys: Sequence[bytes], counts: Sequence[bytes]) -> int:
-        """Add packed counts, and return how many of the word types are new."""
+        """Add packed counts, mark the types that have grown, and return how many are new."""
         table, pack = self._tables.evidence, self._packer.pack
         known = self._size(table)
-        sums = [
-            new if old is None else pack(_sum(old, new))
-            for old, new in zip(map(self._txn.cursor(table).get, keys), counts, strict=True)
-        ]
+        sums, grown = [], []
+        for key, old, new in zip(keys, map(self._txn.cursor(table).get, keys), counts, strict=True):
+            if old is None:
+                sums.append(new)
+                grown.append(key)
+                continue
+            total = unpackb(old, strict_map_key=False)
+            tf, cf = total[:2]
+            sums.append(pack(_add(total, new)))
+            if has_grown(tf, total[0]) or has_grown(cf, total[1]):
+                grown.append(key)
         self._save_packed(table, zip(keys, sums, strict=True))
+        self._mark_dirty(grown)
         return self._size(table) - known
 
 
-def _sum(old: bytes, new: bytes) -> list[Any]:
-    """Add two packed records, whose fields are counts or maps of counts."""
-    total: list[Any] = unpackb(old, strict_map_key=False)
+def _add(total: list[Any], new: bytes) -> list[Any]:
+    """Add a packed record to an unpacked one. Their fields are counts or maps of counts."""
     for position, added in enumerate(unpackb(new, strict_map_key=False)):
         if not added:
             continue

@@ -18,7 +18,7 @@ from wortwerk.learner.clusters import recluster
 from wortwerk.learner.entries import Entry, Thresholds
 from wortwerk.learner.evidence import Evidence
 from wortwerk.learner.stems import waves
-from wortwerk.learner.survey import may_be_noun
+from wortwerk.learner.survey import Survey, may_be_noun
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Memory:
     def learn(self, words: list[str]) -> None:
         for batches in waves(words, 8000):
             for batch in batches:
-                for entry in recluster(self, batch, Thresholds(), whole=True).entries:
+                for entry in recluster(Survey(self), batch, Thresholds(), whole=True).entries:
                     for form in inflection.forms(entry.lexeme):
                         self._derived[form.lower()].append(entry)
 
