@@ -10,8 +10,8 @@ from urllib.parse import urljoin, urlsplit
 import feedparser
 
 from .document import Unreadable
-from .markup import xml_text
 from .pages import fragment_text
+from .xmltext import xml_text
 
 # Lengths in characters. Taking a teaser for the article loses the article; the opposite mistake
 # costs one request.

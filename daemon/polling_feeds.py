@@ -24,8 +24,8 @@ SLICE_CHARACTERS = 1_000_000
 SPARE_MARKS = 2000
 # About a month of retries. Then the article is dropped, or a dead site's queue would only grow.
 MOST_ARTICLE_FAILURES = 40
-# The whole queue waits for a pause up to this long. For a longer one only the article does, so
-# that those on other hosts go ahead.
+# All of a feed's work waits for a pause up to this long. For a longer one only the request does,
+# so that those to other hosts go ahead.
 SHORT_PAUSE = 60.0
 # Due times of new articles: before every retry, and first those that need no request.
 _DUE_WITH_TEXT, _DUE_WITH_LINK = 0.0, 1.0
@@ -74,11 +74,15 @@ def _check(work: Slice, web: Web) -> None:
     except Stopped:
         raise
     except HostBusy as busy:
-        work.resume_at = work.clock() + after_busy_host(busy.retry_after)
+        pause = after_busy_host(busy.retry_after)
+        if pause <= SHORT_PAUSE:
+            work.resume_at = work.clock() + pause
+        else:
+            work.source = replace(work.source, check_due=work.clock() + pause)
     except FetchError as error:
-        work.fail(_cause(error, name), error.retry_after)
+        work.fail(error.cause, error.retry_after)
     except Unreadable as error:
-        work.fail(_cause(error, name))
+        work.fail(str(error))
     with work.saving() as writer:  # the validators commit with their entries, or not at all
         queued = sum(writer.queue_article(name, article) for article in articles)
         work.source = replace(work.source, pending=work.source.pending + queued)
@@ -109,8 +113,8 @@ def _new_articles(work: Slice, entries: Sequence[FeedEntry]) -> tuple[list[Artic
             continue
         try:
             text = own_text(entry)
-        except Unreadable as error:
-            work.complain(Problem(entry.link or name, str(error)))
+        except Exception as error:  # one entry that trips a parser must not block the feed
+            work.complain(Problem(entry.link or name, f"unreadable entry ({error!r})"))
             continue
         if text is None:
             articles.append(Article(mark_of(link), entry.link, None, _DUE_WITH_LINK))
@@ -162,9 +166,7 @@ def _read(work: Slice, web: Web, articles: Sequence[Article]) -> None:
         except FetchError as error:
             retry = None if error.permanent else _retry(work, article, error.retry_after)
             fate = "dropped" if retry is None else "will try again"
-            work.complain(Problem(article.url, f"{_cause(error, article.url)}; {fate}"))
-        except Unreadable as error:
-            work.complain(Problem(article.url, f"{_cause(error, article.url)}; dropped"))
+            work.complain(Problem(article.url, f"{error.cause}; {fate}"))
         outcomes.append((article, retry))
         full = sum(len(document.text) for document in documents) >= SLICE_CHARACTERS
         if full or work.stop.is_set() or time.monotonic() > deadline:
@@ -190,7 +192,12 @@ def _text(work: Slice, web: Web, article: Article) -> tuple[str, bytes]:
     if article.text is not None:
         return article.text, article.mark
     response = web.get(article.url, wait=work.wait)
-    return page_text(response), mark_of(canonical(response.url))
+    try:
+        return page_text(response), mark_of(canonical(response.url))
+    except FetchError:
+        raise
+    except Exception as error:  # one page that trips a parser must not block the queue
+        raise FetchError(article.url, f"unreadable page ({error!r})", permanent=True) from error
 
 
 def _retry(work: Slice, article: Article, retry_after: float | None) -> Article | None:
@@ -199,7 +206,3 @@ def _retry(work: Slice, article: Article, retry_after: float | None) -> Article 
         return None
     delay = after_article_failure(work.source.every, failures, retry_after, random.random())
     return replace(article, due=work.clock() + delay, failures=failures)
-
-
-def _cause(error: Exception, url: str) -> str:
-    return str(error).removeprefix(f"{url}: ")

@@ -5,9 +5,7 @@ from dataclasses import replace
 
 from ..store import Source, SourceKind, Store
 from .polling_times import is_due
-from .settings import Settings
-
-DEFAULT_FEED_EVERY = 1800.0
+from .settings import FeedSetting, Settings
 
 
 def sync(store: Store, settings: Settings, now: float) -> None:
@@ -24,11 +22,15 @@ def sync(store: Store, settings: Settings, now: float) -> None:
 
 
 def preview(store: Store, settings: Settings, now: float) -> list[Source]:
-    """Return the sources as `sync` would leave them. This works on a read-only store."""
+    """Return the stored sources and those that `sync` would add, without writing.
+
+    None is left out: the daemon may run with another configuration than the caller.
+    """
     with store.read() as view:
         stored = view.sources()
-    merged = {source.name: source for source in stored} | _changes(stored, settings, now)
-    return [source for _, source in sorted(merged.items()) if source is not None]
+    updated = filter(None, _changes(stored, settings, now).values())
+    merged = {source.name: source for source in (*stored, *updated)}
+    return [merged[name] for name in sorted(merged)]
 
 
 def due(store: Store, now: float) -> list[Source]:
@@ -46,7 +48,7 @@ def add_feeds(
     with store.write() as writer:
         for url, title in titles.items():
             if (source := writer.source(url)) is None:
-                source = Source(url, SourceKind.FEED, DEFAULT_FEED_EVERY, now, now)
+                source = Source(url, SourceKind.FEED, FeedSetting(url).every, now, now)
                 added.append(url)
             interval = every or source.added_every or source.every
             source = replace(source, added_every=interval, title=source.title or title)

@@ -165,4 +165,5 @@ def _source(record: dict[str, Any]) -> Source:
         field: value.decode("utf-8", "surrogatepass") if isinstance(value, bytes) else value
         for field, value in record.items()
     }
-    return Source(**values | {"kind": SourceKind(values["kind"])})
+    values["kind"] = SourceKind(values["kind"])
+    return Source(**values)

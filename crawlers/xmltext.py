@@ -1,0 +1,35 @@
+"""XML from strangers, made safe to hand to a parser."""
+
+import re
+
+from .decoding import decode
+from .document import Unreadable
+
+_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
+_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|(<\w)", re.DOTALL)
+_REFERENCE = re.compile(r"&#(?:[xX]([0-9a-fA-F]+)|([0-9]+));")
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
+_MOST_DIGITS = 8
+
+
+def xml_text(raw: bytes) -> str:
+    """Decode by the bytes, since declarations lie. Raises Unreadable if entities are declared."""
+    text = "".join(decode([raw]))
+    if not text.strip():
+        raise Unreadable("it is empty")
+    if declaration := _DECLARATION.match(text):
+        text = text[declaration.end() :]
+    root = next((match.start() for match in _ROOT.finditer(text) if match[1]), len(text))
+    if "<!ENTITY" in text[:root]:
+        raise Unreadable("it declares XML entities, which can expand without bound")
+    text = text.replace("<!ENTITY", "&lt;!ENTITY")  # an article may be about them
+    return _REFERENCE.sub(_valid_reference, _CONTROLS.sub(" ", text)).lstrip()
+
+
+def _valid_reference(match: re.Match[str]) -> str:
+    """Parsers raise on a reference to half an emoji, or to a number beyond Unicode."""
+    digits = (match[1] or match[2]).lstrip("0")
+    if not 0 < len(digits) <= _MOST_DIGITS:
+        return "\ufffd"
+    code = int(digits, 16 if match[1] else 10)
+    return "\ufffd" if 0xD800 <= code <= 0xDFFF or code > 0x10FFFF else f"&#{code};"
