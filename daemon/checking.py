@@ -7,10 +7,11 @@ from ..store.files import is_snapshot
 from . import snapshot_manifest as manifest
 
 
-def faults(folder: Path) -> list[str]:
-    """Return what is wrong, a sentence each. Nothing is made or changed."""
+def faults(folder: Path, *, snapshot: bool = False) -> list[str]:
+    """Return what is wrong, a sentence each. With `snapshot`, a manifest must be there."""
     try:
-        if is_snapshot(folder) and (found := manifest.file_faults(manifest.read(folder))):
+        snapshot = snapshot or is_snapshot(folder)
+        if snapshot and (found := manifest.file_faults(manifest.read(folder))):
             return found
         with Store.open(folder, readonly=True) as store:
             return checking.faults(store)

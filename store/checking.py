@@ -3,6 +3,7 @@
 A new table adds one function with `@_check`, which yields a sentence for each fault.
 """
 
+import struct
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -21,6 +22,7 @@ from .files import DATA_FILE
 from .seed import lexeme_record
 from .store import Store, View
 from .tables import Table, number_key, storable, text_key, unpack, word_of
+from .watching import _MARK_BYTES, _SCHEDULE, mark_of
 
 MAX_FAULTS = 20  # listed for each check: more of the same kind tell nothing new
 _PAGE_ATTEMPTS = 3
@@ -50,7 +52,7 @@ def page_faults(store: Store) -> list[str]:
 
 def _verify(folder: Path) -> list[str]:
     try:
-        return list(verify.verify(str(folder)))
+        return list(verify.verify(str(folder)))  # type: ignore[no-untyped-call]
     except verify.VerifyError as error:
         return [str(error)]
 
@@ -63,7 +65,7 @@ def _run(check: _Check, view: View) -> Iterator[str]:
             yield f"{name}: {fault}"
         if next(found, None):
             yield f"{name}: further faults are not listed"
-    except (lmdb.Error, ValueError, TypeError, LookupError, AttributeError) as error:
+    except (lmdb.Error, struct.error, ValueError, TypeError, LookupError, AttributeError) as error:
         yield f"{name}: a record cannot be read ({type(error).__name__}: {error})"
 
 
@@ -209,3 +211,26 @@ def _history(view: View) -> Iterator[str]:
     for kind in "promoted", "corrected", "demoted":
         if (total := sum(getattr(day, kind) for day in days)) != events[kind]:
             yield f"it has {events[kind]} entries {kind}, but the days add up to {total}"
+
+
+@_check
+def _feeds_and_folders(view: View) -> Iterator[str]:
+    tables, marks = view._tables, set()
+    queued = Counter(key[:_MARK_BYTES] for key in view._keys(tables.article_queue))
+    for source in view.sources():
+        marks.add(mark := mark_of(source.name))
+        if view._get(mark, None, tables.watched_due) != _SCHEDULE.pack(source.due, source.every):
+            yield f"the due time of {source.name} is not indexed"
+        if source.pending != queued[mark]:
+            yield f"{source.name} counts {source.pending} queued articles, but has {queued[mark]}"
+    for name in "watched", "watched_due", "watched_entries", "watched_files", "article_queue":
+        if any(key[:_MARK_BYTES] not in marks for key in view._keys(getattr(tables, name))):
+            yield f"the table {name} has a record of an unknown feed or folder"
+
+
+@_check
+def _read_articles(view: View) -> Iterator[str]:
+    read, order = view._tables.articles_read, view._tables.articles_read_order
+    ordered = sum(_has(view, read, mark) for _, mark in view._txn.cursor(order))
+    if not ordered == view._size(read) == view._size(order):
+        yield f"{view._size(read)} are marked, but {ordered} of {view._size(order)} listed ones"

@@ -40,7 +40,7 @@ def replace_data(folder: Path, draft: Path, label: str) -> Path | None:
         make_lock_file(folder)
         sync(draft / DATA_FILE)
         sync(folder)
-        os.replace(draft / DATA_FILE, data)
+        (draft / DATA_FILE).replace(data)
         hand_over(data)
         _settle_unfinished(folder)
         sync(folder)
@@ -57,10 +57,11 @@ def _keep(data: Path, folder: Path) -> None:
     try:
         os.link(data, folder / DATA_FILE)
     except OSError:  # a file system without hard links
-        copy = shutil.copy(data, folder / "copy")
+        copy = folder / "copy"
+        shutil.copy(data, copy)
         sync(copy)
         hand_over(copy)
-        os.rename(copy, folder / DATA_FILE)
+        copy.rename(folder / DATA_FILE)
     sync(folder)
 
 

@@ -24,7 +24,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     path = settings.store
     if args.snapshot is not None:
         path = locate(settings.snapshots.directory, args.snapshot)
-    found = faults(path)
+    found = faults(path, snapshot=args.snapshot is not None)
     if args.json:
         say_json({"path": str(path), "ok": not found, "faults": found})
     else:
