@@ -13,7 +13,7 @@ _TOPIC = re.compile(
     re.IGNORECASE,
 )
 _ADDRESS = re.compile(
-    r"\b(?:[Ww]ir|[Uu]nser\w*|[Dd]u|[Dd]ein\w*|[Bb]itte|[Ii]ch|[Dd]iese (?:Web|Internet)?[Ss]e?ite)\b"
+    r"\b(?:[Ww]ir|[Uu]nser\w*|[Dd]u|[Dd]ein\w*|[Bb]itte|[Dd]iese (?:Webse?ite|Seite))\b"
     r"|[\w,] (?:Sie|Ihre?[mnrs]?|Ihnen)\b"
 )
 _QUOTATION = re.compile(r'[„»"][^„“»«"]{20,}[“«"]')

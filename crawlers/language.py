@@ -50,7 +50,7 @@ def is_german(paragraph: str) -> bool:
     foreign = sum(word in _FOREIGN for word in written)
     if not german:
         return not foreign and _has_german_article(written)
-    return german >= _LEAD * foreign and german + shared >= _LEAST_SHARE * len(words)
+    return german > foreign and german + shared >= max(_LEAD * foreign, _LEAST_SHARE * len(words))
 
 
 def is_foreign(line: str) -> bool:

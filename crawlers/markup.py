@@ -2,8 +2,8 @@
 
 import re
 
-from lxml import etree, html
-from lxml.html import HtmlElement
+from lxml import etree, html  # type: ignore[import-untyped, unused-ignore]
+from lxml.html import HtmlElement  # type: ignore[import-untyped, unused-ignore]
 
 _BLOCKS = frozenset(
     """address article blockquote body br caption center dd details div dl dt fieldset figcaption

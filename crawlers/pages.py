@@ -3,8 +3,7 @@
 import logging
 import re
 import unicodedata
-
-import trafilatura
+import warnings
 
 from . import markup, tdm
 from .boilerplate import without_boilerplate
@@ -13,6 +12,10 @@ from .errors import FetchError
 from .formats import looks_like_html
 from .language import is_foreign, is_german
 from .response import Response
+
+with warnings.catch_warnings():
+    warnings.filterwarnings("ignore", "SOCKS support")  # of its downloader, which is never used
+    import trafilatura
 
 _HTML_TYPES = {"text/html", "application/xhtml+xml"}
 _UNTELLING_TYPES = {"", "text/plain", "application/octet-stream"}

@@ -1,6 +1,7 @@
 """The polite web client: asks for permission, waits its turn, and follows redirects by hand."""
 
 import base64
+import re
 import threading
 import time
 from collections.abc import Callable
@@ -24,6 +25,7 @@ from .transport import POLL_SECONDS, Transport
 __all__ = ["FetchError", "HostBusy", "Response", "Stopped", "Web"]
 
 _REDIRECTS = {301, 302, 303, 307, 308}
+_HOST = re.compile(rb"[\w.:-]+")
 _GONE = {404, 410}
 _MOST_REDIRECTS = 10
 _RULES_SECONDS = 24 * 3600  # the longest that RFC 9309 allows
@@ -143,7 +145,7 @@ class Web:
             raise FetchError(name, f"not a valid URL ({error})", permanent=True) from error
         if url.scheme not in ("http", "https"):
             raise FetchError(name, "only http and https are fetched", permanent=True)
-        if not host or not 0 <= (url.port or 0) <= 0xFFFF:
+        if not _HOST.fullmatch(url.raw_host) or not 0 <= (url.port or 0) <= 0xFFFF:
             raise FetchError(name, "not a valid URL (bad host or port)", permanent=True)
         if is_denied(host, self._policy.deny_hosts):
             raise FetchError(name, "the host is in crawl.deny_hosts", permanent=True)
