@@ -2,7 +2,7 @@
 
 from html.parser import HTMLParser
 
-from .decoding import decode
+from .decoding import decode_page
 from .document import Unreadable
 from .feeds import Feed, NotAFeed, parse_feed, web_address
 from .web import FetchError, Web
@@ -40,7 +40,7 @@ def feed_links(page: bytes, url: str) -> list[str]:
     """Return the feeds that a page names, those of readers' comments last."""
     parser = _Links(url)
     try:
-        parser.feed("".join(decode([page])))
+        parser.feed(decode_page(page))
     except AssertionError as error:  # how html.parser refuses a malformed marked section
         if not parser.titles:
             raise Unreadable("neither a feed nor a readable page") from error

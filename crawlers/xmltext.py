@@ -2,7 +2,7 @@
 
 import re
 
-from .decoding import decode
+from .decoding import decode_page, is_binary
 from .document import Unreadable
 
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
@@ -14,7 +14,9 @@ _MOST_DIGITS = 8
 
 def xml_text(raw: bytes) -> str:
     """Decode by the bytes, since declarations lie. Raises Unreadable if entities are declared."""
-    text = "".join(decode([raw]))
+    text = decode_page(raw)
+    if is_binary(text):
+        raise Unreadable("binary data, not text")
     if not text.strip():
         raise Unreadable("it is empty")
     if declaration := _DECLARATION.match(text):
