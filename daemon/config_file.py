@@ -69,9 +69,9 @@ def _section(name: str, content: object, file: Path) -> object:
         raise SettingsError(f"{file}: {name} stands outside any section; {_key_hint(name)}")
     if name not in _REPEATED and isinstance(content, dict):
         return _table(name, content, file)
-    if name in _REPEATED and isinstance(content, list):
-        if all(isinstance(table, dict) for table in content):
-            return _repeated(name, content, file)
+    tables = content if name in _REPEATED else None
+    if isinstance(tables, list) and all(isinstance(table, dict) for table in tables):
+        return _repeated(name, tables, file)
     raise SettingsError(f"{file}: {name} must be a section, written {_heading(name)}")
 
 
@@ -99,7 +99,7 @@ def _value(section: str, key: str, value: object, file: Path) -> object:
         read = OPTIONS[section][key](value)
     except ValueError as expected:
         raise SettingsError(f"{file}: {place} must be {expected}, not {value!r}") from None
-    return Path(os.path.abspath(file.parent / read)) if isinstance(read, Path) else read
+    return Path(os.path.normpath(file.absolute().parent / read)) if isinstance(read, Path) else read
 
 
 def _key_hint(key: str, section: str | None = None) -> str:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..store import StoreError
+from ..store.files import hand_over
 
 LOCK_FILE = "daemon.lock"
 _PATIENCE = 0.3  # seconds; `is_running` holds the lock for an instant, and is no rival
@@ -23,6 +24,7 @@ def daemon_lock(store_path: Path) -> Iterator[None]:
     file = store_path / LOCK_FILE
     descriptor = _acquire(file)
     try:
+        hand_over(file)
         if os.access(file, os.W_OK):
             file.write_text(f"{os.getpid()}\n")
         yield

@@ -4,14 +4,12 @@ import datetime
 import os
 import sys
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..crawlers.policy import CrawlPolicy
 from ..learner.entries import Thresholds
-
-if TYPE_CHECKING:
-    from ..crawlers.policy import CrawlPolicy
 
 
 class SettingsError(Exception):
@@ -45,16 +43,11 @@ class Settings:
     store: Path
     thresholds: Thresholds
     snapshots: SnapshotSettings
-    crawl_options: Mapping[str, Any] = field(default_factory=dict)
+    crawl: CrawlPolicy = CrawlPolicy()
     feeds: tuple[FeedSetting, ...] = ()
     folders: tuple[FolderSetting, ...] = ()
     file: Path | None = None  # the configuration file that was read
-
-    @property
-    def crawl(self) -> "CrawlPolicy":
-        from ..crawlers.policy import CrawlPolicy
-
-        return CrawlPolicy(**self.crawl_options)
+    store_override: Path | None = None  # from a flag or the environment
 
 
 def load_settings(
@@ -78,16 +71,17 @@ def load_settings(
         store=directory,
         thresholds=Thresholds(**sections.get("learn", {})),
         snapshots=SnapshotSettings(**snapshots),
-        crawl_options=sections.get("crawl", {}),
+        crawl=CrawlPolicy(**sections.get("crawl", {})),
         feeds=tuple(FeedSetting(**feed) for feed in sections.get("feeds", ())),
         folders=tuple(FolderSetting(**folder) for folder in sections.get("folders", ())),
         file=file,
+        store_override=directory if chosen else None,
     )
 
 
 def _snapshots_beside(store: Path, usual_store: Path) -> Path:
     """Two stores in one folder must not prune each other's snapshots."""
-    store = Path(os.path.abspath(store))
+    store = Path(os.path.normpath(store.absolute()))
     return store.parent / ("snapshots" if store == usual_store else f"{store.name}-snapshots")
 
 

@@ -1,7 +1,11 @@
+import re
+import tomllib
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from wortwerk.daemon.config_file import OPTIONS
 from wortwerk.daemon.settings import SettingsError, load_settings
 from wortwerk.learner.entries import Thresholds
 
@@ -56,6 +60,17 @@ def test_a_relative_path_starts_at_the_file_however_it_was_saved(config, encodin
         ("[learn]\nmin_confidence = nan", "at most 1, not nan"),
         ("[learn]\nmin_occurrences = true", "a whole number"),
         ("[store]\npath = 3", "a path"),
+        ("[[feed]]", "nearest valid one is [[feeds]]"),
+        ('[feeds]\nurl = "https://example.org"', "written [[feeds]]"),
+        ('[[feeds]]\nevery = "1h"', "[[feeds]] number 1 has no url"),
+        ('[[feeds]]\nurl = "example.org"', 'starts with "https://"'),
+        ('[[folders]]\npath = "a"\nevery = "5 mins"', 'the nearest unit is "m"'),
+        ('[[folders]]\npath = "a"\nevery = 0', "above zero"),
+        ("[crawl]\ntimeout = inf", "a duration"),
+        ('[crawl]\nallow_private_hosts = "127.0.0.1"', "a list of hosts"),
+        ('[crawl]\ndeny_hosts = ["https://example.org"]', "without scheme"),
+        ('[snapshots]\nat = "24:00"', "a time of day"),
+        ('[snapshots]\nexports = ["json"]', 'the nearest is "jsonl"'),
         ("[learn", "not valid TOML"),
     ],
 )
@@ -70,3 +85,26 @@ def test_a_mistake_is_named_with_its_file(config, text, expected):
 def test_a_named_file_must_exist(tmp_path):
     with pytest.raises(SettingsError, match="absent.toml: No such file"):
         load_settings(config=tmp_path / "absent.toml", environ={})
+
+
+@pytest.mark.parametrize(("text", "seconds"), [('"0s"', 0), ('"1h30m"', 5400), ("2.5", 2.5)])
+def test_durations(config, text, seconds):
+    settings = load_settings(config=config(f"[crawl]\nhost_pause = {text}"), environ={})
+    assert settings.crawl.host_pause == seconds
+
+
+def test_stores_in_one_folder_do_not_share_snapshots(config):
+    first, second = (load_settings(store, config("")) for store in ("/srv/store", "/srv/other"))
+    assert first.snapshots.directory == Path("/srv/store-snapshots")
+    assert second.snapshots.directory == Path("/srv/other-snapshots")
+
+
+def test_the_shipped_file_shows_every_setting_with_its_default(config, examples, monkeypatch):
+    monkeypatch.setattr("sys.platform", "linux")
+    shipped = examples.parent / "config/wortwerk.toml"
+    active = re.sub(r"(?m)^# ", "", shipped.read_text())
+    tables = {k: v[0] if isinstance(v, list) else v for k, v in tomllib.loads(active).items()}
+    assert {k: set(v) for k, v in tables.items()} == {k: set(v) for k, v in OPTIONS.items()}
+    shown = load_settings(config=config(active), environ={})
+    defaults = load_settings(config=shipped, environ={})
+    assert replace(shown, feeds=(), folders=(), file=shipped) == defaults

@@ -1,0 +1,34 @@
+"""Run the daemon: poll feeds and folders, learn, and take the nightly snapshot.
+
+SIGTERM ends it, and SIGHUP makes it read the configuration again.
+"""
+
+import argparse
+import os
+import sys
+from contextlib import suppress
+from functools import partial
+
+from ...daemon.log import start_logging
+from ...daemon.opening import open_or_create
+from ...daemon.service import Service
+from ...daemon.settings import Settings, load_settings
+from .. import exits
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--once", action="store_true", help="do all that is due, then exit")
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin, and the arrays are small
+    start_logging()
+    reload = partial(load_settings, settings.store_override, settings.file)
+    service = Service(settings, reload, once=args.once)
+    went_well = service.serve(partial(open_or_create, settings.store))
+    status = exits.DONE if went_well else exits.FAILED
+    if service.is_busy:  # Python would wait for the threads, or pull the store from under them
+        with suppress(OSError):
+            sys.stderr.flush()
+        os._exit(status)
+    return status

@@ -1,0 +1,56 @@
+"""When to weigh every word again.
+
+New text reweighs only its own families, while ending statistics and the share of each cue depend
+on the whole corpus.
+"""
+
+from dataclasses import astuple, dataclass
+
+from ..learner.entries import Thresholds
+from ..store import View, Writer
+
+_META = "refresh"
+# Smaller steps keep old verdicts closer to the corpus; each costs a full run.
+_GROWTH = 1.25
+_LEAST_AGE = 3600  # a young store grows by that share every few minutes
+_MOST_AGE = 7 * 86400
+
+
+@dataclass(frozen=True, slots=True)
+class Basis:
+    """What verdicts rest on at one moment."""
+
+    time: float
+    words: int
+    thresholds: tuple[float, ...]
+    version: str
+
+
+def current_basis(view: View, thresholds: Thresholds, version: str, now: float) -> Basis:
+    return Basis(now, view.totals().words, astuple(thresholds), version)
+
+
+def last_refresh(view: View) -> Basis | None:
+    stored = view.get_meta(_META)
+    return Basis(*stored) if stored else None
+
+
+def record_refresh(writer: Writer, basis: Basis) -> None:
+    writer.set_meta(_META, astuple(basis))
+
+
+def refresh_reason(last: Basis | None, current: Basis) -> str | None:
+    if not current.words:
+        return None
+    if last is None:
+        return "first"
+    if current.thresholds != last.thresholds:
+        return "thresholds"
+    if current.version != last.version:
+        return "upgrade"
+    age = abs(current.time - last.time)  # the clock may have been ahead
+    if current.words >= _GROWTH * last.words and age >= _LEAST_AGE:
+        return "growth"
+    if current.words != last.words and age >= _MOST_AGE:
+        return "weekly"
+    return None

@@ -1,0 +1,46 @@
+"""The daemon's heavy tasks. Each runs in a child process, and imports what it needs there."""
+
+import time
+from collections import Counter
+
+from ..store import ChangeKind, Store
+from . import log
+from .child import Beat
+from .refresh import Basis, record_refresh
+from .settings import Settings
+
+_WORDS_NAMED = 10  # in a log line
+
+
+def learn_task(settings: Settings, refresh: tuple[str, Basis] | None, beat: Beat) -> None:
+    """Weigh the words that have new evidence; with a reason to refresh, all of them."""
+    from .learning import learn, relearn
+
+    started = time.monotonic()
+    with Store.open(settings.store) as store:
+        weigh = relearn if refresh else learn
+        changes = weigh(store, settings.thresholds, now=time.time(), progress=lambda *_: beat())
+        if refresh:
+            with store.write() as writer:
+                record_refresh(writer, refresh[1])
+    kinds = Counter(change.kind for change in changes)
+    new = [change.entry.lexeme.lemma for change in changes if change.kind is ChangeKind.PROMOTED]
+    log.info(
+        "refreshed" if refresh else "learned",
+        reason=refresh[0] if refresh else None,
+        **{kind.value: kinds[kind] for kind in ChangeKind},
+        seconds=time.monotonic() - started,
+        new=",".join(new[:_WORDS_NAMED]) or None,
+    )
+
+
+def snapshot_task(settings: Settings, beat: Beat) -> None:
+    from .snapshots import take_nightly
+
+    started = time.monotonic()
+    with Store.open(settings.store) as store:
+        beat()
+        snapshot = take_nightly(store, settings.snapshots, time.time())
+    log.info(
+        "snapshot", path=snapshot.path, bytes=snapshot.size, seconds=time.monotonic() - started
+    )

@@ -1,0 +1,76 @@
+"""Learning and the nightly snapshot: whether they are due, and what follows if they fail."""
+
+import threading
+import time
+from collections.abc import Callable
+from functools import partial
+from importlib.metadata import version
+
+from ..store import Store
+from . import log, snapshots
+from .child import Beat, Children
+from .refresh import current_basis, last_refresh, refresh_reason
+from .settings import Settings
+from .tasks import learn_task, snapshot_task
+from .vitals import Vitals
+
+# Seconds without a sign of life after which a task is stalled. The learner gives one with each
+# batch, but may first wait for a long `ingest`; a snapshot gives none while it runs.
+_PATIENCE = {"learning": 3600, "snapshot": 2 * 3600}
+_RETRY_AFTER = 600
+# The learner rests this many times as long as it ran: words arrive later, but in fewer runs.
+_REST_FACTOR = 3
+_LONGEST_REST = 300
+
+
+class Upkeep:
+    def __init__(self, store: Store, vitals: Vitals, stop: threading.Event) -> None:
+        self._store = store
+        self._vitals = vitals
+        self._stop = stop
+        self._children = Children()
+        self._version = version("wortwerk")
+        self._not_before: dict[str, float] = {}
+
+    def learn(self, settings: Settings) -> None:
+        if self._resting("learning"):
+            return
+        with self._store.read() as view:
+            basis = current_basis(view, settings.thresholds, self._version, time.time())
+            reason = refresh_reason(last_refresh(view), basis)
+            backlog = view.dirty_count
+        if reason or backlog:
+            task = partial(learn_task, settings, (reason, basis) if reason else None)
+            self._attempt("learning", task)
+        else:
+            self._vitals.succeeded("learning")
+
+    def snapshot(self, settings: Settings) -> None:
+        if self._resting("snapshot"):
+            return
+        if snapshots.is_due(self._store, settings.snapshots, time.time()):
+            self._attempt("snapshot", partial(snapshot_task, settings))
+
+    def retry_now(self) -> None:
+        self._not_before.clear()
+
+    def close(self) -> None:
+        self._children.close()
+
+    def _resting(self, work: str) -> bool:
+        return self._stop.is_set() or time.monotonic() < self._not_before.get(work, 0)
+
+    def _attempt(self, work: str, task: Callable[[Beat], None]) -> None:
+        started = time.monotonic()
+        try:
+            with self._vitals.watching(work, _PATIENCE[work]) as beat:
+                self._children.run(task, beat)
+        except Exception as failure:
+            if not self._stop.is_set():
+                log.error(f"{work}-failed", error=log.cause(failure))
+                self._vitals.failed(work, log.cause(failure))
+            rest: float = _RETRY_AFTER
+        else:
+            self._vitals.succeeded(work)
+            rest = min(_REST_FACTOR * (time.monotonic() - started), _LONGEST_REST)
+        self._not_before[work] = time.monotonic() + rest
