@@ -34,5 +34,6 @@ def add_paths(parser: argparse.ArgumentParser) -> None:
         "paths",
         nargs="+",
         metavar="PATH",
-        help="a text or JSON Lines file (also .gz or .xz), a folder, or - for standard input",
+        help="a text, HTML or JSON Lines file (also .gz or .xz), a folder, an http or https URL, "
+        "or - for standard input",
     )

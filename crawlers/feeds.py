@@ -18,6 +18,7 @@ from .xmltext import xml_text
 _SURELY_FULL = 1000  # teasers are shorter
 _FULL_WITHOUT_SUMMARY = 400  # content that has no summary to be compared with
 _BEYOND_SUMMARY = 100  # a teaser's content is its summary, plus a picture credit or so
+_SHORTEST_ARTICLE = 50  # less is a label or a caption, even if it is a sentence
 _LONGEST_TITLE = 200
 
 # How a cut text ends: "…", "[...]", "[mehr]", "Weiterlesen »".
@@ -26,6 +27,7 @@ _CUT = re.compile(
     r"|continue reading|zum (?:ganzen |vollständigen )?(?:artikel|beitrag)))[\s\])»›→>]*$",
     re.IGNORECASE,
 )
+_SENTENCE_END = re.compile(r"[.!?][\s\"“”«»)]*$")
 _BLOG_FOOTER = re.compile(
     r"(?:<p>\s*)?(?:Der Beitrag|The post) <a\b[^\n]{1,1000}? "
     r"(?:erschien zuerst auf|appeared first on|first appeared on) [^\n]{1,500}\s*$"
@@ -81,11 +83,19 @@ def own_text(entry: FeedEntry) -> str | None:
     if len(content) >= len(summary):
         markup, plain = entry.content, content
         enough = len(summary) + _BEYOND_SUMMARY if summary else _FULL_WITHOUT_SUMMARY
+        if _is_brief_report(content, summary):
+            enough = _SHORTEST_ARTICLE
     else:
         markup, plain, enough = entry.summary, summary, _SURELY_FULL
     if entry.link and (len(plain) < min(enough, _SURELY_FULL) or _CUT.search(plain[-100:])):
         return None
     return fragment_text(markup) if plain else ""
+
+
+def _is_brief_report(content: str, summary: str) -> bool:
+    """Whole sentences that do not merely repeat the summary. A picture credit ends otherwise."""
+    repeats = bool(summary) and summary.rstrip(" .…[]") in content
+    return not repeats and bool(_SENTENCE_END.search(content[-20:]))
 
 
 def web_address(link: str, base: str = "") -> str:

@@ -3,11 +3,14 @@
 import html
 import re
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from xml.etree import ElementTree
 
 from .document import Problem, Unreadable
 from .feeds import web_address
 from .xmltext import xml_text
+
+BUNDLED = Path(__file__).parent / "data" / "german-feeds.opml"
 
 # Many exporters leave the & of a URL bare, or write HTML's entities.
 _STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+);)(\w+;)?")

@@ -43,7 +43,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings, readonly=True) as store, store.read() as view:
         holdout = hold_out(list(view.seed()), args.share, args.salt)
     with ProgressBar() as bar:
-        inputs = Inputs(args.paths, bar)
+        inputs = Inputs(args.paths, bar, settings.crawl)
         marks = evaluate(
             holdout,
             inputs.documents(),

@@ -33,19 +33,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--every", type=_interval, metavar="TIME", help="add, import: how often (default: 30m)"
     )
     parser.add_argument("--no-check", action="store_true", help="add: do not contact the address")
+    parser.add_argument(
+        "--bundled", action="store_true", help="import: well-known German feeds (unchecked)"
+    )
     parser.add_argument("-o", "--output", metavar="FILE", help="export: write to this file")
     add_json(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     operand = _OPERANDS[args.action]
-    if operand and not args.operands:
+    if operand and not args.operands and not args.bundled:
         raise exits.UsageError(f"feeds {args.action} needs a {operand}")
     if args.operands and not operand:
         raise exits.UsageError(f"feeds {args.action} does not take {args.operands[0]}")
     for option, given, actions in (
         ("--every", args.every, ("add", "import")),
         ("--no-check", args.no_check, ("add",)),
+        ("--bundled", args.bundled, ("import",)),
         ("--output", args.output, ("export",)),
     ):
         if given and args.action not in actions:
@@ -60,7 +64,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         case "add":
             _store_feeds(_found(args, settings, complain), args, settings)
         case "import":
-            _store_feeds(_imported(args.operands, complain), args, settings)
+            _store_feeds(_imported(args, complain), args, settings)
         case "remove":
             _remove(args, settings, complain)
         case "list":
@@ -109,10 +113,11 @@ def _found(
     return titles
 
 
-def _imported(files: list[str], complain: Callable[[Problem], None]) -> dict[str, str]:
-    from ...crawlers.opml import read_opml
+def _imported(args: argparse.Namespace, complain: Callable[[Problem], None]) -> dict[str, str]:
+    from ...crawlers.opml import BUNDLED, read_opml
 
     titles: dict[str, str] = {}
+    files = [*args.operands, str(BUNDLED)] if args.bundled else args.operands
     for file in files:
         location = "standard input" if file == "-" else file
         try:

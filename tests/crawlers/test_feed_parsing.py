@@ -1,11 +1,9 @@
-from pathlib import Path
-
 import pytest
 
 from wortwerk.crawlers.discovery import feed_links
 from wortwerk.crawlers.document import Unreadable
 from wortwerk.crawlers.feeds import FeedEntry, own_text, parse_feed
-from wortwerk.crawlers.opml import read_opml, write_opml
+from wortwerk.crawlers.opml import BUNDLED, read_opml, write_opml
 
 URL = "http://feeds.invalid/news/feed.xml"
 SENTENCE = "Die Mieter haben sich für ein größeres Kraftwerk auf dem Balkon entschieden. "
@@ -110,8 +108,13 @@ def test_atom_content_is_read_as_its_type_says():
         ("<img src='a.jpg'>" + SENTENCE * 6, SENTENCE * 6, False),
         (SENTENCE * 20 + "[&#8230;]", "", False),
         (SENTENCE * 20 + "<a href='/a'>Weiterlesen »</a>", SENTENCE, False),
+        (SENTENCE, "", True),
+        (SENTENCE, "Ein Anriss für die Leser.", True),
+        (SENTENCE + "Foto: Agentur", "", False),
+        (SENTENCE + "...", "", False),
+        (SENTENCE, SENTENCE[:40] + " […]", False),
     ],
-    ids=range(8),
+    ids=range(13),
 )
 def test_a_teaser_is_not_the_full_text(content, summary, full):
     assert (own_text(FeedEntry("1", URL, "", content, summary)) is not None) == full
@@ -145,5 +148,5 @@ def test_sloppy_opml_is_read_and_bad_addresses_are_named():
 
 
 def test_the_bundled_list_is_valid():
-    raw = (Path(__file__).parents[2] / "config" / "german-feeds.opml").read_bytes()
+    raw = BUNDLED.read_bytes()
     assert len(read_opml(raw, "x", pytest.fail)) == raw.count(b"xmlUrl") > 10
