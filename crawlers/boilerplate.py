@@ -16,6 +16,15 @@ _ADDRESS = re.compile(
     r"\b(?:[Ww]ir|[Uu]nser\w*|[Dd]u|[Dd]ein\w*|[Bb]itte|[Dd]iese (?:Webse?ite|Seite))\b"
     r"|[\w,] (?:Sie|Ihre?[mnrs]?|Ihnen)\b"
 )
+# Consent dialogs list their purposes in stock phrases that address nobody.
+_PURPOSE = re.compile(
+    r"^(?:speichern von oder zugriff auf )?informationen auf einem (?:end)?gerät"
+    r"|^personalisierte (?:anzeigen|werbung) und inhalte,|^genaue standortdaten"
+    r"|^verwendung (?:reduzierter daten|von profilen|genauer standortdaten)"
+    r"|^erstellung von profilen (?:für|zur) personalisier|^messung der (?:werbeleistung|perform)"
+    r"|^(?:die|ihre|deine) (?:zustimmung|einwilligung) (?:ist|kann) jederzeit",
+    re.IGNORECASE,
+)
 _QUOTATION = re.compile(r'[„»"][^„“»«"]{20,}[“«"]')
 _FORMULA = re.compile(
     r"alle rechte vorbehalten|^©|^(?:lesen sie (?:auch|mehr)|mehr zum thema|auch interessant)\b"
@@ -35,4 +44,6 @@ def without_boilerplate(paragraphs: list[str]) -> list[str]:
 
 
 def _is_notice(paragraph: str) -> bool:
+    if _PURPOSE.search(paragraph):
+        return True
     return bool(_TOPIC.search(paragraph) and _ADDRESS.search(_QUOTATION.sub("", paragraph)))

@@ -16,7 +16,10 @@ _NO_PROSE = frozenset(
 )
 _NO_PROSE_ROLES = {"alertdialog", "banner", "contentinfo", "dialog", "navigation"}
 _NO_PROSE_NAMES = re.compile(
-    r"cookie|consent|gdpr|onetrust|usercentrics|didomi|sp_message|cmpbox|sr-only|visually-?hidden",
+    r"cookie|consent|gdpr|onetrust|usercentrics|didomi|sp_message|cmpbox|sr-only|visually-?hidden"
+    # Only as whole names: "has-menu" may be a frame around the text.
+    r"|(?<!\S)(?:(?:main|site|top|page|haupt)[-_]?)?"
+    r"(?:nav|navi|navbar|navigation|menu|menue|footer|breadcrumbs?)(?!\S)",
     re.IGNORECASE,
 )
 _FRAMES = ("html", "body", "main", "article")
