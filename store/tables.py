@@ -39,6 +39,9 @@ class Tables:
     ending_rules: Table  # ending -> rules
     entries: Table  # lexeme key -> entry
     entry_forms: Table  # form -> lexeme keys
+    decisions: Table  # lexeme key -> what a person taught or rejected
+    decision_forms: Table  # form -> lexeme keys
+    search: Table  # index terms for finding entries
     history: Table  # lexeme key -> events
     watched: Table  # digest of a feed's URL or a folder's path -> its state
     watched_due: Table  # that digest -> due time, interval
