@@ -28,6 +28,27 @@ class Entry:
 
 
 @dataclass(frozen=True, slots=True)
+class Decision:
+    """What a person said of a lexeme."""
+
+    lexeme: Lexeme
+    status: Status  # taught or rejected
+    sole: bool = False  # the lemma has no other gender
+
+    @property
+    def entry(self) -> Entry:
+        return Entry(self.lexeme, self.status, float(self.status is Status.TAUGHT))
+
+    def overrules(self, other: Lexeme) -> bool:
+        """Tell whether this takes the place of a lexeme of the seed."""
+        if other.lemma != self.lexeme.lemma:
+            return False
+        if self.status is Status.REJECTED:
+            return True
+        return other.key == self.lexeme.key or (self.sole and other.pos == self.lexeme.pos)
+
+
+@dataclass(frozen=True, slots=True)
 class Thresholds:
     """When a cluster is promoted."""
 
@@ -44,7 +65,10 @@ class Knowledge(Protocol):
         """Longer word types that end in `word`, the first `limit` in the store's order."""
 
     def listed(self, word: str) -> Sequence[Lexeme]:
-        """The seed's lexemes that have this form."""
+        """The taught lexemes that have this form, and the seed's that no person overruled."""
+
+    def decided(self, word: str) -> Sequence[Decision]:
+        """What a person said of the lexemes that have this form."""
 
     def derived(self, word: str) -> Sequence[Entry]:
         """The learned entries and candidates that have this form, observed or not."""

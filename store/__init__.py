@@ -3,7 +3,7 @@
 from .batch import MAX_SOURCES, Batch, Origin, Quotations, paragraph_digest
 from .environment import FORMAT_VERSION
 from .errors import StoreError
-from .records import Change, ChangeKind, Day, Event, Provenance, Quotation, Totals
+from .records import Change, ChangeKind, Day, DecisionKind, Event, Provenance, Quotation, Totals
 from .store import Store, View, Writer
 from .watching import Article, FileStamp, Source, SourceKind, mark_of
 
@@ -15,6 +15,7 @@ __all__ = [
     "Change",
     "ChangeKind",
     "Day",
+    "DecisionKind",
     "Event",
     "FileStamp",
     "Origin",

@@ -31,6 +31,12 @@ class ChangeKind(StrEnum):
     CORRECTED = "corrected"  # still learned, but in another class
 
 
+class DecisionKind(StrEnum):
+    TAUGHT = "taught"
+    REJECTED = "rejected"
+    UNDONE = "undone"
+
+
 @dataclass(frozen=True, slots=True)
 class Change:
     kind: ChangeKind
@@ -41,7 +47,7 @@ class Change:
 class Event:
     """One step in an entry's history."""
 
-    kind: ChangeKind
+    kind: ChangeKind | DecisionKind
     time: float
     classes: tuple[str, ...]
     confidence: float
