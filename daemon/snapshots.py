@@ -2,12 +2,12 @@
 
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
-from ..lexicon.export import export_lines
-from ..lexicon.listing import ESTABLISHED
+from ..lexicon.export import FORMATS, export_files
+from ..lexicon.exports.selection import Selection
 from ..store import Store, StoreError
 from ..store.files import MANIFEST_FILE, hand_over, locked, make_folder, sync
 from . import snapshot_manifest as manifest
@@ -89,11 +89,7 @@ def _describe(draft: Path, formats: Iterable[str], now: float, nightly: bool) ->
         if faults := page_faults(copy):
             raise SnapshotError(f"snapshots in {draft.parent}: the copy is damaged: {faults[0]}")
         for name in dict.fromkeys((_ALWAYS_EXPORTED, *formats)):
-            with (
-                closing(export_lines(copy, name, ESTABLISHED)) as lines,
-                (draft / f"lexicon.{name}").open("w", encoding="utf-8", newline="") as file,
-            ):
-                file.writelines(lines)
+            export_files(copy, name, Selection(), draft / f"lexicon{FORMATS[name].extensions[0]}")
         with copy.read() as view:
             totals = view.totals()
     manifest.write_manifest(draft, now, nightly, totals)

@@ -1,6 +1,7 @@
-"""Write the lexicon: jsonl has one entry a line, tsv one form a line."""
+"""Write the lexicon for another program."""
 
 import argparse
+import math
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -8,35 +9,64 @@ from pathlib import Path
 from ...daemon.settings import Settings
 from ...learner.entries import Status
 from ...lexicon import listing
-from ...lexicon.atomic import atomic_text
-from ...lexicon.export import FORMATS, export_lines
+from ...lexicon.export import FORMATS, export_files, export_lines, format_of
+from ...lexicon.exports.selection import Selection
 from ...lexicon.spool import spooled
 from .. import exits
 from ..opening import open_store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=FORMATS, help="default: FILE's extension, else jsonl")
+    parser.epilog = "formats:\n" + "\n".join(
+        f"  {name:<15}{kind.summary}" for name, kind in FORMATS.items()
+    )
+    parser.add_argument(
+        "--format", choices=FORMATS, metavar="F", help="default: by FILE's extension, else jsonl"
+    )
     parser.add_argument(
         "--status",
         action="append",
         choices=[status.value for status in listing.STORED],
         help=f"may be repeated (default: {', '.join(listing.ESTABLISHED)})",
     )
+    parser.add_argument(
+        "--min-confidence", type=_probability, default=0.0, metavar="P", help="from 0 to 1"
+    )
+    parser.add_argument(
+        "--min-count", type=_count, default=0, metavar="N", help="occurrences in the text read"
+    )
     parser.add_argument("-o", "--output", default="-", metavar="FILE", help="written atomically")
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     output = Path(args.output)
-    extension = output.suffix.lower().removeprefix(".")
-    format_name = args.format or (extension if extension in FORMATS else "jsonl")
+    format_name = args.format or format_of(output) or "jsonl"
+    extensions = FORMATS[format_name].extensions
+    if len(extensions) > 1 and (args.output == "-" or output.is_dir()):
+        files = " and ".join(f"NAME{extension}" for extension in extensions)
+        raise exits.UsageError(f"{format_name} needs -o NAME, and writes {files}")
     statuses = set(map(Status, args.status or listing.ESTABLISHED))
+    selection = Selection(statuses, args.min_confidence, args.min_count)
     with open_store(settings, readonly=True) as store:
-        lines = export_lines(store, format_name, statuses)
         if args.output == "-":
-            with closing(spooled(lines)) as chunks:
+            with closing(spooled(export_lines(store, format_name, selection))) as chunks:
                 sys.stdout.writelines(chunks)
         else:
-            with closing(lines), atomic_text(output) as file:
-                file.writelines(lines)
+            export_files(store, format_name, selection, output)
     return exits.DONE
+
+
+def _probability(text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not 0 <= number <= 1:
+        raise argparse.ArgumentTypeError(f"expected a number from 0 to 1, not {text!r}")
+    return number
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
+    return int(text)

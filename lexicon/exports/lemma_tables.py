@@ -1,0 +1,108 @@
+"""Tables that give each form one lemma, for search engines and spaCy; and a list of word parts."""
+
+import json
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import groupby
+
+from ...grammar import fullforms, inflection
+from ...grammar.lexeme import NAME
+from ...learner.entries import Entry
+from ...store import View
+from .. import listing
+from ..keys import key_of
+from ..observed import recounted, seed_entry
+from .selection import NOTICE, Selection
+
+# A lemma maps to itself unless a rival is this much commoner: Reisen is Reise, Essen stays Essen.
+OWN_LEMMA_BONUS = 8
+NAME_HANDICAP = 4  # a name's count includes the word's other uses: Medien is Medium
+RARE_FORM_HANDICAP = 100  # Buche is a tree, and hardly ever "dem Buche"
+SHORTEST_PART = 3  # shorter words turn up by chance inside most others
+_RULE_SYNTAX = (",", "=>", "#")
+
+Fold = Callable[[str], str]
+
+
+def solr(view: View, selection: Selection) -> Iterator[str]:
+    yield NOTICE
+    for lemma, forms in _stemmer_rules(view, selection):
+        for form in forms:
+            yield f"{form}\t{lemma}\n"
+
+
+def elasticsearch(view: View, selection: Selection) -> Iterator[str]:
+    yield NOTICE
+    for lemma, forms in _stemmer_rules(view, selection):
+        for form in forms:  # one a line, which old versions need
+            yield f"{form} => {lemma}\n"
+
+
+def spacy(view: View, selection: Selection) -> Iterator[str]:
+    yield "{"
+    separator = "\n"
+    for lemma, forms in _forms_by_lemma(view, selection, str):
+        for form in forms:
+            yield separator + json.dumps({form: lemma}, ensure_ascii=False)[1:-1]
+            separator = ",\n"
+    yield "\n}\n"
+
+
+def decompounder(view: View, selection: Selection) -> Iterator[str]:
+    yield NOTICE
+    written: set[str] = set()
+    for entry in selection.entries(view):
+        word = entry.lexeme.lemma.lower()
+        is_part = entry.lexeme.pos != NAME and word.isalpha() and len(word) >= SHORTEST_PART
+        if is_part and word not in written:
+            written.add(word)
+            yield word + "\n"
+
+
+def _stemmer_rules(view: View, selection: Selection) -> Iterator[tuple[str, list[str]]]:
+    for lemma, forms in _forms_by_lemma(view, selection, str.lower):
+        if len(lemma.split()) == 1 and not any(mark in lemma for mark in _RULE_SYNTAX):
+            yield lemma.lower(), forms
+
+
+def _forms_by_lemma(
+    view: View, selection: Selection, fold: Fold
+) -> Iterator[tuple[str, list[str]]]:
+    """Yield each lemma with the forms that it wins.
+
+    Rivals come from the whole lexicon, so a filter cannot hand Türen to Türe.
+    """
+    statuses = {*listing.ESTABLISHED, *selection.statuses}
+    for lemma, homonyms in groupby(selection.entries(view), key=lambda entry: entry.lexeme.lemma):
+        forms = {fold(form) for entry in homonyms for form in inflection.forms(entry.lexeme)}
+        yield lemma, [form for form in sorted(forms) if _wins(view, lemma, form, statuses, fold)]
+
+
+def _wins(view: View, lemma: str, form: str, statuses: Collection[str], fold: Fold) -> bool:
+    listed = view.listed(form.lower())
+    derived = [entry for entry in view.derived(form.lower()) if entry.status in statuses]
+    if all(lexeme.lemma == lemma for lexeme in (*listed, *(entry.lexeme for entry in derived))):
+        return True
+    entries = [seed_entry(view, lexeme) for lexeme in listed]
+    entries += [recounted(view, entry) for entry in derived]
+    rivals = [entry for entry in entries if form in map(fold, inflection.forms(entry.lexeme))]
+    return likeliest_lemma(form, rivals, fold) == lemma
+
+
+def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str:
+    """Choose among the entries that have a form."""
+
+    def weight(entry: Entry) -> float:
+        lexeme = entry.lexeme
+        others = (rival.lexeme for rival in rivals if rival.lexeme.lemma != lexeme.lemma)
+        shared = {key_of(each) for other in others for each in inflection.forms(other)}
+        # Only the forms that they do not share tell Tür from Türe.
+        count = sum(n for seen, n in entry.observed.items() if key_of(seen) not in shared)
+        score = (count + 2.0**lexeme.frequency) * entry.confidence
+        if lexeme.pos == NAME:
+            return score / NAME_HANDICAP
+        if fold(lexeme.lemma) == form:
+            return score * OWN_LEMMA_BONUS
+        usual = any(fold(row.form) == form for row in fullforms.rows(lexeme))
+        return score if usual else score / RARE_FORM_HANDICAP
+
+    return min(rivals, key=lambda entry: (-weight(entry), entry.lexeme.key)).lexeme.lemma

@@ -1,0 +1,31 @@
+"""Which entries an export holds, and the credit that goes with them."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from ...learner.entries import Entry, Status
+from ...store import View
+from .. import listing
+
+NOTICE = (
+    "# Written by wortwerk.\n"
+    "# Entries of its bundled seed are derived from the German Wiktionary\n"
+    "# (https://de.wiktionary.org), by its contributors. A file that holds them is\n"
+    "# under CC BY-SA 4.0 (https://creativecommons.org/licenses/by-sa/4.0/).\n"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    statuses: Collection[Status] = listing.ESTABLISHED
+    min_confidence: float = 0.0
+    min_count: int = 0  # occurrences of all forms together
+
+    def entries(self, view: View) -> Iterator[Entry]:
+        for entry in listing.entries(view, self.statuses):
+            if entry.confidence >= self.min_confidence and occurrences(entry) >= self.min_count:
+                yield entry
+
+
+def occurrences(entry: Entry) -> int:
+    return sum(entry.observed.values())
