@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from ..grammar import inflection
+from ..grammar import articles, inflection
 from ..grammar.cells import CASES, NUMBERS, Cell
 from ..grammar.lexeme import NAME, Lexeme
 from ..learner.entries import Status
@@ -55,8 +55,8 @@ def form_counts(counts: Mapping[str, int]) -> str:
     return ", ".join(f"{form} ({count:,})" for form, count in ranked)
 
 
-def say_paradigm(lexeme: Lexeme) -> None:
-    table = inflection.table(lexeme)
+def say_paradigm(lexeme: Lexeme, *, with_articles: bool = False) -> None:
+    table = articles.with_articles(lexeme) if with_articles else inflection.table(lexeme)
     rows = [
         [CASE_NAMES[case], *(", ".join(table.get(Cell(n, case), "-")) for n in NUMBERS)]
         for case in CASES

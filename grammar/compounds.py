@@ -82,3 +82,34 @@ def joined(word: str, head_form: str, head_lemma: str) -> str:
     """Put the head's lemma in place of its form: (E-Mail-Postfächer, fächer, Fach)."""
     first = word[: len(word) - len(head_form)]
     return first + (head_lemma if first.endswith("-") else head_lemma.lower())
+
+
+# These derive a word rather than compound it: Ausbildung is no kind of Bildung.
+PARTICLES = frozenset(
+    """
+    ab an auf aus be bei dar durch ein ent er ex fort für ge gegen her herab heran herauf heraus
+    herein herum hervor hin hinaus hinter inter ko los miss mit nach nieder ober per pro rück
+    sub trans über um un unter ur ver vor voraus weiter wider wieder zer zu zurück zusammen
+    """.split()  # noqa: SIM905
+)
+# Suffixes that are spelled like a noun: Mannschaft has no Schaft, and Million no Ion.
+SUFFIX_LOOKALIKES = frozenset(
+    """
+    ade age ale ant anz ase ate bar chen ent enz erin ese ette heit ier ine ion ismus ist ität keit
+    lein ler ling ner nis rin rung schaft sal ster tät ten ter tion tum ung
+    """.split()  # noqa: SIM905
+)
+
+
+def infinitives(part: str) -> Iterator[tuple[str, str, str]]:
+    """Yield each (infinitive, stem, linking element) of a verb that a first part may stand for.
+
+    Wasch- is waschen, Bade- is baden, Wander- is wandern, and Rechen- is rechnen.
+    """
+    yield part + ("n" if part.endswith(("el", "er")) else "en"), part, ""
+    if part.endswith(("iel", "ier", "eer")):
+        yield part + "en", part, ""
+    if part.endswith("e"):
+        yield part + "n", part[:-1], "e"
+    if part.endswith(("chen", "cken")):
+        yield part[:-2] + "nen", part[:-2] + "n", ""

@@ -6,6 +6,8 @@ from datetime import UTC, datetime
 
 from ..grammar import cues
 from ..grammar.cells import CELLS, GENDERS, Cell
+from ..grammar.endings import EndingRule
+from ..grammar.guessing import applying_rules
 from ..grammar.lexeme import NAME, NOUN
 from ..learner.evidence import Evidence
 from ..learner.weighing import Hypothesis, weigh
@@ -25,6 +27,7 @@ class Explanation:
     cues: Mapping[str, int]  # by label, commonest first
     context: Mapping[str, Mapping[Cell, float]]  # by gender, then by cell
     hypotheses: tuple[Hypothesis, ...]
+    ending_rules: tuple[EndingRule, ...]  # for the likeliest lemma, longest ending first
     history: tuple[tuple[Key, Event], ...]  # oldest first
 
     @property
@@ -40,6 +43,7 @@ def explain(view: View, word: str) -> Explanation:
     lemmas = {reading.entry.lexeme.lemma for reading in readings}
     lemmas |= {hypothesis.lexeme.lemma for hypothesis in hypotheses if hypothesis.lexeme}
     lemmas.add(evidence.spelling(word_type))
+    lemma = readings[0].entry.lexeme.lemma if readings else word_type
     commonest = sorted(evidence.cues.items(), key=lambda item: (-item[1], item[0]))
     return Explanation(
         word=word,
@@ -49,6 +53,7 @@ def explain(view: View, word: str) -> Explanation:
         cues={cues.CUES[number].label: count for number, count in commonest},
         context=_context(evidence),
         hypotheses=hypotheses,
+        ending_rules=tuple(applying_rules(lemma, view.ending_rules)),
         history=_history(view, lemmas),
     )
 
@@ -83,6 +88,7 @@ def explanation_record(explanation: Explanation) -> Record:
             for gender, row in explanation.context.items()
         },
         "hypotheses": list(map(_hypothesis_record, explanation.hypotheses)),
+        "ending_rules": list(map(_rule_record, explanation.ending_rules)),
         "history": [_event_record(key, event) for key, event in explanation.history],
     }
 
@@ -99,6 +105,17 @@ def _hypothesis_record(hypothesis: Hypothesis) -> Record:
     return record | {
         "probability": round(hypothesis.probability, CONFIDENCE_DIGITS),
         "reasons": list(hypothesis.reasons),
+    }
+
+
+def _rule_record(rule: EndingRule) -> Record:
+    return {
+        "ending": rule.ending,
+        "class": rule.noun_class,
+        "matches": rule.matches,
+        "total": rule.total,
+        "score": rule.score,
+        "reliable": rule.reliable,
     }
 
 

@@ -204,6 +204,20 @@ def _entry_index(view: View) -> Iterator[str]:
 
 
 @_check
+def _search_index(view: View) -> Iterator[str]:
+    if not view._search_is_indexed:
+        return  # searches read the records until the next entry is written
+    table, expected = view._tables.search, 0
+    for key in view._keys_of_records():
+        if _has(view, table, key):
+            expected += 1
+        else:
+            yield f"{word_of(key.split(bytes(1))[3])} cannot be found"
+    if (surplus := view._size(table) - expected) > 0:
+        yield f"{surplus} of its keys belong to no entry"
+
+
+@_check
 def _history(view: View) -> Iterator[str]:
     histories = view._values(view._tables.history)
     events = Counter(kind for history in histories for kind, *_ in history)

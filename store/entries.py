@@ -8,6 +8,7 @@ from ..grammar.lexeme import Lexeme
 from ..learner.entries import Entry, Status
 from .journal import JournalWriter
 from .records import Change, ChangeKind, Event
+from .search import SearchWriter, search_keys
 from .seed import lexeme_record
 from .tables import Key, Transaction, storable, text_key, unpack
 
@@ -37,7 +38,7 @@ class EntryView(Transaction):
         return [Event(ChangeKind(kind), *details) for kind, *details in events]
 
 
-class EntryWriter(EntryView, JournalWriter):
+class EntryWriter(SearchWriter, EntryView, JournalWriter):
     def put_entry(self, entry: Entry, now: float) -> Change | None:
         """Store an entry, and return the promotion, demotion or correction that this is."""
         return self._replace_entry(entry.lexeme.key, entry, now)
@@ -56,6 +57,7 @@ class EntryWriter(EntryView, JournalWriter):
         else:
             self._save(self._tables.entries, key, _record(new))
         self._index(key, _index_forms(old), _index_forms(new))
+        self._update_search(_search_keys(old), _search_keys(new))
         for entry, step in (old, -1), (new, 1):
             if entry is not None and entry.status in _TOTAL_NAMES:
                 self._added[_TOTAL_NAMES[entry.status]] += step
@@ -100,6 +102,10 @@ def _index_forms(entry: Entry | None) -> set[str]:
     if entry is None:
         return set()
     return set(map(str.lower, (*forms(entry.lexeme), *entry.observed, entry.lead)))
+
+
+def _search_keys(entry: Entry | None) -> set[bytes]:
+    return search_keys(entry.status.value, entry.lexeme) if entry else set()
 
 
 def _entry_key(key: Key) -> bytes:

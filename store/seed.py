@@ -7,7 +7,8 @@ from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from ..grammar.lexeme import Lexeme
-from .tables import Table, Transaction, storable, text_key, unpack
+from .search import SearchView, SearchWriter
+from .tables import Table, storable, text_key, unpack
 
 if TYPE_CHECKING:
     from ..grammar.endings import EndingRule
@@ -18,7 +19,7 @@ lexeme_record = attrgetter("lemma", "pos", "classes", "frequency")
 _rule_record = attrgetter("ending", "noun_class", "matches", "total", "score")
 
 
-class SeedView(Transaction):
+class SeedView(SearchView):
     def listed(self, word: str) -> Sequence[Lexeme]:
         """Return the seed's lexemes that have this form, which is in lower case."""
         packed = self._get(text_key(word), None, self._tables.seed_forms)
@@ -42,7 +43,7 @@ class SeedView(Transaction):
         return tuple(starmap(EndingRule, rules))
 
 
-class SeedWriter(SeedView):
+class SeedWriter(SeedView, SearchWriter):
     def replace_seed(
         self,
         seed: Iterable[Lexeme],
@@ -65,6 +66,7 @@ class SeedWriter(SeedView):
         self._replace_table(self._tables.seed_forms, by_form)
         self._replace_table(self._tables.ending_rules, rules)
         self._txn.put(_ENDING_INDEX, ending_index, db=self._tables.meta)
+        self._rebuild_search()
 
     def _replace_table(self, table: Table, content: Mapping[str, object]) -> None:
         pack = self._packer.pack

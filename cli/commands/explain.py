@@ -1,4 +1,4 @@
-"""Show a word's counts, its context vector, the ranked hypotheses and its history."""
+"""Show a word's counts, its context vector, the hypotheses, the ending rules and its history."""
 
 import argparse
 from collections.abc import Sequence
@@ -30,6 +30,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         _say_counts(explanation)
         _say_context(explanation)
         _say_hypotheses(explanation.hypotheses)
+        _say_ending_rules(explanation)
         _say_history(explanation)
         _say_quotations(explanation)
     else:
@@ -91,6 +92,16 @@ def _say_hypotheses(hypotheses: Sequence[Hypothesis]) -> None:
         say(f"  {chance(hypothesis.probability):>6}  {claim}")
         for reason in hypothesis.reasons:
             say(f"            {reason}")
+
+
+def _say_ending_rules(explanation: Explanation) -> None:
+    if explanation.ending_rules:
+        _heading("Ending rules")
+        rows = [
+            (f"-{r.ending}", r.noun_class, r.matches, r.total, f"{r.score:.3f}", "yes" * r.reliable)
+            for r in explanation.ending_rules
+        ]
+        say_table(rows, ["ending", "class", "nouns", "of", "score", "reliable"])
 
 
 def _say_history(explanation: Explanation) -> None:

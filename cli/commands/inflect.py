@@ -1,0 +1,42 @@
+"""Show the paradigm of any lemma, with articles."""
+
+import argparse
+
+from ...daemon.settings import Settings
+from ...lexicon.inflecting import NoParadigmError, inflect, inflection_record
+from ...lexicon.lookup import Reading
+from .. import exits, wording
+from ..opening import open_store
+from ..options import add_json
+from ..terminal import say, say_json
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("word", metavar="WORD", help="a lemma, or any form of a known word")
+    how = parser.add_mutually_exclusive_group()
+    how.add_argument("--like", metavar="WORD", help="inflect it as this word of the lexicon")
+    how.add_argument("--class", dest="class_name", metavar="C", help="such as m1 or n:s:on/a")
+    add_json(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    with open_store(settings, readonly=True) as store, store.read() as view:
+        try:
+            entries = inflect(view, args.word, args.like, args.class_name)
+        except NoParadigmError as error:
+            if args.json:
+                say_json(inflection_record(args.word, []))
+            raise exits.InputError(error) from error
+        except ValueError as error:
+            raise exits.UsageError(error) from error
+    if args.json:
+        say_json(inflection_record(args.word, entries))
+        return exits.DONE
+    for position, entry in enumerate(entries):
+        if position:
+            say()
+        stated = args.like or args.class_name
+        facts = wording.kind(entry.lexeme) if stated else wording.facts(Reading(entry, ()))
+        say(f"{wording.headword(entry.lexeme)}: {facts}")
+        wording.say_paradigm(entry.lexeme, with_articles=True)
+    return exits.DONE

@@ -1,0 +1,68 @@
+"""List newly learned words, the most widely used first, each with a quotation."""
+
+import argparse
+import time
+from contextlib import suppress
+from datetime import UTC, datetime
+
+from ...daemon.config_values import duration
+from ...daemon.settings import Settings
+from ...grammar.lexeme import NAME, NOUN
+from ...lexicon.explanation import timestamp
+from ...lexicon.news import NewWord, new_word_record, new_words
+from .. import exits, wording
+from ..opening import open_store
+from ..options import add_json, positive_int
+from ..paging import add_limit, limit_of, note_more
+from ..terminal import counted, note, say, say_json
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--since", type=_moment, default="7d", help="such as 12h or 2027-03-28 (default: 7d)")
+    add("--names", action="store_true", help="list names too")
+    add("--min-sources", type=positive_int, default=1, metavar="N", help="default: 1")
+    add_limit(parser)
+    add_json(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    limit = limit_of(args)
+    with open_store(settings, readonly=True) as store, store.read() as view:
+        words = new_words(
+            view,
+            args.since,
+            limit=limit and limit + 1,
+            parts_of_speech=(NOUN, NAME) if args.names else (NOUN,),
+            min_sources=args.min_sources,
+        )
+    if not words:
+        note(f"No new words since {timestamp(args.since)}.")
+    for word in words[:limit]:
+        if args.json:
+            say_json(new_word_record(word))
+        else:
+            _say_word(word)
+    note_more(len(words), limit)
+    return exits.DONE
+
+
+def _moment(text: str) -> float:
+    with suppress(ValueError):
+        if "-" not in text:
+            return time.time() - duration(text)
+        moment = datetime.fromisoformat(text)
+        return max(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp(), 0.0)
+    raise argparse.ArgumentTypeError(
+        f"expected a duration of at most a year such as 7d, or a date like 2027-03-28, not {text!r}"
+    )
+
+
+def _say_word(word: NewWord) -> None:
+    lexeme = word.entry.lexeme
+    plural = f", plural {wording.plural(lexeme)}" if lexeme.gender else ""
+    counts = (word.sources, "source"), (word.days, "day"), (word.documents, "document")
+    say(f"{wording.headword(lexeme)}{plural}: {', '.join(counted(*count) for count in counts)}")
+    if word.quotation:
+        say(f"  {word.quotation.text}")
+        say(f"    ({word.quotation.identifier or word.quotation.source})")

@@ -1,0 +1,73 @@
+"""Find entries by pattern, gender, class, status and frequency."""
+
+import argparse
+
+from ...daemon.settings import Settings
+from ...grammar.cells import GENDERS
+from ...grammar.lexeme import NAME, NOUN
+from ...learner.entries import Entry, Status
+from ...lexicon import listing
+from ...lexicon.searching import ORDERS, frequency, match_record, search
+from .. import exits, wording
+from ..opening import open_store
+from ..options import add_json
+from ..paging import add_limit, limit_of, note_more, whole_number
+from ..terminal import Row, say_json, say_table, warn
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("pattern", nargs="?", default="*", metavar="PATTERN", help="a lemma, with * and ?")
+    add("--gender", choices=GENDERS)
+    add("--class", dest="class_name", metavar="C", help="such as m1 or n:s:on/a")
+    add("--pos", choices=(NOUN, NAME), type=str.upper, help="part of speech")
+    add(
+        "--status",
+        action="append",
+        choices=[status.value for status in listing.STORED],
+        help=f"may be repeated (default: {', '.join(listing.ESTABLISHED)})",
+    )
+    add("--min-frequency", type=whole_number, default=0, metavar="N", help="in the text read")
+    add("--max-frequency", type=whole_number, metavar="N")
+    add("--sort", choices=ORDERS, default=ORDERS[0], help="default: %(default)s")
+    add_limit(parser)
+    add("--offset", type=whole_number, default=0, metavar="N", help="skip so many matches")
+    add_json(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    limit = limit_of(args)
+    with open_store(settings, readonly=True) as store, store.read() as view:
+        try:
+            found = search(
+                view,
+                args.pattern,
+                gender=args.gender,
+                class_name=args.class_name,
+                pos=args.pos,
+                statuses=set(map(Status, args.status or listing.ESTABLISHED)),
+                min_frequency=args.min_frequency,
+                max_frequency=args.max_frequency,
+                order=args.sort,
+                limit=limit and limit + 1,
+                offset=args.offset,
+            )
+        except ValueError as error:
+            raise exits.UsageError(error) from error
+    if not found:
+        warn(f"{args.pattern}: no entry matches")
+        return exits.FAILED
+    shown = found[:limit]
+    if args.json:
+        for entry in shown:
+            say_json(match_record(entry))
+    else:
+        say_table(map(_row, shown), ["entry", "plural", "class", "status", "seen"], indent="")
+    note_more(len(found), limit)
+    return exits.DONE
+
+
+def _row(entry: Entry) -> Row:
+    lexeme = entry.lexeme
+    names = wording.headword(lexeme), wording.plural(lexeme), wording.class_names(lexeme)
+    return *names, entry.status.value, frequency(entry)

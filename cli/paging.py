@@ -1,0 +1,34 @@
+"""The `--limit` of commands that list entries."""
+
+import argparse
+
+from .terminal import note
+
+DEFAULT_LIMIT = 50
+
+
+def whole_number(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a whole number of 0 or more, not {text!r}")
+    return int(text)
+
+
+def add_limit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--limit",
+        type=whole_number,
+        metavar="N",
+        help=f"0 for all (default: {DEFAULT_LIMIT} in a table, all with --json)",
+    )
+
+
+def limit_of(args: argparse.Namespace) -> int | None:
+    """A program gets everything unless it asks for less."""
+    if args.limit is None:
+        return None if args.json else DEFAULT_LIMIT
+    return int(args.limit) or None
+
+
+def note_more(found: int, limit: int | None) -> None:
+    if limit and found > limit:
+        note(f"These are the first {limit:,}; --limit 0 shows all.")

@@ -1,0 +1,82 @@
+"""The words that were learned lately, the most widely used first."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import asdict, dataclass, replace
+from functools import cache
+from itertools import islice
+
+from ..grammar.lexeme import NOUN
+from ..learner.entries import Entry, Status
+from ..store import Quotation, View
+from .explanation import timestamp
+from .keys import key_of
+from .observed import recounted
+from .records import Record, entry_record
+from .typos import likely_meant
+
+_HOST = re.compile(r"https?://(?:[^/@]*@)?(?:www\.)?([^/:?#]+)", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class NewWord:
+    entry: Entry
+    learned: float  # when it was first promoted
+    sources: int  # of all its forms; the store remembers the first few of each
+    days: int  # of its most widely seen form, as are the documents
+    documents: int
+    quotation: Quotation | None = None
+
+
+def new_words(
+    view: View,
+    since: float,
+    *,
+    limit: int | None = None,
+    parts_of_speech: Collection[str] = (NOUN,),
+    min_sources: int = 1,
+) -> list[NewWord]:
+    """Return the words first learned at `since` (seconds since the epoch) or later, best first."""
+    learned = (w for w in _learned(view, since, parts_of_speech) if w.sources >= min_sources)
+    ranked = sorted(learned, key=lambda w: (-w.sources, -w.days, -w.documents, w.entry.lexeme.key))
+    counted = (replace(word, entry=recounted(view, word.entry)) for word in ranked)
+    real = (word for word in counted if likely_meant(view, word.entry) is None)
+    return [replace(word, quotation=_quotation(view, word.entry)) for word in islice(real, limit)]
+
+
+def new_word_record(word: NewWord) -> Record:
+    return entry_record(word.entry) | {
+        "learned": timestamp(word.learned),
+        "sources": word.sources,
+        "days": word.days,
+        "documents": word.documents,
+        "quotation": word.quotation and asdict(word.quotation),
+    }
+
+
+def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iterator[NewWord]:
+    publisher = cache(lambda number: _publisher(view.source_name(number)))
+    for key, time in view.promoted_since(since):
+        entry = view.entry(key) if key[1] in parts_of_speech else None
+        if entry and entry.status is Status.LEARNED and not view.is_overruled(entry.lexeme):
+            spreads = [view.spread(key_of(form)) for form in entry.observed]
+            sources = {publisher(source) for spread in spreads for source in spread.sources}
+            days = max((spread.days for spread in spreads), default=0)
+            documents = max((spread.documents for spread in spreads), default=0)
+            yield NewWord(entry, time, len(sources), days, documents)
+
+
+def _publisher(source: str) -> str:
+    """Two feeds of one site are not independent."""
+    return host[1].lower() if (host := _HOST.match(source)) else source
+
+
+def _quotation(view: View, entry: Entry) -> Quotation | None:
+    """Prefer one that spells the word as the entry does, and then the one with most context."""
+    options = [
+        (form in quotation.text, len(quotation.text.split()), quotation)
+        for form in sorted(entry.observed)
+        if (seen := view.provenance(key_of(form)))
+        for quotation in seen.quotations
+    ]
+    return max(options, key=lambda option: option[:2])[2] if options else None

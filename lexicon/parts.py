@@ -1,0 +1,161 @@
+"""The words that a piece of a compound may stand for, each with how surprising it is."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..grammar import compounds, inflection
+from ..grammar.function_words import ADJECTIVE_STEMS
+from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar.spelling import modern_spellings
+from ..learner.entries import Status
+from ..store import View
+from .keys import key_of
+
+VERB = "VERB"
+ADJECTIVE = "ADJ"
+OTHER = "X"  # a prefix, or whatever stands before a hyphen
+
+# Costs are negative natural logarithms of probabilities.
+UNSEEN_COST = 16.0  # of a word seen once; the higher, the more are few parts preferred
+_PREFIX_COST = 8.0
+_PARTICLE_COST = 11.0
+_LINK_COST = 1.0
+_ODD_LINK_COST = 3.0  # for a linking element that is no ending of the word
+_NAME_COST = 3.0
+_NO_NOUN_COST = 1.5  # most first parts are nouns, so Spiel- is Spiel before it is spielen
+_ASSUMED_COUNT = 100  # for a verb or an adjective that is known without the text
+_LEAST_LOWER_CASE = 3  # occurrences that make a verb or an adjective; fewer admit typing errors
+_SHORTEST_UNLISTED = 4  # shorter names and learned nouns hide in too many words
+_ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    lemma: str
+    pos: str
+    link: str
+    cost: float
+    lexeme: Lexeme | None = None
+
+
+class Pieces:
+    """Reads pieces, which are in lower case, and remembers what the view answered."""
+
+    def __init__(self, view: View) -> None:
+        self._view = view
+        self._lexemes: dict[str, list[Lexeme]] = {}
+        self._first: dict[str, Piece | None] = {}
+
+    def lexemes(self, form: str) -> list[Lexeme]:
+        """Return the established lexemes with this form, in today's spelling if need be."""
+        if form not in self._lexemes:
+            found = (self._established(spelling) for spelling in (form, *modern_spellings(form)))
+            self._lexemes[form] = next(filter(None, found), [])
+        return self._lexemes[form]
+
+    def heads(self, text: str) -> list[Piece]:
+        if text in compounds.SUFFIX_LOOKALIKES:
+            return []
+        return [
+            self._piece(lexeme, "", 0.0 if lexeme.lemma.lower() == text else _LINK_COST)
+            for lexeme in self.lexemes(text)
+            if lexeme.pos == NOUN and self._may_be_part(lexeme)
+        ]
+
+    def first(self, text: str) -> Piece | None:
+        """Return the likeliest reading of a piece before the head."""
+        if text not in self._first:
+            if text in compounds.PARTICLES:
+                options = [Piece(text, OTHER, "", _PARTICLE_COST)]
+            else:
+                options = [*self._nouns(text), *self._others(text)]
+            self._first[text] = min(options, key=lambda piece: piece.cost, default=None)
+        return self._first[text]
+
+    def cost(self, lexeme: Lexeme) -> float:
+        seen = self._view.evidence(key_of(lexeme.lemma))
+        return _cost(2**lexeme.frequency + (seen.cf - seen.ssf if seen else 0))
+
+    def _established(self, form: str) -> list[Lexeme]:
+        learned = (e.lexeme for e in self._view.derived(form) if e.status is Status.LEARNED)
+        return [*self._view.listed(form), *(x for x in learned if not self._view.is_overruled(x))]
+
+    def _may_be_part(self, lexeme: Lexeme) -> bool:
+        word = lexeme.lemma.lower()
+        if word in compounds.SUFFIX_LOOKALIKES and word != "bar":
+            return False
+        if len(word) >= _SHORTEST_UNLISTED or word in compounds.SHORT_PARTS:
+            return True
+        plain = lexeme.pos == NOUN and lexeme.lemma.istitle()
+        return plain and len(word) >= compounds.SHORTEST_PART and lexeme in self._view.listed(word)
+
+    def _piece(self, lexeme: Lexeme, link: str, extra: float) -> Piece:
+        cost = self.cost(lexeme) + extra + _NAME_COST * (lexeme.pos == NAME)
+        return Piece(lexeme.lemma, lexeme.pos, link, cost, lexeme)
+
+    def _nouns(self, text: str) -> Iterator[Piece]:
+        for lexeme in filter(self._may_be_part, self.lexemes(text)):
+            lemma = lexeme.lemma.lower()
+            if text == lemma or lemma in modern_spellings(text):
+                yield self._piece(lexeme, "", 0.0)
+            elif text in map(str.lower, inflection.plurals(lexeme)) or text.startswith(lemma):
+                link = max(filter(text.endswith, _links(text, lemma)), key=len)
+                yield self._piece(lexeme, link, _LINK_COST)  # Bücher-, Tages-
+        for link in compounds.LINKS:
+            stem = text.removesuffix(link)
+            if not text.endswith(link) or len(stem) < compounds.SHORTEST_PART:
+                continue
+            lemmas = [stem] if link in ("s", "es", "en", "ens") else []  # Arbeits-, Hahnen-
+            lemmas += [stem + "e"] if link in ("", "s") else []  # Schul-, Hilfs-
+            for lemma in lemmas:
+                usual = link == "s" and lemma.endswith(_ALWAYS_LINKED)
+                for lexeme in filter(self._may_be_part, self.lexemes(lemma)):
+                    if lexeme.pos == NOUN and lexeme.lemma.lower() == lemma:
+                        yield self._piece(lexeme, link, 0.0 if usual else _ODD_LINK_COST)
+
+    def _others(self, text: str) -> Iterator[Piece]:
+        if text in compounds.PREFIXES:
+            yield Piece(text, OTHER, "", _PREFIX_COST)
+        if len(text) < compounds.SHORTEST_PART:
+            return
+        if count := self._adjective_count(text):
+            yield Piece(text, ADJECTIVE, "", _cost(count) + _NO_NOUN_COST)
+            return
+        for infinitive, stem, link in compounds.infinitives(text):
+            if len(stem) >= compounds.SHORTEST_PART and (count := self._verbs(infinitive, stem)):
+                yield Piece(infinitive, VERB, link, _cost(count) + _NO_NOUN_COST)
+
+    def _adjective_count(self, stem: str) -> int:
+        """An adjective stands bare, and takes endings that no verb has."""
+        bare = self._lower_case(stem)
+        declined = [self._lower_case(stem + ending) for ending in ("er", "es", "em")]
+        if bare >= _LEAST_LOWER_CASE and sum(map(bool, declined)) > 1:
+            return bare + sum(declined)
+        return _ASSUMED_COUNT * (stem in ADJECTIVE_STEMS)
+
+    def _verbs(self, infinitive: str, stem: str) -> int:
+        """A verb shows an infinitive and a form in -t, or is listed as a noun: das Waschen."""
+        count = self._lower_case(infinitive)
+        finite = self._lower_case(stem + "t") + self._lower_case(stem + "et")
+        if count >= _LEAST_LOWER_CASE and (finite or self._lower_case("ge" + infinitive)):
+            return count
+        listed = self._view.listed(infinitive)
+        nominal = any(x.lemma.lower() == infinitive and x.classes == ("n:s:none",) for x in listed)
+        return _ASSUMED_COUNT * nominal
+
+    def _lower_case(self, word: str) -> int:
+        seen = self._view.evidence(word)
+        return seen.tf - seen.cf if seen else 0
+
+
+def _links(form: str, lemma: str) -> list[str]:
+    """Return the linking elements that a form has room for. Firmen- has -en in place of -a."""
+    room = len(form) - len(lemma)
+    if form.endswith("en") and lemma.endswith(("a", "um", "us")) and not form.startswith(lemma):
+        room = 2
+    return [link for link in (*compounds.LINKS, "nen", "se", "ien") if len(link) <= max(room, 0)]
+
+
+def _cost(count: int) -> float:
+    return max(UNSEEN_COST - math.log(count), 1.0)

@@ -1,0 +1,134 @@
+"""Finding entries by their lemma's pattern, their kind and their frequency."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
+from fnmatch import translate
+
+from ..grammar.cells import GENDERS
+from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.noun_classes import NAME_CLASS, noun_class
+from ..learner.entries import Entry, Status
+from ..store import View
+from ..store.search import Kind
+from .listing import ESTABLISHED
+from .lookup import normalised
+from .observed import observed_forms, recounted, seed_entry
+from .records import Record, entry_record
+
+ORDERS = ("frequency", "lemma")
+_WILDCARDS = re.compile(r"[*?]")
+_WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
+_FLOORS = (128, 8)  # the counts that such words are tried from
+_MOST_FORMS = 16  # no entry has more, so one of its forms has this share of its occurrences
+
+
+@dataclass(frozen=True, slots=True)
+class _Query:
+    pattern: re.Pattern[str]
+    statuses: Collection[str]
+    pos: str | None
+    gender: str | None
+    class_name: str | None
+
+    def wants(self, kind: Kind) -> bool:
+        return (
+            kind.status in self.statuses
+            and self.pos in (None, kind.pos)
+            and self.class_name in (None, kind.class_name)
+            and (self.gender is None or (kind.pos == NOUN and kind.class_name[0] == self.gender))
+        )
+
+    def matches(self, status: Status, lexeme: Lexeme) -> bool:
+        kinds = (Kind(status, lexeme.pos, name) for name in lexeme.classes)
+        return bool(self.pattern.match(lexeme.lemma.lower())) and any(map(self.wants, kinds))
+
+
+def search(
+    view: View,
+    pattern: str = "*",
+    *,
+    gender: str | None = None,
+    class_name: str | None = None,
+    pos: str | None = None,
+    statuses: Collection[Status] = ESTABLISHED,
+    min_frequency: int = 0,
+    max_frequency: int | None = None,
+    order: str = "frequency",
+    limit: int | None = None,
+    offset: int = 0,
+) -> list[Entry]:
+    """Return a page of the matching entries. Raise ValueError for an unknown class or gender.
+
+    In the pattern, `*` is any letters and `?` is one; letter case does not matter.
+    """
+    if gender not in (None, *GENDERS):
+        raise ValueError(f"{gender!r} is no gender; give one of {', '.join(GENDERS)}")
+    if order not in ORDERS:
+        raise ValueError(f"{order!r} is no order; give one of {', '.join(ORDERS)}")
+    if offset < 0 or (limit or 0) < 0:
+        raise ValueError("the limit and the offset cannot be negative")
+    if class_name not in (None, NAME_CLASS):
+        class_name = noun_class(class_name or "").name
+    pattern = normalised(pattern).lower()
+    compiled = re.compile(translate(pattern.replace("[", "[[]")))
+    query = _Query(compiled, frozenset(statuses), pos, gender, class_name)
+    end = None if limit is None else offset + limit
+
+    def within(entry: Entry) -> bool:
+        count = frequency(entry)
+        return min_frequency <= count and (max_frequency is None or count <= max_frequency)
+
+    words = _words(view, pattern, query)
+    for floor in _FLOORS if len(words) > _WIDE else ():
+        complete_from = floor * _MOST_FORMS
+        if min_frequency >= complete_from or (order == "frequency" and end is not None):
+            found = filter(within, _entries(view, view.words_seen(floor), query))
+            common = [entry for entry in found if frequency(entry) >= complete_from]
+            if min_frequency >= complete_from or len(common) >= (end or 0):
+                return _ordered(common, order)[offset:end]
+    return _ordered(filter(within, _entries(view, words, query)), order)[offset:end]
+
+
+def frequency(entry: Entry) -> int:
+    """Return how often the entry's forms occur in the store's text."""
+    return sum(entry.observed.values())
+
+
+def match_record(entry: Entry) -> Record:
+    return entry_record(entry) | {"frequency": frequency(entry)}
+
+
+def _words(view: View, pattern: str, query: _Query) -> set[str]:
+    """Return forms that lead to every match, from the index that narrows most."""
+    literals = _WILDCARDS.split(pattern)
+    start, ending = literals[0], literals[-1]
+    if len(start) > len(ending):
+        words = view.forms_starting_with(start)
+    else:
+        words = view.lemmas_ending_in(ending, query.wants)
+    return set(filter(query.pattern.match, words))
+
+
+def _entries(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:
+    """Yield each match once. What a person decided replaces the seed's and the learner's entry."""
+    decided = list(view.decisions())
+    done = {entry.lexeme.key for entry in decided}
+    for entry in decided:
+        if query.matches(entry.status, entry.lexeme):
+            yield replace(entry, observed=observed_forms(view, entry.lexeme))
+    for word in words:
+        for lexeme in view.listed(word):
+            if lexeme.key not in done and query.matches(Status.SEED, lexeme):
+                done.add(lexeme.key)
+                yield seed_entry(view, lexeme)
+        for entry in view.derived(word):
+            if entry.lexeme.key not in done and query.matches(entry.status, entry.lexeme):
+                done.add(entry.lexeme.key)
+                if not view.is_overruled(entry.lexeme):
+                    yield recounted(view, entry)
+
+
+def _ordered(entries: Iterable[Entry], order: str) -> list[Entry]:
+    weight = -1 if order == "frequency" else 0
+    return sorted(entries, key=lambda entry: (weight * frequency(entry), entry.lexeme.key))

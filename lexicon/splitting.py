@@ -1,0 +1,155 @@
+"""Compounds taken apart: first into the likeliest row of known words, then each of these."""
+
+import math
+from dataclasses import asdict, dataclass, replace
+from itertools import islice
+
+from ..grammar import compounds, inflection
+from ..grammar.lexeme import NOUN, Lexeme
+from ..store import View
+from .lookup import LONGEST_GUESS, normalised
+from .parts import OTHER, UNSEEN_COST, Piece, Pieces
+from .records import CONFIDENCE_DIGITS, Record
+
+MOST_SPLITS = 5
+_BEAM = 8  # rows of first parts kept at each letter
+_WIDEST_GAP = 7.0  # in cost; an alternative a thousand times less likely is noise
+# A known word stays whole if its parts cost this much more than it does. Higher splits Kartoffel,
+# and lower leaves Bahnhof whole.
+_WHOLE_WORD_MARGIN = 11.5
+_SHORT_PIECE_COST = 1.5  # three letters are often a word by chance
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    text: str  # as it stands in the word, without the link
+    lemma: str
+    pos: str
+    link: str = ""  # the linking element or hyphen that follows
+
+
+@dataclass(frozen=True, slots=True)
+class Split:
+    parts: tuple[Part, ...]
+    score: float  # its share among the alternatives
+
+
+_Row = tuple[tuple[str, Piece], ...]  # each piece with its letters
+
+
+def split(view: View, word: str) -> list[Split]:
+    """Return the ways to split a noun, best first; none if it is no compound."""
+    word = normalised(word)
+    if len(word) > LONGEST_GUESS or len(word.lower()) != len(word):
+        return []
+    pieces = Pieces(view)
+    *before, last = word.split("-")
+    if not last or not all(before):
+        return []
+    start: list[Part] = []
+    for segment in before:
+        *parts, end = _segment(pieces, segment)
+        start += [*parts, replace(end, link=end.link + "-")]
+    ranked = _ranked(pieces, last, pieces.lexemes(last.lower()))
+    if before and not ranked:
+        head = min(pieces.heads(last.lower()), key=lambda piece: piece.cost, default=None)
+        ranked = {(_part(last, head or Piece(last, OTHER, "", 0.0)),): 1.0}
+    total = sum(ranked.values())
+    return [Split((*start, *parts), weight / total) for parts, weight in ranked.items()]
+
+
+def split_record(word: str, splits: list[Split]) -> Record:
+    return {
+        "word": word,
+        "splits": [
+            {"parts": list(map(asdict, s.parts)), "score": round(s.score, CONFIDENCE_DIGITS)}
+            for s in splits
+        ],
+    }
+
+
+def _segment(pieces: Pieces, text: str) -> tuple[Part, ...]:
+    """Whatever stands before a hyphen is a part, known or not."""
+    piece = pieces.first(text.lower())
+    if piece and not text.isupper():
+        return _expanded(pieces, text, piece)
+    return next(iter(_ranked(pieces, text, [])), (Part(text, text, OTHER),))
+
+
+def _ranked(pieces: Pieces, word: str, wholes: list[Lexeme]) -> dict[tuple[Part, ...], float]:
+    rows = _rows(pieces, word, wholes)
+    ranked: dict[tuple[str, ...], tuple[tuple[Part, ...], float]] = {}
+    for row in rows:
+        if (gap := _cost(row) - _cost(rows[0])) <= _WIDEST_GAP:
+            parts = tuple(part for text, piece in row for part in _expanded(pieces, text, piece))
+            ranked.setdefault(tuple(p.lemma.lower() for p in parts), (parts, math.exp(-gap)))
+    return dict(islice(ranked.values(), MOST_SPLITS))
+
+
+def _expanded(pieces: Pieces, text: str, piece: Piece) -> tuple[Part, ...]:
+    """Split a piece that is a compound itself. Its last part keeps the piece's ending."""
+    whole = _part(text, piece)
+    if piece.lexeme is None or piece.pos != NOUN:
+        return (whole,)
+    for *first, (_, head) in _rows(pieces, piece.lemma, [piece.lexeme])[:1]:
+        parts: list[Part] = []
+        at = 0
+        for letters, inner in first:
+            if text[at : at + len(letters)].lower() != letters.lower():  # an older spelling
+                return (whole,)
+            parts += _expanded(pieces, text[at : at + len(letters)], inner)
+            at += len(letters)
+        return (*parts, *_expanded(pieces, text[at:], replace(head, link=piece.link)))
+    return (whole,)
+
+
+def _part(text: str, piece: Piece) -> Part:
+    return Part(text[: len(text) - len(piece.link)], piece.lemma, piece.pos, piece.link)
+
+
+def _rows(pieces: Pieces, word: str, wholes: list[Lexeme]) -> list[_Row]:
+    """Return the rows of two pieces or more, cheapest first. `wholes` are the word's own."""
+    lower = word.lower()
+    starts: dict[int, list[_Row]] = {0: [()]}
+    for end in range(2, len(word) - 1):
+        longer = [
+            (*row, (word[start:end], piece))
+            for start, rows in starts.items()
+            if (piece := pieces.first(lower[start:end]))
+            and not (wholes and lower[start:end] in compounds.PARTICLES)
+            for row in rows
+        ]
+        if longer:
+            starts[end] = sorted(longer, key=_cost)[:_BEAM]
+    found = []
+    for first, tail in compounds.cuts(lower):
+        for head in pieces.heads(tail) if len(first) in starts else ():
+            if (ceiling := _ceiling(pieces, head, wholes)) is not None:
+                rows = [(*row, (word[len(first) :], head)) for row in starts[len(first)]]
+                found += [row for row in rows if _cost(row) <= ceiling]
+    return sorted(found, key=_cost)
+
+
+def _ceiling(pieces: Pieces, head: Piece, wholes: list[Lexeme]) -> float | None:
+    """Return the most that a row with this head may cost, or None if it cannot be the head."""
+    if not wholes:
+        return math.inf
+    costs = [pieces.cost(whole) for whole in wholes if head.lexeme and _heads(head.lexeme, whole)]
+    return min(max(costs), UNSEEN_COST) + _WHOLE_WORD_MARGIN if costs else None
+
+
+def _heads(head: Lexeme, whole: Lexeme) -> bool:
+    """A compound has its head's gender and plural: der Direktor has no das Tor."""
+    if whole.pos != NOUN:
+        return False
+    own, inherited = inflection.plurals(whole), tuple(map(str.lower, inflection.plurals(head)))
+    if whole.gender is None:
+        return whole.lemma.lower().endswith(inherited)
+    if whole.gender != head.gender or not whole.lemma.lower().endswith(head.lemma.lower()):
+        return False
+    return not own or not inherited or any(form.lower().endswith(inherited) for form in own)
+
+
+def _cost(row: _Row) -> float:
+    short = sum(len(text) <= compounds.SHORTEST_PART for text, _ in row)
+    return sum(piece.cost for _, piece in row) + _SHORT_PIECE_COST * short

@@ -1,0 +1,59 @@
+"""Telling a typing error from a new word."""
+
+from collections.abc import Iterator
+
+from ..grammar.inflection import forms
+from ..grammar.lexeme import Lexeme
+from ..learner.entries import Entry
+from ..store import View
+from .keys import key_of
+from .splitting import split
+
+_LETTERS = "abcdefghijklmnopqrstuvwxyzäöüß"
+_FAR_COMMONER = 20  # times; lower hides more real words, higher lets more slips through
+_SHORTEST_RESPELLED = 7  # in a shorter word another letter mostly makes another word
+_SHORTEST = 5
+
+
+def likely_meant(view: View, entry: Entry) -> str | None:
+    """Return the far commoner word that is one slip away, if there is one."""
+    word = key_of(entry.lexeme.lemma)
+    if len(word) < _SHORTEST:
+        return None
+    least = _FAR_COMMONER * max(sum(entry.observed.values()), 1)
+    own = set(map(key_of, forms(entry.lexeme)))
+    for other in sorted(set(_slips(word)) - own):
+        seen = view.evidence(other)
+        counts = [seen.cf if seen else 0, *map(_reference_count, view.listed(other))]
+        if max(counts) >= least and not _is_another_compound(view, word, other):
+            return seen.spelling(other) if seen else other.capitalize()
+    return None
+
+
+def _reference_count(lexeme: Lexeme) -> int:
+    """A young store has not seen the common words often yet, but the seed knows them."""
+    return (1 << lexeme.frequency) // 2
+
+
+def _slips(word: str) -> Iterator[str]:
+    for at in range(len(word) + 1):
+        before, rest = word[:at], word[at:]
+        yield before + rest[1:2] + rest[:1] + rest[2:]
+        if len(word) >= _SHORTEST_RESPELLED:
+            yield before + rest[1:]
+            for letter in _LETTERS:
+                yield before + letter + rest
+                yield before + letter + rest[1:]
+        else:  # a doubled letter, or a double one written once
+            yield before + rest[:1] + rest
+            yield before + rest.removeprefix(before[-1:])
+
+
+def _is_another_compound(view: View, word: str, other: str) -> bool:
+    """Hausboot is no slip for Hausbrot, but Bundestagwahl is one for Bundestagswahl."""
+    own, others = (_lemmas(view, text) for text in (word, other))
+    return bool(own) and own != others and len(own) <= max(len(others), 2)
+
+
+def _lemmas(view: View, word: str) -> list[str]:
+    return [part.lemma for best in split(view, word)[:1] for part in best.parts]
