@@ -59,11 +59,17 @@ def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iter
     for key, time in view.promoted_since(since):
         entry = view.entry(key) if key[1] in parts_of_speech else None
         if entry and entry.status is Status.LEARNED and not view.is_overruled(entry.lexeme):
-            spreads = [view.spread(key_of(form)) for form in entry.observed]
+            spreads = [view.spread(w) for w in map(key_of, entry.observed) if _is_noun(view, w)]
             sources = {publisher(source) for spread in spreads for source in spread.sources}
-            days = max((spread.days for spread in spreads), default=0)
-            documents = max((spread.documents for spread in spreads), default=0)
-            yield NewWord(entry, time, len(sources), days, documents)
+            days = max((spread.days for spread in spreads), default=1)
+            documents = max((spread.documents for spread in spreads), default=1)
+            yield NewWord(entry, time, len(sources) or 1, days, documents)
+
+
+def _is_noun(view: View, word: str) -> bool:
+    """Provenance ignores letter case, so the sources of führen say nothing of das Führen."""
+    seen = view.evidence(word)
+    return seen is not None and 2 * seen.cf > seen.tf
 
 
 def _publisher(source: str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ..grammar import compounds, inflection
 from ..grammar.function_words import ADJECTIVE_STEMS
 from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar.noun_classes import PLURAL_ONLY
 from ..grammar.spelling import modern_spellings
 from ..learner.entries import Status
 from ..store import View
@@ -23,7 +24,7 @@ _PARTICLE_COST = 11.0
 _LINK_COST = 1.0
 _ODD_LINK_COST = 3.0  # for a linking element that is no ending of the word
 _NAME_COST = 3.0
-_NO_NOUN_COST = 1.5  # most first parts are nouns, so Spiel- is Spiel before it is spielen
+_VERB_COST = 2.5  # most first parts are nouns, so Spiel- is Spiel before it is spielen
 _ASSUMED_COUNT = 100  # for a verb or an adjective that is known without the text
 _LEAST_LOWER_CASE = 3  # occurrences that make a verb or an adjective; fewer admit typing errors
 _SHORTEST_UNLISTED = 4  # shorter names and learned nouns hide in too many words
@@ -48,10 +49,13 @@ class Pieces:
         self._first: dict[str, Piece | None] = {}
 
     def lexemes(self, form: str) -> list[Lexeme]:
-        """Return the established lexemes with this form, in today's spelling if need be."""
+        """Return the established lexemes with this form, also with ß and ss swapped."""
         if form not in self._lexemes:
-            found = (self._established(spelling) for spelling in (form, *modern_spellings(form)))
-            self._lexemes[form] = next(filter(None, found), [])
+            found = self._established(form)
+            for spelling in modern_spellings(form):
+                if "ß" in spelling + form:
+                    found += self._established(spelling)
+            self._lexemes[form] = found
         return self._lexemes[form]
 
     def heads(self, text: str) -> list[Piece]:
@@ -70,6 +74,8 @@ class Pieces:
                 options = [Piece(text, OTHER, "", _PARTICLE_COST)]
             else:
                 options = [*self._nouns(text), *self._others(text)]
+                if text in compounds.PREFIXES and all(o.pos == NAME or o.link for o in options):
+                    options = [Piece(text, OTHER, "", _PREFIX_COST)]
             self._first[text] = min(options, key=lambda piece: piece.cost, default=None)
         return self._first[text]
 
@@ -98,10 +104,13 @@ class Pieces:
         for lexeme in filter(self._may_be_part, self.lexemes(text)):
             lemma = lexeme.lemma.lower()
             if text == lemma or lemma in modern_spellings(text):
-                yield self._piece(lexeme, "", 0.0)
+                yield self._piece(lexeme, "", 0.0 if text == lemma else _ODD_LINK_COST)
             elif text in map(str.lower, inflection.plurals(lexeme)) or text.startswith(lemma):
                 link = max(filter(text.endswith, _links(text, lemma)), key=len)
                 yield self._piece(lexeme, link, _LINK_COST)  # Bücher-, Tages-
+        for lexeme in self.lexemes(text + "en"):
+            if lexeme.classes == (PLURAL_ONLY,) and len(text) >= _SHORTEST_UNLISTED:
+                yield self._piece(lexeme, "", _ODD_LINK_COST)  # Finanz-
         for link in compounds.LINKS:
             stem = text.removesuffix(link)
             if not text.endswith(link) or len(stem) < compounds.SHORTEST_PART:
@@ -115,23 +124,21 @@ class Pieces:
                         yield self._piece(lexeme, link, 0.0 if usual else _ODD_LINK_COST)
 
     def _others(self, text: str) -> Iterator[Piece]:
-        if text in compounds.PREFIXES:
-            yield Piece(text, OTHER, "", _PREFIX_COST)
         if len(text) < compounds.SHORTEST_PART:
             return
         if count := self._adjective_count(text):
-            yield Piece(text, ADJECTIVE, "", _cost(count) + _NO_NOUN_COST)
+            yield Piece(text, ADJECTIVE, "", _cost(count))
             return
         for infinitive, stem, link in compounds.infinitives(text):
             if len(stem) >= compounds.SHORTEST_PART and (count := self._verbs(infinitive, stem)):
-                yield Piece(infinitive, VERB, link, _cost(count) + _NO_NOUN_COST)
+                yield Piece(infinitive, VERB, link, _cost(count) + _VERB_COST)
 
     def _adjective_count(self, stem: str) -> int:
         """An adjective stands bare, and takes endings that no verb has."""
         bare = self._lower_case(stem)
         declined = [self._lower_case(stem + ending) for ending in ("er", "es", "em")]
         if bare >= _LEAST_LOWER_CASE and sum(map(bool, declined)) > 1:
-            return bare + sum(declined)
+            return bare + sum(declined) + self._lower_case(stem + "e")
         return _ASSUMED_COUNT * (stem in ADJECTIVE_STEMS)
 
     def _verbs(self, infinitive: str, stem: str) -> int:

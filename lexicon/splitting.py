@@ -17,6 +17,8 @@ _WIDEST_GAP = 7.0  # in cost; an alternative a thousand times less likely is noi
 # A known word stays whole if its parts cost this much more than it does. Higher splits Kartoffel,
 # and lower leaves Bahnhof whole.
 _WHOLE_WORD_MARGIN = 11.5
+_LEEWAY_A_LETTER = 3.0
+_RIVAL_COST = 3.0  # for a head that is not the one of the word's own entry
 _SHORT_PIECE_COST = 1.5  # three letters are often a word by chance
 
 
@@ -121,17 +123,33 @@ def _rows(pieces: Pieces, word: str, wholes: list[Lexeme]) -> list[_Row]:
         ]
         if longer:
             starts[end] = sorted(longer, key=_cost)[:_BEAM]
-    found = []
+    agreeing: list[_Row] = []
+    others: list[_Row] = []
     for first, tail in compounds.cuts(lower):
         for head in pieces.heads(tail) if len(first) in starts else ():
-            if (ceiling := _ceiling(pieces, head, wholes)) is not None:
-                rows = [(*row, (word[len(first) :], head)) for row in starts[len(first)]]
-                found += [row for row in rows if _cost(row) <= ceiling]
-    return sorted(found, key=_cost)
+            ceiling = _ceiling(pieces, head, wholes)
+            rival = replace(head, cost=head.cost + _RIVAL_COST)
+            last = word[len(first) :], rival if ceiling is None else head
+            rows = [(*row, last) for row in starts[len(first)]]
+            if ceiling is None:
+                others += rows
+            else:
+                agreeing += [row for row in rows if _cost(row) - _leeway(row) <= ceiling]
+    if not agreeing:
+        return []
+    best, *rest = sorted(agreeing, key=_cost)
+    # A rival head only counts where it cuts elsewhere: die Staubecken beside das Staubecken.
+    rest += [row for row in others if row[-1][0] != best[-1][0] and _cost(row) > _cost(best)]
+    return [best, *sorted(rest, key=_cost)]
+
+
+def _leeway(row: _Row) -> float:
+    """Long pieces are seldom words by chance, however rare they are."""
+    return _LEEWAY_A_LETTER * max(min(len(text) for text, _ in row) - compounds.SHORTEST_PART, 0)
 
 
 def _ceiling(pieces: Pieces, head: Piece, wholes: list[Lexeme]) -> float | None:
-    """Return the most that a row with this head may cost, or None if it cannot be the head."""
+    """Return the most that a row with this head may cost, or None if it is not the word's head."""
     if not wholes:
         return math.inf
     costs = [pieces.cost(whole) for whole in wholes if head.lexeme and _heads(head.lexeme, whole)]
@@ -139,7 +157,7 @@ def _ceiling(pieces: Pieces, head: Piece, wholes: list[Lexeme]) -> float | None:
 
 
 def _heads(head: Lexeme, whole: Lexeme) -> bool:
-    """A compound has its head's gender and plural: der Direktor has no das Tor."""
+    """A compound has its head's gender and plural: der Monitor is no kind of Tor."""
     if whole.pos != NOUN:
         return False
     own, inherited = inflection.plurals(whole), tuple(map(str.lower, inflection.plurals(head)))

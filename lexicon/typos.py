@@ -1,6 +1,7 @@
 """Telling a typing error from a new word."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
@@ -10,6 +11,9 @@ from .keys import key_of
 from .splitting import split
 
 _LETTERS = "abcdefghijklmnopqrstuvwxyzäöüß"
+_KEYBOARD = ("qwertzuiopü", "asdfghjklöä", "yxcvbnm")
+_KEYS = {key: (row, at) for row, keys in enumerate(_KEYBOARD) for at, key in enumerate(keys)}
+_SOUND_ALIKE = ("aä", "oö", "uü", "eä", "iy", "dt", "bp", "gk", "ck", "cz", "fv", "sß", "sz", "tz")
 _FAR_COMMONER = 20  # times; lower hides more real words, higher lets more slips through
 _SHORTEST_RESPELLED = 7  # in a shorter word another letter mostly makes another word
 _SHORTEST = 5
@@ -36,21 +40,33 @@ def _reference_count(lexeme: Lexeme) -> int:
 
 
 def _slips(word: str) -> Iterator[str]:
-    for at in range(len(word) + 1):
+    """The first letter is seldom wrong: Faktion is no slip for Aktion."""
+    for at in range(1, len(word) + 1):
         before, rest = word[:at], word[at:]
         yield before + rest[1:2] + rest[:1] + rest[2:]
         if len(word) >= _SHORTEST_RESPELLED:
             yield before + rest[1:]
             for letter in _LETTERS:
                 yield before + letter + rest
-                yield before + letter + rest[1:]
+                if rest and _confusable(letter, rest[0]):
+                    yield before + letter + rest[1:]
         else:  # a doubled letter, or a double one written once
             yield before + rest[:1] + rest
             yield before + rest.removeprefix(before[-1:])
 
 
+@cache
+def _confusable(one: str, other: str) -> bool:
+    """Tell whether two letters sound alike, or are neighbours on the keyboard."""
+    if one + other in _SOUND_ALIKE or other + one in _SOUND_ALIKE:
+        return True
+    if one not in _KEYS or other not in _KEYS:
+        return False
+    return all(abs(a - b) <= 1 for a, b in zip(_KEYS[one], _KEYS[other], strict=True))
+
+
 def _is_another_compound(view: View, word: str, other: str) -> bool:
-    """Hausboot is no slip for Hausbrot, but Bundestagwahl is one for Bundestagswahl."""
+    """Hauswand is no slip for Hausrand, but Bundestagwahl is one for Bundestagswahl."""
     own, others = (_lemmas(view, text) for text in (word, other))
     return bool(own) and own != others and len(own) <= max(len(others), 2)
 
