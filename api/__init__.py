@@ -1,1 +1,33 @@
 """wortwerk reads German text and teaches itself the words."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = [
+    "Entry",
+    "Form",
+    "IngestReport",
+    "Lexicon",
+    "Part",
+    "SettingsError",
+    "Split",
+    "StoreError",
+    "Token",
+]
+
+if TYPE_CHECKING:
+    from ._lexicon import Lexicon
+    from ._results import Entry, Form, IngestReport, Part, Split, Token
+    from .daemon.settings import SettingsError
+    from .store import StoreError
+else:
+    _HOMES = {"Lexicon": "._lexicon", "SettingsError": ".daemon.settings", "StoreError": ".store"}
+
+    def __getattr__(name):
+        """Import on first use, since every command passes through this file."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES.get(name, "._results"), __name__), name)
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--min-confidence", type=_probability, default=0.0, metavar="P", help="from 0 to 1"
     )
     parser.add_argument(
-        "--min-count", type=_count, default=0, metavar="N", help="occurrences in the text read"
+        "--min-frequency", type=_count, default=0, metavar="N", help="occurrences in the text read"
     )
     parser.add_argument("-o", "--output", default="-", metavar="FILE", help="written atomically")
 
@@ -46,7 +46,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         files = " and ".join(f"NAME{extension}" for extension in extensions)
         raise exits.UsageError(f"{format_name} needs -o NAME, and writes {files}")
     statuses = set(map(Status, args.status or listing.ESTABLISHED))
-    selection = Selection(statuses, args.min_confidence, args.min_count)
+    selection = Selection(statuses, args.min_confidence, args.min_frequency)
     with open_store(settings, readonly=True) as store:
         if args.output == "-":
             with closing(spooled(export_lines(store, format_name, selection))) as chunks:

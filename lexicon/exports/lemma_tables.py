@@ -85,7 +85,7 @@ def _wins(view: View, lemma: str, form: str, statuses: Collection[str], fold: Fo
     entries = [seed_entry(view, lexeme) for lexeme in listed]
     entries += [recounted(view, entry) for entry in derived]
     rivals = [entry for entry in entries if form in map(fold, inflection.forms(entry.lexeme))]
-    return likeliest_lemma(form, rivals, fold) == lemma
+    return not rivals or likeliest_lemma(form, rivals, fold) == lemma
 
 
 def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str:

@@ -19,11 +19,11 @@ NOTICE = (
 class Selection:
     statuses: Collection[Status] = listing.ESTABLISHED
     min_confidence: float = 0.0
-    min_count: int = 0  # occurrences of all forms together
+    min_frequency: int = 0  # occurrences of all forms together
 
     def entries(self, view: View) -> Iterator[Entry]:
         for entry in listing.entries(view, self.statuses):
-            if entry.confidence >= self.min_confidence and occurrences(entry) >= self.min_count:
+            if entry.confidence >= self.min_confidence and occurrences(entry) >= self.min_frequency:
                 yield entry
 
 

@@ -56,7 +56,7 @@ def lines(path):
     [
         ("--status learned --status candidate", ["Solardach", "Xy"]),
         ("--status learned --status candidate --min-confidence 0.9", ["Solardach"]),
-        ("--min-count 2", ["Tür"]),
+        ("--min-frequency 2", ["Tür"]),
     ],
 )
 def test_filters(export, options, lemmas):
@@ -139,7 +139,7 @@ def test_spacy_lemmatizes_with_the_table(export):
 
 
 def test_an_empty_spacy_table_is_json(export):
-    assert json.loads(export("a.spacy.json", "--min-count", "99").read_text()) == {}
+    assert json.loads(export("a.spacy.json", "--min-frequency", "99").read_text()) == {}
 
 
 def test_hunspell_needs_a_name_for_its_two_files(store, capsys):

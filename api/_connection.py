@@ -1,0 +1,77 @@
+"""A long-lived hold on a store that threads share, and that follows a restore."""
+
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from .store import Store, View
+from .store.errors import failure, reporting
+from .store.files import DATA_FILE, is_snapshot
+
+
+class Connection:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.openings = 0  # a view's version means something only within one opening
+        self._data_file = str(path / DATA_FILE)
+        self._process = None if is_snapshot(path) else os.getpid()
+        self._lock = threading.RLock()
+        self._long_job = threading.RLock()  # the store cannot turn writable under an open view
+        self._closed = False
+        self._store: Store | None = None
+        self._inode = 0
+        self._current()
+
+    @contextmanager
+    def view(self) -> Iterator[View]:
+        """One thread at a time, so the holder may also use caches."""
+        self._refuse_forks()
+        with self._lock, self._current().read() as view:
+            yield view
+
+    @contextmanager
+    def own_store(self, *, readonly: bool) -> Iterator[Store]:
+        """For work that takes long. Other threads get their views meanwhile."""
+        self._refuse_forks()
+        with self._long_job:
+            with self._lock:
+                self._current()
+                store = Store.open(self.path, readonly)
+            try:
+                yield store
+            finally:
+                with self._lock:
+                    store.close()
+                    if not readonly:  # or it would stay open for writing, which bars a restore
+                        self._release()
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            self._release()
+
+    def _refuse_forks(self) -> None:
+        if self._process not in (None, os.getpid()):
+            raise failure(self.path, "it was opened before this process forked; open it afterwards")
+
+    def _current(self) -> Store:
+        if self._closed:
+            raise failure(self.path, "it is closed")
+        if self._store is None or self._current_inode() != self._inode:
+            self._release()
+            inode = self._current_inode() if Store.exists(self.path) else 0
+            self._store = Store.open(self.path, readonly=True)
+            self._inode = inode
+            self.openings += 1
+        return self._store
+
+    def _current_inode(self) -> int:
+        with reporting(self.path, OSError):
+            return os.stat(self._data_file).st_ino  # noqa: PTH116  (on every query's path)
+
+    def _release(self) -> None:
+        store, self._store = self._store, None
+        if store is not None:
+            store.close()

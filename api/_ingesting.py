@@ -1,0 +1,65 @@
+"""Reading text into a store for a program, which gets problems as values."""
+
+import logging
+import time
+from collections.abc import Iterable, Iterator, Sequence
+
+from ._results import IngestReport, public_entry
+from .crawlers import Document, Problem
+from .crawlers.files import read_paths
+from .crawlers.formats import text_documents
+from .crawlers.urls import is_url
+from .daemon.ingest import ingest
+from .daemon.learning import learn
+from .daemon.settings import Settings
+from .lexicon.changes import by_kind
+from .store import ChangeKind, Store
+
+_log = logging.getLogger("wortwerk")
+
+
+def ingest_paths(store: Store, settings: Settings, paths: Sequence[str], jobs: int) -> IngestReport:
+    problems: list[str] = []
+
+    def report(problem: Problem) -> None:
+        problems.append(str(problem))
+        _log.warning("%s", problem)
+
+    def documents() -> Iterator[Document]:
+        yield from read_paths([path for path in paths if not is_url(path)], report)
+        if urls := list(filter(is_url, paths)):
+            from .crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
+
+            yield from read_urls(urls, settings.crawl, report)
+
+    return _ingest(store, settings, documents(), jobs, problems)
+
+
+def ingest_texts(
+    store: Store, settings: Settings, texts: Iterable[str], source: str, jobs: int
+) -> IngestReport:
+    documents = (each for text in texts for each in text_documents([_clean(text)], source, source))
+    return _ingest(store, settings, documents, jobs, [])
+
+
+def _clean(text: str) -> str:
+    """Give a string the line ends and the valid characters that a decoded file has."""
+    lines = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return lines.encode("utf-8", "replace").decode()
+
+
+def _ingest(
+    store: Store, settings: Settings, documents: Iterable[Document], jobs: int, problems: list[str]
+) -> IngestReport:
+    if jobs < 1:
+        raise ValueError(f"jobs must be 1 or more, not {jobs}")
+    read = ingest(store, documents, jobs=jobs, now=time.time())
+    changes = by_kind(learn(store, settings.thresholds, jobs=jobs, now=time.time()))
+    return IngestReport(
+        documents=read.documents,
+        words=read.words,
+        promoted=tuple(map(public_entry, changes[ChangeKind.PROMOTED])),
+        corrected=tuple(map(public_entry, changes[ChangeKind.CORRECTED])),
+        demoted=tuple(map(public_entry, changes[ChangeKind.DEMOTED])),
+        problems=tuple(problems),
+    )

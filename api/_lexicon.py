@@ -1,0 +1,202 @@
+"""The Python interface."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from ._connection import Connection
+from ._lemma_cache import LemmaCache
+from ._results import Entry, IngestReport, Part, Split, Token, public_entry
+from .daemon.opening import open_or_create
+from .daemon.settings import load_settings
+from .learner.entries import Status
+from .lexicon import inflecting, listing, searching, splitting
+from .lexicon.lookup import look_up
+from .store import Store
+
+if TYPE_CHECKING:
+    from .lexicon.tagging import Tagger
+
+StrPath = str | os.PathLike[str]
+
+
+class Lexicon:
+    """A store or a snapshot. Threads may share it, and the daemon may run beside it.
+
+    Without a path, it is the store that the `wortwerk` command uses. A missing store is made from
+    the bundled seed, unless `create` is false.
+    """
+
+    def __init__(
+        self, path: StrPath | None = None, *, config: StrPath | None = None, create: bool = True
+    ) -> None:
+        if path == "":  # an unset variable must not select the default store
+            raise ValueError("the store's path is empty")
+        self._settings = load_settings(_optional_path(path), _optional_path(config))
+        folder = self._settings.store.absolute()
+        if create and not Store.exists(folder):
+            open_or_create(folder, readonly=True).close()
+        self._connection = Connection(folder)
+        self._lemmas = LemmaCache(self._connection)
+        self._taggers: dict[int, Tagger] = {}  # one, under the opening whose words it remembers
+
+    @property
+    def path(self) -> Path:
+        """The store's folder."""
+        return self._connection.path
+
+    def lookup(self, word: str) -> list[Entry]:
+        """Return the entries that have this form, best first; guesses for an unknown word."""
+        with self._connection.view() as view:
+            return [public_entry(reading.entry) for reading in look_up(view, word)]
+
+    def lemma(self, word: str) -> str:
+        """Return the likeliest lemma without context, or the word itself if there is none."""
+        return self._lemmas.lemma(word)
+
+    def lemmas(self, words: Iterable[str]) -> list[str]:
+        """Return `lemma` of each word, faster than one call for each."""
+        if isinstance(words, str):
+            raise TypeError("lemmas takes a list of words; lemmatize takes a text")
+        return self._lemmas.lemmas(list(words))
+
+    def lemmatize(self, text: str) -> list[str]:
+        """Return the lemma of each token of a text, chosen in its context."""
+        return [token.lemma for sentence in self.tag(text) for token in sentence]
+
+    def tag(self, text: str | Iterable[Iterable[str]]) -> list[list[Token]]:
+        """Annotate a text, or sentences that are already lists of tokens."""
+        from .lexicon.tagging import Tagger  # loads numpy
+
+        given = text if isinstance(text, str) else list(map(_tokens, text))
+        with self._connection.view() as view:
+            opening = self._connection.openings
+            if opening not in self._taggers:
+                self._taggers = {opening: Tagger()}
+            tagger = self._taggers[opening]
+            found = (
+                tagger.tag_text(view, given) if isinstance(given, str) else tagger.tag(view, given)
+            )
+        return [[Token(t.text, t.lemma, t.upos, t.xpos, t.feats) for t in s] for s in found]
+
+    def inflect(
+        self, word: str, *, like: str | None = None, class_name: str | None = None
+    ) -> list[Entry]:
+        """Return a word's entries, whose `forms` are its paradigms, best first.
+
+        `like` names a word that inflects the same way. Raise ValueError if nothing fits.
+        """
+        with self._connection.view() as view:
+            found = inflecting.inflect(view, word, like=like, class_name=class_name)
+        return list(map(public_entry, found))
+
+    def split(self, word: str) -> list[Split]:
+        """Return the ways to take a compound apart, best first; none if it is no compound."""
+        with self._connection.view() as view:
+            found = splitting.split(view, word)
+        return [
+            Split(tuple(Part(p.text, p.lemma, p.pos, p.link) for p in each.parts), each.score)
+            for each in found
+        ]
+
+    def search(
+        self,
+        pattern: str = "*",
+        *,
+        pos: str | None = None,
+        gender: str | None = None,
+        class_name: str | None = None,
+        status: str | Iterable[str] | None = None,
+        min_frequency: int = 0,
+        limit: int | None = None,
+    ) -> list[Entry]:
+        """Return the entries whose lemma matches, commonest first. `*` is any letters, `?` one."""
+        statuses = _statuses(status)
+        with self._connection.view() as view:
+            found = searching.search(
+                view,
+                pattern,
+                pos=pos,
+                gender=gender,
+                class_name=class_name,
+                statuses=statuses,
+                min_frequency=min_frequency,
+                limit=limit,
+            )
+        return list(map(public_entry, found))
+
+    def __iter__(self) -> Iterator[Entry]:
+        """Yield the seed, learned and taught entries of this moment, ordered by lemma."""
+        # All at once: a view that a slow loop held open would make the store's file grow.
+        with self._connection.own_store(readonly=True) as store, store.read() as view:
+            return iter(list(map(public_entry, listing.entries(view))))
+
+    def __contains__(self, word: object) -> bool:
+        """Tell whether a seed, learned or taught entry has this form."""
+        return isinstance(word, str) and any(
+            entry.status in listing.ESTABLISHED for entry in self.lookup(word)
+        )
+
+    def ingest(self, paths: StrPath | Iterable[StrPath], *, jobs: int = 1) -> IngestReport:
+        """Learn from files, folders and URLs, as `wortwerk ingest` does.
+
+        With `jobs` above 1 it starts processes, so a script needs its `__main__` guard.
+        """
+        from ._ingesting import ingest_paths
+
+        names = list(map(os.fspath, [paths] if isinstance(paths, str | os.PathLike) else paths))
+        with self._writing() as store:
+            return ingest_paths(store, self._settings, names, jobs)
+
+    def ingest_text(
+        self, text: str | Iterable[str], *, source: str = "Python", jobs: int = 1
+    ) -> IngestReport:
+        """Learn from one document or from many. Quotations name `source` as their origin."""
+        from ._ingesting import ingest_texts
+
+        texts = [text] if isinstance(text, str) else text
+        with self._writing() as store:
+            return ingest_texts(store, self._settings, texts, source, jobs)
+
+    def close(self) -> None:
+        """Let go of the store. Other Lexicon objects on it stay open."""
+        self._connection.close()
+        self._lemmas.distrust()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Lexicon({str(self.path)!r})"
+
+    @contextmanager
+    def _writing(self) -> Iterator[Store]:
+        try:
+            with self._connection.own_store(readonly=False) as store:
+                yield store
+        finally:
+            self._lemmas.distrust()
+
+
+def _optional_path(path: StrPath | None) -> Path | None:
+    return None if path is None else Path(path)
+
+
+def _tokens(sentence: Iterable[str]) -> list[str]:
+    if isinstance(sentence, str):
+        raise TypeError("tag takes a text, or sentences that are each a list of tokens")
+    return list(sentence)
+
+
+def _statuses(status: str | Iterable[str] | None) -> tuple[Status, ...]:
+    if status is None:
+        return listing.ESTABLISHED
+    names = [status] if isinstance(status, str) else list(status)
+    if wrong := [name for name in names if name not in listing.STORED]:
+        raise ValueError(f"{wrong[0]!r} is no status; give one of {', '.join(listing.STORED)}")
+    return tuple(map(Status, names))

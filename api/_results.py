@@ -1,0 +1,97 @@
+"""What a Lexicon answers with: plain values that stay valid after it is closed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .grammar import fullforms, inflection
+from .grammar.lexeme import NOUN, Lexeme
+from .learner import entries
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """One form in one place of a paradigm."""
+
+    text: str
+    feats: str  # Universal Dependencies features: Case=Dat|Gender=Neut|Number=Plur
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Entry:
+    """A word of the lexicon, with the fields that `export --format jsonl` writes."""
+
+    lemma: str
+    pos: str
+    gender: str | None
+    classes: tuple[str, ...]
+    status: str
+    confidence: float
+    observed: Mapping[str, int] = field(hash=False)
+
+    @property
+    def plural(self) -> tuple[str, ...]:
+        """A noun's nominative plurals."""
+        return tuple(inflection.plurals(self._lexeme)) if self.pos == NOUN else ()
+
+    @property
+    def forms(self) -> tuple[Form, ...]:
+        """The whole paradigm."""
+        return tuple(Form(row.form, row.feats) for row in fullforms.rows(self._lexeme))
+
+    @property
+    def _lexeme(self) -> Lexeme:
+        return Lexeme(self.lemma, self.pos, self.classes)
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A word in its sentence, with the columns of CoNLL-U. What is not known is "_"."""
+
+    text: str
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One part of a compound."""
+
+    text: str
+    lemma: str
+    pos: str
+    link: str  # the linking element or hyphen that follows
+
+
+@dataclass(frozen=True, slots=True)
+class Split:
+    """One way to take a compound apart."""
+
+    parts: tuple[Part, ...]
+    score: float  # its share among the alternatives
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class IngestReport:
+    """What an ingest read, and what it changed."""
+
+    documents: int
+    words: int
+    promoted: tuple[Entry, ...]
+    corrected: tuple[Entry, ...]
+    demoted: tuple[Entry, ...]
+    problems: tuple[str, ...]  # each names the input that was left out, and the cause
+
+
+def public_entry(entry: entries.Entry) -> Entry:
+    lexeme = entry.lexeme
+    return Entry(
+        lemma=lexeme.lemma,
+        pos=lexeme.pos,
+        gender=lexeme.gender,
+        classes=lexeme.classes,
+        status=entry.status.value,
+        confidence=entry.confidence,
+        observed=dict(entry.observed),
+    )
