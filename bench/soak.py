@@ -163,24 +163,30 @@ def cpu_seconds(pid):
 
 
 def look_up(environ, stop, outcomes):
-    while not stop.wait(1):
+    while not stop.wait(0.25):
         result = subprocess.run([*WORTWERK, "lookup", "Häusern"], env=environ, capture_output=True)
-        outcomes[result.returncode == 0 and b"das Haus" in result.stdout] += 1
+        found = result.returncode == 0 and b"das Haus" in result.stdout
+        outcomes[found] += 1
+        if not found:
+            print(f"a lookup ended with {result.returncode}: {result.stderr[-300:]}", flush=True)
 
 
-def watch(daemon, store, articles):
-    """Sample memory until all is read and learned: (documents, heap, resident with children)."""
+def watch(daemon, store, web):
+    """Sample memory until all is read and learned: (documents, own heap, all heaps, mapped)."""
     samples, deadline = [], time.monotonic() + DEADLINE
     while daemon.poll() is None and time.monotonic() < deadline:
+        served = len(web.delivered) == len(web.pages)
         with store.read() as view:
-            documents, backlog = view.totals().documents, view.dirty_count
+            documents = view.totals().documents
+            backlog = view.dirty_count + sum(source.pending for source in view.sources())
         # A child that has not yet started its program shows the daemon's own memory.
         helpers = [pid for pid in children(daemon.pid) if is_task(pid)]
-        resident = sum(megabytes(pid, "VmRSS") for pid in (daemon.pid, *helpers))
-        samples.append((documents, megabytes(daemon.pid, "RssAnon"), resident))
+        heaps = [megabytes(pid, "RssAnon") for pid in (daemon.pid, *helpers)]
+        mapped = max(megabytes(pid, "RssFile") for pid in (daemon.pid, *helpers))  # shared
+        samples.append((documents, heaps[0], sum(heaps), mapped))
         if len(samples) % 100 == 0:
-            print("{:,} articles, heap {:.0f} MB, all {:.0f} MB".format(*samples[-1]), flush=True)
-        if documents >= articles and not backlog:
+            print(f"{documents:,} articles, heaps {[round(mb) for mb in heaps]} MB", flush=True)
+        if served and not backlog:
             return samples
         time.sleep(0.2)
     sys.exit(f"the daemon ended or ran out of time after {samples[-1][0]:,} articles")
@@ -211,7 +217,7 @@ def soak(folder, feeds, articles):
         daemon = subprocess.Popen([*WORTWERK, "run"], env=environ, stderr=log)
         try:
             threading.Thread(target=look_up, args=(environ, stop, lookups), daemon=True).start()
-            samples = watch(daemon, store, articles)
+            samples = watch(daemon, store, web)
             stop.set()
             seconds, cpu = time.monotonic() - started, cpu_seconds(daemon.pid)
             idle = idle_share(daemon, web, config)
@@ -224,19 +230,22 @@ def soak(folder, feeds, articles):
             counts = Counter(occurrences(view, marker(number)) for number in range(articles))
 
     heap = [
-        statistics.median(mb for n, mb, _ in samples if q / 4 < n / articles <= (q + 1) / 4)
+        statistics.median(mb for n, mb, *_ in samples if q / 4 < n / articles <= (q + 1) / 4)
         for q in range(4)
     ]
-    peak = max(own_peak, *(resident for *_, resident in samples))
+    peak = max(heaps for _, _, heaps, _ in samples)
+    with_files = max(heaps + mapped for _, _, heaps, mapped in samples)
     errors = [line for line in (folder / "log").read_text().splitlines() if " error " in line[:32]]
     again = sum(count > 1 for count in web.delivered.values())
     print(f"{totals.words:,} words, {totals.learned:,} learned, {seconds:.0f} s, {cpu:.0f} s CPU")
     print(f"responses: {dict(web.answers)}; articles delivered more than once: {again}")
+    print(f"peak of all heaps and the mapped files, which are page cache: {with_files:.0f} MB")
     return {
         f"counted exactly once: {counts[1]:,} of {articles:,}": (
             counts[1] == totals.documents == articles
         ),
-        f"peak memory: {own_peak:.0f} MB, with children {peak:.0f} MB": peak < MOST_MB,
+        f"peak resident size of the daemon: {own_peak:.0f} MB": own_peak < MOST_MB,
+        f"peak heap of the daemon and its children: {peak:.0f} MB": peak < MOST_MB,
         f"heap by quarter: {', '.join(f'{mb:.0f}' for mb in heap)} MB": (
             heap[3] - heap[1] < MOST_DRIFT_MB
         ),

@@ -68,13 +68,12 @@ class Pollers(Generic[Item]):
         self._started[item.name] = now
         return item
 
-    def _work(self, item: Item | None) -> None:
-        while item:
-            try:
-                self._poll(item)
-            finally:
-                with self._state:
-                    del self._started[item.name]
-                    self._state.notify_all()
+    def _work(self, item: Item) -> None:
+        """A thread does one poll, so that what it cached while counting ends with it."""
+        try:
+            self._poll(item)
+        finally:
             with self._state:
-                item = self._take()
+                del self._started[item.name]
+                self.make_room()
+                self._state.notify_all()

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from ..store import Store
 from ..store.errors import failure
 from ..store.files import is_snapshot, make_folder
-from . import log
+from . import log, memory
 from .lock import daemon_lock
 from .notify import Notifier
 from .settings import Settings
@@ -65,6 +65,7 @@ class Service:
         if is_snapshot(self._settings.store):
             raise failure(self._settings.store, "it is a snapshot, which never changes")
         make_folder(self._settings.store)
+        memory.share_one_heap()
         with daemon_lock(self._settings.store):
             worker = threading.Thread(target=self._run_work, args=(open_store,), daemon=True)
             worker.start()

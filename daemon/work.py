@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from ..crawlers.web import Web
 from ..store import Source, Store
-from . import log, sources
+from . import log, memory, sources
 from .pollers import Pollers
 from .polling import PollReport, poll
 from .scheduler import Scheduler, Tick
@@ -16,6 +16,7 @@ from .vitals import Vitals
 
 _TICK = 1.0  # seconds; how late due work may start, against the cost of looking
 _SNAPSHOT_TICK = 2.0
+_TIDY_TICK = 5.0
 _LOOK_EVERY = 0.25
 # Seconds without a sign of life after which work is stalled.
 _SCHEDULE_PATIENCE = 30
@@ -36,6 +37,7 @@ class Work:
         self._pollers = Pollers(self._poll, stop)
         self._not_before: dict[str, float] = {}
         self._once = False
+        self._has_read = False  # since memory was last given back
         self._had_problems = False
         sources.sync(store, settings, time.time())
 
@@ -63,6 +65,7 @@ class Work:
     ) -> None:
         ticks = [
             Tick(self._dispatch, _TICK),
+            Tick(self._tidy, _TIDY_TICK),
             Tick(lambda: self._upkeep.learn(self._settings), _TICK),
             Tick(lambda: self._upkeep.snapshot(self._settings), _SNAPSHOT_TICK),
         ]
@@ -98,6 +101,8 @@ class Work:
         if settings.crawl != self._settings.crawl:  # a new client forgets robots.txt and pauses
             self._web = Web(settings.crawl, self._stop)
         self._settings = settings
+        for name in list(self._not_before):  # tried again at once, if still a source
+            self._vitals.succeeded(_polling(name))
         self._not_before = {}
         self._upkeep.retry_now()
         self._vitals.succeeded("reload")
@@ -106,6 +111,11 @@ class Work:
     def _dispatch(self) -> None:
         self._pollers.offer(self._due)
         self._vitals.promise("schedule", _SCHEDULE_PATIENCE)
+
+    def _tidy(self) -> None:
+        if self._has_read:
+            self._has_read = False
+            memory.give_back()
 
     def _due(self) -> list[Source]:
         now = time.monotonic()
@@ -116,7 +126,7 @@ class Work:
         return [source for source in due if source.name not in self._not_before]
 
     def _poll(self, source: Source) -> None:
-        work = f"polling {log.without_passwords(source.name)}"
+        work = _polling(source.name)
         with self._vitals.watching(work, _POLL_PATIENCE) as beat:
 
             def clock() -> float:  # a poll asks for the time at each of its steps
@@ -133,8 +143,15 @@ class Work:
                 self._not_before[source.name] = time.monotonic() + _RETRY_AFTER
                 return
         self._vitals.succeeded(work)
-        self._had_problems |= bool(report.problems)
+        if report.problems:
+            self._had_problems = True
+        if report.documents:
+            self._has_read = True
         _log_poll(source, report)
+
+
+def _polling(name: str) -> str:
+    return f"polling {log.without_passwords(name)}"
 
 
 def _log_poll(source: Source, report: PollReport) -> None:

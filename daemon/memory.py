@@ -1,0 +1,19 @@
+"""Keeping glibc's heap small in a process with many short-lived threads."""
+
+import ctypes
+import gc
+
+_libc = ctypes.CDLL(None)
+_M_ARENA_MAX = -8
+
+
+def share_one_heap() -> None:
+    """By default each thread gets a heap, which stays as large as it has ever been."""
+    if hasattr(_libc, "mallopt"):
+        _libc.mallopt(_M_ARENA_MAX, 1)
+
+
+def give_back() -> None:
+    gc.collect()
+    if hasattr(_libc, "malloc_trim"):
+        _libc.malloc_trim(0)
