@@ -105,7 +105,7 @@ def _index_forms(entry: Entry | None) -> set[str]:
 
 
 def _search_keys(entry: Entry | None) -> set[bytes]:
-    return search_keys(entry.status.value, entry.lexeme) if entry else set()
+    return set(search_keys(entry.status.value, [entry.lexeme])) if entry else set()
 
 
 def _entry_key(key: Key) -> bytes:

@@ -6,7 +6,7 @@ forms, and frequencies in the evidence, which cost no further writes.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import repeat, takewhile
+from itertools import repeat, starmap, takewhile
 from typing import NamedTuple
 
 from msgpack import unpackb
@@ -15,6 +15,7 @@ from ..grammar.lexeme import Lexeme
 from ..grammar.spelling import capitalised
 from .records import ChangeKind
 from .tables import (
+    MAX_KEY_BYTES,
     Key,
     Table,
     Transaction,
@@ -45,12 +46,15 @@ class Spread(NamedTuple):
     documents: int
 
 
-def search_keys(status: str, lexeme: Lexeme) -> set[bytes]:
-    word = lexeme.lemma.lower()
-    spelling = "" if lexeme.lemma == capitalised(word) else lexeme.lemma  # tells LKW from Lkw
-    tail = f"{word[::-1]}\0{spelling}"
-    keys = (text_key(f"{status}\0{lexeme.pos}\0{name}\0{tail}") for name in lexeme.classes)
-    return set(filter(storable, keys))
+def search_keys(status: str, lexemes: Iterable[Lexeme]) -> Iterator[bytes]:
+    for lexeme in lexemes:
+        lemma = lexeme.lemma
+        word = lemma.lower()
+        spelling = "" if lemma == capitalised(word) else lemma  # tells LKW from Lkw
+        for name in dict.fromkeys(lexeme.classes):
+            key = text_key(f"{status}\0{lexeme.pos}\0{name}\0{word[::-1]}\0{spelling}")
+            if len(key) <= MAX_KEY_BYTES:
+                yield key
 
 
 class SearchView(Transaction):
@@ -115,17 +119,16 @@ class SearchView(Transaction):
         keys = cursor.iternext(keys=True, values=False)
         return takewhile(lambda key: key.startswith(start), keys)
 
-    def _keys_of_records(self) -> Iterator[bytes]:
-        """Yield what the index has to hold."""
-        for record in self._values(self._tables.seed):
-            yield from search_keys(_SEED, Lexeme(*record))
+    def _keys_of_records(self, seed: Iterable[Lexeme] | None = None) -> Iterator[bytes]:
+        """Yield what the index has to hold. A caller who has the seed spares unpacking it."""
+        yield from search_keys(_SEED, seed or starmap(Lexeme, self._values(self._tables.seed)))
         for record, status, *_ in self._values(self._tables.entries):
-            yield from search_keys(status, Lexeme(*record))
+            yield from search_keys(status, [Lexeme(*record)])
 
 
 class SearchWriter(SearchView):
-    def _rebuild_search(self) -> None:
-        keys = sorted(set(self._keys_of_records()))
+    def _rebuild_search(self, seed: Iterable[Lexeme] | None = None) -> None:
+        keys = sorted(set(self._keys_of_records(seed)))
         self._txn.drop(self._tables.search, delete=False)
         self._save_packed(self._tables.search, zip(keys, repeat(b"")), append=True)
         self._save(self._tables.meta, _COMPLETE, True)

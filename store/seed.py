@@ -66,7 +66,7 @@ class SeedWriter(SeedView, SearchWriter):
         self._replace_table(self._tables.seed_forms, by_form)
         self._replace_table(self._tables.ending_rules, rules)
         self._txn.put(_ENDING_INDEX, ending_index, db=self._tables.meta)
-        self._rebuild_search()
+        self._rebuild_search(lexemes)
 
     def _replace_table(self, table: Table, content: Mapping[str, object]) -> None:
         pack = self._packer.pack
