@@ -12,6 +12,7 @@ from ..learner.stems import waves
 from ..learner.survey import Survey
 from ..store import Change, ChangeKind, Store, Writer
 from .reclustering import Reclusterer
+from .seeding import refresh_endings
 
 Progress = Callable[[int, int], None]  # word types done, and their total
 
@@ -70,7 +71,7 @@ def relearn(
     now: float,
     progress: Progress | None = None,
 ) -> list[Change]:
-    """Recompute every verdict from the seed and the evidence alone."""
+    """Recompute every verdict from the seed, the evidence and what a person decided."""
     with _sole_learner(store):
         return _Run(store, thresholds, jobs, now, progress).everything()
 
@@ -94,6 +95,7 @@ class _Run:
     def everything(self) -> list[Change]:
         with self.store.write() as writer:
             writer.set_meta(_RELEARNING, True)
+        refresh_endings(self.store)
         with self.store.read() as view:
             serial, dirty, words = view.serial, view.dirty(), list(view.words())
             # A respelled word may lead an entry without being in the text itself.
@@ -153,6 +155,8 @@ class _Run:
             key: None for result in results for key in result.outdated
         }
         for entry in (entry for result in results for entry in result.entries):
+            if writer.decisions_on(entry.lexeme.lemma):  # decided while it was being weighed
+                continue
             key = entry.lexeme.key
             rival = entries[key] if key in entries else writer.entry(key)
             if rival is None or outranks(entry, rival):

@@ -1,5 +1,6 @@
 """Reading a seed, and putting it into a store."""
 
+import hashlib
 import lzma
 import os
 import unicodedata
@@ -14,9 +15,12 @@ from ..grammar.fullforms import read_rows
 from ..grammar.induction import Induction, induce
 from ..grammar.lexeme import Lexeme
 from ..learner import ending_index
-from ..store import Store
+from ..learner.entries import Status
+from ..store import Store, View
 
 Seed = Induction
+
+_DECISIONS_IN_ENDINGS = "decisions_in_endings"  # a digest of those that the statistics include
 
 
 class SeedError(Exception):
@@ -62,4 +66,25 @@ def replace_seed(store: Store, lexemes: Iterable[Lexeme]) -> None:
     index, rules = ending_index.build(seed), learn_rules(seed)
     with store.write() as writer:
         writer.replace_seed(seed, index, rules)
+        writer.set_meta(_DECISIONS_IN_ENDINGS, None)
         writer.mark_dirty(list(writer.words()))
+
+
+def refresh_endings(store: Store) -> None:
+    """Let the ending statistics count what was taught, and forget what was overruled."""
+    with store.read() as view:
+        digest = _decisions_digest(view)
+        if digest == view.get_meta(_DECISIONS_IN_ENDINGS):
+            return
+        lexemes = [lexeme for lexeme in view.seed() if not view.is_overruled(lexeme)]
+        lexemes += [entry.lexeme for entry in view.decisions() if entry.status is Status.TAUGHT]
+    lexemes.sort(key=lambda lexeme: lexeme.key)
+    index, rules = ending_index.build(lexemes), learn_rules(lexemes)
+    with store.write() as writer:
+        writer.replace_endings(index, rules)
+        writer.set_meta(_DECISIONS_IN_ENDINGS, digest)
+
+
+def _decisions_digest(view: View) -> bytes | None:
+    decisions = [decision for _, decision in view.decision_log() if decision]
+    return hashlib.sha256(repr(decisions).encode()).digest() if decisions else None

@@ -4,17 +4,18 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..learner.entries import Entry, Status
+from ..learner.entries import Decision
 from ..store import Store, StoreError
 from ..store.checking import page_faults
 from ..store.files import DATA_FILE, DATA_MODE, is_snapshot, make_folder
 from ..store.replacing import replace_data, without_writers
 from . import snapshot_manifest as manifest
+from . import teaching
 from .lock import AlreadyRunning, daemon_lock
 from .snapshot_manifest import Snapshot, SnapshotError
 
 _DRAFT = ".restoring"
-_DECIDED_BY_A_PERSON = (Status.TAUGHT, Status.REJECTED)
+_Decisions = dict[teaching.Key, Decision | None]  # None where one was undone
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +57,7 @@ def _restore(store_path: Path, snapshot: Snapshot, now: float) -> Restored:
         replaced = replace_data(store_path, draft, manifest.stamp(now))
     finally:
         shutil.rmtree(draft, ignore_errors=True)
-    return Restored(snapshot, replaced, len(decisions), unreadable)
+    return Restored(snapshot, replaced, sum(map(bool, decisions.values())), unreadable)
 
 
 def _refuse_damage(snapshot: Snapshot, faults: list[str]) -> None:
@@ -66,23 +67,25 @@ def _refuse_damage(snapshot: Snapshot, faults: list[str]) -> None:
         )
 
 
-def _decisions(store_path: Path) -> tuple[list[Entry], str | None]:
+def _decisions(store_path: Path) -> tuple[_Decisions, str | None]:
     """Return what a person decided in the present store, or else why it cannot be read."""
     if not Store.exists(store_path):
-        return [], None
+        return {}, None
     try:
         with Store.open(store_path, readonly=True) as store:
             if faults := page_faults(store):
-                return [], faults[0]
+                return {}, faults[0]
             with store.read() as view:
-                return [e for e in view.entries() if e.status in _DECIDED_BY_A_PERSON], None
+                return dict(view.decision_log()), None
     except (StoreError, ValueError, TypeError, LookupError) as error:
-        return [], str(error).partition(";")[0]  # without the advice to restore
+        return {}, str(error).partition(";")[0]  # without the advice to restore
 
 
-def _carry_over(decisions: list[Entry], draft: Path, now: float) -> None:
+def _carry_over(decisions: _Decisions, draft: Path, now: float) -> None:
+    """On each lemma that was decided on or undone since, the present store is right."""
+    lemmas = {key[0] for key in decisions}
     with Store.open(draft) as store, store.write() as writer:
-        for entry in decisions:
-            if writer.entry(entry.lexeme.key) != entry:
-                writer.put_entry(entry, now)
-                writer.mark_dirty([entry.lexeme.lemma.lower()])
+        old = dict(writer.decision_log())
+        outdated: _Decisions = {key: None for key in old if key[0] in lemmas}
+        wanted = (outdated | decisions).items()
+        teaching.apply(writer, {k: new for k, new in wanted if k not in old or old[k] != new}, now)

@@ -10,6 +10,7 @@ from ..grammar.noun_classes import NO_PLURAL
 from .conclusions import MOST_CONFIDENT, Conclusion, conclude
 from .entries import Entry, Status, Thresholds
 from .families import Families
+from .obedience import obeyed
 from .stems import wave_of
 from .survey import Survey, may_be_noun
 from .verdicts import Verdict, judge
@@ -64,6 +65,8 @@ class _Clustering:
             if word in self._taken:
                 continue
             conclusion = conclude(self._survey, self._verdicts[word])
+            if conclusion and self._survey.knowledge.has_decisions:
+                conclusion = self._obeyed(word, conclusion)
             if conclusion is None or self._is_listed(conclusion.lexeme):
                 continue
             entry = self._entry(word, conclusion)
@@ -73,6 +76,12 @@ class _Clustering:
             if feminine := self._feminine(entry):
                 found.setdefault(feminine.lexeme.key, feminine)
         return list(found.values())
+
+    def _obeyed(self, word: str, conclusion: Conclusion) -> Conclusion | None:
+        best = [reading for group in self._verdicts[word].by_noun()[:1] for reading in group]
+        any_plural = sum(reading.probability for reading in best)
+        allowed = obeyed(self._survey, word, conclusion.lexeme, conclusion.confidence, any_plural)
+        return Conclusion(*allowed) if allowed else None
 
     def _count(self, word: str) -> int:
         evidence = self._survey.evidence(word)

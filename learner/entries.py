@@ -59,6 +59,9 @@ class Thresholds:
 class Knowledge(Protocol):
     """A consistent view of a store. Every `word` is a word type, so in lower case."""
 
+    @property
+    def has_decisions(self) -> bool: ...
+
     def evidence(self, word: str) -> Evidence | None: ...
 
     def words_ending_in(self, word: str, limit: int) -> Sequence[str]:
@@ -67,8 +70,8 @@ class Knowledge(Protocol):
     def listed(self, word: str) -> Sequence[Lexeme]:
         """The taught lexemes that have this form, and the seed's that no person overruled."""
 
-    def decided(self, word: str) -> Sequence[Decision]:
-        """What a person said of the lexemes that have this form."""
+    def decisions_on(self, lemma: str) -> Sequence[Decision]:
+        """What a person said of a lemma, in any letter case."""
 
     def derived(self, word: str) -> Sequence[Entry]:
         """The learned entries and candidates that have this form, observed or not."""

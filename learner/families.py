@@ -98,4 +98,9 @@ def compounds_to_revisit(knowledge: Knowledge, old: Entry | None, new: Entry | N
     if before == after:
         return set()
     changed = {form.lower() for head in (before, after) if head for form in forms(head[0])}
-    return {word for form in changed for word in knowledge.words_ending_in(form, _MOST_COMPOUNDS)}
+    return compounds_of(knowledge, changed)
+
+
+def compounds_of(knowledge: Knowledge, heads: Iterable[str]) -> set[str]:
+    """Return the word types that end in one of these forms."""
+    return {word for form in heads for word in knowledge.words_ending_in(form, _MOST_COMPOUNDS)}

@@ -13,11 +13,12 @@ from ..grammar.spelling import capitalised, modern_spellings
 from ..learner.entries import Entry, Status
 from ..store import View
 from .keys import key_of
-from .observed import observed_forms, recounted, seed_entry
+from .observed import counted, listed_entry, observed_forms, recounted
 from .records import Record, entry_record, paradigm_record
 
 LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the search for parts
 _WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:-[^\W_]+)*")
+_LEMMA = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:[-*'’.&][^\W_]+)*")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _UNSETTLED = (Status.CANDIDATE, Status.REJECTED)
 _GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
@@ -45,8 +46,8 @@ def look_up(view: View, word: str) -> list[Reading]:
     stored = _stored(view, key)
     if key != word.lower():  # LinkedIn is listed, and no gender form
         listed = view.listed(word.lower())
-        stored += [seed_entry(view, item) for item in listed if word in inflection.forms(item)]
-    if _settled(stored):
+        stored += [listed_entry(view, item) for item in listed if word in inflection.forms(item)]
+    if _settled(stored) or any(entry.status is Status.REJECTED for entry in stored):
         return _ranked(word, stored, _swiss(view, key, stored))
     for spelling in modern_spellings(key):
         if _settled(respelled := _stored(view, spelling)):
@@ -57,6 +58,17 @@ def look_up(view: View, word: str) -> list[Reading]:
     if evidence is None:
         return _guessed(view, word)
     return _weighed(view, word) if evidence.cf else []
+
+
+def lemma_spelling(view: View, word: str) -> str:
+    """Spell a lemma that a person typed; one in lower case gets its capitals from the lexicon."""
+    word = normalised(word)
+    if len(word.encode("utf-8", "replace")) > LONGEST_GUESS or not _LEMMA.fullmatch(word):
+        raise ValueError(f"{word[:LONGEST_GUESS]!r} is not a single word")
+    if not word.islower():
+        return word
+    known = (entry.lexeme.lemma for entry in _stored(view, word))
+    return next((lemma for lemma in known if lemma.lower() == word), capitalised(word))
 
 
 def lookup_record(word: str, readings: Sequence[Reading]) -> Record:
@@ -84,8 +96,9 @@ def _reading(entry: Entry, word: str, reason: str = "") -> Reading:
 
 
 def _stored(view: View, key: str) -> list[Entry]:
-    listed = [seed_entry(view, lexeme) for lexeme in view.listed(key)]
-    return listed + [recounted(view, entry) for entry in view.derived(key)]
+    listed = [listed_entry(view, lexeme) for lexeme in view.listed(key)]
+    rejected = [counted(view, d.entry) for d in view.decided(key) if d.status is Status.REJECTED]
+    return listed + rejected + [recounted(view, entry) for entry in view.derived(key)]
 
 
 def _swiss(view: View, key: str, literal: Sequence[Entry]) -> list[Entry]:
@@ -119,13 +132,21 @@ def _rank(entry: Entry, word: str, handicap: int) -> tuple[bool, bool, float, bo
 
 def _weighed(view: View, word: str) -> list[Reading]:
     """The store holds no candidates for rare words, so the learner weighs them on request."""
+    from ..learner.obedience import obeyed
+    from ..learner.survey import Survey
     from ..learner.weighing import weigh  # loads numpy
 
     best = next(iter(weigh(view, key_of(word))), None)
     if best is None or best.lexeme is None:
         return []
-    observed = observed_forms(view, best.lexeme)
-    return [_reading(Entry(best.lexeme, Status.CANDIDATE, best.probability, observed), word)]
+    lexeme, confidence = best.lexeme, best.probability
+    if view.has_decisions:
+        allowed = obeyed(Survey(view), key_of(word), lexeme, confidence)
+        if allowed is None:
+            return []
+        lexeme, confidence = allowed
+    observed = observed_forms(view, lexeme)
+    return [_reading(Entry(lexeme, Status.CANDIDATE, confidence, observed), word)]
 
 
 def _guessed(view: View, word: str) -> list[Reading]:
@@ -143,6 +164,8 @@ def _guessed(view: View, word: str) -> list[Reading]:
     def known(part: str) -> Sequence[Lexeme]:
         """Learned nouns are heads too, and so is Strasse in Dorfstrasse."""
         for spelling in (part, *modern_spellings(part)):
+            if any(found.status is Status.TAUGHT for found in view.decided(spelling)):
+                return view.listed(spelling)
             learned = (e.lexeme for e in view.derived(spelling) if e.status not in _UNSETTLED)
             if lexemes := [*view.listed(spelling), *learned]:
                 return lexemes
@@ -152,4 +175,5 @@ def _guessed(view: View, word: str) -> list[Reading]:
     return [
         _reading(Entry(found.lexeme, Status.GUESS, found.confidence), word, found.reason)
         for found in guess(spelled, known, view.ending_rules)
+        if not view.decisions_on(found.lexeme.lemma)
     ]

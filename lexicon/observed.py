@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..grammar import inflection
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Entry, Knowledge, Status
+from ..store import View
 from .keys import key_of
 
 
@@ -17,6 +18,16 @@ def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
 
 def seed_entry(knowledge: Knowledge, lexeme: Lexeme) -> Entry:
     return Entry(lexeme, Status.SEED, 1.0, observed_forms(knowledge, lexeme))
+
+
+def listed_entry(view: View, lexeme: Lexeme) -> Entry:
+    """Return the entry of a lexeme that `view.listed` gave: taught, or of the seed."""
+    return Entry(lexeme, view.listed_status(lexeme), 1.0, observed_forms(view, lexeme))
+
+
+def counted(knowledge: Knowledge, entry: Entry) -> Entry:
+    """Add the counts to a taught or rejected entry, which is stored without any."""
+    return replace(entry, observed=observed_forms(knowledge, entry.lexeme))
 
 
 def recounted(knowledge: Knowledge, entry: Entry) -> Entry:

@@ -1,18 +1,21 @@
 """What a person taught or rejected. It lies apart from all that the learner may rewrite."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import starmap
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Decision, Entry, Status
-from .entries import EntryView
+from .entries import EntryView, EntryWriter
 from .records import ChangeKind, DecisionKind, Event
-from .seed import SeedView, lexeme_record
+from .seed import _ENDING_INDEX, SeedView, SeedWriter, _rule_record, lexeme_record
 from .tables import Key, storable, text_key, unpack
+
+if TYPE_CHECKING:
+    from ..grammar.endings import EndingRule
 
 _EVENT_KINDS = {kind.value: kind for kinds in (ChangeKind, DecisionKind) for kind in kinds}
 _UNDONE = None  # stays in a decision's place, so that a restore does not bring it back
@@ -48,6 +51,11 @@ class DecisionView(SeedView, EntryView):
             return ()
         return [_decision(self._load(self._tables.decisions, key)) for key in unpack(keys)]
 
+    def decisions_on(self, lemma: str) -> list[Decision]:
+        """Return the decisions on a lemma in any letter case. One closes it to the learner."""
+        word = lemma.lower()
+        return [found for found in self.decided(word) if found.lexeme.lemma.lower() == word]
+
     def is_overruled(self, lexeme: Lexeme) -> bool:
         """Tell whether a decision takes the place of this lexeme of the seed."""
         decided = self.decided(lexeme.lemma.lower())
@@ -79,7 +87,13 @@ class DecisionView(SeedView, EntryView):
         return [Event(_EVENT_KINDS[kind], *details) for kind, *details in events]
 
 
-class DecisionWriter(DecisionView):
+class DecisionWriter(SeedWriter, EntryWriter, DecisionView):
+    def replace_endings(self, index: bytes, rules: Mapping[str, Sequence["EndingRule"]]) -> None:
+        """Swap the ending statistics for ones that include the decisions."""
+        records = {ending: list(map(_rule_record, found)) for ending, found in rules.items()}
+        self._replace_table(self._tables.ending_rules, records)
+        self._txn.put(_ENDING_INDEX, index, db=self._tables.meta)
+
     def set_decision(self, key: Key, new: Decision | None, now: float) -> None:
         """Store a decision, or with None undo it. Derived entries stay as they are."""
         old, stored_key = self.decision(key), _key(key)

@@ -12,14 +12,12 @@ import msgpack
 from ..grammar.lexeme import Lexeme
 from .batch import MAX_WORD_BYTES, Batch
 from .decisions import DecisionView, DecisionWriter
-from .entries import EntryWriter
 from .environment import FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
 from .errors import failure, reporting
 from .evidence import EvidenceView, EvidenceWriter
 from .files import DATA_FILE, hand_over, is_snapshot, locked, make_folder, make_lock_file
 from .journal import JournalView
 from .provenance import ProvenanceView, ProvenanceWriter
-from .seed import SeedWriter
 from .watching import WatchView, WatchWriter
 
 if TYPE_CHECKING:
@@ -30,9 +28,7 @@ class View(EvidenceView, ProvenanceView, DecisionView, WatchView, JournalView):
     """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
 
 
-class Writer(
-    EvidenceWriter, ProvenanceWriter, DecisionWriter, SeedWriter, EntryWriter, WatchWriter, View
-):
+class Writer(EvidenceWriter, ProvenanceWriter, DecisionWriter, WatchWriter, View):
     """A view that sees its own changes. They are committed together, or not at all."""
 
     def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:

@@ -15,7 +15,7 @@ from wortwerk.grammar.cues import CUES, START
 from wortwerk.grammar.lexeme import NOUN, Lexeme
 from wortwerk.learner import ending_index
 from wortwerk.learner.clusters import recluster
-from wortwerk.learner.entries import Entry, Thresholds
+from wortwerk.learner.entries import Decision, Entry, Thresholds
 from wortwerk.learner.evidence import Evidence
 from wortwerk.learner.stems import waves
 from wortwerk.learner.survey import Survey, may_be_noun
@@ -34,6 +34,8 @@ class Fold:
 class Memory:
     """A store in memory, as far as the learner needs one."""
 
+    has_decisions = False
+
     def __init__(self, seed: list[Lexeme], evidence: dict[str, Evidence]) -> None:
         self.evidence = evidence.get
         self._backwards = sorted(word[::-1] for word in evidence)
@@ -48,6 +50,9 @@ class Memory:
 
     def listed(self, word: str) -> Sequence[Lexeme]:
         return self._listed.get(word, ())
+
+    def decisions_on(self, lemma: str) -> Sequence[Decision]:
+        return ()
 
     def derived(self, word: str) -> Sequence[Entry]:
         return self._derived.get(word, ())

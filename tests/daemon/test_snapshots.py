@@ -11,7 +11,7 @@ from itertools import count
 import pytest
 
 from wortwerk.cli.main import main
-from wortwerk.daemon import snapshots
+from wortwerk.daemon import snapshots, teaching
 from wortwerk.daemon.checking import faults
 from wortwerk.daemon.lock import daemon_lock
 from wortwerk.daemon.seeding import create_store
@@ -187,11 +187,14 @@ def test_diff_lists_added_changed_and_demoted_words(path, take, cli):
 def test_restore_keeps_the_old_store_and_what_a_person_decided(path, take):
     snapshot = take()
     put(path, "Aal")
-    put(path, "Hund", status=Status.TAUGHT)
-    put(path, "Pilz", status=Status.REJECTED)
+    with Store.open(path) as store, store.write() as writer:
+        teaching.teach(writer, [Lexeme("Hund", "NOUN", ("m1",))], NOW)
+        teaching.reject(writer, "Pilz", NOW)
     result = restore(path, snapshot.path, NOW)
-    assert (lemmas(path), result.carried_over) == (["Hund", "Pilz"], 2)
-    assert lemmas(result.replaced) == ["Aal", "Hund", "Pilz"]
+    assert (lemmas(path), result.carried_over) == ([], 2)
+    with Store.open(path, readonly=True) as store, store.read() as view:
+        assert [entry.status for entry in view.decisions()] == [Status.TAUGHT, Status.REJECTED]
+    assert lemmas(result.replaced) == ["Aal"]
     assert faults(path) == faults(snapshot.path) == []
 
 

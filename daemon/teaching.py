@@ -1,0 +1,112 @@
+"""Teaching, rejecting and undoing. Each leaves the word's family and compounds to the learner."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from enum import Enum, auto
+
+from ..grammar.inflection import forms
+from ..grammar.lexeme import NAME, Lexeme
+from ..grammar.noun_classes import NAME_CLASS
+from ..learner.entries import Decision, Entry, Status
+from ..learner.families import compounds_of
+from ..lexicon.lookup import look_up
+from ..store import View, Writer
+
+Key = tuple[str, str, str]
+
+
+class OtherGenders(Enum):
+    """What becomes of a taught lemma's other genders."""
+
+    AS_LISTED = auto()  # they stay if the seed has the taught gender too: der See, die See
+    KEEP = auto()
+    DROP = auto()
+
+
+def teach(
+    writer: Writer,
+    lexemes: Iterable[Lexeme],
+    now: float,
+    others: OtherGenders = OtherGenders.AS_LISTED,
+) -> None:
+    by_word = defaultdict(list)
+    for lexeme in lexemes:
+        by_word[lexeme.lemma, lexeme.pos].append(lexeme)
+    for taught in by_word.values():
+        apply(writer, _teaching(writer, taught, others), now)
+
+
+def _teaching(
+    view: View, taught: Sequence[Lexeme], others: OtherGenders
+) -> dict[Key, Decision | None]:
+    lemma, pos = taught[0].lemma, taught[0].pos
+    seed = {x.key: x for x in view.seed_listed(lemma.lower()) if x.lemma == lemma}
+    earlier = view.decisions_on(lemma)
+    sole = others is OtherGenders.DROP or (
+        others is OtherGenders.AS_LISTED
+        and any(x.key not in seed or any(d.sole for d in earlier) for x in taught)
+    )
+    changes: dict[Key, Decision | None] = {
+        old.lexeme.key: None
+        for old in earlier
+        if old.status is Status.REJECTED or (sole and old.lexeme.pos == pos)
+    }
+    if others is OtherGenders.KEEP:  # the learner leaves a taught lemma alone, so adopt its own
+        learned = (e.lexeme for e in _derived(view, lemma) if e.status is Status.LEARNED)
+        taught = [*learned, *taught]
+    for lexeme in taught:
+        listed = seed.get(lexeme.key, lexeme)
+        changes[lexeme.key] = Decision(
+            replace(lexeme, frequency=listed.frequency), Status.TAUGHT, sole
+        )
+    return changes
+
+
+def reject(writer: Writer, lemma: str, now: float) -> list[Lexeme]:
+    """Ban a lemma, and return the lexemes that stand for it from now on."""
+    word = lemma.lower()
+    known = [
+        *writer.seed_listed(word),
+        *(decision.lexeme for decision in writer.decided(word)),
+        *(entry.lexeme for entry in writer.derived(word)),
+    ] or [reading.entry.lexeme for reading in look_up(writer, lemma)[:1]]
+    banned = {lexeme.key: lexeme for lexeme in known if lexeme.lemma.lower() == word}
+    lexemes = list(banned.values()) or [Lexeme(lemma, NAME, (NAME_CLASS,))]
+    apply(writer, {lexeme.key: Decision(lexeme, Status.REJECTED) for lexeme in lexemes}, now)
+    return lexemes
+
+
+def undo(writer: Writer, lemma: str, status: Status, now: float) -> list[Lexeme]:
+    """Hand a lemma back to the seed and the learner, and return what had been decided."""
+    lexemes = [found.lexeme for found in writer.decisions_on(lemma) if found.status is status]
+    apply(writer, dict.fromkeys(lexeme.key for lexeme in lexemes), now)
+    return lexemes
+
+
+def apply(writer: Writer, changes: Mapping[Key, Decision | None], now: float) -> None:
+    """Store decisions, drop the entries that they replace, and mark all that they touch."""
+    lemmas = {key[0] for key in changes}
+    touched = {form for lemma in lemmas for form in _forms_of(writer, lemma)}
+    for key, decision in changes.items():
+        if decision:
+            for entry in _derived(writer, key[0]):
+                writer.delete_entry(entry.lexeme.key, now)
+        writer.set_decision(key, decision, now)
+    touched.update(form for lemma in lemmas for form in _forms_of(writer, lemma))
+    writer.mark_dirty(filter(writer.evidence, touched | compounds_of(writer, touched)))
+
+
+def _derived(view: View, lemma: str) -> list[Entry]:
+    word = lemma.lower()
+    return [entry for entry in view.derived(word) if entry.lexeme.lemma.lower() == word]
+
+
+def _forms_of(view: View, lemma: str) -> set[str]:
+    """Return the lemma's forms under any reading, with the spellings that the text has."""
+    word, derived = lemma.lower(), _derived(view, lemma)
+    lexemes = [lexeme for lexeme in view.seed_listed(word) if lexeme.lemma.lower() == word]
+    lexemes += [decision.lexeme for decision in view.decisions_on(lemma)]
+    lexemes += [entry.lexeme for entry in derived]
+    found = {form for lexeme in lexemes for form in forms(lexeme)}
+    return set(map(str.lower, found.union(*(entry.observed for entry in derived))))

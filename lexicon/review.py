@@ -1,0 +1,108 @@
+"""What is most worth a person's look: doubtful entries, and seed entries that text contradicts."""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ..grammar.lexeme import NOUN, Lexeme
+from ..learner.contradictions import contradictions
+from ..learner.entries import Entry, Status
+from ..store import Quotation, View
+from .keys import key_of
+from .observed import observed_forms, recounted
+from .records import Record, entry_record, lexeme_record
+
+# Below this, a candidate is more often a name or a stray form than a noun that needs a nod.
+_LEAST_CONFIDENCE = 0.5
+# A wrong entry is in every export, and a candidate in none. Higher puts the seed's faults first.
+_WRONG_OVER_MISSING = 50
+_SHORTLIST = 20  # the commonest candidates that are looked at closely, for each one wanted
+
+
+class Doubt(StrEnum):
+    UNSURE = "unsure"
+    CONTRADICTED = "contradicted"
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    doubt: Doubt
+    entry: Entry  # what the text suggests
+    occurrences: int  # that a decision would settle
+    reason: str
+    listed: Lexeme | None = None  # what the seed says instead
+
+    @property
+    def worth(self) -> float:
+        """The number of occurrences that a yes can be expected to put right, weighted."""
+        weight = _WRONG_OVER_MISSING if self.doubt is Doubt.CONTRADICTED else 1
+        return weight * self.occurrences * self.entry.confidence
+
+
+def to_review(view: View, limit: int, doubts: Sequence[Doubt] = tuple(Doubt)) -> list[Item]:
+    """Return the items of most worth, best first."""
+    items: list[Item] = []
+    if Doubt.UNSURE in doubts:
+        items += _unsure(view, limit)
+    if Doubt.CONTRADICTED in doubts:
+        items += _contradicted(view)
+    return sorted(items, key=lambda item: (-item.worth, item.entry.lexeme.key))[:limit]
+
+
+def is_open(view: View, item: Item) -> bool:
+    """Tell whether an item still needs a person; a decision on its head may have settled it."""
+    lexeme = item.entry.lexeme
+    if view.decisions_on(lexeme.lemma):
+        return False
+    if item.doubt is Doubt.CONTRADICTED:
+        return True
+    entry = view.entry(lexeme.key)
+    return entry is not None and entry.status is Status.CANDIDATE
+
+
+def quotations(view: View, item: Item) -> list[Quotation]:
+    """Return one quotation for each observed form, the commonest first."""
+    observed = item.entry.observed
+    found = (view.provenance(key_of(form)) for form in sorted(observed, key=lambda f: -observed[f]))
+    return [each.quotations[0] for each in found if each and each.quotations]
+
+
+def item_record(view: View, item: Item) -> Record:
+    return entry_record(item.entry) | {
+        "doubt": item.doubt.value,
+        "reason": item.reason,
+        "occurrences": item.occurrences,
+        "seed": item.listed and lexeme_record(item.listed),
+        "quotations": [{"text": q.text, "source": q.source} for q in quotations(view, item)],
+    }
+
+
+def _unsure(view: View, limit: int) -> list[Item]:
+    candidates = (
+        entry
+        for entry in view.entries()
+        if entry.status is Status.CANDIDATE
+        and entry.lexeme.pos == NOUN
+        and entry.confidence >= _LEAST_CONFIDENCE
+    )
+    by_lemma: dict[str, Item] = {}
+    shortlist = heapq.nlargest(_SHORTLIST * limit, candidates, lambda e: sum(e.observed.values()))
+    for entry in (recounted(view, entry) for entry in shortlist):
+        item = Item(Doubt.UNSURE, entry, _uses_as_noun(view, entry), "not sure enough to learn")
+        by_lemma.setdefault(entry.lexeme.lemma, item)
+    return list(by_lemma.values())
+
+
+def _uses_as_noun(view: View, entry: Entry) -> int:
+    """Discount what is capitalised in names (Europäische Union), or mostly not at all (reden)."""
+    found = filter(None, map(view.evidence, set(map(key_of, entry.observed))))
+    return round(sum(max(0, e.cf - e.ssf - e.before_capital) * (e.cf / e.tf) ** 2 for e in found))
+
+
+def _contradicted(view: View) -> Iterator[Item]:
+    seed = (lexeme for lexeme in view.seed() if lexeme.pos == NOUN)
+    for found in contradictions(view, seed):
+        observed = observed_forms(view, found.suggested)
+        entry = Entry(found.suggested, Status.CANDIDATE, found.confidence, observed)
+        yield Item(Doubt.CONTRADICTED, entry, found.occurrences, found.reason, found.listed)
