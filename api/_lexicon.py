@@ -146,7 +146,8 @@ class Lexicon:
         """
         from ._ingesting import ingest_paths
 
-        names = list(map(os.fspath, [paths] if isinstance(paths, str | os.PathLike) else paths))
+        given = [paths] if isinstance(paths, str | os.PathLike) else paths
+        names = [os.fspath(path) for path in given]
         with self._writing() as store:
             return ingest_paths(store, self._settings, names, jobs)
 

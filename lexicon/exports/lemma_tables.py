@@ -4,8 +4,8 @@ import json
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import groupby
 
-from ...grammar import fullforms, inflection
-from ...grammar.lexeme import NAME
+from ...grammar import inflection
+from ...grammar.lexeme import NAME, Lexeme
 from ...learner.entries import Entry
 from ...store import View
 from .. import listing
@@ -13,10 +13,10 @@ from ..keys import key_of
 from ..observed import recounted, seed_entry
 from .selection import NOTICE, Selection
 
-# A lemma maps to itself unless a rival is this much commoner: Reisen is Reise, Essen stays Essen.
+# A lemma maps to itself unless a rival weighs this much more: Essen stays Essen.
 OWN_LEMMA_BONUS = 8
 NAME_HANDICAP = 4  # a name's count includes the word's other uses: Medien is Medium
-RARE_FORM_HANDICAP = 100  # Buche is a tree, and hardly ever "dem Buche"
+RARE_FORM_SHARE = 0.005  # Buche is a tree, and hardly ever "dem Buche"
 SHORTEST_PART = 3  # shorter words turn up by chance inside most others
 _RULE_SYNTAX = (",", "=>", "#")
 
@@ -98,11 +98,15 @@ def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str
         # Only the forms that they do not share tell Tür from Türe.
         count = sum(n for seen, n in entry.observed.items() if key_of(seen) not in shared)
         score = (count + 2.0**lexeme.frequency) * entry.confidence
+        score *= _share_of_cells(lexeme, form, fold) or RARE_FORM_SHARE
         if lexeme.pos == NAME:
             return score / NAME_HANDICAP
-        if fold(lexeme.lemma) == form:
-            return score * OWN_LEMMA_BONUS
-        usual = any(fold(row.form) == form for row in fullforms.rows(lexeme))
-        return score if usual else score / RARE_FORM_HANDICAP
+        return score * OWN_LEMMA_BONUS if fold(lexeme.lemma) == form else score
 
     return min(rivals, key=lambda entry: (-weight(entry), entry.lexeme.key)).lexeme.lemma
+
+
+def _share_of_cells(lexeme: Lexeme, form: str, fold: Fold) -> float:
+    """Reisen is the whole plural of Reise, but only the dative plural of Reis."""
+    cells = inflection.table(lexeme).values()
+    return sum(form in map(fold, forms) for forms in cells) / len(cells)

@@ -9,11 +9,13 @@ from wortwerk.cli.main import main
 DOCS = Path(__file__).parents[2] / "docs"
 
 
-def test_the_python_page_is_true(tmp_path, examples, monkeypatch):
+def test_the_python_page_and_the_readme_are_true(tmp_path, examples, monkeypatch):
     (tmp_path / "examples").symlink_to(examples)
     monkeypatch.chdir(tmp_path)
-    result = doctest.testfile(str(DOCS / "python.md"), module_relative=False, encoding="utf-8")
-    assert result.attempted and not result.failed
+    monkeypatch.setenv("WORTWERK_STORE", "my-store")  # so that both pages share one store
+    for page in DOCS / "python.md", DOCS.parent / "README.md":
+        result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+        assert result.attempted and not result.failed
 
 
 def test_the_spacy_example_runs(tmp_path, small_seed_file, monkeypatch):

@@ -19,7 +19,8 @@ from wortwerk.lexicon.exports.tables import csv_line
 NOUNS = """
     Apfel m5 9, Beamte m7 9, Buch n22 12, Buche f16 6, Esse f16 4, Essen n23 3, Firma f:-:a/en 9,
     Haus n22 12, Leiter f16 8, Leiter m4 8, Leute pl 9, LKW m6 5, Lkw m6 6, Reise f16 11,
-    Reisen n:s:none 3, Saal m2 7, Straße f16 9, Tür f17 0, Türe f16 0, U-Bahn f17 5, Wort n20 n22 9
+    Reisen n:s:none 3, Saal m2 7, Straße f16 9, Tür f17 0, Türe f16 0, U-Bahn f17 5, Wort n20 n22 9,
+    Reis m1 11
 """
 
 
