@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 # Control characters, line separators, overrides of the writing direction, and lone surrogates
 # (from file names that are not UTF-8).
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNSAFE_IN_COLUMNS = re.compile(_UNSAFE.pattern.replace("\x00-\x1f", "\x00-\x08\x0b-\x1f"))
 
 Row = Sequence[str | int]
 
@@ -32,6 +33,11 @@ def printable(text: str) -> str:
 def say(line: str = "") -> None:
     """Print one line of a result."""
     print(printable(line))
+
+
+def say_columns(lines: Iterable[str]) -> None:
+    """Print lines of tab-separated values."""
+    print(_UNSAFE_IN_COLUMNS.sub(lambda match: ascii(match[0])[1:-1], "\n".join(lines)))
 
 
 def note(line: str) -> None:

@@ -46,6 +46,11 @@ class EvidenceView(Transaction):
         return self._size(self._tables.dirty)
 
     @property
+    def version(self) -> int:
+        """A number that changes with every commit, for those who cache what they read."""
+        return self._txn.id()
+
+    @property
     def serial(self) -> int:
         """The number of the newest dirty marks."""
         serial: int = self._load(self._tables.meta, _SERIAL, 0)

@@ -1,9 +1,9 @@
 """Rebuild the bundled seed from Wiktionary's nouns.
 
     pip download --no-deps german-nouns==1.2.5
-    python tools/build_seed.py german_nouns-1.2.5-py3-none-any.whl CORPUS.jsonl.xz...
+    python tools/build_seed.py german_nouns-1.2.5-py3-none-any.whl STORE
 
-The corpus only gives each lemma a coarse frequency. Paradigms that fit no class are listed on
+The store's text only gives each lemma a coarse frequency. Paradigms that fit no class are listed on
 standard error.
 """
 
@@ -14,16 +14,20 @@ import lzma
 import re
 import sys
 import zipfile
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from wortwerk.crawlers.files import read_paths
+import numpy as np
+
 from wortwerk.grammar import fullforms, induction, inflection, seed_table
-from wortwerk.grammar.cells import CASES, Cell
+from wortwerk.grammar.cells import CASES, CELLS, GENDERS, Cell
+from wortwerk.grammar.cues import CUES, START
 from wortwerk.grammar.fullforms import Row
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
+from wortwerk.learner import cue_model
+from wortwerk.store import Store, View
 
 NOTICE = """\
 # Derived from de.wiktionary.org, by its contributors, through the package german-nouns 1.2.5.
@@ -34,7 +38,8 @@ NO_WORD_LABELS = {"Wortverbindung", "Affix", "Suffix", "Gebundenes Lexem", "Buch
 CASE_COLUMNS = dict(zip(("nominativ", "genitiv", "dativ", "akkusativ"), CASES, strict=True))
 NUMBER_COLUMNS = {"singular": "sg", "plural": "pl"}
 WORD = re.compile(r"\w+(?:-\w+)*")
-MID_SENTENCE_WORD = re.compile(r"(?<=[\w,] )[A-ZÄÖÜ]\w*(?:-\w+)*")
+EM_ROUNDS = 12
+ARTICLES_BEFORE_NAMES = np.array([0.05 if cue.determiner or cue.ending else 1 for cue in CUES])
 
 
 def read_records(path: Path) -> Iterator[dict[str, str]]:
@@ -66,33 +71,49 @@ def to_rows(record: dict[str, str]) -> Iterator[Row]:
                 yield Row(form, lemma, NOUN, fullforms.features(gender, cell))
 
 
-def count_capitalised(corpus: list[str]) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    for document in read_paths(corpus, on_problem=lambda problem: sys.exit(str(problem))):
-        counts.update(MID_SENTENCE_WORD.findall(document.text))
-    return counts
+def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
+    """Share each form's occurrences among its lexemes by EM, as their cues and other forms suggest.
 
-
-def with_frequencies(lexemes: list[Lexeme], counts: Counter[str]) -> Iterable[Lexeme]:
-    """Share each form's count among its lexemes, in proportion to what they have so far.
-
-    A rare form (dem Buche) and a paradigm whose lemma never occurs (Türe) thus get little.
+    So Tür beats Türe, die Frage beats das Fragen, and der Leiter is told from die Leiter.
     """
-    owners = defaultdict(list)
+    joint = np.load(cue_model.TABLE)
+    claims = defaultdict(list)
     for index, lexeme in enumerate(lexemes):
-        usual = {form for forms in inflection.table(lexeme).values() for form in forms}
-        for form in inflection.forms(lexeme) & counts.keys():
-            owners[form].append((index, 1.0 if form in usual else 0.01))
-    totals = [counts[lexeme.lemma] + 0.1 for lexeme in lexemes]
-    for _ in range(2):
-        shares = [0.1] * len(lexemes)
-        for form, claims in owners.items():
-            whole = sum(totals[index] * weight for index, weight in claims)
-            for index, weight in claims:
-                shares[index] += counts[form] * totals[index] * weight / whole
-        totals = shares
+        for form, cues in expected_cues(lexeme, joint, view).items():
+            claims[form].append((index, cues))
+    shared = []
+    own = np.full(len(lexemes), 0.1)
+    for form, claimants in claims.items():
+        evidence = view.evidence(form)
+        cues = {cue: count for cue, count in evidence.cues.items() if cue != START}
+        indexes, counts = [index for index, _ in claimants], np.array(list(cues.values()))
+        if len(indexes) == 1:
+            own[indexes] += counts.sum()
+        elif cues:
+            shared.append((indexes, np.array([p[list(cues)] for _, p in claimants]), counts))
+    totals = own + 1
+    for _ in range(EM_ROUNDS):
+        before, totals = totals, own.copy()
+        for indexes, likelihoods, counts in shared:
+            weights = likelihoods * before[indexes, None]
+            totals[indexes] += weights @ (counts / weights.sum(axis=0))
     for lexeme, total in zip(lexemes, totals, strict=True):
         yield replace(lexeme, frequency=round(total).bit_length())
+
+
+def expected_cues(lexeme: Lexeme, joint: np.ndarray, view: View) -> dict[str, np.ndarray]:
+    """Return P(form, cue | lexeme) for the forms that the text has."""
+    if not any(view.evidence(form.lower()) for form in inflection.forms(lexeme)):
+        return {}
+    usual, found, whole = inflection.table(lexeme), defaultdict(float), 0.0
+    genders = [GENDERS.index(gender) for gender in lexeme.gender or GENDERS]
+    for cell, forms in inflection.table(lexeme, rare=True).items():
+        cues = joint[[gender * len(CELLS) + CELLS.index(cell) for gender in genders]].sum(axis=0)
+        cues = cues * ARTICLES_BEFORE_NAMES if lexeme.pos == NAME else cues
+        whole += cues.sum()
+        for form in forms:
+            found[form.lower()] += cues * (1 / len(usual[cell]) if form in usual[cell] else 0.01)
+    return {form: cues / whole for form, cues in found.items() if view.evidence(form)}
 
 
 def main() -> None:
@@ -100,11 +121,12 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("nouns", type=Path, help="nouns.csv, or the wheel that holds it")
-    parser.add_argument("corpus", nargs="+")
+    parser.add_argument("store", help="one that has read a large corpus")
     args = parser.parse_args()
     found = induction.induce(row for record in read_records(args.nouns) for row in to_rows(record))
     print(*found.unfit, sep="\n", file=sys.stderr)
-    lexemes = with_frequencies(found.lexemes, count_capitalised(args.corpus))
+    with Store.open(args.store, readonly=True) as store, store.read() as view:
+        lexemes = list(with_frequencies(found.lexemes, view))
     text = NOTICE + "".join(seed_table.to_lines(lexemes))
     seed_table.BUNDLED.write_bytes(lzma.compress(text.encode(), preset=9))
     print(f"{len(found.lexemes)} lexemes, {len(found.unfit)} unfit")

@@ -1,0 +1,39 @@
+"""What `tag` and `lemmatize` share: their input, read and annotated sentence by sentence."""
+
+import argparse
+from collections.abc import Callable
+
+from ..crawlers import Problem
+from ..crawlers.files import STANDARD_INPUT, read_paths
+from ..daemon.settings import Settings
+from ..lexicon import annotating
+from ..lexicon.conllu import Sentence
+from ..lexicon.tagging import Tagger
+from . import exits
+from .opening import open_store
+from .terminal import warn
+
+
+def add_input(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="text or CoNLL-U; default: standard input"
+    )
+
+
+def annotate(args: argparse.Namespace, settings: Settings, show: Callable[[Sentence], None]) -> int:
+    problems: list[Problem] = []
+
+    def report(problem: Problem) -> None:
+        problems.append(problem)
+        warn(problem)
+
+    tagger = Tagger()
+    with open_store(settings, readonly=True) as store:
+        for name in args.files or [STANDARD_INPUT]:
+            texts = (document.text for document in read_paths([name], report))
+            found = annotating.read(texts, True if ".conllu" in name.lower() else None)
+            for sentence in annotating.annotated(store, tagger, found):
+                if sentence.problem:
+                    report(Problem(name, sentence.problem))
+                show(sentence)
+    return exits.FAILED if problems else exits.DONE

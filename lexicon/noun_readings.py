@@ -1,0 +1,174 @@
+"""The nouns that a word may be a form of, and how likely each is before any context is seen."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..grammar import inflection
+from ..grammar.cells import CELLS, GENDERS
+from ..grammar.cues import ALL_CELLS, CUES
+from ..grammar.guessing import by_ending, by_head
+from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar.noun_classes import Change
+from ..grammar.spelling import VOWELS, capitalised, modern_spellings
+from ..learner.entries import Status
+from ..store import View
+from .keys import key_of
+
+EVERY_CELL = (1 << len(ALL_CELLS)) - 1
+SINGULAR, PLURAL = 0x0F0F0F, 0xF0F0F0
+_LONGEST_GUESS = 200
+_CLITIC = re.compile(r"['’]s?$")
+_PLURAL_ONLY = 0.1  # Worte is listed on its own, and still a form of Wort
+_RARE_FORM = 0.02  # dem Buche
+_NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
+_OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
+_SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
+_SURE_CANDIDATE = 0.5
+
+
+def mask_of(cells: frozenset[int]) -> int:
+    return sum(1 << cell for cell in cells)
+
+
+_CUE_MASKS = [mask_of(cue.cells) for cue in CUES]
+
+
+class NounReading(NamedTuple):
+    lexeme: Lexeme
+    cells: int  # a bit for each cell of the context vector; all in one number
+    share: float
+
+
+class Nouns(NamedTuple):
+    readings: list[NounReading]  # likeliest first
+    source: str  # listed, learned, candidate, head, ending, or nothing
+    names: list[Lexeme]
+
+
+def noun_readings(view: View, word: str) -> Nouns:
+    word = _CLITIC.sub("", word) or word
+    key = key_of(word)
+    for spelling in _spellings(view, key):
+        listed = view.listed(spelling)
+        derived = [e for e in view.derived(spelling) if e.confidence >= _SURE_CANDIDATE]
+        learned = [e.lexeme for e in derived if e.status is Status.LEARNED]
+        names = [x for x in (*listed, *(e.lexeme for e in derived)) if x.pos == NAME]
+        if nouns := [x for x in (*listed, *learned) if x.pos == NOUN]:
+            source = "listed" if nouns[0] in listed else "learned"
+            weighted = [(_recased(x, word), _weight(view, x, word, len(nouns))) for x in nouns]
+            return Nouns(_shared(view, key, spelling, weighted), source, names)
+        if names or derived:
+            break
+    if len(word) > _LONGEST_GUESS or not word[-1:].isalpha():
+        return Nouns([], "", names)
+    if candidates := [(e.lexeme, e.confidence) for e in derived if e.lexeme.pos == NOUN]:
+        return Nouns(_shared(view, key, key, candidates), "candidate", names)
+    return _guessed(view, word, key, names)
+
+
+def _spellings(view: View, key: str) -> list[str]:
+    if view.listed(key):
+        return [key]
+    return [*(new for new in modern_spellings(key) if view.listed(new) or view.derived(new)), key]
+
+
+def _guessed(view: View, word: str, key: str, names: list[Lexeme]) -> Nouns:
+    def heads(part: str) -> Sequence[Lexeme]:
+        for spelling in (part, *modern_spellings(part)) if "ss" in part or "ß" in part else [part]:
+            learned = (e.lexeme for e in view.derived(spelling) if e.status is Status.LEARNED)
+            if found := view.listed(spelling) or list(learned):
+                return found
+        return ()
+
+    if key.endswith(("*in", "*innen")):
+        lemma = capitalised(word[: key.rindex("*")]) + "*in"
+        return Nouns(_shared(view, key, key, [(Lexeme(lemma, NOUN, ("f18",)), 1)]), "head", names)
+    spelled = word.title() if word.isupper() and len(word) > 5 else capitalised(word)
+    for source, guesses in ("head", by_head(spelled, heads)), ("ending", None):
+        guesses = by_ending(spelled, view.ending_rules) if guesses is None else guesses
+        if readings := _shared(view, key, key, [(g.lexeme, g.confidence) for g in guesses]):
+            return Nouns(readings, source, names)
+    return Nouns([], "", names)
+
+
+def _weight(view: View, lexeme: Lexeme, word: str, rivals: int) -> float:
+    weight = 2.0**lexeme.frequency * (1 if lexeme.gender else _PLURAL_ONLY)
+    if not lexeme.frequency and rivals > 1:  # only the lemma's own count tells Tür from Türe
+        evidence = view.evidence(lexeme.lemma.lower())
+        weight *= 1 + (evidence.cf if evidence else 0)
+    return weight if lexeme.lemma[1:3].isupper() == word[1:3].isupper() else weight / 1000
+
+
+def _recased(lexeme: Lexeme, word: str) -> Lexeme:
+    """Let LKWs be a form of LKW, also where only Lkw is listed."""
+    start = word[: len(lexeme.lemma)]
+    is_acronym = start.isupper() and not any(letter in VOWELS for letter in start.lower())
+    if is_acronym and start == lexeme.lemma.upper():
+        return replace(lexeme, lemma=start)
+    return lexeme
+
+
+def _shared(
+    view: View, key: str, form: str, weighted: Sequence[tuple[Lexeme, float]]
+) -> list[NounReading]:
+    """Split each lexeme by number, and let the cues that the text has shown weigh the parts."""
+    parts = []
+    for lexeme, weight in weighted:
+        usual, rare = _cells(lexeme, form)
+        is_lemma = lexeme.lemma.lower() == form
+        for number in SINGULAR, PLURAL:
+            if cells := (usual | rare) & number:
+                share = weight * (1 if usual & number else _RARE_FORM)
+                own_plural = number == PLURAL and usual & SINGULAR
+                share *= _OWN_PLURAL if own_plural and is_lemma else 1
+                parts.append(
+                    NounReading(lexeme, cells, share * (1 if is_lemma else _NOT_THE_LEMMA))
+                )
+    total = sum(part.share for part in parts) or 1
+    shares = [part.share / total for part in parts]
+    if len(parts) > 1 and (evidence := view.evidence(key)):
+        shares = _reweighed(parts, shares, evidence.cues)
+    parts = [NounReading(p.lexeme, p.cells, s) for p, s in zip(parts, shares, strict=True)]
+    return sorted(parts, key=lambda part: -part.share)
+
+
+def _reweighed(parts: list[NounReading], shares: list[float], cues: dict[int, int]) -> list[float]:
+    """Give each cue that rules some part out to the parts that it allows."""
+    votes = [_SEED_WEIGHT * share for share in shares]
+    for cue, count in cues.items():
+        allowed = [n for n, part in enumerate(parts) if part.cells & _CUE_MASKS[cue]]
+        if len(allowed) < len(parts):
+            total = sum(shares[n] for n in allowed)
+            for n in allowed:
+                votes[n] += count * shares[n] / total
+    return [vote / sum(votes) for vote in votes]
+
+
+def _cells(lexeme: Lexeme, form: str) -> tuple[int, int]:
+    """Return the cells in which the form is usual, and those in which it is understood."""
+    lemma = lexeme.lemma.lower()
+    usual = rare = 0
+    for name in lexeme.classes:
+        for change, (own, any_) in _masks(lemma[-inflection.SHAPE_LETTERS :], name).items():
+            made = change.apply(lemma) if form.endswith(change.add) else None
+            if made == form or (made and _folded(made) == _folded(form)):
+                usual, rare = usual | own, rare | any_
+    genders = 0xFF << 8 * GENDERS.index(lexeme.gender) if lexeme.gender else EVERY_CELL
+    return usual & genders, rare & genders
+
+
+def _folded(form: str) -> str:
+    return form.replace("ß", "ss").replace("fff", "ff").replace("lll", "ll").replace("ttt", "tt")
+
+
+@lru_cache(maxsize=32768)
+def _masks(shape: str, class_name: str) -> dict[Change, list[int]]:
+    masks: dict[Change, list[int]] = {}
+    for rare in False, True:
+        for cell, changes in inflection.changes(shape, class_name, rare).items():
+            for change in changes:
+                masks.setdefault(change, [0, 0])[rare] |= 0x010101 << CELLS.index(cell)
+    return masks

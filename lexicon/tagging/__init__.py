@@ -1,0 +1,5 @@
+"""Words in their sentences: a sequence model chooses among the lexicon's readings."""
+
+from .tagger import Tagged, Tagger
+
+__all__ = ["Tagged", "Tagger"]

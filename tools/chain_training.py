@@ -1,0 +1,98 @@
+"""Fitting a linear-chain conditional random field, with AdaGrad."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from wortwerk.lexicon.tagging.chain import Chain, columns, starts_of
+
+BATCH = 24
+
+
+class Example(NamedTuple):
+    """One sentence; each field has an item for each position."""
+
+    features: Sequence[Sequence[str]]
+    allowed: np.ndarray  # position x state; all are allowed where the answer is unknown
+    links: np.ndarray
+    offsets: np.ndarray  # position x state: scores that are given, not learned
+
+
+def fit(
+    examples: Sequence[Example],
+    states: list[str],
+    links: int,
+    *,
+    epochs: int,
+    rate: float,
+    dropout: float,
+    least: int = 1,
+) -> Chain:
+    """Dropping features at random makes the model rely on many, so unknown words fare better."""
+    counts = Counter(f for example in examples for own in example.features for f in own)
+    features = ["", *sorted(feature for feature, count in counts.items() if count >= least)]
+    model = Chain(
+        states,
+        features,
+        np.zeros((len(features), len(states)), np.float32),
+        np.zeros((links, len(states), len(states)), np.float32),
+    )
+    rows = [model.rows(f for own in example.features for f in own) for example in examples]
+    sizes = [[len(own) for own in example.features] for example in examples]
+    squares, moves = np.full_like(model.weights, 0.05), np.full_like(model.transitions, 0.05)
+    rng = np.random.default_rng(0)
+    for _ in range(epochs):
+        order = rng.permutation(len(examples))
+        for batch in np.array_split(order, max(1, len(order) // BATCH)):
+            used = np.concatenate([rows[n] for n in batch])
+            used[rng.random(len(used)) < dropout] = 0
+            counts_here = [size for n in batch for size in sizes[n]]
+            allowed, link, offsets = (
+                np.concatenate([examples[n][field] for n in batch]) for field in (1, 2, 3)
+            )
+            scores = np.add.reduceat(model.weights[used], starts_of(counts_here)) / (1 - dropout)
+            scores += offsets
+            lengths = [len(sizes[n]) for n in batch]
+            free = _marginals(model, scores, link, lengths)
+            bound = _marginals(model, np.where(allowed, scores, -1e4), link, lengths)
+            errors = np.repeat(free[0] - bound[0], counts_here, axis=0)
+            ranked = np.argsort(used)
+            touched, firsts = np.unique(used[ranked], return_index=True)
+            gradient = np.add.reduceat(errors[ranked], firsts)
+            squares[touched] += gradient**2
+            model.weights[touched] -= rate * gradient / np.sqrt(squares[touched])
+            model.weights[0] = 0
+            moves += (free[1] - bound[1]) ** 2
+            model.transitions[:] -= rate * (free[1] - bound[1]) / np.sqrt(moves)
+    model.weights[np.abs(model.weights) < 0.02] = 0  # they change nothing, and zeros compress
+    kept = np.flatnonzero(model.weights.any(axis=1))
+    weights = np.vstack([model.weights[:1], model.weights[kept].round(2)])
+    return Chain(states, ["", *(features[row] for row in kept)], weights, model.transitions)
+
+
+def _marginals(
+    model: Chain, scores: np.ndarray, links: np.ndarray, lengths: list[int]
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the expected counts of states and of transitions, by forward-backward."""
+    local = np.exp(scores - scores.max(axis=1, keepdims=True))
+    moves = np.exp(model.transitions)
+    forward, backward, pairs = local.copy(), np.ones_like(local), np.zeros_like(moves)
+    kinds = range(len(moves))
+    for steps in columns(lengths):
+        for at in steps[1:]:
+            for kind in kinds:
+                own = at[links[at] == kind]
+                forward[own] *= forward[own - 1] @ moves[kind]
+            forward[at] /= forward[at].sum(axis=1, keepdims=True)
+        for at in steps[:0:-1]:
+            for kind in kinds:
+                own = at[links[at] == kind]
+                ahead = local[own] * backward[own]
+                behind = ahead @ moves[kind].T
+                total = (forward[own - 1] * behind).sum(axis=1, keepdims=True)
+                pairs[kind] += (forward[own - 1] / total).T @ ahead * moves[kind]
+                backward[own - 1] = behind / behind.sum(axis=1, keepdims=True)
+    states = forward * backward
+    return states / states.sum(axis=1, keepdims=True), pairs

@@ -1,0 +1,121 @@
+"""Estimate the tagger's two models from treebanks.
+
+    python tools/train_tagger.py --stores EMPTY READ --treebanks gsd-dev.conllu.xz empirist.conllu.xz
+
+Each sentence is seen through every store, so that the models work both on a store that has read
+nothing and on one that has read a corpus. The first treebank's conventions win over the others'.
+"""
+
+import argparse
+import lzma
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from chain_training import Example, fit
+
+from wortwerk.grammar.cells import CASES
+from wortwerk.grammar.function_words import CONTRACTIONS
+from wortwerk.lexicon.tagging import Tagger, cases, word_classes
+from wortwerk.lexicon.tagging.words import Word
+from wortwerk.store import Store
+
+# EmpiriST's extensions for chat, in plain STTS.
+PLAIN_TAGS = {
+    **dict.fromkeys(("PTKIFG", "PTKMA", "PTKMWL", "ADVART"), "ADV"),
+    **dict.fromkeys(("EMOASC", "EMOIMG", "HST", "URL", "EML"), "XY"),
+    **dict.fromkeys(("AKW", "ONO"), "ITJ"),
+    "ADR": "NE",
+    "DM": "KON",
+    "KOUSPPER": "KOUS",
+    "PPERPPER": "PPER",
+    "VAPPER": "VAFIN",
+    "VMPPER": "VMFIN",
+    "VVPPER": "VVFIN",
+}
+
+
+class Token(NamedTuple):
+    text: str
+    lemma: str
+    upos: str
+    tag: str
+    feats: str
+    foreign: bool  # from a treebank whose conventions the model should not adopt
+
+
+def read_treebank(path: Path, foreign: bool) -> Iterator[list[Token]]:
+    """Yield sentences as they stand in the text, so im is one token."""
+    with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8") as file:
+        blocks = file.read().strip().split("\n\n")
+    for block in blocks:
+        rows = (line.split("\t") for line in block.split("\n") if not line.startswith("#"))
+        sentence = []
+        for number, text, lemma, upos, tag, feats, *_ in rows:
+            if "-" in number:
+                first, last = map(int, number.split("-"))
+                _, _, lemma, upos, tag, *_ = list(islice(rows, last - first + 1))[0]
+                tag = "APPRART" if text.lower() in CONTRACTIONS else tag
+            if "." not in number:
+                sentence.append(Token(text, lemma, upos, PLAIN_TAGS.get(tag, tag), feats, foreign))
+        yield sentence
+
+
+def word_class_example(words: list[Word], sentence: list[Token], states: list[str]) -> Example:
+    features = [
+        [*word.features, *context, *([f"foreign {word.lower}", "foreign"] * token.foreign)]
+        for word, context, token in zip(
+            words, word_classes.context_features(words), sentence, strict=True
+        )
+    ]
+    allowed = np.array([[state == token.tag for state in states] for token in sentence])
+    return Example(features, allowed, np.zeros(len(words), int), np.zeros(allowed.shape, "f"))
+
+
+def case_example(words: list[Word], sentence: list[Token], tags: list[str]) -> Example | None:
+    slots = cases.slots(words, tags)
+    feats = [sentence[slot.phrase.head].feats.lower() for slot in slots]
+    allowed = np.array([[f"case={c}" in own or "case" not in own for c in CASES] for own in feats])
+    if allowed.all():
+        return None
+    links = np.array([slot.link for slot in slots])
+    return Example([slot.features for slot in slots], allowed, links, cases.grammar_scores(slots))
+
+
+def train(sentences: Sequence[list[Token]], stores: Sequence[Path]) -> None:
+    analysed = []
+    for path in stores:
+        with Store.open(path, readonly=True) as store, store.read() as view:
+            texts = [[token.text for token in sentence] for sentence in sentences]
+            analysed += zip(Tagger().analysed(view, texts), sentences, strict=True)
+    states = sorted({token.tag for sentence in sentences for token in sentence})
+    examples = [word_class_example(words, sentence, states) for words, sentence in analysed]
+    model = fit(examples, states, 1, epochs=6, rate=0.15, dropout=0.3, least=len(stores) + 1)
+    model.save(word_classes.MODEL)
+    found = (case_example(words, own, [t.tag for t in own]) for words, own in analysed)
+    examples = [example for example in found if example]
+    model = fit(examples, list(CASES), len(cases.Link), epochs=5, rate=0.15, dropout=0.2)
+    model.save(cases.MODEL)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--stores", nargs="+", type=Path, required=True)
+    parser.add_argument("--treebanks", nargs="+", type=Path, required=True)
+    parser.add_argument(
+        "--hold-out", type=int, metavar="N", help="leave out every Nth sentence of the first"
+    )
+    args = parser.parse_args()
+    first, *others = args.treebanks
+    sentences = list(read_treebank(first, False))
+    if args.hold_out:
+        del sentences[:: args.hold_out]
+    train(sentences + [s for path in others for s in read_treebank(path, True)], args.stores)
+
+
+if __name__ == "__main__":
+    main()
