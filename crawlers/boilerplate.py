@@ -4,6 +4,9 @@ import re
 
 # A page is a wall from this share of such text: the rest is its headline and its buttons.
 _WALL_SHARE = 0.5
+# A notice keeps to its topic and its reader, while long prose mentions both by chance. A higher
+# figure catches wordier notices, and loses more prose.
+_MOST_CHARACTERS_PER_CUE = 200
 
 # An article may be about cookies. A notice also speaks to its reader, and about the site.
 _TOPIC = re.compile(
@@ -14,7 +17,7 @@ _TOPIC = re.compile(
 )
 _ADDRESS = re.compile(
     r"\b(?:[Ww]ir|[Uu]nser\w*|[Dd]u|[Dd]ein\w*|[Bb]itte|[Dd]iese (?:Webse?ite|Seite))\b"
-    r"|[\w,] (?:Sie|Ihre?[mnrs]?|Ihnen)\b"
+    r"|[\w,] (?:Sie|Ihre?[mnrs]?|Ihnen)\b(?! (?:Majestät|(?:\w+ )?Hoheit|Exzellenz|Durchlaucht))"
 )
 # Consent dialogs list their purposes in stock phrases that address nobody.
 _PURPOSE = re.compile(
@@ -25,7 +28,9 @@ _PURPOSE = re.compile(
     r"|^(?:die|ihre|deine) (?:zustimmung|einwilligung) (?:ist|kann) jederzeit",
     re.IGNORECASE,
 )
-_QUOTATION = re.compile(r'[„»"][^„“»«"]{20,}[“«"]')
+# Short ones match too, or the end of one would pair with the start of the next.
+_QUOTATION = re.compile(r'[„»"][^„“»«"]*[“«"]')
+_LONGEST_LABEL = 21  # with its marks; a notice quotes its buttons, as in „Cookies zulassen“
 _FORMULA = re.compile(
     r"alle rechte vorbehalten|^©|^(?:lesen sie (?:auch|mehr)|mehr zum thema|auch interessant)\b"
     r"|^der (?:beitrag|artikel) .{1,300} erschien zuerst auf|könnte (?:sie|dich) auch interessieren"
@@ -46,4 +51,10 @@ def without_boilerplate(paragraphs: list[str]) -> list[str]:
 def _is_notice(paragraph: str) -> bool:
     if _PURPOSE.search(paragraph):
         return True
-    return bool(_TOPIC.search(paragraph) and _ADDRESS.search(_QUOTATION.sub("", paragraph)))
+    topics = len(_TOPIC.findall(paragraph))
+    addresses = topics and len(_ADDRESS.findall(_without_speech(paragraph)))
+    return addresses > 0 and len(paragraph) <= _MOST_CHARACTERS_PER_CUE * (topics + addresses)
+
+
+def _without_speech(paragraph: str) -> str:
+    return _QUOTATION.sub(lambda m: m[0] if len(m[0]) <= _LONGEST_LABEL else "", paragraph)
