@@ -138,12 +138,17 @@ class Handler(BaseHTTPRequestHandler):
         pass
 
 
-def megabytes(pid, field):
+def megabytes(pid, field, file="status"):
     with suppress(OSError):
-        for line in Path(f"/proc/{pid}/status").read_text().splitlines():
+        for line in Path(f"/proc/{pid}/{file}").read_text().splitlines():
             if line.startswith(f"{field}:"):
                 return int(line.split()[1]) * 1024 / 1e6
     return 0
+
+
+def proportional_size(pids):
+    """All resident pages, with mapped files. A shared page is divided among its users."""
+    return sum(megabytes(pid, "Pss", "smaps_rollup") for pid in pids)
 
 
 def process_fields(pid):
@@ -168,11 +173,12 @@ def look_up(environ, stop, outcomes):
         found = result.returncode == 0 and b"das Haus" in result.stdout
         outcomes[found] += 1
         if not found:
-            print(f"a lookup ended with {result.returncode}: {result.stderr[-300:]}", flush=True)
+            output = result.stdout[:300] + result.stderr[-2000:]
+            print(f"a lookup ended with {result.returncode}: {output}", flush=True)
 
 
 def watch(daemon, store, web):
-    """Sample memory until all is read and learned: (documents, own heap, all heaps, mapped)."""
+    """Sample memory until all is read and learned: (documents, own heap, all heaps, PSS, +files)."""
     samples, deadline = [], time.monotonic() + DEADLINE
     while daemon.poll() is None and time.monotonic() < deadline:
         served = len(web.delivered) == len(web.pages)
@@ -183,9 +189,11 @@ def watch(daemon, store, web):
         helpers = [pid for pid in children(daemon.pid) if is_task(pid)]
         heaps = [megabytes(pid, "RssAnon") for pid in (daemon.pid, *helpers)]
         mapped = max(megabytes(pid, "RssFile") for pid in (daemon.pid, *helpers))  # shared
-        samples.append((documents, heaps[0], sum(heaps), mapped))
+        total = proportional_size((daemon.pid, *helpers))
+        samples.append((documents, heaps[0], sum(heaps), total, sum(heaps) + mapped))
         if len(samples) % 100 == 0:
-            print(f"{documents:,} articles, heaps {[round(mb) for mb in heaps]} MB", flush=True)
+            sizes = [round(mb) for mb in heaps]
+            print(f"{documents:,} articles, heaps {sizes} MB, PSS {total:.0f} MB", flush=True)
         if served and not backlog:
             return samples
         time.sleep(0.2)
@@ -233,19 +241,21 @@ def soak(folder, feeds, articles):
         statistics.median(mb for n, mb, *_ in samples if q / 4 < n / articles <= (q + 1) / 4)
         for q in range(4)
     ]
-    peak = max(heaps for _, _, heaps, _ in samples)
-    with_files = max(heaps + mapped for _, _, heaps, mapped in samples)
+    _, _, peak, total, with_files = map(max, zip(*samples, strict=True))
     errors = [line for line in (folder / "log").read_text().splitlines() if " error " in line[:32]]
     again = sum(count > 1 for count in web.delivered.values())
     print(f"{totals.words:,} words, {totals.learned:,} learned, {seconds:.0f} s, {cpu:.0f} s CPU")
     print(f"responses: {dict(web.answers)}; articles delivered more than once: {again}")
-    print(f"peak of all heaps and the mapped files, which are page cache: {with_files:.0f} MB")
+    print(
+        f"peak of all heaps plus the largest process's mapped files, undivided: {with_files:.0f} MB"
+    )
     return {
         f"counted exactly once: {counts[1]:,} of {articles:,}": (
             counts[1] == totals.documents == articles
         ),
         f"peak resident size of the daemon: {own_peak:.0f} MB": own_peak < MOST_MB,
         f"peak heap of the daemon and its children: {peak:.0f} MB": peak < MOST_MB,
+        f"peak PSS of the daemon and its children: {total:.0f} MB": 0 < total < MOST_MB,
         f"heap by quarter: {', '.join(f'{mb:.0f}' for mb in heap)} MB": (
             heap[3] - heap[1] < MOST_DRIFT_MB
         ),

@@ -1,6 +1,7 @@
 """Bringing the entries up to date with the evidence."""
 
 import fcntl
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from ..learner.families import Families, compounds_to_revisit
 from ..learner.stems import waves
 from ..learner.survey import Survey
 from ..store import Change, ChangeKind, Store, Writer
+from ..store.files import hand_over
 from .reclustering import Reclusterer
 from .seeding import refresh_endings
 
@@ -32,9 +34,10 @@ def learn(
     jobs: int = 1,
     now: float,
     progress: Progress | None = None,
+    batch_words: int = _BATCH_WORDS,
 ) -> list[Change]:
     """Recluster the dirty families, and return what was promoted, corrected and demoted."""
-    run = _Run(store, thresholds, jobs, now, progress)
+    run = _Run(store, thresholds, jobs, now, progress, batch_words)
     changes: list[Change] = []
     with _sole_learner(store):
         for _ in range(_MOST_ROUNDS):
@@ -70,18 +73,25 @@ def relearn(
     jobs: int = 1,
     now: float,
     progress: Progress | None = None,
+    batch_words: int = _BATCH_WORDS,
 ) -> list[Change]:
     """Recompute every verdict from the seed, the evidence and what a person decided."""
     with _sole_learner(store):
-        return _Run(store, thresholds, jobs, now, progress).everything()
+        return _Run(store, thresholds, jobs, now, progress, batch_words).everything()
 
 
 @contextmanager
 def _sole_learner(store: Store) -> Iterator[None]:
     """Take turns, or a slow learner could overwrite a quick one's verdicts with older ones."""
-    with (store.path / _LOCK_FILE).open("a") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    file = store.path / _LOCK_FILE
+    # Read-only, so that a file which root left behind does not lock the daemon's user out.
+    descriptor = os.open(file, os.O_RDONLY | os.O_CREAT, 0o644)
+    try:
+        hand_over(file)
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
         yield
+    finally:
+        os.close(descriptor)
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +101,7 @@ class _Run:
     jobs: int
     now: float
     progress: Progress | None
+    batch_words: int
 
     def everything(self) -> list[Change]:
         with self.store.write() as writer:
@@ -119,7 +130,7 @@ class _Run:
                 dirty = writer.dirty()
                 writer.clean(dirty)
                 words = Families(survey, self.thresholds).affected_by(dirty)
-                for batches in waves(words, _BATCH_WORDS):
+                for batches in waves(words, self.batch_words):
                     results = [recluster(survey, batch, self.thresholds) for batch in batches]
                     changes += self._apply(writer, results, revisit=True)
                 survey.derived.cache_clear()
@@ -135,7 +146,7 @@ class _Run:
         done = 0
         jobs = self.jobs if len(words) >= _POOL_WORDS else 1
         with Reclusterer(self.store, self.thresholds, jobs, whole=whole) as reclusterer:
-            for batches in waves(words, _BATCH_WORDS):
+            for batches in waves(words, self.batch_words):
                 results = []
                 for batch, result in zip(batches, reclusterer.map(batches), strict=True):
                     results.append(result)

@@ -4,22 +4,33 @@ import time
 from collections import Counter
 
 from ..store import ChangeKind, Store
-from . import log
+from . import log, memory
 from .child import Beat
 from .refresh import Basis, record_refresh
 from .settings import Settings
 
 _WORDS_NAMED = 10  # in a log line
+_BATCH_WORDS = 3000  # fewer than a command weighs at once: slower, but in less memory
 
 
 def learn_task(settings: Settings, refresh: tuple[str, Basis] | None, beat: Beat) -> None:
     """Weigh the words that have new evidence; with a reason to refresh, all of them."""
     from .learning import learn, relearn
 
+    def after_batch(*_: int) -> None:
+        memory.give_back()
+        beat()
+
     started = time.monotonic()
     with Store.open(settings.store) as store:
         weigh = relearn if refresh else learn
-        changes = weigh(store, settings.thresholds, now=time.time(), progress=lambda *_: beat())
+        changes = weigh(
+            store,
+            settings.thresholds,
+            now=time.time(),
+            progress=after_batch,
+            batch_words=_BATCH_WORDS,
+        )
         if refresh:
             with store.write() as writer:
                 record_refresh(writer, refresh[1])

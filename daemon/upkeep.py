@@ -29,6 +29,7 @@ class Upkeep:
         self._vitals = vitals
         self._stop = stop
         self._children = Children()
+        self._turn = threading.Lock()  # one child at a time, so that their memory never adds up
         self._version = version("wortwerk")
         self._not_before: dict[str, float] = {}
 
@@ -41,7 +42,8 @@ class Upkeep:
             backlog = view.dirty_count
         if reason or backlog:
             task = partial(learn_task, settings, (reason, basis) if reason else None)
-            self._attempt("learning", task)
+            with self._turn:
+                self._attempt("learning", task)
         else:
             self._vitals.succeeded("learning")
 
@@ -49,7 +51,8 @@ class Upkeep:
         if self._resting("snapshot"):
             return
         if snapshots.is_due(self._store, settings.snapshots, time.time()):
-            self._attempt("snapshot", partial(snapshot_task, settings))
+            with self._turn:
+                self._attempt("snapshot", partial(snapshot_task, settings))
 
     def retry_now(self) -> None:
         self._not_before.clear()
