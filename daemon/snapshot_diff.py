@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ..learner.entries import Entry, Status
 from ..lexicon.listing import ESTABLISHED
-from ..lexicon.observed import seed_entry
+from ..lexicon.observed import counted, seed_entry
 from ..store import View
 
 
@@ -49,9 +49,11 @@ def _kind(before: Entry | None, after: Entry | None) -> Kind | None:
 
 def _entries(view: View) -> Iterator[Entry]:
     """Counting the seed's forms is slow, so it waits until an entry differs."""
-    seed = (Entry(lexeme, Status.SEED, 1.0) for lexeme in view.seed())
-    return heapq.merge(seed, view.entries(), key=lambda entry: entry.lexeme.key)
+    seed = (Entry(x, Status.SEED, 1.0) for x in view.seed() if not view.is_overruled(x))
+    return heapq.merge(seed, view.entries(), view.decisions(), key=lambda entry: entry.lexeme.key)
 
 
 def _observed(view: View, entry: Entry) -> Entry:
+    if entry.status in (Status.TAUGHT, Status.REJECTED):
+        return counted(view, entry)
     return seed_entry(view, entry.lexeme) if entry.status == Status.SEED else entry
