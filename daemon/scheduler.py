@@ -2,16 +2,27 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from apscheduler.executors.pool import ThreadPoolExecutor
 from apscheduler.schedulers.background import BackgroundScheduler
+from apscheduler.triggers.base import BaseTrigger
 
 
 @dataclass(frozen=True, slots=True)
 class Tick:
     run: Callable[[], None]
     every: float  # seconds
+
+
+class _Every(BaseTrigger):  # type: ignore[misc]  # APScheduler has no types
+    """Counts from now. The stock trigger lists each run that a leap of the clock has missed."""
+
+    def __init__(self, seconds: float) -> None:
+        self.interval = timedelta(seconds=seconds)
+
+    def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> datetime:
+        return now + self.interval
 
 
 class Scheduler:
@@ -27,7 +38,7 @@ class Scheduler:
     def start(self) -> None:
         for tick in self._ticks:
             self._scheduler.add_job(
-                self._run, "interval", [tick], seconds=tick.every, next_run_time=datetime.now(UTC)
+                self._run, _Every(tick.every), [tick], next_run_time=datetime.now(UTC)
             )
         self._scheduler.start()
 

@@ -122,6 +122,9 @@ class Work:
         for name, moment in list(self._not_before.items()):
             if moment <= now:
                 self._not_before.pop(name, None)
+                with self._store.read() as view:
+                    if view.source(name) is None:  # removed, so no poll will clear its fault
+                        self._vitals.succeeded(_polling(name))
         due = sources.due(self._store, time.time())
         return [source for source in due if source.name not in self._not_before]
 

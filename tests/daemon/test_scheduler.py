@@ -65,3 +65,8 @@ def test_jobs_go_on_after_the_clock_was_set_back(start):
     scheduler.follow_clock()
     (job,) = scheduler._scheduler.get_jobs()
     assert job.next_run_time < datetime.now(UTC) + timedelta(minutes=2)
+
+
+def test_runs_missed_in_a_leap_of_the_clock_are_not_listed_one_by_one(start):
+    (job,) = start(Tick(lambda: None, 60))._scheduler.get_jobs()
+    assert len(job._get_run_times(datetime.now(UTC) + timedelta(days=1))) == 1
