@@ -178,7 +178,7 @@ def look_up(environ, stop, outcomes):
 
 
 def watch(daemon, store, web):
-    """Sample memory until all is read and learned: (documents, own heap, all heaps, PSS, +files)."""
+    """Sample until all is learned: (documents, own heap, all heaps, PSS, heaps and files)."""
     samples, deadline = [], time.monotonic() + DEADLINE
     while daemon.poll() is None and time.monotonic() < deadline:
         served = len(web.delivered) == len(web.pages)

@@ -16,6 +16,7 @@ from wortwerk.daemon.checking import faults
 from wortwerk.daemon.lock import daemon_lock
 from wortwerk.daemon.seeding import create_store
 from wortwerk.daemon.settings import SnapshotSettings
+from wortwerk.daemon.snapshot_diff import differences
 from wortwerk.daemon.snapshot_manifest import survey
 from wortwerk.daemon.snapshot_restore import restore
 from wortwerk.daemon.snapshots import SnapshotError
@@ -298,3 +299,20 @@ def test_what_root_makes_belongs_to_the_owner_of_the_folder(tmp_path, path, take
     restore(path, snapshot.path, NOW)
     made = [*path.glob("*.mdb"), snapshot.path.parent, snapshot.path, *snapshot.path.iterdir()]
     assert {(each.stat().st_uid, each.stat().st_gid) for each in made} == {(4711, 4711)}
+
+
+def test_diff_shows_what_a_person_decided(path, take):
+    with Store.open(path) as store:
+        with store.read() as view:
+            listed = next(iter(view.seed())).lemma
+        before = take()
+        with store.write() as writer:
+            teaching.teach(writer, [Lexeme(x, "NOUN", ("m1",)) for x in ("Pilz", "Zwirl")], NOW)
+            teaching.reject(writer, listed, NOW)
+        with Store.open(before.path, readonly=True) as old, old.read() as a, store.read() as b:
+            found = {d.entry.lexeme.lemma: (d.kind, d.entry.status) for d in differences(a, b)}
+    assert found == {
+        listed: ("demoted", Status.REJECTED),
+        "Pilz": ("changed", Status.TAUGHT),
+        "Zwirl": ("added", Status.TAUGHT),
+    }
