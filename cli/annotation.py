@@ -13,6 +13,8 @@ from . import exits
 from .opening import open_store
 from .terminal import warn
 
+_EMPTY = "it is empty"  # a fault to `ingest`, but a filter answers it with empty output
+
 
 def add_input(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -24,8 +26,9 @@ def annotate(args: argparse.Namespace, settings: Settings, show: Callable[[Sente
     problems: list[Problem] = []
 
     def report(problem: Problem) -> None:
-        problems.append(problem)
-        warn(problem)
+        if problem.cause != _EMPTY:
+            problems.append(problem)
+            warn(problem)
 
     tagger = Tagger()
     with open_store(settings, readonly=True) as store:

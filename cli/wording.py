@@ -37,7 +37,7 @@ def facts(reading: Reading) -> str:
     """For example "neuter noun, class n20; guess, 90.0%; compound of Werk"."""
     entry = reading.entry
     standing = entry.status.value
-    if entry.status is not Status.SEED:
+    if entry.status not in (Status.SEED, Status.TAUGHT, Status.REJECTED):
         standing += f", {chance(entry.confidence)}"
     return "; ".join(filter(None, (kind(entry.lexeme), standing, reading.reason)))
 

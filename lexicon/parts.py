@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..grammar import compounds, inflection
 from ..grammar.function_words import ADJECTIVE_STEMS
@@ -23,6 +23,7 @@ _PREFIX_COST = 8.0
 _PARTICLE_COST = 11.0
 _LINK_COST = 1.0
 _ODD_LINK_COST = 3.0  # for a linking element that is no ending of the word
+_OUTDONE_LINK_COST = 3.0  # more, if it is another noun's ending; higher favours rare nouns
 _NAME_COST = 3.0
 _VERB_COST = 2.5  # most first parts are nouns, so Spiel- is Spiel before it is spielen
 _ASSUMED_COUNT = 100  # for a verb or an adjective that is known without the text
@@ -73,7 +74,7 @@ class Pieces:
             if text in compounds.PARTICLES:
                 options = [Piece(text, OTHER, "", _PARTICLE_COST)]
             else:
-                options = [*self._nouns(text), *self._others(text)]
+                options = [*_by_paradigm(text, list(self._nouns(text))), *self._others(text)]
                 if text in compounds.PREFIXES and all(o.pos == NAME or o.link for o in options):
                     options = [Piece(text, OTHER, "", _PREFIX_COST)]
             self._first[text] = min(options, key=lambda piece: piece.cost, default=None)
@@ -154,6 +155,29 @@ class Pieces:
     def _lower_case(self, word: str) -> int:
         seen = self._view.evidence(word)
         return seen.tf - seen.cf if seen else 0
+
+
+def _by_paradigm(text: str, nouns: list[Piece]) -> list[Piece]:
+    """Prefer a noun whose usual plural the piece is: Marken- is Marke, and Buchen- is Buche."""
+    usual = [piece for piece in nouns if piece.link in ("n", "en") and _is_plural(text, piece)]
+    return [
+        replace(piece, cost=piece.cost + _OUTDONE_LINK_COST)
+        if usual and piece not in usual and (piece.link == "en" or _is_bare_neuter(piece))
+        else piece
+        for piece in nouns
+    ]
+
+
+def _is_bare_neuter(piece: Piece) -> bool:
+    """Infinitives and diminutives look like plurals: das Fragen, das Eichen."""
+    return not piece.link and piece.lexeme is not None and piece.lexeme.gender == "n"
+
+
+def _is_plural(text: str, piece: Piece) -> bool:
+    if piece.lexeme is None or piece.pos != NOUN:
+        return False
+    first_class = replace(piece.lexeme, classes=piece.lexeme.classes[:1])
+    return text in map(str.lower, inflection.plurals(first_class))
 
 
 def _links(form: str, lemma: str) -> list[str]:

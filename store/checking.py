@@ -17,6 +17,7 @@ from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Status
 from .batch import paragraph_digest
+from .decisions import decision_faults
 from .entries import _entry_key, _index_forms
 from .files import DATA_FILE
 from .seed import lexeme_record
@@ -215,6 +216,11 @@ def _search_index(view: View) -> Iterator[str]:
             yield f"{word_of(key.split(bytes(1))[3])} cannot be found"
     if (surplus := view._size(table) - expected) > 0:
         yield f"{surplus} of its keys belong to no entry"
+
+
+@_check
+def _decisions(view: View) -> Iterator[str]:
+    return decision_faults(view)
 
 
 @_check

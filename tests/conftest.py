@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from wortwerk.cli.main import main
 from wortwerk.grammar import fullforms
 from wortwerk.grammar.lexeme import Lexeme
 
@@ -46,6 +47,14 @@ def small_seed_file(small_seed, tmp_path_factory):
     rows = [fullforms.HEADER, *(row for lexeme in small_seed for row in fullforms.rows(lexeme))]
     path = tmp_path_factory.mktemp("seed") / "seed.tsv"
     path.write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8")
+    return path
+
+
+@pytest.fixture(scope="session")
+def bundled_store(tmp_path_factory):
+    """The folder of a store with the bundled seed that has read nothing. Only read it."""
+    path = tmp_path_factory.mktemp("bundled") / "store"
+    assert main(["--store", str(path), "init"]) == 0
     return path
 
 

@@ -7,6 +7,7 @@ from ...daemon.settings import Settings
 from ...grammar.cells import CELLS
 from ...learner.weighing import Hypothesis
 from ...lexicon.explanation import Explanation, explain, explanation_record, timestamp
+from ...store.records import DecisionKind, Event
 from .. import exits, wording
 from ..opening import open_store
 from ..options import add_json
@@ -108,9 +109,14 @@ def _say_history(explanation: Explanation) -> None:
     if explanation.history:
         _heading("History")
         say_table(
-            (timestamp(e.time), e.kind.value, lemma, " and ".join(e.classes), chance(e.confidence))
+            (timestamp(e.time), e.kind.value, lemma, " and ".join(e.classes), _confidence(e))
             for (lemma, _, _), e in explanation.history
         )
+
+
+def _confidence(event: Event) -> str:
+    """A person's decision is no estimate."""
+    return "" if isinstance(event.kind, DecisionKind) else chance(event.confidence)
 
 
 def _say_quotations(explanation: Explanation) -> None:

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 
 from ...daemon.config_values import duration
 from ...daemon.settings import Settings
+from ...grammar import inflection
 from ...grammar.lexeme import NAME, NOUN
 from ...lexicon.explanation import timestamp
 from ...lexicon.news import NewWord, new_word_record, new_words
@@ -61,6 +62,8 @@ def _moment(text: str) -> float:
 def _say_word(word: NewWord) -> None:
     lexeme = word.entry.lexeme
     plural = f", plural {wording.plural(lexeme)}" if lexeme.gender else ""
+    if lexeme.gender and not inflection.plurals(lexeme):
+        plural = ", no plural"
     counts = (word.sources, "source"), (word.days, "day"), (word.documents, "document")
     say(f"{wording.headword(lexeme)}{plural}: {', '.join(counted(*count) for count in counts)}")
     if word.quotation:

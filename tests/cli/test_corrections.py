@@ -192,3 +192,11 @@ def test_any_run_of_decisions_can_be_undone_without_a_trace(wortwerk, store):
     for command, word in itertools.product(("teach", "reject"), words):
         wortwerk(command, word, "--undo")
     assert wortwerk("export", "--format", "jsonl").out == before
+
+
+@pytest.mark.parametrize("decision", ["teach Dorf --like Auto", "reject Dorf"])
+def test_a_decision_is_shown_without_a_percentage(wortwerk, decision):
+    assert wortwerk(*decision.split()).status == 0
+    shown = wortwerk("explain", "Dorf").out
+    assert "History" in shown
+    assert "%" not in shown

@@ -202,3 +202,20 @@ def test_queries_honour_a_person(store):
         assert lemmas(search(view, statuses=[Status.REJECTED])) == ["Windpark"]
         assert lemmas(word.entry for word in new_words(view, 0)) == ["Solarpark"]
         assert [entry.lexeme.classes for entry in inflect(view, "Park")] == [("m1",)]
+
+
+@pytest.mark.parametrize(
+    ("word", "first"),
+    [
+        ("Markenrecht", "Marke"),
+        ("Buchenrecht", "Buche"),
+        ("Türenrecht", "Tür"),
+        ("Eichenrecht", "Eiche"),
+    ],
+)
+def test_a_link_counts_for_the_noun_whose_usual_plural_it_forms(tmp_path, word, first):
+    common = [noun("Mark", "f:-:-", "f17"), noun("Buch", "n22"), noun("Tür", "f17")]
+    rare = [Lexeme(lemma, "NOUN", ("f16",), 6) for lemma in ("Marke", "Buche", "Türe", "Eiche")]
+    seed = [*common, *rare, noun("Recht", "n20"), Lexeme("Eichen", "NOUN", ("n23",), 6)]
+    with create_store(tmp_path / "store", seed) as store, store.read() as view:
+        assert split(view, word)[0].parts[0].lemma == first
