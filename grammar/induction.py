@@ -106,7 +106,17 @@ def _fit(lemma: str, gender: str | None, listed: Listed) -> tuple[str, list[str]
     if stem := _adjectival_stem(lemma, gender, listed):
         return stem, [class_name(gender, ADJECTIVAL, ADJECTIVAL if plurals else None)]
     genitives = listed.get(_GENITIVE_SINGULAR, [])
+    # One stray plural among good ones (Länderregierungen) must not cost the whole noun.
+    plurals = [plural for plural in plurals if _is_reachable(lemma, plural)] or plurals
     return lemma, classes_for(lemma, gender, plurals, genitives)
+
+
+def _is_reachable(lemma: str, plural: str) -> bool:
+    try:
+        plural_change(lemma, plural)
+    except _NoClassError:
+        return False
+    return True
 
 
 def _adjectival_stem(lemma: str, gender: str, listed: Listed) -> str | None:

@@ -22,6 +22,8 @@ SINGULAR, PLURAL = 0x0F0F0F, 0xF0F0F0
 _LONGEST_GUESS = 200
 _CLITIC = re.compile(r"['’]s?$")
 _PLURAL_ONLY = 0.1  # Worte is listed on its own, and still a form of Wort
+_SECOND_PLURAL = 0.1  # Praktiken is Praktik before it is Praxis
+_POOR_HEAD = 0.03
 _RARE_FORM = 0.02  # dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
 _OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
@@ -87,11 +89,24 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme]) -> Nouns:
         lemma = capitalised(word[: key.rindex("*")]) + "*in"
         return Nouns(_shared(view, key, key, [(Lexeme(lemma, NOUN, ("f18",)), 1)]), "head", names)
     spelled = word.title() if word.isupper() and len(word) > 5 else capitalised(word)
-    for source, guesses in ("head", by_head(spelled, heads)), ("ending", None):
-        guesses = by_ending(spelled, view.ending_rules) if guesses is None else guesses
-        if readings := _shared(view, key, key, [(g.lexeme, g.confidence) for g in guesses]):
-            return Nouns(readings, source, names)
-    return Nouns([], "", names)
+    if guesses := by_head(spelled, heads):
+        source = "head"
+        weighted = [(g.lexeme, g.confidence * _as_head(g.lexeme)) for g in guesses]
+    else:
+        source = "ending"
+        weighted = [
+            (g.lexeme, g.confidence)
+            for g in by_ending(spelled, view.ending_rules)
+            if spelled.startswith(g.lexeme.lemma) or g.confidence > _SURE_CANDIDATE
+        ]
+    readings = _shared(view, key, key, weighted)
+    return Nouns(readings, source if readings else "", names)
+
+
+def _as_head(lexeme: Lexeme) -> float:
+    """Infinitives and plural-only nouns make few compounds: Raubfliegen are flies."""
+    is_infinitive = lexeme.classes == ("n:s:none",) and lexeme.lemma.endswith("n")
+    return _POOR_HEAD if is_infinitive or not lexeme.gender else 1
 
 
 def _weight(view: View, lexeme: Lexeme, word: str, rivals: int) -> float:
@@ -119,6 +134,8 @@ def _shared(
     for lexeme, weight in weighted:
         usual, rare = _cells(lexeme, form)
         is_lemma = lexeme.lemma.lower() == form
+        if len(lexeme.classes) > 1 and not _cells(replace(lexeme, classes=lexeme.classes[:1]), form)[1]:
+            weight *= _SECOND_PLURAL
         for number in SINGULAR, PLURAL:
             if cells := (usual | rare) & number:
                 share = weight * (1 if usual & number else _RARE_FORM)

@@ -26,6 +26,7 @@ from wortwerk.grammar.cells import CASES, CELLS, GENDERS, Cell
 from wortwerk.grammar.cues import CUES, START
 from wortwerk.grammar.fullforms import Row
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
+from wortwerk.grammar.noun_classes import PLURAL_ONLY
 from wortwerk.learner import cue_model
 from wortwerk.store import Store, View
 
@@ -39,6 +40,7 @@ CASE_COLUMNS = dict(zip(("nominativ", "genitiv", "dativ", "akkusativ"), CASES, s
 NUMBER_COLUMNS = {"singular": "sg", "plural": "pl"}
 WORD = re.compile(r"\w+(?:-\w+)*")
 EM_ROUNDS = 12
+SINGULAR_IN_USE = 0.03  # Franzose reaches this share of its plural; Elter does not
 ARTICLES_BEFORE_NAMES = np.array([0.05 if cue.determiner or cue.ending else 1 for cue in CUES])
 
 
@@ -97,6 +99,15 @@ def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
         for indexes, likelihoods, counts in shared:
             weights = likelihoods * before[indexes, None]
             totals[indexes] += weights @ (counts / weights.sum(axis=0))
+    # A plural that is also listed on its own (Franzosen) explains itself best, and proves nothing.
+    for index, lexeme in enumerate(lexemes):
+        if lexeme.classes == (PLURAL_ONLY,):
+            rivals = [n for n, _ in claims.get(lexeme.lemma.lower(), ()) if lexemes[n].gender]
+            rivals = [n for n in rivals if lexeme.lemma in inflection.plurals(lexemes[n])]
+            rival = max(rivals, key=totals.__getitem__, default=None)
+            if rival is not None and totals[rival] > SINGULAR_IN_USE * totals[index]:
+                totals[rival] += totals[index]
+                totals[index] = 1
     for lexeme, total in zip(lexemes, totals, strict=True):
         yield replace(lexeme, frequency=round(total).bit_length())
 

@@ -26,14 +26,15 @@ _AGAINST_DETERMINER = -6.0
 _AGAINST_ADJECTIVE = -3.0
 _AGAINST_PREPOSITION = -4.0
 _AGAINST_VERB = -1.5
-_WRONG_CASE = -5.0  # the form is not in that case: writers drop endings, and so do tables
+_WRONG_CASE = -3.5  # the form is not in that case: writers drop endings, and so do tables
 _BARE_SINGULAR = -1.0  # most singulars need an article
+_BARE_INFINITIVE = -2.5  # without an article, Leuchten are lamps
 _UNKNOWN_NOUN = {"candidate": 0.01, "head": 0.002}  # the chance that such a guess is wrong
 _UNKNOWN_NAME = 0.1
 _MEASURE = 0.3
 _NEUTER_SINGULAR = 0x0D0000  # without the genitive
 _INFINITIVE_SHAPE = re.compile(r"(?:(?<!ung|inn|ion|tät)(?<!heit|keit)en|e[lr]n)$")
-_INFINITIVE = 0.02
+_INFINITIVE = 0.004
 _CASE_MASKS = [0x111111 << case for case in range(len(CASES))]
 _GOVERNED = {p: [case in p for case in CASES] for p in Preposition}
 _SUBJECTS = frozenset({"ich", "du", "er", "wir", "man", "wer"})
@@ -97,7 +98,7 @@ def decide_cases(sentences: Sequence[Sequence[Slot]]) -> list[int]:
 
 def grammar_scores(every: Sequence[Slot]) -> chains.Floats:
     """Return what agreement alone says of each case. It is trusted by half; the model does more."""
-    return np.array([[choice.score for choice in slot.choices] for slot in every], np.float32) / 2
+    return np.array([[choice.score / 2 for choice in slot.choices] for slot in every], np.float32)
 
 
 def _readings(word: Word, tag: str, phrase: Phrase) -> Sequence[tuple[Lexeme | None, int, float]]:
@@ -161,6 +162,8 @@ def _choices(phrase: Phrase, word: Word, tag: str) -> list[Choice]:
             agreeing = phrase.agreement(ending_of(word.lower))[1] & modified
         number = SINGULAR if cells & SINGULAR else PLURAL
         base = log(share + 1e-9) + (_BARE_SINGULAR if bare and number == SINGULAR else 0)
+        if bare and lexeme and lexeme.gender == "n" and lexeme.lemma.endswith("en"):
+            base += _BARE_INFINITIVE
         kin = _same_number_and_gender(cells)
         for case, mask in enumerate(_CASE_MASKS):
             own = cells & mask

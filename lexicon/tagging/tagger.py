@@ -1,6 +1,7 @@
 """From sentences to annotated tokens."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from ...grammar.paragraphs import paragraphs
 from ...grammar.sentences import sentences as split_sentences
 from ...grammar.spelling import capitalised
 from ...store import View
+from ..noun_readings import noun_readings
 from .cases import Choice, decide_cases, slots
 from .phrases import NOUN_TAGS
 from .word_classes import word_classes
@@ -48,6 +50,10 @@ class Tagger:
         ]
         every_tag = iter(word_classes(pieces))
         tags = [list(islice(every_tag, len(words))) for words in pieces]
+        for words, own_tags in zip(pieces, tags, strict=True):
+            for at, word in enumerate(words):
+                if own_tags[at] == "NN" and not word.nouns.source and word.text.islower():
+                    words[at] = replace(word, nouns=noun_readings(view, word.text))
         every_slot = list(map(slots, pieces, tags))
         cases = iter(decide_cases(every_slot))
         tokens: list[Tagged] = []
@@ -72,12 +78,12 @@ def _annotated(word: Word, tag: str, choice: Choice | None) -> Tagged:
     if choice is None or tag not in NOUN_TAGS:
         return Tagged(word.text, word.text, NOTHING, NOTHING, NOTHING)
     gender, cell = divmod((choice.cells & -choice.cells).bit_length() - 1, len(CELLS))
-    if tag == "NE" and word.nouns.names:
+    if word.nouns.names and (tag == "NE" or word.nouns.source == "ending"):
         lemma = min(word.nouns.names, key=lambda name: name.lemma != word.text).lemma
     elif choice.lexeme:
         lemma = choice.lexeme.lemma
     else:
-        lemma = word.text if tag == "NE" else capitalised(word.text)
+        lemma = capitalised(word.text) if tag == "NN" and word.text.islower() else word.text
     # A name's gender is stated only where its article shows it.
     stated = tag == "NN" or choice.cells >> len(CELLS) * (gender + 1) == 0
     if choice.lexeme and not choice.lexeme.gender:

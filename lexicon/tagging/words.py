@@ -1,8 +1,9 @@
 """What the lexicon and the store's text say about one token, whatever its neighbours."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
-from math import log2
+from math import log2, sqrt
 
 from ...grammar.contexts import CONTEXTS, Left, Right
 from ...grammar.cues import CUES
@@ -16,16 +17,17 @@ _NO_NOUNS = Nouns([], "", [])
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
 _DETERMINED = frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner)
-_COMPANY = {
-    name: frozenset(number for number, context in enumerate(CONTEXTS) if test(*context))
-    for name, test in {
+_TESTS: dict[str, Callable[[Left, Right], bool]] = {
         "attribute": lambda left, right: right is Right.CAPITAL and Left.OTHER < left < Left.ZU,
         "zu": lambda left, right: left is Left.ZU,
         "subject": lambda left, right: Left.ICH <= left <= Left.IHR,
         "final": lambda left, right: right is Right.CLAUSE_END,
         "auxiliary": lambda left, right: right is Right.AUXILIARY,
         "sehr": lambda left, right: left is Left.SEHR,
-    }.items()
+}
+_COMPANY = {
+    name: frozenset(number for number, context in enumerate(CONTEXTS) if test(*context))
+    for name, test in _TESTS.items()
 }
 
 
@@ -106,4 +108,4 @@ def _usage(evidence: Evidence, case: str) -> list[str]:
 
 
 def _grade(count: int, total: int) -> int:
-    return round(5 * (count / total) ** 0.5)
+    return round(5 * sqrt(count / total))
