@@ -1,0 +1,145 @@
+"""The work that bench/speed.py times. Each probe gets a process of its own, and prints JSON."""
+
+import json
+import lzma
+import re
+import sys
+from collections import Counter
+from contextlib import contextmanager
+from pathlib import Path
+from time import perf_counter, process_time, time
+
+from speed_processes import memory_mb
+
+WORD = re.compile(r"\w+")
+WARM_UP_ARTICLES = 5
+
+
+def texts(*paths):
+    for path in paths:
+        with lzma.open(path, "rt", encoding="utf-8") as file:
+            for line in file:
+                yield json.loads(line)["text"]
+
+
+def lines(path):
+    return Path(path).read_text("utf-8").splitlines()
+
+
+def floor(*paths):
+    counts = Counter()
+    for text in texts(*paths):
+        counts.update(WORD.findall(text))
+    return {"words": counts.total()}
+
+
+def ingest(store, jobs, *paths):
+    """Run the command itself, with a clock on its write transactions."""
+    from wortwerk.cli.main import main
+    from wortwerk.store import Store
+
+    write, held = Store.write, []
+
+    @contextmanager
+    def timed_write(self):
+        start = perf_counter()
+        with write(self) as writer:
+            yield writer
+        held.append(perf_counter() - start)
+
+    Store.write = timed_write
+    if status := main(["--store", store, "ingest", "--jobs", jobs, *paths]):
+        sys.exit(status)
+    with Store.open(store, readonly=True) as opened, opened.read() as view:
+        return {"words": view.totals().words, "writing": sum(held), "main_cpu": process_time()}
+
+
+def articles(path, *folders):
+    """Give each article to every store in turn, so that all meet the same load."""
+    from wortwerk.crawlers import Document
+    from wortwerk.daemon.ingest import ingest
+    from wortwerk.daemon.learning import learn
+    from wortwerk.learner.entries import Thresholds
+    from wortwerk.store import Store
+
+    stores = [Store.open(folder) for folder in folders]
+    seconds = [[] for _ in stores]
+    for number, text in enumerate(json.loads(Path(path).read_text("utf-8"))):
+        for store, taken in zip(stores, seconds, strict=True):
+            start = perf_counter()
+            report = ingest(store, [Document(text, "bench", str(number))], jobs=1, now=time())
+            learn(store, Thresholds(), now=time())
+            taken.append(perf_counter() - start)
+            if not report.words:
+                sys.exit(f"{store.path} has read the benchmark's articles before")
+    return [taken[WARM_UP_ARTICLES:] for taken in seconds]
+
+
+def lemmas(tool, path, store):
+    words = lines(path)
+    heap, mapped = memory_mb()
+    start = perf_counter()
+    if tool == "simplemma":
+        from simplemma import Lemmatizer
+
+        lemmatize = Lemmatizer().lemmatize
+        lemmatize("Häusern", "de")
+        ready = perf_counter()
+        found = [lemmatize(word, "de") for word in words]
+    else:
+        from wortwerk import Lexicon
+
+        lexicon = Lexicon(store)
+        lexicon.lemma("Häusern")
+        ready = perf_counter()
+        found = lexicon.lemmas(words) if tool == "lemmas" else [lexicon.lemma(w) for w in words]
+    speed = len(found) / (perf_counter() - ready)
+    now = memory_mb()
+    return {
+        "start": ready - start,
+        "speed": speed,
+        "heap": now[0] - heap,
+        "mapped": now[1] - mapped,
+    }
+
+
+def tag(path, store):
+    from wortwerk import Lexicon
+
+    paragraphs, lexicon = lines(path), Lexicon(store)
+    lexicon.tag("Das ist ein Satz.")
+    start = perf_counter()
+    tokens = sum(len(sentence) for text in paragraphs for sentence in lexicon.tag(text))
+    return {"speed": tokens / (perf_counter() - start)}
+
+
+def hanta(path):
+    from HanTa.HanoverTagger import HanoverTagger
+
+    tagger = HanoverTagger("morphmodel_ger.pgz")
+    sentences = [
+        tokens
+        for text in lines(path)
+        for sentence in re.split(r"(?<=[.!?])\s+(?=[A-ZÄÖÜ])", text)
+        if (tokens := re.findall(r"\w+(?:-\w+)*|\S", sentence))
+    ]
+    start = perf_counter()
+    tokens = sum(len(tagger.tag_sent(sentence)) for sentence in sentences)
+    return {"speed": tokens / (perf_counter() - start)}
+
+
+def spacy_tokens(path):
+    import spacy
+
+    paragraphs, tokenizer = lines(path), spacy.blank("de").tokenizer
+    start = perf_counter()
+    for text in paragraphs:
+        tokenizer(text)
+    seconds = perf_counter() - start
+    return {"speed": sum(len(WORD.findall(text)) for text in paragraphs) / seconds}
+
+
+PROBES = {f.__name__: f for f in (floor, ingest, articles, lemmas, tag, hanta, spacy_tokens)}
+
+if __name__ == "__main__":
+    print(json.dumps(PROBES[sys.argv[1]](*sys.argv[2:])))
