@@ -2,12 +2,14 @@
 
 import gzip
 import lzma
+import re
 import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
+from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import IO, Any
 
@@ -24,6 +26,7 @@ _BLOCK_BYTES = 1 << 18
 _JSON_LINES_SUFFIXES = {".jsonl", ".ndjson"}
 _HTML_SUFFIXES = {".html", ".htm", ".xhtml"}
 _MAX_HTML_CHARACTERS = 50_000_000  # a page must be parsed whole
+_MAX_SEEK_BYTES = 1 << 24  # how far to look for a line end at which to cut
 _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ\0": lzma.open}
 _DAMAGED_ARCHIVE = (EOFError, gzip.BadGzipFile, zlib.error, lzma.LZMAError)
 
@@ -57,6 +60,82 @@ def total_bytes(paths: Iterable[str]) -> int:
         with suppress(OSError):
             total += path.stat().st_size if path else 0
     return total
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """A file, or a run of lines of a JSON Lines file, that can be read on its own."""
+
+    path: str
+    size: int  # bytes
+    start: int | None = None  # None for a whole file
+    lines_before: int = 0
+
+
+def pieces(
+    paths: Iterable[str], piece_bytes: int, on_problem: Callable[[Problem], None]
+) -> Iterator[Piece]:
+    """Yield the files that `read_paths` would read, large ones cut where their format allows."""
+    for path in _files(paths, on_problem):
+        try:
+            size = path.stat().st_size if path else 0
+            if path is None or not path.is_file():
+                raise Unreadable("a pipe or device cannot be read twice")
+            if size > piece_bytes and (cuts := _line_starts(path, size, piece_bytes)):
+                for start, end in pairwise([0, *cuts, size]):
+                    yield Piece(str(path), end - start, start)
+            else:
+                yield Piece(str(path), size)
+        except (OSError, Unreadable) as error:
+            on_problem(Problem(str(path or _STANDARD_INPUT_NAME), _cause(error)))
+
+
+def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
+    """Return evenly spread places at which to cut; none unless it is unpacked JSON Lines."""
+    with path.open("rb") as stream:
+        head = stream.read(_BLOCK_BYTES)
+        if head.startswith(tuple(_UNPACKERS)) or b"\0" in head:  # UTF-16 has zero bytes
+            return []
+        if not _is_json_lines(path, next(decode([head]))):
+            return []
+        number, cuts = -(-size // piece_bytes), set()
+        for part in range(1, number):
+            stream.seek(size * part // number)
+            if stream.readline(_MAX_SEEK_BYTES).endswith(b"\n") and stream.tell() < size:
+                cuts.add(stream.tell())
+    return sorted(cuts)
+
+
+class PieceReader:
+    """The documents of a piece. Its problems count lines from the piece's start."""
+
+    def __init__(self, piece: Piece, on_problem: Callable[[Problem], None]) -> None:
+        self._piece = piece
+        self._on_problem = on_problem
+        self.lines = 0  # read so far, if the piece is a run of lines
+
+    def __iter__(self) -> Iterator[Document]:
+        path, start = self._piece.path, self._piece.start
+        if start is None:
+            yield from read_paths([path], self._on_problem)
+            return
+        numbered = re.compile(re.escape(path) + r":(\d+)(#\d+)?")  # a line without an id
+        try:
+            for document in json_documents(self._texts(start), path, path, self._on_problem):
+                if found := numbered.fullmatch(document.identifier):
+                    line = self._piece.lines_before + int(found[1])
+                    document = replace(document, identifier=f"{path}:{line}{found[2] or ''}")
+                yield document
+        except (OSError, Unreadable) as error:
+            self._on_problem(Problem(path, _cause(error)))
+
+    def _texts(self, start: int) -> Iterator[str]:
+        with Path(self._piece.path).open("rb") as stream:
+            stream.seek(start)
+            sizes = (min(left, _BLOCK_BYTES) for left in range(self._piece.size, 0, -_BLOCK_BYTES))
+            for text in decode(map(stream.read, sizes)):
+                self.lines += text.count("\n")
+                yield text
 
 
 def _files(paths: Iterable[str], on_problem: Callable[[Problem], None]) -> Iterator[Path | None]:
@@ -127,12 +206,19 @@ def _documents(
     if not start:
         raise Unreadable("it is empty")
     source = location if path is None else str(path.absolute())
-    suffixes = {suffix.lower() for suffix in path.suffixes[-2:]} if path else set()
-    if suffixes & _JSON_LINES_SUFFIXES or looks_like_json_lines(start):
+    if _is_json_lines(path, start):
         return json_documents(chain([start], texts), source, location, on_problem)
-    if suffixes & _HTML_SUFFIXES or looks_like_html(start):
+    if _suffixes(path) & _HTML_SUFFIXES or looks_like_html(start):
         return text_documents([_main_text(chain([start], texts), location)], source, source)
     return text_documents(chain([start], texts), source, source)
+
+
+def _suffixes(path: Path | None) -> set[str]:
+    return {suffix.lower() for suffix in path.suffixes[-2:]} if path else set()
+
+
+def _is_json_lines(path: Path | None, start: str) -> bool:
+    return bool(_suffixes(path) & _JSON_LINES_SUFFIXES) or looks_like_json_lines(start)
 
 
 def _main_text(texts: Iterable[str], location: str) -> str:

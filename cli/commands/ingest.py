@@ -4,37 +4,89 @@ import argparse
 import time
 from dataclasses import asdict
 
+from ...crawlers import Problem
+from ...crawlers.files import STANDARD_INPUT
+from ...crawlers.urls import is_url
 from ...daemon.ingest import IngestReport, ingest
 from ...daemon.learning import learn
 from ...daemon.settings import Settings
 from ...lexicon.changes import changes_record
+from ...store import Store
+from .. import exits
 from ..changes import say_changes
 from ..inputs import Inputs
 from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths
 from ..progress import ProgressBar
-from ..terminal import counted, say, say_json
+from ..terminal import counted, say, say_json, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_paths(parser)
     add_jobs(parser)
+    parser.add_argument(
+        "--cluster",
+        metavar="ADDRESS",
+        help="count on the Dask cluster with this scheduler, as in tcp://HOST:8786",
+    )
     add_json(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings) as store, ProgressBar() as bar:
-        inputs = Inputs(args.paths, bar, settings.crawl)
-        report = ingest(store, inputs.documents(), jobs=args.jobs, now=time.time())
+        if args.cluster is None:
+            inputs = Inputs(args.paths, bar, settings.crawl)
+            report = ingest(store, inputs.documents(), jobs=args.jobs, now=time.time())
+            problems = inputs.problems
+        else:
+            report, problems = _ingest_on_cluster(store, args.cluster, args.paths, bar)
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )
     if args.json:
-        say_json(asdict(report) | {"problems": inputs.problems} | changes_record(changes))
+        say_json(asdict(report) | {"problems": problems} | changes_record(changes))
     else:
         _say_report(report)
         say_changes(changes)
-    return inputs.exit_status
+    return exits.FAILED if problems else exits.DONE
+
+
+def _ingest_on_cluster(
+    store: Store, address: str, paths: list[str], bar: ProgressBar
+) -> tuple[IngestReport, int]:
+    """Return the report, and the number of problems."""
+    from ...daemon.cluster import ingest_on_cluster
+    from ...daemon.cluster_client import Cluster, ClusterError, MissingExtra
+
+    if not address.strip():
+        raise exits.UsageError("--cluster needs the scheduler's address, as in tcp://HOST:8786")
+    for path in paths:
+        if path == STANDARD_INPUT or is_url(path):
+            raise exits.UsageError(f"{path}: --cluster reads only files and folders")
+    problems = words = 0
+
+    def on_problem(problem: Problem) -> None:
+        nonlocal problems
+        problems += 1
+        bar.clear()
+        warn(problem)
+
+    def progress(added: int) -> None:
+        nonlocal words
+        words += added
+        bar.show(f"Counting on the cluster: {counted(words, 'word')}")
+
+    try:
+        with Cluster(address) as cluster:
+            progress(0)
+            report = ingest_on_cluster(
+                store, cluster, paths, now=time.time(), on_problem=on_problem, progress=progress
+            )
+    except MissingExtra as error:
+        raise exits.UsageError(str(error)) from error
+    except ClusterError as error:
+        raise exits.InputError(str(error)) from error
+    return report, problems
 
 
 def _say_report(report: IngestReport) -> None:
