@@ -14,6 +14,7 @@ from .settings import SettingsError, nearest
 OPTIONS: Mapping[str, Mapping[str, Callable[[object], object]]] = {
     "store": {"path": values.path},
     "learn": {"min_confidence": values.probability, "min_occurrences": values.count},
+    "retention": {"drop_rare_after_days": values.count_or_zero},
     "crawl": {
         "contact": values.header_text,
         "host_pause": values.duration,

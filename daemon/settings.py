@@ -39,6 +39,11 @@ class SnapshotSettings:
 
 
 @dataclass(frozen=True, slots=True)
+class Retention:
+    drop_rare_after_days: int = 0  # 0 keeps every form
+
+
+@dataclass(frozen=True, slots=True)
 class Settings:
     store: Path
     thresholds: Thresholds
@@ -48,6 +53,7 @@ class Settings:
     folders: tuple[FolderSetting, ...] = ()
     file: Path | None = None  # the configuration file that was read
     store_override: Path | None = None  # from a flag or the environment
+    retention: Retention = Retention()
 
 
 def load_settings(
@@ -74,6 +80,7 @@ def load_settings(
         crawl=CrawlPolicy(**sections.get("crawl", {})),
         feeds=tuple(FeedSetting(**feed) for feed in sections.get("feeds", ())),
         folders=tuple(FolderSetting(**folder) for folder in sections.get("folders", ())),
+        retention=Retention(**sections.get("retention", {})),
         file=file,
         store_override=directory if chosen else None,
     )

@@ -96,9 +96,10 @@ def _totals(view: View) -> Iterator[str]:
         ("paragraphs", view._size(view._tables.seen), "records"),
         ("learned", statuses[Status.LEARNED], "records"),
         ("candidates", statuses[Status.CANDIDATE], "records"),
+        ("types", sum(day.types for day in days) - view.dropped_types, "days"),
         *(
             (name, sum(getattr(day, name) for day in days), "days")
-            for name in ("documents", "paragraphs", "words", "types")
+            for name in ("documents", "paragraphs", "words")
         ),
     ):
         if (total := getattr(totals, name)) != counted:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import compress
+from itertools import chain, compress, count
 
 from msgpack import unpackb
 
@@ -11,6 +11,8 @@ from .records import Provenance, Quotation
 from .tables import Transaction, number_key, word_key
 
 _SECONDS_A_DAY = 86_400
+_FIRST_GAP = b"first quotation gap"  # no number below it is free; absent if none is
+_GAP_SEARCH = 20_000  # keys a merge may pass in search of gaps: sooner filled, or a quicker merge
 
 
 class ProvenanceView(Transaction):
@@ -68,7 +70,8 @@ class ProvenanceWriter(ProvenanceView):
 
         records = []
         kept = bytearray(len(batch.quotations.texts))
-        number = first_quotation
+        gaps = self._take_gaps(len(kept))
+        free = chain(gaps, count(first_quotation))
         unseen = (0, now, 0, 1, (), ())
         for row, old in zip(rows, map(self._txn.cursor(table).get, keys), strict=True):
             documents, first, span, days, sources, quoted = (
@@ -79,17 +82,48 @@ class ProvenanceWriter(ProvenanceView):
                 span = now - first
             offer, end = bounds[row], bounds[row + 1]
             while offer < end and len(quoted) < MAX_QUOTATIONS:
-                quoted += (number,)
+                quoted += (next(free),)
                 kept[offer] = True
                 offer += 1
-                number += 1
             if len(sources) < MAX_SOURCES:
                 sources = joined(sources, positions[row])
             records.append(pack((documents + seen_in[row], first, span, days, sources, quoted)))
         self._save_packed(table, zip(keys, records, strict=True))
         origins = [first_document + origin for origin in compress(batch.quotations.documents, kept)]
         quotations = zip(origins, compress(batch.quotations.texts, kept), strict=True)
-        self._append(self._tables.quotations, first_quotation, list(map(pack, quotations)))
+        packed = list(map(pack, quotations))
+        refills = zip(map(number_key, gaps), packed, strict=False)
+        self._save_packed(self._tables.quotations, refills)
+        self._append(self._tables.quotations, first_quotation, packed[len(gaps) :])
+        if len(gaps) > len(packed):
+            self._note_gap(gaps[len(packed)])
+
+    def _remove_quotations(self, numbers: Sequence[int]) -> None:
+        for number in numbers:
+            self._txn.delete(number_key(number), db=self._tables.quotations)
+        if numbers:
+            self._note_gap(min(numbers))
+
+    def _note_gap(self, number: int) -> None:
+        meta = self._tables.meta
+        self._save(meta, _FIRST_GAP, min(number, self._load(meta, _FIRST_GAP, number)))
+
+    def _take_gaps(self, most: int) -> list[int]:
+        """Return numbers of removed quotations. Only reusing them fills their pages again."""
+        expected = self._load(self._tables.meta, _FIRST_GAP)
+        if expected is None:
+            return []
+        gaps: list[int] = []
+        self._txn.delete(_FIRST_GAP, db=self._tables.meta)
+        cursor = self._txn.cursor(self._tables.quotations)
+        keys = cursor.iternext(values=False) if cursor.set_range(number_key(expected)) else ()
+        for passed, used in enumerate(map(int.from_bytes, keys)):
+            gaps += range(expected, used)[: most - len(gaps)]
+            if len(gaps) == most or passed > _GAP_SEARCH + most:
+                self._note_gap(expected)
+                break
+            expected = used + 1
+        return gaps
 
     def _source_number(self, name: str) -> int:
         digest = paragraph_digest(name)  # a name may be longer than a key

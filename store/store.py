@@ -12,6 +12,7 @@ import msgpack
 from ..grammar.lexeme import Lexeme
 from .batch import MAX_WORD_BYTES, Batch
 from .decisions import DecisionView, DecisionWriter
+from .dropping import DroppingView, DroppingWriter
 from .environment import FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
 from .errors import failure, reporting
 from .evidence import EvidenceView, EvidenceWriter
@@ -24,11 +25,11 @@ if TYPE_CHECKING:
     from ..grammar.endings import EndingRule
 
 
-class View(EvidenceView, ProvenanceView, DecisionView, WatchView, JournalView):
+class View(EvidenceView, ProvenanceView, DroppingView, DecisionView, WatchView, JournalView):
     """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
 
 
-class Writer(EvidenceWriter, ProvenanceWriter, DecisionWriter, WatchWriter, View):
+class Writer(EvidenceWriter, DroppingWriter, ProvenanceWriter, DecisionWriter, WatchWriter, View):
     """A view that sees its own changes. They are committed together, or not at all."""
 
     def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:

@@ -4,6 +4,7 @@ import argparse
 import time
 
 from ...daemon.learning import relearn
+from ...daemon.retention import drop_rare_forms
 from ...daemon.seeding import replace_seed
 from ...daemon.settings import Settings
 from ...lexicon.changes import changes_record
@@ -37,6 +38,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         changes = relearn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )
+        # Afterwards, so that the forms of what was learned just now are kept.
+        if dropped := drop_rare_forms(store, settings.retention, time.time()):
+            bar.clear()
+            note(f"Dropped {counted(dropped, 'rare form')}.")
     if args.json:
         say_json(changes_record(changes))
     else:

@@ -1,0 +1,42 @@
+"""Keeping an always-on store small, by dropping the rare forms of long ago."""
+
+from collections.abc import Callable
+
+from ..store import Store, View
+from .settings import Retention
+
+_DAY = 86_400
+_LAST_RUN = "retention run"
+_STEP_TYPES = 5000  # more of them need fewer commits, and keep other writers waiting longer
+
+
+def is_due(view: View, retention: Retention, now: float) -> bool:
+    """Once a day, and at once after the clock was set back."""
+    return (
+        bool(retention.drop_rare_after_days) and not 0 <= now - view.get_meta(_LAST_RUN, 0) < _DAY
+    )
+
+
+def drop_rare_forms(
+    store: Store, retention: Retention, now: float, after_step: Callable[[], None] | None = None
+) -> int:
+    """Apply the retention setting, one short transaction at a time; return the forms dropped."""
+    if not retention.drop_rare_after_days:
+        return 0
+    from .learning import _sole_learner  # the daemon's own process stays without numpy
+
+    before = now - retention.drop_rare_after_days * _DAY
+    dropped = 0
+    start: str | None = ""
+    while start is not None:
+        with store.read() as view:
+            words, start = view.stale_words(before, start, _STEP_TYPES)
+        if words:
+            # A learner under way may be about to store an entry that rests on these forms.
+            with _sole_learner(store), store.write() as writer:
+                dropped += writer.drop_stale(words, before)
+        if after_step:
+            after_step()
+    with store.write() as writer:
+        writer.set_meta(_LAST_RUN, now)
+    return dropped
