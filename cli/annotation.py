@@ -1,6 +1,7 @@
 """What `tag` and `lemmatize` share: their input, read and annotated sentence by sentence."""
 
 import argparse
+import gc
 from collections.abc import Callable
 
 from ..crawlers import Problem
@@ -14,6 +15,8 @@ from .opening import open_store
 from .terminal import warn
 
 _EMPTY = "it is empty"  # a fault to `ingest`, but a filter answers it with empty output
+
+_RARE_COLLECTIONS = 500_000  # at Python's 700, a fifth of the time goes to walking the caches
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +33,7 @@ def annotate(args: argparse.Namespace, settings: Settings, show: Callable[[Sente
             problems.append(problem)
             warn(problem)
 
+    gc.set_threshold(_RARE_COLLECTIONS)
     tagger = Tagger()
     with open_store(settings, readonly=True) as store:
         for name in args.files or [STANDARD_INPUT]:

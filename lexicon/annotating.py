@@ -1,10 +1,10 @@
 """Streams of text or CoNLL-U, annotated in batches."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, pairwise
+from itertools import chain
 
 from ..grammar.paragraphs import paragraphs
-from ..grammar.sentences import sentences
+from ..grammar.running_text import split_paragraph
 from ..store import Store
 from .conllu import Sentence, looks_like_conllu, read_sentences
 from .tagging import Tagger
@@ -24,12 +24,8 @@ def read(texts: Iterable[str], conllu: bool | None = None) -> Iterator[Sentence]
 
 
 def _split(paragraph: str) -> Iterator[Sentence]:
-    for number, tokens in enumerate(sentences(paragraph)):
-        spaced = [a.offset + len(a.text) < b.offset for a, b in pairwise(tokens)]
-        end = tokens[-1].offset + len(tokens[-1].text)
-        spaced.append(paragraph[end : end + 1] in ("", " "))
-        text = paragraph[tokens[0].offset : end]
-        sentence = Sentence.of_tokens(text, [token.text for token in tokens], spaced)
+    for number, (text, tokens, spaced) in enumerate(split_paragraph(paragraph)):
+        sentence = Sentence.of_tokens(text, tokens, spaced)
         if not number:
             sentence.comments.insert(0, PARAGRAPH_MARK)
         yield sentence

@@ -27,14 +27,25 @@ class Sentence:
     @classmethod
     def of_tokens(cls, text: str, tokens: Sequence[str], spaced: Sequence[bool]) -> "Sentence":
         rows = [
-            [str(number), token, *"_" * 7, "_" if space else "SpaceAfter=No"]
+            [
+                str(number),
+                token,
+                "_",
+                "_",
+                "_",
+                "_",
+                "_",
+                "_",
+                "_",
+                "_" if space else "SpaceAfter=No",
+            ]
             for number, (token, space) in enumerate(zip(tokens, spaced, strict=True), 1)
         ]
         return cls([f"# text = {text}"], rows)
 
     def annotate(self, tokens: Sequence["Tagged"]) -> None:
         for row, token in zip(self.words, tokens, strict=True):
-            row[2:6] = token.lemma, token.upos, token.xpos, token.feats
+            row[2:6] = token[1:]
 
     def lines(self) -> list[str]:
         return [*self.comments, *map("\t".join, self.rows), ""]

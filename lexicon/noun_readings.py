@@ -50,7 +50,8 @@ class Nouns(NamedTuple):
     names: list[Lexeme]
 
 
-def noun_readings(view: View, word: str) -> Nouns:
+def noun_readings(view: View, word: str, *, by_endings: bool = True) -> Nouns:
+    """Guessing by the ending is slow, and worth it only for what is known to be a noun."""
     word = _CLITIC.sub("", word) or word
     key = key_of(word)
     for spelling in _spellings(view, key):
@@ -68,7 +69,7 @@ def noun_readings(view: View, word: str) -> Nouns:
         return Nouns([], "", names)
     if candidates := [(e.lexeme, e.confidence) for e in derived if e.lexeme.pos == NOUN]:
         return Nouns(_shared(view, key, key, candidates), "candidate", names)
-    return _guessed(view, word, key, names)
+    return _guessed(view, word, key, names, by_endings)
 
 
 def _spellings(view: View, key: str) -> list[str]:
@@ -77,7 +78,7 @@ def _spellings(view: View, key: str) -> list[str]:
     return [*(new for new in modern_spellings(key) if view.listed(new) or view.derived(new)), key]
 
 
-def _guessed(view: View, word: str, key: str, names: list[Lexeme]) -> Nouns:
+def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: bool) -> Nouns:
     def heads(part: str) -> Sequence[Lexeme]:
         for spelling in (part, *modern_spellings(part)) if "ss" in part or "ß" in part else [part]:
             learned = (e.lexeme for e in view.derived(spelling) if e.status is Status.LEARNED)
@@ -92,6 +93,8 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme]) -> Nouns:
     if guesses := by_head(spelled, heads):
         source = "head"
         weighted = [(g.lexeme, g.confidence * _as_head(g.lexeme)) for g in guesses]
+    elif not by_endings:
+        return Nouns([], "", names)
     else:
         source = "ending"
         weighted = [
@@ -134,7 +137,10 @@ def _shared(
     for lexeme, weight in weighted:
         usual, rare = _cells(lexeme, form)
         is_lemma = lexeme.lemma.lower() == form
-        if len(lexeme.classes) > 1 and not _cells(replace(lexeme, classes=lexeme.classes[:1]), form)[1]:
+        if (
+            len(lexeme.classes) > 1
+            and not _cells(replace(lexeme, classes=lexeme.classes[:1]), form)[1]
+        ):
             weight *= _SECOND_PLURAL
         for number in SINGULAR, PLURAL:
             if cells := (usual | rare) & number:

@@ -60,7 +60,9 @@ def to_rows(record: dict[str, str]) -> Iterator[Row]:
         return
     if labels & NAME_LABELS:
         yield Row(lemma, lemma, NAME, "_")
-        return
+        # Sonne is labelled a name, but its plural shows that it is a noun as well.
+        if labels & NAME_LABELS != {"Eigenname"} or not record["nominativ plural"]:
+            return
     genders = {column[6:]: value for column, value in record.items() if column[:5] == "genus"}
     genders = {variant: gender for variant, gender in genders.items() if gender in ("m", "f", "n")}
     for column, form in record.items():

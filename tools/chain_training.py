@@ -1,6 +1,5 @@
 """Fitting a linear-chain conditional random field, with AdaGrad."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ BATCH = 24
 class Example(NamedTuple):
     """One sentence; each field has an item for each position."""
 
-    features: Sequence[Sequence[str]]
+    keys: np.ndarray  # position x feature
     allowed: np.ndarray  # position x state; all are allowed where the answer is unknown
     links: np.ndarray
     offsets: np.ndarray  # position x state: scores that are given, not learned
@@ -31,16 +30,16 @@ def fit(
     least: int = 1,
 ) -> Chain:
     """Dropping features at random makes the model rely on many, so unknown words fare better."""
-    counts = Counter(f for example in examples for own in example.features for f in own)
-    features = ["", *sorted(feature for feature, count in counts.items() if count >= least)]
+    keys, counts = np.unique(np.concatenate([e.keys.ravel() for e in examples]), return_counts=True)
+    keys = np.union1d(keys[counts >= least], np.zeros(1, np.uint64))
     model = Chain(
         states,
-        features,
-        np.zeros((len(features), len(states)), np.float32),
+        keys,
+        np.zeros((len(keys), len(states)), np.float32),
         np.zeros((links, len(states), len(states)), np.float32),
     )
-    rows = [model.rows(f for own in example.features for f in own) for example in examples]
-    sizes = [[len(own) for own in example.features] for example in examples]
+    rows = [model.rows(example.keys.ravel()) for example in examples]
+    sizes = [[example.keys.shape[1]] * len(example.keys) for example in examples]
     squares, moves = np.full_like(model.weights, 0.05), np.full_like(model.transitions, 0.05)
     rng = np.random.default_rng(0)
     for _ in range(epochs):
@@ -67,9 +66,8 @@ def fit(
             moves += (free[1] - bound[1]) ** 2
             model.transitions[:] -= rate * (free[1] - bound[1]) / np.sqrt(moves)
     model.weights[np.abs(model.weights) < 0.02] = 0  # they change nothing, and zeros compress
-    kept = np.flatnonzero(model.weights.any(axis=1))
-    weights = np.vstack([model.weights[:1], model.weights[kept].round(2)])
-    return Chain(states, ["", *(features[row] for row in kept)], weights, model.transitions)
+    kept = model.weights.any(axis=1) | (keys == 0)
+    return Chain(states, keys[kept], model.weights[kept].round(2), model.transitions)
 
 
 def _marginals(

@@ -19,6 +19,7 @@ from chain_training import Example, fit
 from wortwerk.grammar.cells import CASES
 from wortwerk.grammar.function_words import CONTRACTIONS
 from wortwerk.lexicon.tagging import Tagger, cases, word_classes
+from wortwerk.lexicon.tagging.templates import number
 from wortwerk.lexicon.tagging.words import Word
 from wortwerk.store import Store
 
@@ -53,25 +54,26 @@ def read_treebank(path: Path, foreign: bool) -> Iterator[list[Token]]:
     for block in blocks:
         rows = (line.split("\t") for line in block.split("\n") if not line.startswith("#"))
         sentence = []
-        for number, text, lemma, upos, tag, feats, *_ in rows:
-            if "-" in number:
-                first, last = map(int, number.split("-"))
+        for place, text, lemma, upos, tag, feats, *_ in rows:
+            if "-" in place:
+                first, last = map(int, place.split("-"))
                 _, _, lemma, upos, tag, *_ = list(islice(rows, last - first + 1))[0]
                 tag = "APPRART" if text.lower() in CONTRACTIONS else tag
-            if "." not in number:
+            if "." not in place:
                 sentence.append(Token(text, lemma, upos, PLAIN_TAGS.get(tag, tag), feats, foreign))
         yield sentence
 
 
 def word_class_example(words: list[Word], sentence: list[Token], states: list[str]) -> Example:
-    features = [
-        [*word.features, *context, *([f"foreign {word.lower}", "foreign"] * token.foreign)]
-        for word, context, token in zip(
-            words, word_classes.context_features(words), sentence, strict=True
-        )
+    # Features that only the other treebanks have soak up their conventions, and are never used.
+    foreign = [
+        [number(f"foreign {word.lower}") for word in words],
+        [number("foreign")] * len(words),
     ]
+    own, context = word_classes.own_keys(words), word_classes.context_keys([words])
+    keys = np.vstack([own, context, np.array(foreign, np.uint64) * sentence[0].foreign]).T
     allowed = np.array([[state == token.tag for state in states] for token in sentence])
-    return Example(features, allowed, np.zeros(len(words), int), np.zeros(allowed.shape, "f"))
+    return Example(keys, allowed, np.zeros(len(words), int), np.zeros(allowed.shape, "f"))
 
 
 def case_example(words: list[Word], sentence: list[Token], tags: list[str]) -> Example | None:
@@ -81,7 +83,7 @@ def case_example(words: list[Word], sentence: list[Token], tags: list[str]) -> E
     if allowed.all():
         return None
     links = np.array([slot.link for slot in slots])
-    return Example([slot.features for slot in slots], allowed, links, cases.grammar_scores(slots))
+    return Example(cases.slot_keys(slots).T, allowed, links, cases.agreement_scores(slots))
 
 
 def train(sentences: Sequence[list[Token]], stores: Sequence[Path]) -> None:

@@ -1,19 +1,21 @@
 """A linear-chain model, decoded with Viterbi for many sentences at once."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import repeat
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .templates import Keys
+
 Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]
 
 MODELS = Path(__file__).parent / "data"
-_SENTENCES_AT_ONCE = 256  # bounds the states x states array of one step
+_SENTENCES_AT_ONCE = 2048
+_BEAM = 5  # the states of a position that its own features favour; the others never win
 
 
 @dataclass(frozen=True)
@@ -21,46 +23,49 @@ class Chain:
     """Scores for each feature and state, and for each pair of states across each kind of link."""
 
     states: list[str]
-    features: list[str]  # the first stands for every unknown one, and scores nothing
+    keys: Keys  # of the features, in order; the first stands for every unknown one
     weights: Floats  # feature x state
     transitions: Floats  # link x earlier state x later state
 
-    @cached_property
-    def _rows(self) -> dict[str, int]:
-        return {feature: row for row, feature in enumerate(self.features)}
+    def rows(self, keys: Keys) -> Indexes:
+        rows = np.searchsorted(self.keys, keys, side="right") - 1
+        return np.where(self.keys[rows] == keys, rows, 0)
 
-    def rows(self, features: Iterable[str]) -> Indexes:
-        return np.fromiter(map(self._rows.get, features, repeat(0)), np.intp)
-
-    def scores(self, features: Iterable[str], sizes: Sequence[int]) -> Floats:
-        """Sum the weights of each position's features; `sizes` says how many it has."""
-        totals: Floats = np.add.reduceat(self.weights[self.rows(features)], starts_of(sizes))
+    def scores(self, keys: Keys) -> Floats:
+        """Sum the weights of each position's features. `keys` is feature x position."""
+        totals = np.zeros((keys.shape[1], len(self.states)), np.float32)
+        for rows in self.rows(keys):
+            totals += self.weights[rows]
         return totals
 
     def decode(self, scores: Floats, links: Indexes, lengths: Sequence[int]) -> list[int]:
         """Return the best state of each position. Sentences stand one after another."""
+        beam = min(_BEAM, len(self.states))
+        tried = np.argpartition(-scores, beam - 1, axis=1)[:, :beam]
+        scores = np.take_along_axis(scores, tried, axis=1)
         best = np.zeros(len(scores), np.intp)
         for steps in columns(lengths):
             paths, pointers = scores[steps[0]], []
             for at in steps[1:]:
-                moves = self.transitions[links[at] if len(self.transitions) > 1 else 0]
-                ways = paths[: len(at), None, :] + moves.swapaxes(-1, -2)
-                pointers.append(ways.argmax(axis=2))
-                kept = np.take_along_axis(ways, pointers[-1][:, :, None], axis=2)[:, :, 0]
-                paths[: len(at)] = kept + scores[at]
+                ways = self.transitions[
+                    links[at, None, None], tried[at - 1, :, None], tried[at, None]
+                ]
+                ways += paths[: len(at), :, None]
+                pointers.append(ways.argmax(axis=1))
+                paths[: len(at)] = ways.max(axis=1) + scores[at]
             states = paths.argmax(axis=1)
             for at, back in zip(steps[:0:-1], pointers[::-1], strict=True):
                 best[at] = states[: len(at)]
                 states[: len(at)] = back[np.arange(len(at)), states[: len(at)]]
             best[steps[0]] = states
-        decoded: list[int] = best.tolist()
+        decoded: list[int] = tried[np.arange(len(best)), best].tolist()
         return decoded
 
     def save(self, name: str) -> None:
         np.savez_compressed(
             MODELS / f"{name}.npz",
             states=np.array(self.states),
-            features=np.frombuffer("\n".join(self.features).encode(), np.uint8),
+            keys=self.keys,
             weights=self.weights.astype(np.float16),
             transitions=self.transitions,
         )
@@ -70,9 +75,8 @@ class Chain:
 @lru_cache
 def load(name: str) -> Chain:
     with np.load(MODELS / f"{name}.npz") as arrays:
-        features = arrays["features"].tobytes().decode().split("\n")
         weights = arrays["weights"].astype(np.float32)
-        return Chain(arrays["states"].tolist(), features, weights, arrays["transitions"])
+        return Chain(arrays["states"].tolist(), arrays["keys"], weights, arrays["transitions"])
 
 
 def starts_of(sizes: Sequence[int]) -> Indexes:

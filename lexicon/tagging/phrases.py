@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from ...grammar.cues import ENDINGS, Cue, Determiner, Situation
-from ..noun_readings import EVERY_CELL, PLURAL, mask_of
+from ..noun_readings import mask_of
 from .words import Word
 
 NOUN_TAGS = frozenset({"NN", "NE"})
@@ -37,7 +37,7 @@ class Phrase:
     modifiers: list[int] = field(default_factory=list)  # determiners and adjectives
     ending: str | None = None  # of the last adjective
     plural: bool = False  # after a number
-    clause: Clause = field(default_factory=Clause)
+    clause: Clause = field(init=False)
     after_verb: bool = False
 
     @property
@@ -45,15 +45,10 @@ class Phrase:
         source = self.determiner or self.preposition
         return source.role.determiner if source else None
 
-    def agreement(self, own_ending: str | None = None) -> tuple[int, int]:
-        """Return the cells that its determiner allows, and those that its adjective allows too."""
-        determiner = self.determiner_type
-        number = PLURAL if self.plural else EVERY_CELL
-        return _cells(determiner, None), _cells(determiner, own_ending or self.ending) & number
-
 
 @cache
-def _cells(determiner: Determiner | None, ending: str | None) -> int:
+def cells_after(determiner: Determiner | None, ending: str | None) -> int:
+    """Return the cells that a determiner and an adjective's ending allow."""
     return mask_of(Cue(Situation.PHRASE, None, determiner, ending).cells)
 
 
@@ -115,9 +110,7 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             continue
         else:
             current = None
-            if tag in _BORDER_TAGS or (tag in _FINITE_TAGS and clause.finite):
-                clause, waiting = Clause(), None
-            elif tag == "KON" and clause.finite and _finite_follows(tags, at):
+            if tag in _BORDER_TAGS or (tag in _FINITE_TAGS and clause.finite) or tag == "KON" and clause.finite and _finite_follows(tags, at):
                 clause, waiting = Clause(), None
             if tag[0] == "V":
                 waiting = None

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from ...grammar.cells import CELLS, GENDERS
 from ...grammar.fullforms import features
-from ...grammar.lexeme import NAME, NOUN
+from ...grammar.lexeme import NAME, NOUN, Lexeme
 from ...grammar.paragraphs import paragraphs
-from ...grammar.sentences import sentences as split_sentences
+from ...grammar.running_text import split_paragraph
 from ...grammar.spelling import capitalised
 from ...store import View
 from ..noun_readings import noun_readings
-from .cases import Choice, decide_cases, slots
+from .cases import decide_cases, slots
 from .phrases import NOUN_TAGS
 from .word_classes import word_classes
 from .words import Word, analyse
@@ -21,6 +21,7 @@ from .words import Word, analyse
 _CACHED_WORDS = 100_000  # about 150 MB at most
 _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cost linear
 NOTHING = "_"
+_Chosen = tuple[Lexeme | None, int]  # a head's lexeme and cells
 
 
 class Tagged(NamedTuple):
@@ -39,8 +40,8 @@ class Tagger:
         self._version: object = None
 
     def tag_text(self, view: View, text: str) -> list[list[Tagged]]:
-        found = (s for paragraph in paragraphs(text) for s in split_sentences(paragraph))
-        return self.tag(view, [[token.text for token in sentence] for sentence in found])
+        found = (s for paragraph in paragraphs(text) for s in split_paragraph(paragraph))
+        return self.tag(view, [sentence.tokens for sentence in found])
 
     def tag(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Tagged]]:
         pieces = [
@@ -51,15 +52,17 @@ class Tagger:
         every_tag = iter(word_classes(pieces))
         tags = [list(islice(every_tag, len(words))) for words in pieces]
         for words, own_tags in zip(pieces, tags, strict=True):
-            for at, word in enumerate(words):
-                if own_tags[at] == "NN" and not word.nouns.source and word.text.islower():
-                    words[at] = replace(word, nouns=noun_readings(view, word.text))
+            for at, tag in enumerate(own_tags):
+                if tag == "NN" and not words[at].nouns.source:
+                    words[at] = _as_noun(view, words[at])
         every_slot = list(map(slots, pieces, tags))
         cases = iter(decide_cases(every_slot))
         tokens: list[Tagged] = []
         for words, own_tags, own_slots in zip(pieces, tags, every_slot, strict=True):
-            chosen = {slot.phrase.head: slot.choices[next(cases)] for slot in own_slots}
-            tokens += map(_annotated, words, own_tags, map(chosen.get, range(len(words))))
+            chosen: list[_Chosen] = [(None, 0)] * len(words)
+            for (phrase, options, _, _), case in zip(own_slots, cases, strict=False):
+                chosen[phrase.head] = options.lexemes[case], options.cells[case]
+            tokens += map(_remembered, words, own_tags, chosen)
         rest = iter(tokens)
         return [list(islice(rest, len(sentence))) for sentence in sentences]
 
@@ -72,21 +75,37 @@ class Tagger:
         return [[words[text] for text in sentence] for sentence in sentences]
 
 
-def _annotated(word: Word, tag: str, choice: Choice | None) -> Tagged:
+def _as_noun(view: View, word: Word) -> Word:
+    """Guess at a word that only its context shows to be a noun."""
+    if NOUN not in word.memory:
+        word.memory[NOUN] = replace(word, nouns=noun_readings(view, word.text), memory={})
+    noun: Word = word.memory[NOUN]
+    return noun
+
+
+def _remembered(word: Word, tag: str, chosen: _Chosen) -> Tagged:
+    key = tag, id(chosen[0]), chosen[1]  # the word's options keep the lexeme alive
+    tagged: Tagged | None = word.memory.get(key)
+    if tagged is None:
+        tagged = word.memory[key] = _annotated(word, tag, *chosen)
+    return tagged
+
+
+def _annotated(word: Word, tag: str, lexeme: Lexeme | None, cells: int) -> Tagged:
     if tag == "TRUNC" and word.nouns.source == "listed":
         return Tagged(word.text, word.nouns.readings[0].lexeme.lemma, NOUN, NOTHING, NOTHING)
-    if choice is None or tag not in NOUN_TAGS:
+    if tag not in NOUN_TAGS:
         return Tagged(word.text, word.text, NOTHING, NOTHING, NOTHING)
-    gender, cell = divmod((choice.cells & -choice.cells).bit_length() - 1, len(CELLS))
+    gender, cell = divmod((cells & -cells).bit_length() - 1, len(CELLS))
     if word.nouns.names and (tag == "NE" or word.nouns.source == "ending"):
         lemma = min(word.nouns.names, key=lambda name: name.lemma != word.text).lemma
-    elif choice.lexeme:
-        lemma = choice.lexeme.lemma
+    elif lexeme:
+        lemma = lexeme.lemma
     else:
         lemma = capitalised(word.text) if tag == "NN" and word.text.islower() else word.text
     # A name's gender is stated only where its article shows it.
-    stated = tag == "NN" or choice.cells >> len(CELLS) * (gender + 1) == 0
-    if choice.lexeme and not choice.lexeme.gender:
+    stated = tag == "NN" or cells >> len(CELLS) * (gender + 1) == 0
+    if lexeme and not lexeme.gender:
         stated = False
     feats = features(GENDERS[gender] if stated else None, CELLS[cell])
     return Tagged(word.text, lemma, NAME if tag == "NE" else NOUN, tag, feats)

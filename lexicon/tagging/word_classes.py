@@ -7,10 +7,12 @@ import numpy as np
 
 from ...grammar.roles import Part
 from . import chain as chains
+from .templates import Keys, Templates, number
 from .words import Word
 
 MODEL = "word_classes"
 _EDGE = "|"
+_REACH = 2
 _CLAUSE_ENDS = frozenset({",", ".", ";", ":", "!", "?", "-", "–", "(", ")"})
 _SUBORDINATORS = frozenset(
     "dass weil wenn ob obwohl da nachdem bevor während damit falls als wie wo was wer sobald "  # noqa: SIM905
@@ -18,37 +20,64 @@ _SUBORDINATORS = frozenset(
 )
 
 
-def context_features(words: Sequence[Word]) -> Iterator[tuple[str, ...]]:
-    """Yield what each token's neighbours and clause say; every tuple has the same length."""
-    lower = [_EDGE, _EDGE, *(word.lower for word in words), _EDGE, _EDGE]
-    kinds = [_EDGE, _EDGE, *(word.kind for word in words), _EDGE, _EDGE]
+# Each template names what it combines: the word (w) or kind (k) at a distance, or the clause.
+_TEMPLATES = Templates(
+    "w-1, w1, k-2, k2, k-1 k0, k0 k1, k-1 k0 k1, k0 k1 k2, k-1 w0, w0 k1, "
+    "clause last k0, sentence last k0, first look"
+)
+_LAST_BEFORE = np.array([number(text) for text in (*_CLAUSE_ENDS, _EDGE, "und", "oder")], np.uint64)
+
+
+def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
+    """Return template x token: what each token's neighbours and clause say."""
+    edge = [(number(_EDGE),) * 3] * _REACH
+    padded: list[tuple[int, ...]] = list(edge)
+    places: list[int] = []
+    clauses: list[tuple[int, int]] = []
+    for words in sentences:
+        places += range(len(padded), len(padded) + len(words))
+        padded += [word.numbers for word in words]
+        padded += edge
+        clauses += _clauses(words)
+    text, kind, look = np.array(padded, np.uint64).T
+    at = np.array(places)
+    clause, sentence = np.array(clauses, np.uint64).T
+    atoms = {"clause": clause, "sentence": sentence, "look": look[at]}
+    for distance in range(-_REACH, _REACH + 1):
+        atoms[f"w{distance}"], atoms[f"k{distance}"] = text[at + distance], kind[at + distance]
+    atoms["first"] = (atoms["w-1"] == number(_EDGE)).astype(np.uint64)
+    atoms["last"] = np.isin(atoms["w1"], _LAST_BEFORE).astype(np.uint64)
+    return _TEMPLATES.keys(atoms)
+
+
+def _clauses(words: Sequence[Word]) -> Iterator[tuple[int, int]]:
+    """Yield for each token how its clause opened, and which helping verbs came before it."""
     opener, verb, earlier = "main", "", ""
-    for at, word in enumerate(words, 2):
-        text, kind, before, after = word.lower, word.kind, kinds[at - 1], kinds[at + 1]
-        last = lower[at + 1] in _CLAUSE_ENDS or after in (_EDGE, "und", "oder")
-        yield (
-            f"-w {lower[at - 1]}",
-            f"+w {lower[at + 1]}",
-            f"--k {kinds[at - 2]}",
-            f"++k {kinds[at + 2]}",
-            f"-k k {before} {kind}",
-            f"k +k {kind} {after}",
-            f"-k k +k {before} {kind} {after}",
-            f"k +k ++k {kind} {after} {kinds[at + 2]}",
-            f"-k w {before} {text}",
-            f"w +k {text} {after}",
-            f"clause {opener} {verb} {last} {kind}",
-            f"sentence {earlier} {verb} {last} {kind}",
-            f"first {at == 2} {word.text[:1].isupper()} {word.nouns.source}",
-        )
+    state = number("main "), number(" ")
+    for at, word in enumerate(words):
+        yield state
+        text, part = word.lower, word.role.part
         if text in _CLAUSE_ENDS:
-            following = lower[at + 2] if after == Part.PREPOSITION.name else lower[at + 1]
-            opener = "sub" if following in _SUBORDINATORS else "other"
+            following = [
+                w.lower
+                for w in words[at + 1 : at + 3]
+                if w.role.part is not Part.PREPOSITION or w.lower in _SUBORDINATORS
+            ]
+            opener = "sub" if following and following[0] in _SUBORDINATORS else "other"
             earlier, verb = verb or earlier, ""
-        elif at == 2 and text in _SUBORDINATORS and word.role.part is not Part.DETERMINER:
+        elif not at and text in _SUBORDINATORS and part is not Part.DETERMINER:
             opener = "sub"
-        elif word.role.part in (Part.AUXILIARY, Part.MODAL) and not verb:
-            verb = "modal" if word.role.part is Part.MODAL else text[:1]
+        elif not verb and (part is Part.AUXILIARY or part is Part.MODAL):
+            verb = "modal" if part is Part.MODAL else text[:1]
+        else:
+            continue
+        state = number(f"{opener} {verb}"), number(f"{earlier} {verb}")
+
+
+def own_keys(words: Sequence[Word]) -> Keys:
+    """Return feature x word, filled up with the key of no feature."""
+    width = max(len(word.features) for word in words)
+    return np.array([w.features + [0] * (width - len(w.features)) for w in words], np.uint64).T
 
 
 def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
@@ -57,12 +86,9 @@ def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
     words = list(chain.from_iterable(sentences))
     if not words:
         return []
-    types = {word.text: word.features for word in words}
-    own = model.scores(chain.from_iterable(types.values()), list(map(len, types.values())))
-    numbers = {text: number for number, text in enumerate(types)}
-    scores = own[[numbers[word.text] for word in words]]
-    contexts = chain.from_iterable(chain.from_iterable(map(context_features, sentences)))
-    for rows in model.rows(contexts).reshape(len(words), -1).T:
-        scores += model.weights[rows]
+    types = {word.text: word for word in words}
+    places = {text: place for place, text in enumerate(types)}
+    scores = model.scores(own_keys(list(types.values())))[[places[word.text] for word in words]]
+    scores += model.scores(context_keys(sentences))
     best = model.decode(scores, np.zeros(len(words), np.intp), list(map(len, sentences)))
     return [model.states[state] for state in best]

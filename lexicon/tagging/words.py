@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import log2, sqrt
+from typing import Any
 
 from ...grammar.contexts import CONTEXTS, Left, Right
 from ...grammar.cues import CUES
@@ -12,18 +13,19 @@ from ...learner.evidence import Evidence
 from ...store import View
 from ..keys import key_of
 from ..noun_readings import Nouns, noun_readings
+from .templates import number
 
 _NO_NOUNS = Nouns([], "", [])
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
 _DETERMINED = frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner)
 _TESTS: dict[str, Callable[[Left, Right], bool]] = {
-        "attribute": lambda left, right: right is Right.CAPITAL and Left.OTHER < left < Left.ZU,
-        "zu": lambda left, right: left is Left.ZU,
-        "subject": lambda left, right: Left.ICH <= left <= Left.IHR,
-        "final": lambda left, right: right is Right.CLAUSE_END,
-        "auxiliary": lambda left, right: right is Right.AUXILIARY,
-        "sehr": lambda left, right: left is Left.SEHR,
+    "attribute": lambda left, right: right is Right.CAPITAL and Left.OTHER < left < Left.ZU,
+    "zu": lambda left, right: left is Left.ZU,
+    "subject": lambda left, right: Left.ICH <= left <= Left.IHR,
+    "final": lambda left, right: right is Right.CLAUSE_END,
+    "auxiliary": lambda left, right: right is Right.AUXILIARY,
+    "sehr": lambda left, right: left is Left.SEHR,
 }
 _COMPANY = {
     name: frozenset(number for number, context in enumerate(CONTEXTS) if test(*context))
@@ -38,7 +40,9 @@ class Word:
     role: Role
     nouns: Nouns
     kind: str  # a coarse class, by which its neighbours know it
-    features: list[str]
+    features: list[int]  # their numbers
+    numbers: tuple[int, ...]  # those of its text, its kind and its look, for templates
+    memory: dict[object, Any]  # what later passes have worked out for it
 
 
 def analyse(view: View, text: str) -> Word:
@@ -49,7 +53,7 @@ def analyse(view: View, text: str) -> Word:
     closed = role.part in _CLOSED or not is_word
     nouns = _NO_NOUNS
     if is_word and (capital and not closed or view.listed(text.lower())):
-        nouns = noun_readings(view, text)
+        nouns = noun_readings(view, text, by_endings=False)
     shape = "xx" if text.isalpha() and not capital else _shape(text)
     lexical = nouns.source + "+name" * bool(nouns.names)
     if any(map(str.isdigit, text)) and not is_word:
@@ -75,7 +79,8 @@ def analyse(view: View, text: str) -> Word:
         features.append(f"often {case} {nouns.readings[0].lexeme.frequency // 3} {lexical}")
     if is_word and (evidence := view.evidence(key_of(text))):
         features += _usage(evidence, case)
-    return Word(text, lower, role, nouns, kind, features)
+    numbers = number(lower), number(kind), number(f"{text[:1].isupper()} {nouns.source}")
+    return Word(text, lower, role, nouns, kind, list(map(number, features)), numbers, {})
 
 
 _POOLED = (Part.AUXILIARY, Part.MODAL, Part.PREPOSITION, Part.ADVERB)

@@ -21,7 +21,7 @@ def test_decoding_finds_what_trying_every_path_finds(sentences, kinds_of_link):
     transitions = random.normal(size=(kinds_of_link, 3, 3)).astype(np.float32)
     scores = random.normal(size=(sum(lengths), 3)).astype(np.float32)
     links = random.integers(0, kinds_of_link, sum(lengths))
-    chain = Chain(STATES, [""], np.zeros((1, 3), np.float32), transitions)
+    chain = Chain(STATES, np.zeros(1, np.uint64), np.zeros((1, 3), np.float32), transitions)
 
     decoded = iter(chain.decode(scores.copy(), links, lengths))
 
@@ -36,5 +36,5 @@ def test_decoding_finds_what_trying_every_path_finds(sentences, kinds_of_link):
 
 def test_features_add_up_and_unknown_ones_score_nothing():
     weights = np.array([[0, 0, 0], [1, 2, 3], [10, 20, 30]], np.float32)
-    chain = Chain(STATES, ["", "x", "y"], weights, np.zeros((1, 3, 3), np.float32))
-    assert chain.scores(["x", "y", "new", "x"], [2, 2]).tolist() == [[11, 22, 33], [1, 2, 3]]
+    chain = Chain(STATES, np.array([0, 5, 9], np.uint64), weights, np.zeros((1, 3, 3), np.float32))
+    assert chain.scores(np.array([[5, 7], [9, 5]], np.uint64)).tolist() == [[11, 22, 33], [1, 2, 3]]
