@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ..learner.clusters import Reclustering, outranks, recluster
-from ..learner.entries import Entry, Thresholds
-from ..learner.families import Families, compounds_to_revisit
+from ..learner.clusters import recluster
+from ..learner.entries import Thresholds
+from ..learner.families import Families
 from ..learner.stems import waves
 from ..learner.survey import Survey
-from ..store import Change, ChangeKind, Store, Writer
+from ..store import Change, ChangeKind, Store
 from ..store.files import hand_over
+from .applying import Wave
 from .reclustering import Reclusterer
 from .seeding import refresh_endings
 
@@ -20,8 +21,8 @@ Progress = Callable[[int, int], None]  # word types done, and their total
 
 _LOCK_FILE = "learn.lock"
 _RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
-_BATCH_WORDS = 8000  # a batch's arrays take about 100 MB
-_POOL_WORDS = 30_000  # below this, starting workers costs more than it saves
+_BATCH_WORDS = 1500  # a batch's arrays take about 100 MB
+_POOL_WORDS = 10_000  # below this, starting workers costs more than it saves
 _FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
 _RELEARN_SHARE = 0.08  # with more of the types dirty, it is quicker to weigh them all
 _MOST_ROUNDS = 6  # a changed head dirties its compounds, which may be heads in turn
@@ -108,9 +109,10 @@ class _Run:
             writer.set_meta(_RELEARNING, True)
         refresh_endings(self.store)
         with self.store.read() as view:
-            serial, dirty, words = view.serial, view.dirty(), list(view.words())
-            # A respelled word may lead an entry without being in the text itself.
-            words += {e.lead for e in view.entries() if not view.evidence(e.lead)}
+            serial, dirty = view.serial, view.dirty()
+            often_enough = view.words_seen(self.thresholds.least_to_lead)
+            # A word that leads an entry may have lost its evidence, or be a respelled one.
+            words = list({*often_enough, *(entry.lead for entry in view.entries())})
         return self._weigh(words, dirty, serial, whole=True)
 
     def dirty_families(self) -> list[Change]:
@@ -132,7 +134,10 @@ class _Run:
                 words = Families(survey, self.thresholds).affected_by(dirty)
                 for batches in waves(words, self.batch_words):
                     results = [recluster(survey, batch, self.thresholds) for batch in batches]
-                    changes += self._apply(writer, results, revisit=True)
+                    wave = Wave(self.now, revisit=True)
+                    for result in results:
+                        wave.apply(writer, result)
+                    changes += wave.finish(writer)
                 survey.derived.cache_clear()
                 if self.progress:
                     self.progress(len(words), len(words))
@@ -141,45 +146,22 @@ class _Run:
     def _weigh(
         self, words: Sequence[str], dirty: list[str], serial: int, *, whole: bool
     ) -> list[Change]:
-        """Commit wave by wave. The marks go last, so that an interrupted run is done again."""
+        """Commit while the workers go on. The marks go last, so an interrupted run is redone."""
         changes: list[Change] = []
         done = 0
         jobs = self.jobs if len(words) >= _POOL_WORDS else 1
         with Reclusterer(self.store, self.thresholds, jobs, whole=whole) as reclusterer:
             for batches in waves(words, self.batch_words):
-                results = []
+                wave = Wave(self.now, revisit=not whole)
                 for batch, result in zip(batches, reclusterer.map(batches), strict=True):
-                    results.append(result)
+                    with self.store.write() as writer:
+                        wave.apply(writer, result)
                     done += len(batch)
                     if self.progress:
                         self.progress(done, len(words))
-                if any(result.entries or result.outdated for result in results):
-                    with self.store.write() as writer:
-                        changes += self._apply(writer, results, revisit=not whole)
+                with self.store.write() as writer:
+                    changes += wave.finish(writer)
         with self.store.write() as writer:
             writer.clean(dirty, serial)
             writer.set_meta(_RELEARNING, False)
-        return changes
-
-    def _apply(self, writer: Writer, results: list[Reclustering], revisit: bool) -> list[Change]:
-        entries: dict[tuple[str, str, str], Entry | None] = {
-            key: None for result in results for key in result.outdated
-        }
-        for entry in (entry for result in results for entry in result.entries):
-            if writer.decisions_on(entry.lexeme.lemma):  # decided while it was being weighed
-                continue
-            key = entry.lexeme.key
-            rival = entries[key] if key in entries else writer.entry(key)
-            if rival is None or outranks(entry, rival):
-                entries[key] = entry
-        changes = []
-        compounds: set[str] = set()
-        for key, new in sorted(entries.items()):
-            if revisit:
-                compounds |= compounds_to_revisit(writer, writer.entry(key), new)
-            change = writer.put_entry(new, self.now) if new else writer.delete_entry(key, self.now)
-            if change:
-                changes.append(change)
-        if compounds:
-            writer.mark_dirty(compounds)
         return changes

@@ -55,6 +55,11 @@ class Thresholds:
     min_confidence: float = 0.96
     min_occurrences: int = 3
 
+    @property
+    def least_to_lead(self) -> int:
+        """A form must have half of the occurrences needed before its family is weighed."""
+        return (self.min_occurrences + 1) // 2
+
 
 class Knowledge(Protocol):
     """A consistent view of a store. Every `word` is a word type, so in lower case."""

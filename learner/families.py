@@ -19,6 +19,7 @@ class Families:
     def __init__(self, survey: Survey, thresholds: Thresholds) -> None:
         self._survey = survey
         self._least = thresholds.min_occurrences
+        self._least_to_lead = thresholds.least_to_lead
         self._proposals: dict[str, list[Proposal]] = {}
 
     def proposals(self, word: str) -> list[Proposal]:
@@ -39,7 +40,7 @@ class Families:
     def is_open(self, word: str) -> bool:
         """Tell whether the word is unlisted, and seen often enough to lead a cluster."""
         evidence = self._survey.evidence(word)
-        if not evidence or 2 * evidence.cf < self._least or not may_be_noun(evidence):
+        if not evidence or evidence.cf < self._least_to_lead or not may_be_noun(evidence):
             return False
         if evidence.cf == evidence.ssf:  # nothing shows that it is capitalised for its own sake
             return False
@@ -51,9 +52,7 @@ class Families:
 
     def respelled(self, words: Iterable[str]) -> list[str]:
         """Return today's spellings, which the text itself may never use."""
-        survey = self._survey
-        maybe_old = filter(MAY_BE_OLD.search, words)
-        return [survey.modern(w) for w in maybe_old if (e := survey.counted(w)) and e.cf > 1]
+        return list(map(self._survey.modern, filter(MAY_BE_OLD.search, words)))
 
     def around(self, changed: Iterable[str]) -> set[str]:
         """Return the changed words' families: their siblings, and those of each open sibling."""

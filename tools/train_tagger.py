@@ -1,6 +1,6 @@
 """Estimate the tagger's two models from treebanks.
 
-    python tools/train_tagger.py --stores EMPTY READ --treebanks gsd-dev.conllu.xz empirist.conllu.xz
+    python tools/train_tagger.py --stores EMPTY READ --treebanks gsd-dev.conllu empirist.conllu
 
 Each sentence is seen through every store, so that the models work both on a store that has read
 nothing and on one that has read a corpus. The first treebank's conventions win over the others'.

@@ -110,7 +110,10 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             continue
         else:
             current = None
-            if tag in _BORDER_TAGS or (tag in _FINITE_TAGS and clause.finite) or tag == "KON" and clause.finite and _finite_follows(tags, at):
+            second_verb = clause.finite and (
+                tag in _FINITE_TAGS or (tag == "KON" and _finite_follows(tags, at))
+            )
+            if tag in _BORDER_TAGS or second_verb:
                 clause, waiting = Clause(), None
             if tag[0] == "V":
                 waiting = None
