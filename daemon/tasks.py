@@ -10,7 +10,7 @@ from .refresh import Basis, record_refresh
 from .settings import Settings
 
 _WORDS_NAMED = 10  # in a log line
-_BATCH_WORDS = 3000  # fewer than a command weighs at once: slower, but in less memory
+_BATCH_WORDS = 600  # fewer than a command weighs at once: slower, but in less memory
 
 
 def learn_task(settings: Settings, refresh: tuple[str, Basis] | None, beat: Beat) -> None:
