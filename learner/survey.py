@@ -92,19 +92,17 @@ class Survey:
         if not MAY_BE_OLD.search(word) or self.listed(word):
             return word
         others = [new for new in modern_spellings(word) if not _FALSE_TRIPLE.search(new)]
-        letters, best = max(((self._listed_letters(new), new) for new in others), default=(0, ""))
-        return best if letters and letters > self._listed_letters(word) + 1 else word
+        fit, best = max(((self._fit(new), new) for new in others), default=((False, 0), ""))
+        return best if fit > self._fit(word) else word
 
-    def _listed_letters(self, word: str) -> int:
-        if self._is_listed_noun(word):
-            return len(word) + 2
-        for cut in range(compounds.SHORTEST_PART, len(word) - _TELLING_HEAD + 1):
-            if self._is_listed_noun(word[cut:]):
-                if compounds.is_simple_part(word[:cut], self._is_listed_noun):
-                    return len(word)
-                if len(word) - cut > _TELLING_HEAD:
-                    return len(word) - cut
-        return 0
+    def _fit(self, word: str) -> tuple[bool, int]:
+        """Tell whether listed nouns make up the word, and how long its listed head is."""
+        for cut in (0, *range(compounds.SHORTEST_PART, len(word) - _TELLING_HEAD + 1)):
+            if self._is_listed_noun(head := word[cut:]):
+                whole = not cut or compounds.is_simple_part(word[:cut], self._is_listed_noun)
+                if whole or len(head) > _TELLING_HEAD:
+                    return whole, len(head) + head.count("ß")
+        return False, 0
 
     def _is_listed_noun(self, word: str) -> bool:
         listed = self.listed(word)
