@@ -13,6 +13,7 @@ _T = TypeVar("_T")
 
 _ANSWER_SECONDS = 15  # a scheduler that is silent for longer counts as dead
 _WORKER_SECONDS = 120  # time for a cluster to start a worker, or to replace its last one
+_FETCH_SECONDS = 300  # a fetch that takes longer starts again
 _LOOK_SECONDS = 1
 _MOST_TASKS = 64  # their results wait for the one writer, which more workers cannot speed up
 _KEPT = "what was stored stays, and the same command goes on from there"
@@ -78,7 +79,8 @@ class Cluster:
         last_worker = time.monotonic()
         while True:
             with self._explaining(), suppress(TimeoutError):
-                return future.result(timeout=_LOOK_SECONDS)
+                future.exception(timeout=_LOOK_SECONDS)  # waits for the task without fetching
+                return future.result(timeout=_FETCH_SECONDS)
             if future.status == "error":  # the timeout was the task's own
                 raise ClusterError(f"{self._address}: a task timed out; {_KEPT}")
             if self._threads():

@@ -7,6 +7,7 @@ import sys
 import time
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -153,6 +154,12 @@ def test_a_path_that_workers_cannot_read_is_named(address, corpus, stores, capsy
     out, err = capsys.readouterr()
     assert "gone.txt: No such file or directory (as a worker of the cluster sees it)" in err
     assert "Read 6 words" in out
+
+
+def test_a_result_arrives_though_fetching_it_outlasts_a_look(address, monkeypatch):
+    with Cluster(address) as cluster, monkeypatch.context() as patch:
+        patch.setattr(cluster_client, "_LOOK_SECONDS", 0.005)
+        assert len(cluster.run(partial(bytes, 30_000_000))) == 30_000_000
 
 
 def test_a_scheduler_without_workers_or_life_is_named(monkeypatch):
