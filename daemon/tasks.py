@@ -45,6 +45,15 @@ def learn_task(settings: Settings, refresh: tuple[str, Basis] | None, beat: Beat
     )
 
 
+def retention_task(settings: Settings, beat: Beat) -> None:
+    from .retention import drop_rare_forms
+
+    started = time.monotonic()
+    with Store.open(settings.store) as store:
+        dropped = drop_rare_forms(store, settings.retention, time.time(), beat)
+    log.info("dropped", forms=dropped, seconds=time.monotonic() - started)
+
+
 def snapshot_task(settings: Settings, beat: Beat) -> None:
     from .snapshots import take_nightly
 

@@ -1,4 +1,4 @@
-"""Learning and the nightly snapshot: whether they are due, and what follows if they fail."""
+"""Learning, retention and snapshots: whether they are due, and what follows if they fail."""
 
 import threading
 import time
@@ -7,16 +7,16 @@ from functools import partial
 from importlib.metadata import version
 
 from ..store import Store
-from . import log, snapshots
+from . import log, retention, snapshots
 from .child import Beat, Children
 from .refresh import current_basis, last_refresh, refresh_reason
 from .settings import Settings
-from .tasks import learn_task, snapshot_task
+from .tasks import learn_task, retention_task, snapshot_task
 from .vitals import Vitals
 
 # Seconds without a sign of life after which a task is stalled. The learner gives one with each
 # batch, but may first wait for a long `ingest`; a snapshot gives none while it runs.
-_PATIENCE = {"learning": 3600, "snapshot": 2 * 3600}
+_PATIENCE = {"learning": 3600, "retention": 3600, "snapshot": 2 * 3600}
 _RETRY_AFTER = 600
 # The learner rests this many times as long as it ran: words arrive later, but in fewer runs.
 _REST_FACTOR = 3
@@ -46,6 +46,17 @@ class Upkeep:
                 self._attempt("learning", task)
         else:
             self._vitals.succeeded("learning")
+
+    def drop_rare_forms(self, settings: Settings) -> None:
+        if self._resting("retention"):
+            return
+        with self._store.read() as view:
+            due = retention.is_due(view, settings.retention, time.time())
+        if due:
+            with self._turn:
+                self._attempt("retention", partial(retention_task, settings))
+        else:
+            self._vitals.succeeded("retention")
 
     def snapshot(self, settings: Settings) -> None:
         if self._resting("snapshot"):

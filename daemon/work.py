@@ -16,6 +16,7 @@ from .vitals import Vitals
 
 _TICK = 1.0  # seconds; how late due work may start, against the cost of looking
 _SNAPSHOT_TICK = 2.0
+_RETENTION_TICK = 10.0
 _TIDY_TICK = 5.0
 _LOOK_EVERY = 0.25
 # Seconds without a sign of life after which work is stalled.
@@ -55,6 +56,7 @@ class Work:
         while not self._pollers.wait(_LOOK_EVERY):
             self._pollers.make_room()
         self._upkeep.learn(self._settings)
+        self._upkeep.drop_rare_forms(self._settings)
         self._upkeep.snapshot(self._settings)
 
     def run_forever(
@@ -67,6 +69,7 @@ class Work:
             Tick(self._dispatch, _TICK),
             Tick(self._tidy, _TIDY_TICK),
             Tick(lambda: self._upkeep.learn(self._settings), _TICK),
+            Tick(lambda: self._upkeep.drop_rare_forms(self._settings), _RETENTION_TICK),
             Tick(lambda: self._upkeep.snapshot(self._settings), _SNAPSHOT_TICK),
         ]
         scheduler = Scheduler(ticks, on_fatal)
