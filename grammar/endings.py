@@ -1,9 +1,12 @@
 """Mikheev's ending rules: what a lemma's last letters say about its class."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
+from operator import itemgetter
 
 from .lexeme import NOUN, Lexeme
 from .noun_classes import noun_class
@@ -15,6 +18,7 @@ LEAST_SUPPORT = 10
 RELIABLE_SCORE = 0.90
 _RULES_AN_ENDING = 3  # the runners-up only serve guesses and explanations
 _NORMAL_QUANTILE = 1.6449  # of a two-sided 90% interval
+_UP_TO_A_VOWEL = re.compile(f"[^{VOWELS}]*.?", re.DOTALL)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,9 +37,12 @@ class EndingRule:
 def endings(lemma: str) -> list[str]:
     """Return the endings that leave three letters with a vowel, longest first."""
     word = lemma.lower()
-    vowel = next((i for i, letter in enumerate(word) if letter in VOWELS), len(word))
-    first = max(SHORTEST_REST, vowel + 1, len(word) - LONGEST_ENDING)
-    return [word[start:] for start in range(first, len(word))]
+    return [word[start:] for start in range(len(word) - _longest_ending(word), len(word))]
+
+
+def _longest_ending(word: str) -> int:
+    rest = _UP_TO_A_VOWEL.match(word)
+    return min(LONGEST_ENDING, len(word) - max(SHORTEST_REST, rest.end() if rest else 0))
 
 
 def score(matches: int, total: int, length: int) -> float:
@@ -56,16 +63,24 @@ def learn_rules(lexemes: Iterable[Lexeme]) -> dict[str, list[EndingRule]]:
     Nouns without a plural are left out: an ending tells how a plural is made, not whether one
     is in use.
     """
-    seen: dict[str, list[str]] = defaultdict(list)
-    for lexeme in lexemes:
-        if lexeme.pos == NOUN and noun_class(lexeme.classes[0]).plural:
-            for ending in endings(lexeme.lemma):
-                seen[ending].append(lexeme.classes[0])
-    return {
-        ending: [
-            EndingRule(ending, name, n, len(names), round(score(n, len(names), len(ending)), 4))
-            for name, n in Counter(names).most_common(_RULES_AN_ENDING)
-        ]
-        for ending, names in seen.items()
-        if len(names) >= LEAST_SUPPORT
-    }
+    nouns = [
+        (word := lexeme.lemma.lower(), _longest_ending(word), lexeme.classes[0])
+        for lexeme in lexemes
+        if lexeme.pos == NOUN and noun_class(lexeme.classes[0]).plural
+    ]
+    rules = {}
+    groups = [nouns]
+    for length in range(1, LONGEST_ENDING + 1):  # only a supported ending has supported longer ones
+        seen = defaultdict(list)
+        for noun in chain.from_iterable(groups):
+            if noun[1] >= length:
+                seen[noun[0][-length:]].append(noun)
+        groups = []
+        for ending, group in seen.items():
+            if (total := len(group)) >= LEAST_SUPPORT:
+                groups.append(group)
+                rules[ending] = [
+                    EndingRule(ending, name, n, total, round(score(n, total, length), 4))
+                    for name, n in Counter(map(itemgetter(2), group)).most_common(_RULES_AN_ENDING)
+                ]
+    return rules

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from . import compounds
 from .endings import EndingRule, endings
-from .inflection import fits, lemmas
+from .inflection import fits, generates, named_changes
 from .lexeme import NOUN, Lexeme
-from .noun_classes import NAMED_CLASSES
+from .noun_classes import Change
 from .spelling import capitalised
 
 Listed = Callable[[str], Sequence[Lexeme]]
@@ -15,7 +15,8 @@ Rules = Callable[[str], Sequence[EndingRule]]
 
 _HEAD_CONFIDENCE = 0.9  # the rest covers names (Goldmann) and false cuts
 _UNKNOWN_FIRST_PART = 0.7
-_TELLING_HEAD = 5  # a head this long counts even after an unknown first part
+TELLING_HEAD = 5  # a head this long counts even after an unknown first part
+_RESTORED_PART = 4  # Betttuch has Bett, but Immigration has no Imm
 _ENDING_CONFIDENCE = 0.8
 _INFLECTED = 0.5  # an unknown word is more often its own lemma than not
 _MOST_GUESSES = 3
@@ -38,11 +39,11 @@ def by_head(word: str, listed: Listed) -> list[Guess]:
     fallback: list[Guess] = []
     for first, tail in compounds.cuts(word.lower()):
         heads = [head for head in listed(tail) if head.pos == NOUN]
-        if not heads:
+        if not heads or (len(first) + len(tail) > len(word) and len(first) < _RESTORED_PART):
             continue
         if compounds.is_first_part(first, lambda part: bool(listed(part))):
             return _inherit(word, first, tail, heads, _HEAD_CONFIDENCE)
-        if not fallback and len(tail) >= _TELLING_HEAD:
+        if not fallback and len(tail) >= TELLING_HEAD:
             fallback = _inherit(word, first, tail, heads, _UNKNOWN_FIRST_PART)
     return fallback
 
@@ -67,18 +68,36 @@ def applying_rules(lemma: str, ending_rules: Rules) -> list[EndingRule]:
     return [rule for ending in endings(lemma) for rule in ending_rules(ending)]
 
 
+def possible_lemmas(word: str) -> dict[str, list[Change]]:
+    """Undo every ending and umlaut of the named classes. The word itself comes first."""
+    found: dict[str, list[Change]] = {word: []}
+    for change in named_changes(word[-1:]):
+        for lemma in change.undo(word) if word.endswith(change.add) else ():
+            found.setdefault(lemma, []).append(change)
+    return found
+
+
+def _deciding_rules(lemma: str, ending_rules: Rules) -> Sequence[EndingRule]:
+    """Return the reliable rule of the longest ending that has one, else the longest's rules."""
+    longest: Sequence[EndingRule] = ()
+    for ending in endings(lemma):
+        rules = ending_rules(ending)
+        for rule in rules:
+            if rule.reliable:
+                return [rule]
+        longest = longest or rules
+    return longest
+
+
 def by_ending(word: str, ending_rules: Rules) -> list[Guess]:
-    classes_of: dict[str, set[str] | None] = {word: None}
-    for name in NAMED_CLASSES:
-        for lemma in lemmas(word, name):
-            if (names := classes_of.setdefault(lemma, set())) is not None:
-                names.add(name)
+    classes_of = named_changes(word[-1:])
     weighed = []
-    for lemma, names in classes_of.items():
-        rules = applying_rules(lemma, ending_rules)
-        reliable = [rule for rule in rules if rule.reliable]
-        for rule in reliable[:1] or [rule for rule in rules if rule.ending == rules[0].ending]:
-            if (names is None or rule.noun_class in names) and fits(lemma, rule.noun_class):
+    for lemma, changes in possible_lemmas(word).items():
+        for rule in _deciding_rules(lemma, ending_rules):
+            name = rule.noun_class
+            if (lemma == word and fits(lemma, name)) or any(
+                name in classes_of[change] and generates(lemma, name, change) for change in changes
+            ):
                 # A rule that reaches further into the word explains more of it.
                 reach = len(word) - len(lemma) + len(rule.ending)
                 weight = rule.score * 3.0**reach * rule.total**0.5

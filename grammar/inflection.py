@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
 from .cells import CELLS, NOMINATIVE_PLURAL, Cell
 from .lexeme import Lexeme
@@ -10,6 +11,7 @@ from .noun_classes import (
     ADJECTIVAL_PLURAL,
     ADJECTIVAL_SINGULARS,
     NAME_CLASS,
+    NAMED_CLASSES,
     SINGULARS,
     Change,
     NounClass,
@@ -19,7 +21,7 @@ from .noun_classes import (
 Paradigm = dict[Cell, tuple[str, ...]]
 
 SHAPE_LETTERS = 4  # a class's endings depend on no more than the lemma's last letters
-_SIBILANT = re.compile(r"(?:[sßxz])$")
+_SIBILANTS = ("s", "ß", "x", "z")
 # These seldom or never take -es: des Frühlings, des Königs, des Motors.
 _SHORT_GENITIVE = re.compile(r"(?:[^ie]e[lrnm]|ling|[^e]ig|[^e]ich|.or|[^a]um|[^aeä][aeiouy]|ee)$")
 _DATIVE_N = re.compile(r"(?:[^a]e|e[lr])$")
@@ -29,21 +31,48 @@ class ShapeError(ValueError):
     """A lemma that a class cannot inflect, such as Tisch with an umlaut."""
 
 
+class _Traits(NamedTuple):
+    """All that a class asks of a lemma's last letters. Thousands of shapes share a few of these."""
+
+    sibilant: bool = False
+    ends_in_s: bool = False
+    short_genitive: bool = False
+    dative_n: bool = False  # in the plural
+
+
+def _traits(shape: str, class_name: str) -> _Traits:
+    if class_name == NAME_CLASS:
+        return _Traits(sibilant=shape.lower().endswith(_SIBILANTS))  # AIDS as well as Hans
+    declension = noun_class(class_name)
+    plural = declension.plural
+    dative_n = plural is not None and (
+        plural.add == "e" or bool(_DATIVE_N.search(shape.removesuffix(plural.drop) + plural.add))
+    )
+    if declension.singular != "es":
+        return _Traits(dative_n=dative_n)
+    short_genitive = bool(_SHORT_GENITIVE.search(shape))
+    return _Traits(shape.endswith(_SIBILANTS), shape.endswith("s"), short_genitive, dative_n)
+
+
 @lru_cache(maxsize=65536)
 def changes(shape: str, class_name: str, rare: bool) -> Mapping[Cell, tuple[Change, ...]]:
     """Return each cell's changes for a lemma that ends in `shape`."""
+    return _changes(_traits(shape, class_name), class_name, rare)
+
+
+@lru_cache(maxsize=8192)
+def _changes(traits: _Traits, class_name: str, rare: bool) -> Mapping[Cell, tuple[Change, ...]]:
     if class_name == NAME_CLASS:
-        genitive = "" if _SIBILANT.search(shape) else "s"
+        genitive = "" if traits.sibilant else "s"
         return _suffixed(CELLS[:4], [("",), (genitive,), ("",), ("",)])
     declension = noun_class(class_name)
-    cells = _suffixed(CELLS[:4], _singular_endings(shape, declension, rare))
+    cells = _suffixed(CELLS[:4], _singular_endings(traits, declension, rare))
     plural = declension.plural
     if plural is None:
         return cells
     if declension.adjectival:
         return cells | _suffixed(CELLS[4:], ADJECTIVAL_PLURAL)
-    takes_n = _DATIVE_N.search(shape.removesuffix(plural.drop) + plural.add) or plural.add == "e"
-    dative = Change(plural.drop, plural.umlaut, plural.add + "n") if takes_n else plural
+    dative = Change(plural.drop, plural.umlaut, plural.add + "n") if traits.dative_n else plural
     return cells | {cell: (dative if cell.case == "dat" else plural,) for cell in CELLS[4:]}
 
 
@@ -56,16 +85,16 @@ def _suffixed(
     }
 
 
-def _singular_endings(shape: str, declension: NounClass, rare: bool) -> list[tuple[str, ...]]:
+def _singular_endings(traits: _Traits, declension: NounClass, rare: bool) -> list[tuple[str, ...]]:
     if declension.gender is None or declension.singular is None:
         return []
     if declension.adjectival:
         return list(ADJECTIVAL_SINGULARS[declension.gender])
     endings = list(SINGULARS[declension.singular])
     if declension.singular == "es":
-        if _SIBILANT.search(shape):
-            endings[1] = ("es", "?s") if shape[-1] != "s" else ("es",)
-        elif _SHORT_GENITIVE.search(shape):
+        if traits.sibilant:
+            endings[1] = ("es",) if traits.ends_in_s else ("es", "?s")
+        elif traits.short_genitive:
             endings[1] = ("s", "?es")
     return [
         tuple(ending.lstrip("?") for ending in options if rare or not ending.startswith("?"))
@@ -94,7 +123,12 @@ def _form(lemma: str, class_name: str, change: Change) -> str:
 
 @lru_cache(maxsize=65536)
 def _distinct_changes(shape: str, class_name: str) -> tuple[Change, ...]:
-    cells = changes(shape, class_name, True)
+    return _distinct(_traits(shape, class_name), class_name)
+
+
+@lru_cache(maxsize=8192)
+def _distinct(traits: _Traits, class_name: str) -> tuple[Change, ...]:
+    cells = _changes(traits, class_name, True)
     return tuple(dict.fromkeys(change for options in cells.values() for change in options))
 
 
@@ -118,7 +152,7 @@ def forms(lexeme: Lexeme) -> set[str]:
     """Return every form by which the lexeme is recognised, the rare ones too."""
     lemma = lexeme.lemma
     return {
-        _form(lemma, name, change)
+        _form(lemma, name, change) if change.drop or change.umlaut else lemma + change.add
         for name in lexeme.classes
         for change in _distinct_changes(lemma[-SHAPE_LETTERS:], name)
     }
@@ -151,7 +185,24 @@ def lemmas(form: str, class_name: str) -> list[str]:
         lemma
         for change in _reversible_changes(class_name)
         for lemma in change.undo(form)
-        if change in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name)
-        and fits(lemma, class_name)
+        if generates(lemma, class_name, change)
     )
     return list(dict.fromkeys(found))
+
+
+def generates(lemma: str, class_name: str, change: Change) -> bool:
+    """Tell whether the class inflects the lemma, and one of its forms comes of this change."""
+    return change in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name) and fits(
+        lemma, class_name
+    )
+
+
+@lru_cache(maxsize=1024)
+def named_changes(last_letter: str) -> Mapping[Change, tuple[str, ...]]:
+    """Return the changes that may end a form in this letter, with the named classes of each."""
+    found: dict[Change, tuple[str, ...]] = {}
+    for name in NAMED_CLASSES:
+        for change in _reversible_changes(name):
+            if change.add[-1:] in ("", last_letter):
+                found[change] = (*found.get(change, ()), name)
+    return found

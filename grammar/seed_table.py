@@ -1,6 +1,7 @@
 """The compact seed table: lemma, part of speech, classes and a coarse frequency."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from .fullforms import TableError
@@ -47,9 +48,19 @@ def _lexeme(line: str) -> Lexeme:
     if len(fields) != 4:
         raise ValueError(f"expected 4 tab-separated fields, found {len(fields)}")
     lemma, pos, classes, frequency = fields
-    if not frequency.strip().isdecimal() or int(frequency) > _HIGHEST_FREQUENCY:
+    return Lexeme(lemma, pos, _classes(classes), _frequency(frequency))
+
+
+@lru_cache(maxsize=4096)
+def _classes(field: str) -> tuple[str, ...]:
+    return tuple(field.split())
+
+
+@lru_cache(maxsize=256)
+def _frequency(field: str) -> int:
+    if not field.strip().isdecimal() or int(field) > _HIGHEST_FREQUENCY:
         raise ValueError(f"the frequency must be a whole number from 0 to {_HIGHEST_FREQUENCY}")
-    return Lexeme(lemma, pos, tuple(classes.split()), int(frequency))
+    return int(field)
 
 
 def _check(lexeme: Lexeme) -> None:

@@ -49,6 +49,10 @@ def modern_spellings(word: str) -> list[str]:
     Only a lexicon can tell which of them is a word: Fluß is Fluss, but Floß stays.
     """
     pieces = _SPELLING_SITE.split(word)
+    if len(pieces) == 1:
+        return []
+    if len(pieces) == 3:
+        return [pieces[0] + _respelled(pieces[1]) + pieces[2]]
     choices = [
         (piece, _respelled(piece)) if index % 2 else (piece,) for index, piece in enumerate(pieces)
     ]

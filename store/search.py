@@ -5,7 +5,7 @@ lie together, and among them those with the same ending. Beginnings are found in
 forms, and frequencies in the evidence, which cost no further writes.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat, starmap, takewhile
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from msgpack import unpackb
 
 from ..grammar.lexeme import Lexeme
 from ..grammar.spelling import capitalised
+from ..learner.entries import Status
 from .records import ChangeKind
 from .tables import (
     MAX_KEY_BYTES,
@@ -68,6 +69,22 @@ class SearchView(Transaction):
         for table in self._tables.seed_forms, self._tables.entry_forms:
             for key in self._keys_from(table, text_key(start)):
                 yield key.decode("utf-8", "surrogatepass")
+
+    def derived_lemmas(self, word: str) -> Sequence[tuple[str, str, bool, float]]:
+        """Like `derived`, but cheaper: lemma, part of speech, whether learned, and confidence."""
+        keys = self._get(text_key(word), None, self._tables.entry_forms)
+        if keys is None:
+            return ()
+        records = [self._load(self._tables.entries, key) for key in unpack(keys)]
+        return [(r[0][0], r[0][1], r[1] == Status.LEARNED, r[2]) for r in records]
+
+    def indexed_tails(self, word: str, first_cut: int, shortest: int) -> Iterator[str]:
+        """Yield the word's ends that are forms of the seed or of derived entries, longest first."""
+        key, get = text_key(word), self._get
+        seed, derived = self._tables.seed_forms, self._tables.entry_forms
+        for cut in range(len(text_key(word[:first_cut])), len(key) - shortest + 1):
+            if get(tail := key[cut:], None, seed) or get(tail, None, derived):
+                yield tail.decode("utf-8", "surrogatepass")
 
     def words_seen(self, least: int) -> Iterator[str]:
         """Yield the word types that occur capitalised at least so often."""

@@ -142,3 +142,8 @@ def test_a_class_spelled_by_its_parts_takes_its_classic_name():
 def test_an_unknown_class_is_refused(name):
     with pytest.raises(UnknownClassError):
         noun_class(name)
+
+
+@pytest.mark.parametrize(("name", "genitive"), [("AIDS", "AIDS"), ("DAX", "DAX"), ("IBM", "IBMs")])
+def test_a_name_in_a_sibilant_takes_no_s_in_any_letter_case(name, genitive):
+    assert list(paradigm(name, "name").values())[1] == (genitive,)
