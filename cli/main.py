@@ -1,9 +1,12 @@
 """The `wortwerk` command: find the subcommand, run it, and turn errors into messages."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -16,7 +19,7 @@ from .terminal import prepare_streams, printable, warn
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, description: str | None, epilog: str | None = None) -> None:
-        layout = argparse.RawDescriptionHelpFormatter
+        layout = partial(argparse.RawDescriptionHelpFormatter, width=_columns() - 2)
         super().__init__(
             prog, description=description, epilog=epilog, formatter_class=layout, allow_abbrev=False
         )
@@ -25,7 +28,19 @@ class _Parser(argparse.ArgumentParser):
         super().error(printable(message))
 
 
+def _columns() -> int:
+    """argparse would ask shutil, which is slow to import."""
+    with suppress(KeyError, ValueError):
+        if (columns := int(os.environ["COLUMNS"])) > 0:
+            return columns
+    with suppress(OSError):
+        return os.get_terminal_size().columns or 80
+    return 80
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # the process is ours: spare the collector all that was imported, also at exit
+        gc.freeze()
     prepare_streams()
     status = exits.DONE
     try:

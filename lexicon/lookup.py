@@ -2,19 +2,25 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import TYPE_CHECKING
 
 from ..grammar import inflection
 from ..grammar.cells import Cell
 from ..grammar.lexeme import NOUN, Lexeme
 from ..grammar.spelling import capitalised, modern_spellings
 from ..learner.entries import Entry, Status
+from ..learner.evidence import Evidence
 from ..store import View
 from .keys import key_of
 from .observed import counted, listed_entry, observed_forms, recounted
 from .records import Record, entry_record, paradigm_record
+
+if TYPE_CHECKING:
+    from ..grammar.guessing import Guess
 
 LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the search for parts
 _WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:-[^\W_]+)*")
@@ -48,7 +54,7 @@ def look_up(view: View, word: str) -> list[Reading]:
         listed = view.listed(word.lower())
         stored += [listed_entry(view, item) for item in listed if word in inflection.forms(item)]
     if _settled(stored) or any(entry.status is Status.REJECTED for entry in stored):
-        return _ranked(word, stored, _swiss(view, key, stored))
+        return _nouns_by_cues(view, word, _ranked(word, stored, _swiss(view, key, stored)))
     for spelling in modern_spellings(key):
         if _settled(respelled := _stored(view, spelling)):
             return _ranked(word, respelled)
@@ -57,7 +63,7 @@ def look_up(view: View, word: str) -> list[Reading]:
     evidence = view.evidence(key)
     if evidence is None:
         return _guessed(view, word)
-    return _weighed(view, word) if evidence.cf else []
+    return _weighed(view, word, evidence)
 
 
 def lemma_spelling(view: View, word: str) -> str:
@@ -130,35 +136,62 @@ def _rank(entry: Entry, word: str, handicap: int) -> tuple[bool, bool, float, bo
     )
 
 
-def _weighed(view: View, word: str) -> list[Reading]:
-    """The store holds no candidates for rare words, so the learner weighs them on request."""
-    from ..learner.obedience import obeyed
-    from ..learner.survey import Survey
-    from ..learner.weighing import weigh  # loads numpy
+def _nouns_by_cues(view: View, word: str, readings: list[Reading]) -> list[Reading]:
+    """Order rival nouns as `lemma` does: Marken is Marke, however common Mark is."""
+    rivals = [
+        reading
+        for reading in readings
+        if reading.entry.lexeme.pos == NOUN
+        and _settled([reading.entry])
+        and capitalised(word) in inflection.forms(reading.entry.lexeme)
+    ]
+    if len(rivals) < 2:
+        return readings
+    from .noun_readings import noun_readings  # most words have no rivals
 
-    best = next(iter(weigh(view, key_of(word))), None)
-    if best is None or best.lexeme is None:
+    shares: defaultdict[object, float] = defaultdict(float)
+    for part in noun_readings(view, capitalised(word)).readings:
+        shares[part.lexeme.key] += part.share
+    ordered = iter(sorted(rivals, key=lambda reading: -shares[reading.entry.lexeme.key]))
+    return [next(ordered) if reading in rivals else reading for reading in readings]
+
+
+def _weighed(view: View, word: str, evidence: Evidence) -> list[Reading]:
+    """The store holds no candidates for rare words, and the learner is too slow to load."""
+    if len(word) > LONGEST_GUESS or not evidence.cf:
         return []
-    lexeme, confidence = best.lexeme, best.probability
-    if view.has_decisions:
-        allowed = obeyed(Survey(view), key_of(word), lexeme, confidence)
-        if allowed is None:
-            return []
-        lexeme, confidence = allowed
-    observed = observed_forms(view, lexeme)
-    return [_reading(Entry(lexeme, Status.CANDIDATE, confidence, observed), word)]
+    from .rare_words import candidates
+
+    spelled = word if "*" in key_of(word) else evidence.spelling(key_of(word))
+    found = candidates(spelled, evidence, _guesses(view, spelled))
+    return [
+        _reading(
+            Entry(x.lexeme, Status.CANDIDATE, x.confidence, observed_forms(view, x.lexeme)),
+            word,
+            x.reason,
+        )
+        for x in found
+        if not view.decisions_on(x.lexeme.lemma)
+    ]
 
 
 def _guessed(view: View, word: str) -> list[Reading]:
+    return [
+        _reading(Entry(found.lexeme, Status.GUESS, found.confidence), word, found.reason)
+        for found in _guesses(view, word)
+    ]
+
+
+def _guesses(view: View, word: str) -> list["Guess"]:
+    from ..grammar.guessing import Guess, guess
+
     if len(word) > LONGEST_GUESS:
         return []
     if marked := _GENDER_FORM.fullmatch(key_of(word)):
         lexeme = Lexeme(capitalised(word[: marked.end(1)]) + "*in", NOUN, ("f18",))
-        entry = Entry(lexeme, Status.GUESS, _GENDER_FORM_CONFIDENCE)
-        return [_reading(entry, word, "gender form")]
+        return [Guess(lexeme, _GENDER_FORM_CONFIDENCE, "gender form")]
     if not _WORD.fullmatch(word):
         return []
-    from ..grammar.guessing import guess
 
     @cache
     def known(part: str) -> Sequence[Lexeme]:
@@ -173,7 +206,7 @@ def _guessed(view: View, word: str) -> list[Reading]:
 
     spelled = word.title() if word.isupper() else word
     return [
-        _reading(Entry(found.lexeme, Status.GUESS, found.confidence), word, found.reason)
+        found
         for found in guess(spelled, known, view.ending_rules)
         if not view.decisions_on(found.lexeme.lemma)
     ]

@@ -103,3 +103,22 @@ def test_a_swiss_reading_leads_only_if_it_is_far_commoner(tmp_path):
         assert lemmas(store, "Strasse") == lemmas(store, "STRASSE") == ["Straße", "Strass"]
         assert lemmas(store, "Masse") == ["Masse", "Maß"]
         assert lemmas(store, "Maße") == ["Maß"]
+
+
+def test_a_cue_that_disagrees_lowers_a_rare_words_confidence(store):
+    read(store, "Sie wohnen in einem Inseldorf. Sie sehen eine Bergdorf.")
+    agreeing, disagreeing = (entries(store, word)[0] for word in ("Inseldorf", "Bergdorf"))
+    assert agreeing.confidence > disagreeing.confidence
+
+
+def test_a_rare_word_without_a_determiner_or_a_head_is_a_name(store):
+    read(store, "Gestern sang Fältskog wieder.")
+    best = entries(store, "fältskog")[0]
+    assert (best.lexeme.lemma, best.lexeme.pos) == ("Fältskog", "PROPN")
+
+
+def test_a_common_lemma_does_not_claim_its_rare_second_plural(tmp_path):
+    seed = [Lexeme("Mark", "NOUN", ("f:-:-", "f17"), 8), Lexeme("Marke", "NOUN", ("f16",), 8)]
+    with create_store(tmp_path, seed) as store:
+        read(store, "Das kostet eine Mark, nicht zwei Mark.")
+        assert lemmas(store, "Marken") == ["Marke", "Mark"]
