@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .store import Store, View
-from .store.errors import failure, reporting
+from .store.errors import failure
 from .store.files import DATA_FILE, is_snapshot
 
 
@@ -68,8 +68,10 @@ class Connection:
         return self._store
 
     def _current_inode(self) -> int:
-        with reporting(self.path, OSError):
+        try:
             return os.stat(self._data_file).st_ino  # noqa: PTH116  (on every query's path)
+        except OSError as error:
+            raise failure(self.path, error.strerror or str(error)) from error
 
     def _release(self) -> None:
         store, self._store = self._store, None

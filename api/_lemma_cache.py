@@ -10,6 +10,10 @@ from .store import View
 MOST_WORDS = 200_000  # about 40 MB
 LONGEST_WORD = 100  # a longer string is not worth keeping
 TRUSTED_SECONDS = 0.1  # asking the store whether it changed costs as much as dozens of hits
+# New text changes few lemmas, and a daemon commits every second. So a cache may outlive commits
+# for a time that grows with the work of filling it again.
+_STALE_SECONDS_A_WORD = 0.001
+MOST_STALE_SECONDS = 60.0
 _BATCH = 2000  # words for one view; other threads get their turn in between
 
 
@@ -17,13 +21,17 @@ class LemmaCache:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._lemmas: dict[str, str] = {}
-        self._version: object = None
+        self._version: object = None  # of the store when the cache was last empty
+        self._emptied_at = 0.0
+        self._latest_version: object = None
+        self._listing: object = None
         self._trusted_until = 0.0
 
     def lemma(self, word: str) -> str:
         if monotonic() < self._trusted_until and (found := self._lemmas.get(word)) is not None:
             return found
-        return self.lemmas([word])[0]
+        with self._connection.view() as view:
+            return self._valid_for(view).get(word) or self._find(view, word)
 
     def lemmas(self, words: Sequence[str]) -> list[str]:
         result: list[str] = []
@@ -34,13 +42,23 @@ class LemmaCache:
         return result
 
     def distrust(self) -> None:
+        """Forget everything at the next query."""
         self._trusted_until = 0.0
+        self._latest_version = self._listing = None
 
     def _valid_for(self, view: View) -> dict[str, str]:
-        version = self._connection.openings, view.version
-        if version != self._version or len(self._lemmas) > MOST_WORDS:
-            self._lemmas, self._version = {}, version
-        self._trusted_until = monotonic() + TRUSTED_SECONDS
+        now, version = monotonic(), (self._connection.openings, view.version)
+        outdated = len(self._lemmas) > MOST_WORDS
+        if version != self._latest_version:
+            listing = self._connection.openings, view.listing_version()
+            outdated |= listing != self._listing
+            self._latest_version, self._listing = version, listing
+        if version != self._version:
+            patience = min(MOST_STALE_SECONDS, _STALE_SECONDS_A_WORD * len(self._lemmas))
+            outdated |= now > self._emptied_at + patience
+        if outdated:
+            self._lemmas, self._version, self._emptied_at = {}, version, now
+        self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas
 
     def _find(self, view: View, word: str) -> str:

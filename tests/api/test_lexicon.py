@@ -84,6 +84,17 @@ def test_remembered_lemmas_follow_the_store(lexicon, path):
     assert lexicon.lemma("Türen") == "Türe"
 
 
+def test_remembered_lemmas_outlive_a_commit_but_not_for_long(lexicon, path, monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(_lemma_cache, "monotonic", lambda: now[0])
+    lexicon.lemmas(f"x{number}" for number in range(5000))
+    with Store.open(path) as store, store.write() as writer:
+        writer.set_meta("anything", 1)
+    for now[0], kept in (1, True), (1 + _lemma_cache.MOST_STALE_SECONDS, False):
+        assert lexicon.lemma("Häuser") == "Haus"
+        assert ("x0" in lexicon._lemmas._lemmas) == kept
+
+
 def test_the_cache_is_bounded(lexicon, monkeypatch):
     monkeypatch.setattr(_lemma_cache, "MOST_WORDS", 10)
     for number in range(50):
