@@ -8,6 +8,7 @@ docs/performance.md describes the method.
 """
 
 import argparse
+import compileall
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,8 +21,9 @@ from speed_processes import hardware, probe, python, wortwerk
 
 from wortwerk.store import Store
 
+PACKAGE = ("api", "cli", "crawlers", "daemon", "grammar", "learner", "lexicon", "store")
 PEERS = {"ingest": "spacy", "lemmas": "simplemma", "tag": "HanTa"}
-LOOKUPS = {"listed": "Häusern", "rare": "Gletscherbachs", "unseen": "Quarzwolkenschiebern"}
+LOOKUPS = {"listed": "Häusern", "rare": "Regattaschiffen", "unseen": "Quarzwolkenschiebern"}
 LOOKUP_REPEATS = 9
 REPEATS = 3
 STREAM_WORDS = 1_000_000
@@ -171,6 +173,8 @@ def main():
     if missing := [path for path in (*corpus, *UNREAD) if not path.exists()]:
         print(f"skipped: {missing[0]} is missing", file=sys.stderr)
         return 0
+    for folder in PACKAGE:  # as pip does, and an editable install may not
+        compileall.compile_dir(Path(__file__).resolve().parents[1] / folder, quiet=1)
     print(hardware())
     missed = False
     with TemporaryDirectory() as scratch:
