@@ -40,7 +40,7 @@ def learn(
     """Recluster the dirty families, and return what was promoted, corrected and demoted."""
     run = _Run(store, thresholds, jobs, now, progress, batch_words)
     changes: list[Change] = []
-    with _sole_learner(store):
+    with sole_learner(store):
         for _ in range(_MOST_ROUNDS):
             with store.read() as view:
                 dirty, types = view.dirty_count, view.totals().types
@@ -77,12 +77,12 @@ def relearn(
     batch_words: int = _BATCH_WORDS,
 ) -> list[Change]:
     """Recompute every verdict from the seed, the evidence and what a person decided."""
-    with _sole_learner(store):
+    with sole_learner(store):
         return _Run(store, thresholds, jobs, now, progress, batch_words).everything()
 
 
 @contextmanager
-def _sole_learner(store: Store) -> Iterator[None]:
+def sole_learner(store: Store) -> Iterator[None]:
     """Take turns, or a slow learner could overwrite a quick one's verdicts with older ones."""
     file = store.path / _LOCK_FILE
     # Read-only, so that a file which root left behind does not lock the daemon's user out.
@@ -132,12 +132,10 @@ class _Run:
                 dirty = writer.dirty()
                 writer.clean(dirty)
                 words = Families(survey, self.thresholds).affected_by(dirty)
-                for batches in waves(words, self.batch_words):
-                    results = [recluster(survey, batch, self.thresholds) for batch in batches]
-                    wave = Wave(self.now, revisit=True)
-                    for result in results:
-                        wave.apply(writer, result)
-                    changes += wave.finish(writer)
+                # One wave will do: a head that changes sends its compounds into the next round.
+                wave = Wave(self.now, revisit=True)
+                wave.apply(writer, recluster(survey, words, self.thresholds))
+                changes += wave.finish(writer)
                 survey.derived.cache_clear()
                 if self.progress:
                     self.progress(len(words), len(words))

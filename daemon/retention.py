@@ -23,7 +23,7 @@ def drop_rare_forms(
     """Apply the retention setting, one short transaction at a time; return the forms dropped."""
     if not retention.drop_rare_after_days:
         return 0
-    from .learning import _sole_learner  # the daemon's own process stays without numpy
+    from .learning import sole_learner  # the daemon's own process stays without numpy
 
     before = now - retention.drop_rare_after_days * _DAY
     dropped = 0
@@ -33,7 +33,7 @@ def drop_rare_forms(
             words, start = view.stale_words(before, start, _STEP_TYPES)
         if words:
             # A learner under way may be about to store an entry that rests on these forms.
-            with _sole_learner(store), store.write() as writer:
+            with sole_learner(store), store.write() as writer:
                 dropped += writer.drop_stale(words, before)
         if after_step:
             after_step()
