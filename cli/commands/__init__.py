@@ -25,5 +25,8 @@ COMMANDS = {
     "run": "run the daemon: crawl, learn and take snapshots",
     "feeds": "add, remove, list, import and export feeds",
     "snapshot": "create, list, compare and restore snapshots",
+    "dump": "write the whole store, evidence included, as portable text",
+    "load": "make a store from a dump",
+    "forget": "subtract the text of files that were ingested by mistake",
     "check": "verify a store's indexes against its records",
 }
