@@ -10,8 +10,6 @@ from .proposals import Proposal, propose
 from .survey import MAY_BE_OLD, Survey, head_trust, may_be_noun
 
 _COMMON_ENDINGS = ("s", "n", "e", "en", "es", "er", "ern", "nen")
-_SETTLED = 0.99
-_UNSETTLING_GROWTH = 1.5  # less new text hardly ever overturns so sure an entry
 _MOST_COMPOUNDS = 5000  # of one head; any others catch up at the next relearn
 
 
@@ -71,19 +69,7 @@ class Families:
         """Return the dirty words that are ever capitalised, and the heads that pool them."""
         counted = self._survey.counted
         capitalised = [word for word in dirty if (found := counted(word)) and found.cf]
-        capitalised = [word for word in capitalised if not self._is_settled(word)]
         return sorted({*capitalised, *(head for w in capitalised for head in self._heads_of(w))})
-
-    def _is_settled(self, word: str) -> bool:
-        """Tell whether a sure entry has weighed most of what the text shows of the word."""
-        evidence = self._survey.counted(word)
-        return any(
-            entry.status is Status.LEARNED
-            and entry.confidence >= _SETTLED
-            and evidence
-            and evidence.cf < _UNSETTLING_GROWTH * entry.observed.get(evidence.spelling(word), 0)
-            for entry in self._survey.derived(word)
-        )
 
     def _heads_of(self, word: str) -> list[str]:
         """Return the leads of the undecided nouns that pool this word as a compound of theirs."""
