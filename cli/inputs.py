@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..crawlers import Document, Problem
+from ..crawlers.contents import DEFAULT_READING, Reading
 from ..crawlers.files import read_paths, total_bytes
 from ..crawlers.policy import CrawlPolicy
 from ..crawlers.urls import is_url
@@ -13,18 +14,23 @@ from .terminal import warn
 
 class Inputs:
     def __init__(
-        self, paths: Sequence[str], bar: ProgressBar, policy: CrawlPolicy | None = None
+        self,
+        paths: Sequence[str],
+        bar: ProgressBar,
+        policy: CrawlPolicy | None = None,
+        reading: Reading = DEFAULT_READING,
     ) -> None:
         self._paths = [path for path in paths if not is_url(path)]
         self._urls = [path for path in paths if is_url(path)]
         self._policy = policy or CrawlPolicy()
+        self._reading = reading
         self._bar = bar
         self._total_bytes = total_bytes(self._paths) if bar.visible else 0
         self._bytes = 0
         self.problems = 0
 
     def documents(self) -> Iterator[Document]:
-        yield from read_paths(self._paths, self._report, self._advance)
+        yield from read_paths(self._paths, self._report, self._advance, self._reading)
         if self._urls:
             from ..crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
 

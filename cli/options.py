@@ -1,6 +1,7 @@
 """Arguments that several commands share."""
 
 import argparse
+import codecs
 import os
 
 # Beyond this many workers the single writer is the limit, and each one only costs memory.
@@ -29,11 +30,37 @@ def add_jobs(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _encoding(name: str) -> str:
+    try:
+        b"text".decode(name, "replace")  # refuses codecs such as base64
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        raise argparse.ArgumentTypeError(
+            f"unknown encoding {name!r}; try cp1252, cp850 or mac-roman"
+        ) from None
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--encoding",
+        type=_encoding,
+        metavar="NAME",
+        help="of files that are not UTF-8, as in cp850 (default: detected)",
+    )
+    parser.add_argument(
+        "--text-field",
+        default="text",
+        metavar="NAME",
+        help="the field of JSON Lines that holds the text (default: %(default)s)",
+    )
+
+
 def add_paths(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paths",
         nargs="+",
         metavar="PATH",
-        help="a text, HTML or JSON Lines file (also .gz or .xz), a folder, an http or https URL, "
-        "or - for standard input",
+        help="a text, Markdown, HTML, JSON Lines, docx or PDF file (also in gz, bz2, xz or zip), "
+        "a folder, an http or https URL, or - for standard input",
     )
+    add_reading(parser)

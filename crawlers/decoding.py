@@ -4,10 +4,12 @@ import codecs
 import io
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from itertools import chain
+from itertools import chain, islice
 
+from . import code_pages
 from .document import Unreadable
+
+NAME_THE_ENCODING = "name it with --encoding, or "
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -19,32 +21,32 @@ _BYTE_ORDER_MARKS = (
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _MAX_CONTROL_SHARE = 0.02  # random bytes have a tenth; a stray one does not make text binary
 _SAMPLE_CHARACTERS = 8192
-_DECLARED = re.compile(r"""(?:charset|encoding)\s*=\s*["']?([\w-]{1,40})""", re.I | re.A)
-_LEGACY_CODECS = ("iso8859", "cp", "mac-")
-_GERMAN_LETTERS = "äöüÄÖÜß"
-_AS_WINDOWS_1252 = "wortwerk.windows-1252"
+_BLOCKS_AHEAD = 8  # read before a code page is chosen, so that one stray byte does not choose it
+_STRAY_BYTES = "wortwerk.stray-bytes"
+_MEANT = frozenset("äöüÄÖÜßéèêáàâçñóôíú„“”‚‘’«»–—…€§°\xa0")
 
 
-def _read_as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+def _read_stray_bytes(error: UnicodeError) -> tuple[str, int]:
+    """Amid UTF-8, a byte is a character pasted from Windows-1252, or else noise."""
     if not isinstance(error, UnicodeDecodeError):
         raise error
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+    pasted = error.object[error.start : error.end].decode("cp1252", "ignore")
+    return "".join(filter(_MEANT.__contains__, pasted)), error.end
 
 
-codecs.register_error(_AS_WINDOWS_1252, _read_as_windows_1252)
+codecs.register_error(_STRAY_BYTES, _read_stray_bytes)
 
 
-def decode(blocks: Iterable[bytes]) -> Iterator[str]:
+def decode(blocks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
     """Yield the text of a stream, with every line end as a line feed.
 
-    Blocks should be large, since the first that is not plain ASCII decides the encoding.
-    Raises Unreadable if the stream does not start as text does.
+    `encoding` is for text that is neither marked nor UTF-8. Blocks should be large, since the
+    first that is not plain ASCII decides. Raises Unreadable if it is no text, or ambiguous.
     """
     line_ends = io.IncrementalNewlineDecoder(None, translate=True)
-    texts = _decoded(iter(blocks))
+    texts = _decoded(iter(blocks), encoding)
     first = next(texts, "")
-    if is_binary(first):
-        raise Unreadable("binary data, not text")
+    _refuse_binary(first)
     for text in chain([first], texts):
         yield line_ends.decode(text)
     yield line_ends.decode("", final=True)
@@ -52,48 +54,73 @@ def decode(blocks: Iterable[bytes]) -> Iterator[str]:
 
 def decode_page(body: bytes, content_type: str = "") -> str:
     """Return the text of a download. Headers and meta tags lie, so the bytes have the last word."""
-    encoding = _encoding(body)
-    if b"\0" in body[:2] and encoding in ("utf-8", "cp1252"):  # UTF-16 without its mark
-        encoding = "utf-16-le" if body[0] else "utf-16-be"
-    if encoding == "cp1252":
+    encoding = _marked(body) or ("utf-8" if is_utf8(body) else None)
+    if encoding is None:
         claims = f"{content_type} {body[:_SAMPLE_CHARACTERS].decode('latin-1')}"
-        readings = (body.decode(name, "replace") for name in (*_legacy_codecs(claims), encoding))
-        text = max(readings, key=lambda reading: sum(map(reading.count, _GERMAN_LETTERS)))
-    else:
-        text = body.decode(encoding, _AS_WINDOWS_1252 if "utf-8" in encoding else "replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        encoding = next(iter(code_pages.plausible(body, claims)), "cp1252")
+    return body.decode(encoding, _errors(encoding)).replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _legacy_codecs(claims: str) -> Iterator[str]:
-    """Yield what the header and the page declare, but Latin-1, which means Windows-1252."""
-    for label in _DECLARED.findall(claims)[:2]:
-        with suppress(LookupError):
-            name = codecs.lookup(label).name
-            if name.startswith(_LEGACY_CODECS) and name != "iso8859-1":
-                yield name
-
-
-def _decoded(blocks: Iterator[bytes]) -> Iterator[str]:
-    for block in blocks:
-        if block.isascii():
+def _decoded(blocks: Iterator[bytes], named: str | None) -> Iterator[str]:
+    for number, block in enumerate(blocks):
+        encoding = None if number else _marked(block)
+        if encoding is None and named and named.startswith(("utf-16", "utf-32")):
+            encoding = named if named.endswith("e") else f"{named}-le"
+        if encoding is None and block.isascii():
             yield block.decode("ascii")
             continue
-        encoding = _encoding(block)
-        errors = _AS_WINDOWS_1252 if encoding.startswith("utf-8") else "replace"
-        decoder = codecs.getincrementaldecoder(encoding)(errors)
+        if encoding is None and not is_utf8(block):
+            block += b"".join(islice(blocks, _BLOCKS_AHEAD))
+            encoding = None if is_utf8(block) else _code_page(block, named)
+        encoding = encoding or "utf-8"
+        decoder = codecs.getincrementaldecoder(encoding)(_errors(encoding))
         yield from map(decoder.decode, chain([block], blocks))
         yield decoder.decode(b"", final=True)
 
 
-def _encoding(block: bytes) -> str:
-    """Let the majority decide: UTF-8 may have a bad byte, and in Windows-1252 ß“ is valid UTF-8."""
+def _errors(encoding: str) -> str:
+    return _STRAY_BYTES if encoding.startswith("utf-8") else "replace"
+
+
+def _code_page(block: bytes, named: str | None) -> str:
+    start = block[:_SAMPLE_CHARACTERS].decode("latin-1")
+    _refuse_binary(start)
+    if named:
+        try:
+            codecs.getincrementaldecoder(named)().decode(block)
+        except UnicodeError as error:
+            raise Unreadable(f"it is not in {named}, which --encoding names") from error
+        return named
+    names = code_pages.plausible(block, start if start.lstrip().startswith("<") else "")
+    if len(names) != 1:
+        doubt = f"ambiguous ({' or '.join(names)})" if names else "unknown"
+        raise Unreadable(f"the encoding is {doubt}; {NAME_THE_ENCODING}save the file as UTF-8")
+    return names[0]
+
+
+def _marked(block: bytes) -> str | None:
+    """Without its mark, UTF-16 shows by the zero in every second byte."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if block.startswith(mark):
             return encoding
+    sample = block[:_SAMPLE_CHARACTERS]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if abs(even - odd) > len(sample) / 3:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def is_utf8(block: bytes) -> bool:
+    """Let the majority decide: UTF-8 may have a bad byte, and in Windows-1252 ß“ is valid UTF-8."""
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(block)
     invalid = text.count("\ufffd") - block.count("\ufffd".encode())
     valid = len(text) - len(text.encode("ascii", "ignore")) - invalid
-    return "cp1252" if invalid > valid else "utf-8"
+    return invalid <= valid and (valid > 0 or block.isascii())
+
+
+def _refuse_binary(start: str) -> None:
+    if is_binary(start):
+        raise Unreadable("binary data, not text")
 
 
 def is_binary(text: str) -> bool:

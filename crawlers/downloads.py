@@ -5,10 +5,10 @@ from urllib.parse import urlsplit
 
 from .document import Document, Problem
 from .errors import FetchError
-from .files import NO_GERMAN_TEXT
 from .formats import text_documents
 from .pages import page_text
 from .policy import CrawlPolicy
+from .screening import NO_GERMAN_TEXT
 from .urls import canonical
 from .web import Web
 

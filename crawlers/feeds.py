@@ -20,6 +20,7 @@ _FULL_WITHOUT_SUMMARY = 400  # content that has no summary to be compared with
 _BEYOND_SUMMARY = 100  # a teaser's content is its summary, plus a picture credit or so
 _SHORTEST_ARTICLE = 50  # less is a label or a caption, even if it is a sentence
 _LONGEST_TITLE = 200
+MOST_ENTRIES = 10_000
 
 # How a cut text ends: "…", "[...]", "[mehr]", "Weiterlesen »".
 _CUT = re.compile(
@@ -32,6 +33,7 @@ _BLOG_FOOTER = re.compile(
     r"(?:<p>\s*)?(?:Der Beitrag|The post) <a\b[^\n]{1,1000}? "
     r"(?:erschien zuerst auf|appeared first on|first appeared on) [^\n]{1,500}\s*$"
 )
+_ENTRY = re.compile(r"<(?:\w{1,20}:)?(?:item|entry)[\s/>]", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
 _END = re.compile(r"</(?:\w+:)?(?:rss|feed|RDF)\s*>", re.IGNORECASE)
 
@@ -58,6 +60,8 @@ class Feed:
 def parse_feed(body: bytes, url: str) -> Feed:
     """Read what was fetched from `url`. Raises Unreadable if it is not a whole feed."""
     text = xml_text(body)
+    if sum(1 for _ in _ENTRY.finditer(text)) > MOST_ENTRIES:
+        raise Unreadable(f"a feed of more than {MOST_ENTRIES:,} entries")
     try:
         # Given bytes, feedparser tries them as a file name. Given the feed's address, it turns
         # guids into URLs, which change when the feed moves.

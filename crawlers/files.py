@@ -1,54 +1,46 @@
 """Documents from files, folders and standard input."""
 
-import gzip
-import lzma
 import re
 import sys
-import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain, pairwise
+from itertools import pairwise
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
-from .decoding import decode
+from .archives import BLOCK_BYTES, Growth, is_zip, unpacker
+from .contents import DEFAULT_READING, Content, Reading, is_json_lines
+from .decoding import decode, is_utf8
 from .document import Document, Problem, Unreadable
-from .errors import FetchError
-from .formats import json_documents, looks_like_html, looks_like_json_lines, text_documents
+from .formats import json_documents
+from .screening import screened
 
 STANDARD_INPUT = "-"
-NO_GERMAN_TEXT = "no German text found"
 
 _STANDARD_INPUT_NAME = "standard input"
-_BLOCK_BYTES = 1 << 18
-_JSON_LINES_SUFFIXES = {".jsonl", ".ndjson"}
-_HTML_SUFFIXES = {".html", ".htm", ".xhtml"}
-_MAX_HTML_CHARACTERS = 50_000_000  # a page must be parsed whole
 _MAX_SEEK_BYTES = 1 << 24  # how far to look for a line end at which to cut
-_UNPACKERS: dict[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ\0": lzma.open}
-_DAMAGED_ARCHIVE = (EOFError, gzip.BadGzipFile, zlib.error, lzma.LZMAError)
 
 
 def read_paths(
     paths: Iterable[str],
     on_problem: Callable[[Problem], None],
     on_bytes: Callable[[int], None] | None = None,
+    reading: Reading = DEFAULT_READING,
 ) -> Iterator[Document]:
-    """Yield the documents of text, HTML and JSON Lines files, plain or packed with gzip or xz.
+    """Yield the documents of files in any known format, plain or packed.
 
     Whatever cannot be read goes to `on_problem`, and the rest goes on. `on_bytes` is told the size
     of each piece that is read from disk; the sizes add up to `total_bytes`.
     """
     for path in _files(paths, on_problem):
         location = _STANDARD_INPUT_NAME if path is None else str(path)
+        source = location if path is None else str(path.absolute())
+        content = Content(location, source, reading, on_problem, Growth())
         try:
             with _opened(path) as stream:
-                texts = decode(_blocks(_Metered(stream, on_bytes)))
-                yield from _documents(texts, path, location, on_problem)
-        except _DAMAGED_ARCHIVE as error:
-            on_problem(Problem(location, f"damaged archive ({error})"))
+                yield from content.documents(_blocks(stream, content.growth, on_bytes))
         except (OSError, Unreadable) as error:
             on_problem(Problem(location, _cause(error)))
 
@@ -70,10 +62,14 @@ class Piece:
     size: int  # bytes
     start: int | None = None  # None for a whole file
     lines_before: int = 0
+    reading: Reading = DEFAULT_READING
 
 
 def pieces(
-    paths: Iterable[str], piece_bytes: int, on_problem: Callable[[Problem], None]
+    paths: Iterable[str],
+    piece_bytes: int,
+    on_problem: Callable[[Problem], None],
+    reading: Reading = DEFAULT_READING,
 ) -> Iterator[Piece]:
     """Yield the files that `read_paths` would read, large ones cut where their format allows."""
     for path in _files(paths, on_problem):
@@ -81,22 +77,19 @@ def pieces(
             size = path.stat().st_size if path else 0
             if path is None or not path.is_file():
                 raise Unreadable("a pipe or device cannot be read twice")
-            if size > piece_bytes and (cuts := _line_starts(path, size, piece_bytes)):
+            if size > piece_bytes and (cuts := _line_starts(path, size, piece_bytes, reading)):
                 for start, end in pairwise([0, *cuts, size]):
-                    yield Piece(str(path), end - start, start)
+                    yield Piece(str(path), end - start, start, reading=reading)
             else:
-                yield Piece(str(path), size)
+                yield Piece(str(path), size, reading=reading)
         except (OSError, Unreadable) as error:
             on_problem(Problem(str(path or _STANDARD_INPUT_NAME), _cause(error)))
 
 
-def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
+def _line_starts(path: Path, size: int, piece_bytes: int, reading: Reading) -> list[int]:
     """Return evenly spread places at which to cut; none unless it is unpacked JSON Lines."""
     with path.open("rb") as stream:
-        head = stream.read(_BLOCK_BYTES)
-        if head.startswith(tuple(_UNPACKERS)) or b"\0" in head:  # UTF-16 has zero bytes
-            return []
-        if not _is_json_lines(path, next(decode([head]))):
+        if not _can_be_cut(str(path), stream.read(BLOCK_BYTES), reading):
             return []
         number, cuts = -(-size // piece_bytes), set()
         for part in range(1, number):
@@ -104,6 +97,18 @@ def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
             if stream.readline(_MAX_SEEK_BYTES).endswith(b"\n") and stream.tell() < size:
                 cuts.add(stream.tell())
     return sorted(cuts)
+
+
+def _can_be_cut(name: str, head: bytes, reading: Reading) -> bool:
+    """Where the start leaves the encoding or the language in doubt, the whole file decides."""
+    if unpacker(head) or is_zip(head) or b"\0" in head or not is_utf8(head):  # UTF-16 has zeros
+        return False
+    try:
+        start = next(decode([head]))
+        documents = json_documents([start], name, name, lambda _: None, reading.text_field)
+        return is_json_lines(name, start) and any(screened(documents))
+    except Unreadable:
+        return False
 
 
 class PieceReader:
@@ -115,13 +120,15 @@ class PieceReader:
         self.lines = 0  # read so far, if the piece is a run of lines
 
     def __iter__(self) -> Iterator[Document]:
-        path, start = self._piece.path, self._piece.start
+        path, start, reading = self._piece.path, self._piece.start, self._piece.reading
         if start is None:
-            yield from read_paths([path], self._on_problem)
+            yield from read_paths([path], self._on_problem, reading=reading)
             return
         numbered = re.compile(re.escape(path) + r":(\d+)(#\d+)?")  # a line without an id
         try:
-            for document in json_documents(self._texts(start), path, path, self._on_problem):
+            for document in json_documents(
+                self._texts(start), path, path, self._on_problem, reading.text_field
+            ):
                 if found := numbered.fullmatch(document.identifier):
                     line = self._piece.lines_before + int(found[1])
                     document = replace(document, identifier=f"{path}:{line}{found[2] or ''}")
@@ -132,8 +139,8 @@ class PieceReader:
     def _texts(self, start: int) -> Iterator[str]:
         with Path(self._piece.path).open("rb") as stream:
             stream.seek(start)
-            sizes = (min(left, _BLOCK_BYTES) for left in range(self._piece.size, 0, -_BLOCK_BYTES))
-            for text in decode(map(stream.read, sizes)):
+            sizes = (min(left, BLOCK_BYTES) for left in range(self._piece.size, 0, -BLOCK_BYTES))
+            for text in decode(map(stream.read, sizes), self._piece.reading.encoding):
                 self.lines += text.count("\n")
                 yield text
 
@@ -172,70 +179,14 @@ def _opened(path: Path | None) -> AbstractContextManager[IO[bytes]]:
     return nullcontext(sys.stdin.buffer) if path is None else path.open("rb")
 
 
-class _Metered:
-    """A stream that shows how it starts, also if it is a pipe, and reports what is read."""
-
-    def __init__(self, stream: IO[bytes], on_bytes: Callable[[int], None] | None) -> None:
-        self._stream = stream
-        self._on_bytes = on_bytes
-        self.start = self._unread = stream.read(max(map(len, _UNPACKERS)))
-
-    def read(self, size: int) -> bytes:
-        data, self._unread = self._unread[:size], self._unread[size:]
-        data += self._stream.read(size - len(data))
-        if data and self._on_bytes is not None:
-            self._on_bytes(len(data))
-        return data
-
-
-def _blocks(stream: _Metered) -> Iterator[bytes]:
-    for magic, unpacker in _UNPACKERS.items():
-        if stream.start.startswith(magic):
-            with unpacker(stream) as unpacked:
-                yield from iter(partial(unpacked.read, _BLOCK_BYTES), b"")
-            return
-    yield from iter(partial(stream.read, _BLOCK_BYTES), b"")
-
-
-def _documents(
-    texts: Iterator[str], path: Path | None, location: str, on_problem: Callable[[Problem], None]
-) -> Iterator[Document]:
-    start = next(texts, "")
-    if not start.strip():
-        start += next(texts, "")
-    if not start:
-        raise Unreadable("it is empty")
-    source = location if path is None else str(path.absolute())
-    if _is_json_lines(path, start):
-        return json_documents(chain([start], texts), source, location, on_problem)
-    if _suffixes(path) & _HTML_SUFFIXES or looks_like_html(start):
-        return text_documents([_main_text(chain([start], texts), location)], source, source)
-    return text_documents(chain([start], texts), source, source)
-
-
-def _suffixes(path: Path | None) -> set[str]:
-    return {suffix.lower() for suffix in path.suffixes[-2:]} if path else set()
-
-
-def _is_json_lines(path: Path | None, start: str) -> bool:
-    return bool(_suffixes(path) & _JSON_LINES_SUFFIXES) or looks_like_json_lines(start)
-
-
-def _main_text(texts: Iterable[str], location: str) -> str:
-    from .pages import html_text  # trafilatura is slow to import
-
-    html = ""
-    for text in texts:
-        html += text
-        if len(html) > _MAX_HTML_CHARACTERS:
-            raise Unreadable(f"HTML longer than {_MAX_HTML_CHARACTERS:,} characters")
-    try:
-        main_text = html_text(html, location)
-    except FetchError as error:
-        raise Unreadable(error.cause) from error
-    if not main_text:
-        raise Unreadable(NO_GERMAN_TEXT)
-    return main_text
+def _blocks(
+    stream: IO[bytes], growth: Growth, on_bytes: Callable[[int], None] | None
+) -> Iterator[bytes]:
+    for block in iter(partial(stream.read, BLOCK_BYTES), b""):
+        growth.packed += len(block)
+        if on_bytes is not None:
+            on_bytes(len(block))
+        yield block
 
 
 def _cause(error: Exception) -> str:

@@ -31,21 +31,25 @@ def text_documents(texts: Iterable[str], source: str, identifier: str) -> Iterat
 
 
 def json_documents(
-    texts: Iterable[str], source: str, location: str, on_problem: Callable[[Problem], None]
+    texts: Iterable[str],
+    source: str,
+    location: str,
+    on_problem: Callable[[Problem], None],
+    field: str = "text",
 ) -> Iterator[Document]:
-    """Yield each line's `text`. Its `source`, and its `id` or `url`, are optional."""
+    """Yield each line's text. Its `source`, and its `id` or `url`, are optional."""
     for number, line in enumerate(_lines(texts), 1):
         if not line or line.isspace():
             continue
         try:
-            document = _json_document(line, source, number)
+            document = _json_document(line, source, number, field)
         except ValueError as error:
             on_problem(Problem(location, str(error), number))
         else:
             yield from text_documents([document.text], document.source, document.identifier)
 
 
-def _json_document(line: str, source: str, number: int) -> Document:
+def _json_document(line: str, source: str, number: int, field: str) -> Document:
     if len(line) > MAX_LINE_CHARACTERS:
         raise ValueError(f"longer than {MAX_LINE_CHARACTERS:,} characters")
     try:
@@ -55,13 +59,19 @@ def _json_document(line: str, source: str, number: int) -> Document:
         raise ValueError(f"broken JSON ({cause} at column {error.colno})") from error
     except RecursionError as error:
         raise ValueError("broken JSON (nested too deeply)") from error
-    if not isinstance(record, dict) or not isinstance(record.get("text"), str):
-        raise ValueError('not a JSON object with a string in "text"')
+    if not isinstance(record, dict):
+        raise ValueError("not a JSON object")
+    if field not in record:
+        field = next((key for key in record if key.lower() == field.lower()), field)
+    if not isinstance(record.get(field), str):
+        raise ValueError(f'no string in "{field}"; --text-field names another field')
     names = (record.get("id"), record.get("url"))
     identifier = next((str(n) for n in names if isinstance(n, str | int)), f"{source}:{number}")
     if isinstance(record.get("source"), str) and record["source"]:
         source = record["source"]
-    return Document(_without_surrogates(record["text"]), source, identifier)
+    return Document(
+        _without_surrogates(record[field]), *map(_without_surrogates, (source, identifier))
+    )
 
 
 def _without_surrogates(text: str) -> str:

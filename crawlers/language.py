@@ -1,11 +1,17 @@
 """Tell German from other languages by its function words."""
 
 import re
+from collections import Counter
 
 # Fewer lets lists of names in; more loses sentences that are dense with nouns.
 _LEAST_SHARE = 0.1
 # German words must outnumber foreign ones by this factor: an English title may be quoted.
 _LEAD = 2
+# A whole file is foreign only on clear signs: a snippet or a list of nouns must pass.
+_FEWEST_FOREIGN_WORDS = 3
+_FEWEST_UNKNOWN_WORDS = 50  # distinct and in lower case, in a language that has no list here
+_STRAY_SHARE = 0.02  # of German function words, which other languages have by chance
+_LAST_LATIN_LETTER = "\u024f"
 
 
 def _words(text: str) -> frozenset[str]:
@@ -56,6 +62,25 @@ def is_german(paragraph: str) -> bool:
 def is_foreign(line: str) -> bool:
     """Whether a line shows signs of another language, not merely none of German."""
     return not is_german(line) and not _FOREIGN.isdisjoint(_WORD.findall(line))
+
+
+def words_of(text: str) -> list[str]:
+    return _WORD.findall(text)
+
+
+def is_other_language(words: Counter[str]) -> bool:
+    """Whether a text with these words is clearly not German."""
+    total = words.total()
+    german = sum(count for word, count in words.items() if word.lower() in _GERMAN)
+    foreign = [words[word] for word in _FOREIGN if word in words]
+    if len(foreign) >= _FEWEST_FOREIGN_WORDS and sum(foreign) > _LEAD * german:
+        return sum(foreign) > _STRAY_SHARE * total
+    if german > _STRAY_SHARE * total:
+        return False
+    other_script = sum(count for word, count in words.items() if word[0] > _LAST_LATIN_LETTER)
+    lower = [count for word, count in words.items() if word.islower()]
+    is_prose = len(lower) >= _FEWEST_UNKNOWN_WORDS and sum(lower) > total / 2
+    return is_prose or other_script > total / 2
 
 
 def _has_german_article(written: list[str]) -> bool:

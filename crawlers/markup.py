@@ -5,6 +5,8 @@ import re
 from lxml import etree, html  # type: ignore[import-untyped, unused-ignore]
 from lxml.html import HtmlElement  # type: ignore[import-untyped, unused-ignore]
 
+DEEPEST = 255  # libxml2 nests no further
+
 _BLOCKS = frozenset(
     """address article blockquote body br caption center dd details div dl dt fieldset figcaption
     figure form h1 h2 h3 h4 h5 h6 header hr li main ol p pre section summary table td th tr ul
@@ -37,12 +39,22 @@ def parse(markup: str) -> HtmlElement:
         tree = html.document_fromstring(cleaned.encode(), parser)
     except etree.LxmlError:  # there is no element at all
         return html.Element("html")
+    if is_too_deep(tree):  # clearing a part could hide that
+        return tree
     for element in [e for e in tree.iterdescendants() if _holds_no_prose(e)]:
         tail = element.tail
         element.clear()
         element.tag = "br" if element.tag in _BLOCKS else "span"
         element.tail = tail and _CONTROLS.sub(" ", tail)
     return tree
+
+
+def is_too_deep(tree: HtmlElement) -> bool:
+    """At its limit the parser stops, and silently leaves out the rest of the page."""
+    depth, element = 1, tree
+    while len(element):
+        depth, element = depth + 1, element[-1]
+    return depth >= DEEPEST
 
 
 def paragraphs(tree: HtmlElement) -> list[str]:

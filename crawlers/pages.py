@@ -22,6 +22,8 @@ _UNTELLING_TYPES = {"", "text/plain", "application/octet-stream"}
 _NO_LETTERS = re.compile(r"[\W_]+")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _LONGEST_SEARCH = 500_000  # letters; searching a longer text for each paragraph takes too long
+MOST_TAGS = 1_000_000
+_MOST_TAGS_TO_CHOOSE = 20_000  # trafilatura's cost grows faster than the page; a book is all text
 
 # It logs every page that it finds empty, and callers report that themselves.
 logging.getLogger("trafilatura").setLevel(logging.CRITICAL)
@@ -45,8 +47,14 @@ def html_text(html: str, url: str) -> str:
     """trafilatura chooses the paragraphs, but their wording comes from the page, as in a feed."""
     if tdm.in_html(html):
         raise FetchError(url, tdm.RESERVED, permanent=True)
+    if (tags := html.count("<")) > MOST_TAGS:
+        raise FetchError(url, f"HTML with more than {MOST_TAGS:,} tags", permanent=True)
     tree = markup.parse(html)
+    if markup.is_too_deep(tree):
+        raise FetchError(url, f"HTML nested {markup.DEEPEST} deep or more", permanent=True)
     paragraphs = markup.paragraphs(tree)
+    if tags > _MOST_TAGS_TO_CHOOSE:
+        return _prose(paragraphs)
     try:
         extracted = trafilatura.extract(tree, include_comments=False) or ""
     except (ValueError, RecursionError) as error:

@@ -9,6 +9,7 @@ from typing import TypeVar
 from uuid import uuid4
 
 from ..crawlers import Problem
+from ..crawlers.contents import DEFAULT_READING, Reading
 from ..crawlers.files import Piece
 from ..store import Batch, Store
 from .cluster_client import Cluster
@@ -27,9 +28,10 @@ def ingest_on_cluster(
     on_problem: Callable[[Problem], None],
     progress: Callable[[int], None] | None = None,
     batch_characters: int = BATCH_CHARACTERS,
+    reading: Reading = DEFAULT_READING,
 ) -> IngestReport:
     """Do what `ingest` does, with files that the workers read under the same absolute paths."""
-    run = _Run(store, cluster, on_problem, batch_characters)
+    run = _Run(store, cluster, on_problem, batch_characters, reading)
     documents = paragraphs = words = 0
     for stretches, digests, batch in run.counted(paths):
         digests, batch = run.commit(stretches, digests, batch, now)
@@ -43,12 +45,18 @@ def ingest_on_cluster(
 
 class _Run:
     def __init__(
-        self, store: Store, cluster: Cluster, on_problem: Callable[[Problem], None], size: int
+        self,
+        store: Store,
+        cluster: Cluster,
+        on_problem: Callable[[Problem], None],
+        size: int,
+        reading: Reading,
     ) -> None:
         self._store = store
         self._cluster = cluster
         self._on_problem = on_problem
         self._size = size
+        self._reading = reading
         self._count = partial(count_stretches, run=uuid4().hex)
         self._under_way: set[bytes] = set()
         self.paragraphs_read = 0
@@ -112,7 +120,9 @@ class _Run:
     def _hashed(self, paths: Sequence[str]) -> Iterator[Hashed]:
         absolute = [path and str(Path(path).absolute()) for path in paths]
         pieces: list[Piece]
-        pieces, problems = self._cluster.run(partial(list_pieces, absolute, self._size))
+        pieces, problems = self._cluster.run(
+            partial(list_pieces, absolute, self._size, self._reading)
+        )
         for problem in problems:
             self._report(problem)
         bundles = _bundles(pieces, lambda piece: piece.size / self._size)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from ..crawlers import Document, Problem
+from ..crawlers.contents import Reading
 from ..crawlers.files import Piece, PieceReader, pieces
 from ..grammar.paragraphs import paragraphs
 from ..store import Batch, Origin, paragraph_digest
@@ -31,9 +32,11 @@ class Hashed:
     problems: list[Problem]
 
 
-def list_pieces(paths: Sequence[str], piece_bytes: int) -> tuple[list[Piece], list[Problem]]:
+def list_pieces(
+    paths: Sequence[str], piece_bytes: int, reading: Reading
+) -> tuple[list[Piece], list[Problem]]:
     problems: list[Problem] = []
-    return list(pieces(paths, piece_bytes, problems.append)), problems
+    return list(pieces(paths, piece_bytes, problems.append, reading)), problems
 
 
 def hash_pieces(bundle: Sequence[Piece], characters: int, most_paragraphs: int) -> list[Hashed]:

@@ -1,12 +1,13 @@
 """Reading and checking the TOML file."""
 
-import codecs
 import os
 import tomllib
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..crawlers.decoding import NAME_THE_ENCODING, decode
+from ..crawlers.document import Unreadable
 from . import config_values as values
 from .settings import SettingsError, nearest
 
@@ -40,26 +41,30 @@ _REPEATED = {"feeds": "url", "folders": "path"}
 
 def read_config(file: Path) -> dict[str, Any]:
     """The checked values by section. Relative paths start at the file's folder."""
-    return {name: _section(name, content, file) for name, content in _read_toml(file).items()}
+    return {
+        name: _section(name, content, file)
+        for name, content in _lowered(_read_toml(file), file).items()
+    }
 
 
 def _read_toml(file: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(_decoded(file.read_bytes()).replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads("".join(decode([file.read_bytes()])))
+    except Unreadable as error:
+        raise SettingsError(f"{file}: {str(error).replace(NAME_THE_ENCODING, '')}") from error
     except OSError as error:
         raise SettingsError(f"{file}: {error.strerror}") from error
     except ValueError as error:
         raise SettingsError(f"{file}: not valid TOML: {error}") from error
 
 
-def _decoded(raw: bytes) -> str:
-    """TOML is UTF-8, but Windows editors also save UTF-16 and Windows-1252."""
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return raw.decode("utf-16")
-    try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252")
+def _lowered(table: Mapping[str, object], file: Path) -> dict[str, object]:
+    lowered: dict[str, object] = {}
+    for key, value in table.items():
+        if key.lower() in lowered:
+            raise SettingsError(f"{file}: {key.lower()} stands twice, in different letter case")
+        lowered[key.lower()] = value
+    return lowered
 
 
 def _section(name: str, content: object, file: Path) -> object:
@@ -89,7 +94,9 @@ def _repeated(name: str, contents: list[dict[str, object]], file: Path) -> list[
 
 
 def _table(section: str, content: Mapping[str, object], file: Path) -> dict[str, object]:
-    return {key: _value(section, key, value, file) for key, value in content.items()}
+    return {
+        key: _value(section, key, value, file) for key, value in _lowered(content, file).items()
+    }
 
 
 def _value(section: str, key: str, value: object, file: Path) -> object:

@@ -3,17 +3,19 @@
 import hashlib
 import lzma
 import os
-import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from ..crawlers.contents import Reading
+from ..crawlers.decoding import NAME_THE_ENCODING
 from ..crawlers.document import Problem
 from ..crawlers.files import read_paths
 from ..grammar import seed_table
 from ..grammar.endings import learn_rules
-from ..grammar.fullforms import read_rows
+from ..grammar.fullforms import HEADER, plain_rows
 from ..grammar.induction import Induction, induce
 from ..grammar.lexeme import Lexeme
+from ..grammar.sheets import tidied
 from ..learner import ending_index
 from ..learner.entries import Status
 from ..store import Store, View
@@ -33,26 +35,26 @@ def read_seed(path: str | os.PathLike[str] | None) -> Seed:
         with lzma.open(seed_table.BUNDLED, "rt", encoding="utf-8") as file:
             return Seed(list(seed_table.from_lines(file)), [])
     try:
-        lines = _lines(os.fspath(path))
+        lines = tidied(_lines(os.fspath(path)), [HEADER, seed_table.HEADER.split("\t")])
         opening = []
         for line in lines:
             opening.append(line)
-            if line.strip() and not line.startswith("#"):
+            if line:
                 break
         table = chain(opening, lines)
         if opening and opening[-1].startswith(seed_table.HEADER):
             return Seed(list(seed_table.checked_lines(table)), [])
-        return induce(read_rows(table))
+        return induce(plain_rows(table))
     except ValueError as error:
         raise SeedError(f"{path}: {error}") from error
 
 
 def _lines(path: str) -> Iterator[str]:
     def refuse(problem: Problem) -> None:
-        raise SeedError(str(problem))
+        raise SeedError(str(problem).replace(NAME_THE_ENCODING, ""))
 
-    for document in read_paths([path], refuse):
-        yield from unicodedata.normalize("NFC", document.text).removesuffix("\n").split("\n")
+    for document in read_paths([path], refuse, reading=Reading(verbatim=True)):
+        yield from document.text.removesuffix("\n").split("\n")
 
 
 def create_store(path: str | os.PathLike[str], lexemes: Iterable[Lexeme]) -> Store:

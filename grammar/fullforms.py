@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .cells import Cell
 from .inflection import table
 from .lexeme import Lexeme
+from .sheets import tidied
 
 HEADER = ("form", "lemma", "upos", "feats")
 
@@ -36,7 +37,8 @@ def features(gender: str | None, cell: Cell) -> str:
 @lru_cache(maxsize=1024)
 def parse_features(feats: str) -> tuple[tuple[str | None, ...], Cell]:
     """Return the genders and the cell. Without a case or number it is the lemma's own cell."""
-    values = dict(pair.split("=", 1) for pair in feats.lower().split("|") if "=" in pair)
+    pairs = feats.lower().replace(" ", "").split("|")
+    values = dict(pair.split("=", 1) for pair in pairs if "=" in pair)
     genders = tuple(_GENDERS.get(name) for name in values.get("gender", "").split(","))
     return genders, Cell(_NUMBERS.get(values.get("number", ""), "sg"), values.get("case", "nom"))
 
@@ -48,11 +50,15 @@ def rows(lexeme: Lexeme) -> Iterator[Row]:
 
 
 def read_rows(lines: Iterable[str]) -> Iterator[Row]:
-    """Read a table with its header, which lines that start with # may precede."""
-    numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
-    number, header = next((item for item in numbered if not item[1].startswith("#")), (1, ""))
-    if tuple(header.lower().split()) != HEADER:
-        raise TableError(f"line {number}: expected the header {', '.join(HEADER)}")
+    """Read a table with its header, also as a spreadsheet saves it."""
+    return plain_rows(tidied(lines, [HEADER]))
+
+
+def plain_rows(lines: Iterable[str]) -> Iterator[Row]:
+    """Read what `tidied` yields."""
+    numbered = ((number, line) for number, line in enumerate(lines, 1) if line)
+    if next(numbered, None) is None:
+        raise TableError(f"line 1: expected the header {', '.join(HEADER)}")
     for number, line in numbered:
         fields = line.rstrip("\r\n").split("\t")
         if len(fields) != len(HEADER):

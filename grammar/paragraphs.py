@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from .function_words import CONJUNCTIONS
+from .mojibake import repaired
 
 # Longer paragraphs are cut, so that a book on one line is counted in bounded memory.
 LONGEST_PARAGRAPH = 100_000
@@ -25,17 +26,20 @@ _REPLACEMENTS = {
     **dict.fromkeys(map(chr, (*range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000, 0x1680)), " "),
     **dict.fromkeys("\t\xa0\x1c\x1d\x1e\x1f", " "),
     **dict.fromkeys("\n\r\v\f\x85\u2028", "\n"),
-    **dict.fromkeys("‐‑", "-"),
+    **dict.fromkeys("‐‑⸗", "-"),
     **_LIGATURES,
     "\u2029": "\n\n",
     "ſ": "s",
+    "\u0364": "\u0308",  # the small e above an old umlaut
 }
 del _REPLACEMENTS["\n"]
 _UNCLEAN = re.compile(f"[{re.escape(''.join(_REPLACEMENTS))}\ud800-\udfff]")
 _PLAIN_ASCII = bytes((0x0A, *range(0x20, 0x7F)))
-# Letters and signs that need neither replacing nor composing.
-_HARMLESS = re.compile(r"[\xa1-\xac\xae-\u017e\u2012-\u2027€]*")
-_SOFT_DIVISION = re.compile(r"\xad[ \t]*(?:\r\n?|\n)[ \t]*(?=\w)")
+# Letters and signs that need no replacing or composing, and that start no mojibake.
+_HARMLESS = re.compile(
+    r"[\xa1-\xab\xae-\xc1\xc4\xc6-\xcb\xcd-\xe1\xe3-\xee\xf0-\u017e\u2012-\u2027€]*"
+)
+_SOFT_DIVISION = re.compile(r"(?:\xad|(?<=\w)¬)[ \t]*(?:\r\n?|\n)[ \t]*(?=\w)")
 _BLANK_LINES = re.compile(r"\n[ \n]*\n")
 _BLANKS = re.compile("  +")
 _FIRST_WORD = re.compile(r"(?:bzw|u|od)\.|\w*")
@@ -44,7 +48,7 @@ _AFTER_SUSPENDED = CONJUNCTIONS | {"bis", "als", "wie", "noch", "u.", "od."}
 
 def paragraphs(text: str) -> list[str]:
     """The text between blank lines, or each line if there are neither these nor hard wrapping."""
-    text = _normalised(text).strip()
+    text = normalised(text).strip()
     blocks = _BLANK_LINES.split(text)
     if len(blocks) == 1 and "\n" in text:
         lines = [line.strip() for line in text.split("\n")]
@@ -68,11 +72,12 @@ def _pieces(paragraph: str) -> Iterator[str]:
     yield paragraph[start:]
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
     # Dropping ASCII as bytes leaves a fiftieth of the text to look at.
     rare = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
     if _HARMLESS.fullmatch(rare.decode(errors="surrogatepass")):
         return text
+    text = repaired(text)
     text = _SOFT_DIVISION.sub("", text).replace("\r\n", "\n")
     text = _UNCLEAN.sub(lambda match: _REPLACEMENTS.get(match[0], "\ufffd"), text)
     return unicodedata.normalize("NFC", text)

@@ -3,6 +3,7 @@
 import argparse
 import time
 
+from ...crawlers.contents import Reading
 from ...daemon.evaluation import evaluate, marks_record, mistakes_record
 from ...daemon.holdout import SEEN_ENOUGH, Marks, hold_out
 from ...daemon.settings import Settings
@@ -43,7 +44,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings, readonly=True) as store, store.read() as view:
         holdout = hold_out(list(view.seed()), args.share, args.salt)
     with ProgressBar() as bar:
-        inputs = Inputs(args.paths, bar, settings.crawl)
+        inputs = Inputs(args.paths, bar, settings.crawl, Reading(args.encoding, args.text_field))
         marks = evaluate(
             holdout,
             inputs.documents(),

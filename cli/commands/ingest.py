@@ -5,6 +5,7 @@ import time
 from dataclasses import asdict
 
 from ...crawlers import Problem
+from ...crawlers.contents import Reading
 from ...crawlers.files import STANDARD_INPUT
 from ...crawlers.urls import is_url
 from ...daemon.ingest import IngestReport, ingest
@@ -33,13 +34,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
+    reading = Reading(args.encoding, args.text_field)
     with open_store(settings) as store, ProgressBar() as bar:
         if args.cluster is None:
-            inputs = Inputs(args.paths, bar, settings.crawl)
+            inputs = Inputs(args.paths, bar, settings.crawl, reading)
             report = ingest(store, inputs.documents(), jobs=args.jobs, now=time.time())
             problems = inputs.problems
         else:
-            report, problems = _ingest_on_cluster(store, args.cluster, args.paths, bar)
+            report, problems = _ingest_on_cluster(store, args.cluster, args.paths, bar, reading)
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )
@@ -52,7 +54,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _ingest_on_cluster(
-    store: Store, address: str, paths: list[str], bar: ProgressBar
+    store: Store, address: str, paths: list[str], bar: ProgressBar, reading: Reading
 ) -> tuple[IngestReport, int]:
     """Return the report, and the number of problems."""
     from ...daemon.cluster import ingest_on_cluster
@@ -80,7 +82,13 @@ def _ingest_on_cluster(
         with Cluster(address) as cluster:
             progress(0)
             report = ingest_on_cluster(
-                store, cluster, paths, now=time.time(), on_problem=on_problem, progress=progress
+                store,
+                cluster,
+                paths,
+                now=time.time(),
+                on_problem=on_problem,
+                progress=progress,
+                reading=reading,
             )
     except MissingExtra as error:
         raise exits.UsageError(str(error)) from error

@@ -69,7 +69,7 @@ def test_an_over_long_json_line_is_refused(tmp_path, monkeypatch):
         (None, "No such file"),
         (b"", "it is empty"),
         (random.Random(1).randbytes(5000), "binary data"),
-        (b"%PDF-1.7\n1 0 obj", "binary data"),
+        (b"%PDF-1.7\n1 0 obj", "damaged PDF"),
         (gzip.compress(TEXT.encode())[:-12], "damaged archive"),
         (lzma.compress(TEXT.encode())[:-30], "damaged archive"),
     ],
