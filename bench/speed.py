@@ -27,7 +27,7 @@ LOOKUPS = {"listed": "Häusern", "rare": "Regattaschiffen", "unseen": "Quarzwolk
 LOOKUP_REPEATS = 9
 REPEATS = 3
 STREAM_WORDS = 1_000_000
-TAGGED_WORDS = 200_000
+TAGGED_WORDS = 500_000
 HANTA_WORDS = 20_000
 
 

@@ -5,7 +5,7 @@ import lzma
 import re
 import sys
 from collections import Counter
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from time import perf_counter, process_time, time
 
@@ -104,13 +104,17 @@ def lemmas(tool, path, store):
 
 
 def tag(path, store):
-    from wortwerk import Lexicon
+    """Time what the `tag` command does, from its text to lines of CoNLL-U."""
+    from wortwerk.cli.main import main
 
-    paragraphs, lexicon = lines(path), Lexicon(store)
-    lexicon.tag("Das ist ein Satz.")
-    start = perf_counter()
-    tokens = sum(len(sentence) for text in paragraphs for sentence in lexicon.tag(text))
-    return {"speed": tokens / (perf_counter() - start)}
+    with Path(path + ".conllu").open("w+", encoding="utf-8") as output, redirect_stdout(output):
+        import wortwerk.cli.commands.tag  # noqa: F401 (HanTa's start is not timed either)
+
+        start = perf_counter()
+        main(["--store", store, "tag", path])
+        seconds = perf_counter() - start
+        output.seek(0)
+        return {"speed": sum(line[0].isdigit() for line in output) / seconds}
 
 
 def hanta(path):

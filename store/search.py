@@ -78,12 +78,19 @@ class SearchView(Transaction):
         records = [self._load(self._tables.entries, key) for key in unpack(keys)]
         return [(r[0][0], r[0][1], r[1] == Status.LEARNED, r[2]) for r in records]
 
-    def indexed_tails(self, word: str, first_cut: int, shortest: int) -> Iterator[str]:
-        """Yield the word's ends that are forms of the seed or of derived entries, longest first."""
-        key, get = text_key(word), self._get
-        seed, derived = self._tables.seed_forms, self._tables.entry_forms
+    def derived_spellings(self, word: str) -> list[str]:
+        """Cheaper still: only the lemmas, whatever their status."""
+        keys = self._get(text_key(word), None, self._tables.entry_forms)
+        if keys is None:
+            return []
+        return [key[: key.index(0)].decode("utf-8", "surrogatepass") for key in unpack(keys)]
+
+    def listed_tails(self, word: str, first_cut: int, shortest: int, taught: bool) -> Iterator[str]:
+        """Yield the word's ends that are forms of the seed, or also taught ones, longest first."""
+        key, get, seed = text_key(word), self._get, self._tables.seed_forms
+        decided = self._tables.decision_forms if taught else None
         for cut in range(len(text_key(word[:first_cut])), len(key) - shortest + 1):
-            if get(tail := key[cut:], None, seed) or get(tail, None, derived):
+            if get(tail := key[cut:], None, seed) or (decided and get(tail, None, decided)):
                 yield tail.decode("utf-8", "surrogatepass")
 
     def words_seen(self, least: int) -> Iterator[str]:

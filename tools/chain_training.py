@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wortwerk.lexicon.tagging.chain import Chain, columns, starts_of
+from wortwerk.lexicon.tagging.chain import Chain
 
 BATCH = 24
 
@@ -78,19 +78,29 @@ def _marginals(
     moves = np.exp(model.transitions)
     forward, backward, pairs = local.copy(), np.ones_like(local), np.zeros_like(moves)
     kinds = range(len(moves))
-    for steps in columns(lengths):
-        for at in steps[1:]:
-            for kind in kinds:
-                own = at[links[at] == kind]
-                forward[own] *= forward[own - 1] @ moves[kind]
-            forward[at] /= forward[at].sum(axis=1, keepdims=True)
-        for at in steps[:0:-1]:
-            for kind in kinds:
-                own = at[links[at] == kind]
-                ahead = local[own] * backward[own]
-                behind = ahead @ moves[kind].T
-                total = (forward[own - 1] * behind).sum(axis=1, keepdims=True)
-                pairs[kind] += (forward[own - 1] / total).T @ ahead * moves[kind]
-                backward[own - 1] = behind / behind.sum(axis=1, keepdims=True)
+    steps = columns(lengths)
+    for at in steps[1:]:
+        for kind in kinds:
+            own = at[links[at] == kind]
+            forward[own] *= forward[own - 1] @ moves[kind]
+        forward[at] /= forward[at].sum(axis=1, keepdims=True)
+    for at in steps[:0:-1]:
+        for kind in kinds:
+            own = at[links[at] == kind]
+            ahead = local[own] * backward[own]
+            behind = ahead @ moves[kind].T
+            total = (forward[own - 1] * behind).sum(axis=1, keepdims=True)
+            pairs[kind] += (forward[own - 1] / total).T @ ahead * moves[kind]
+            backward[own - 1] = behind / behind.sum(axis=1, keepdims=True)
     states = forward * backward
     return states / states.sum(axis=1, keepdims=True), pairs
+
+
+def starts_of(sizes: Sequence[int]) -> np.ndarray:
+    return np.cumsum(sizes) - sizes
+
+
+def columns(lengths: Sequence[int]) -> list[np.ndarray]:
+    """Return the positions of all sentences' first tokens, second tokens, and so on."""
+    sizes, starts = np.array(lengths), starts_of(lengths)
+    return [starts[sizes > step] + step for step in range(sizes.max())]

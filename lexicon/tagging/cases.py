@@ -32,11 +32,11 @@ class Link(IntEnum):
     COMMA = 5
 
 
-_ATOMS = "open head link prep verb kind before attached after det place second finite noun".split()  # noqa: SIM905
 _TEMPLATES = Templates(
+    "open head link prep verb kind before attached after det place second finite noun",
     "open, head, link open, prep, prep open, prep verb, prep kind, before, attached det, "
     "attached open, after, det, place, place kind, place second noun, place open, kind second, "
-    "finite second"
+    "finite second",
 )
 _NO_CLAUSE_ATOMS = ("",) * 8  # after a preposition, the rest of the clause hardly matters
 
@@ -45,7 +45,7 @@ class Slot(NamedTuple):
     phrase: Phrase
     options: Options
     link: Link
-    atoms: tuple[object, ...]  # in the order of _ATOMS
+    atoms: tuple[object, ...]  # in the order that the templates name them
 
 
 def slots(words: Sequence[Word], tags: Sequence[str]) -> list[Slot]:
@@ -77,16 +77,12 @@ def decide_cases(sentences: Sequence[Sequence[Slot]]) -> list[int]:
         return []
     model = chains.load(MODEL)
     scores = model.scores(slot_keys(every)) + agreement_scores(every)
-    links = np.array([slot.link for slot in every], np.intp)
-    return model.decode(scores, links, list(map(len, sentences)))
+    return model.decode(scores, [slot.link for slot in every], list(map(len, sentences)))
 
 
 def slot_keys(every: Sequence[Slot]) -> Keys:
-    atoms = {}
-    for name, values in zip(_ATOMS, zip(*(slot.atoms for slot in every), strict=True), strict=True):
-        numbers = {value: number(value) for value in set(values)}
-        atoms[name] = np.fromiter(map(numbers.__getitem__, values), np.uint64)
-    return _TEMPLATES.keys(atoms)
+    numbers = map(number, chain.from_iterable(slot.atoms for slot in every))
+    return _TEMPLATES.keys(np.fromiter(numbers, np.uint64).reshape(len(every), -1).T)
 
 
 def agreement_scores(every: Sequence[Slot]) -> chains.Floats:

@@ -1,8 +1,12 @@
 """A linear-chain model, decoded with Viterbi for many sentences at once."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import accumulate
+from math import inf
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
@@ -14,8 +18,10 @@ Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]
 
 MODELS = Path(__file__).parent / "data"
-_SENTENCES_AT_ONCE = 2048
-_BEAM = 5  # the states of a position that its own features favour; the others never win
+MARGIN = 6.0  # a state this far behind the best on its own features never wins
+_POSITIONS_AT_ONCE = 512  # their weights then stay in the processor's cache
+_Path = tuple[float, int, "_Path | None"]  # its score, its last state, and the rest
+_SCORE = itemgetter(0)
 
 
 @dataclass(frozen=True)
@@ -33,33 +39,62 @@ class Chain:
 
     def scores(self, keys: Keys) -> Floats:
         """Sum the weights of each position's features. `keys` is feature x position."""
-        totals = np.zeros((keys.shape[1], len(self.states)), np.float32)
-        for rows in self.rows(keys):
-            totals += self.weights[rows]
-        return totals
+        rows = self.rows(keys)
+        starts = range(0, keys.shape[1], _POSITIONS_AT_ONCE)
+        return np.concatenate(
+            [self.weights[rows[:, at : at + _POSITIONS_AT_ONCE]].sum(axis=0) for at in starts]
+        )
 
-    def decode(self, scores: Floats, links: Indexes, lengths: Sequence[int]) -> list[int]:
-        """Return the best state of each position. Sentences stand one after another."""
-        beam = min(_BEAM, len(self.states))
-        tried = np.argpartition(-scores, beam - 1, axis=1)[:, :beam]
-        scores = np.take_along_axis(scores, tried, axis=1)
-        best = np.zeros(len(scores), np.intp)
-        for steps in columns(lengths):
-            paths, pointers = scores[steps[0]], []
-            for at in steps[1:]:
-                ways = self.transitions[
-                    links[at, None, None], tried[at - 1, :, None], tried[at, None]
-                ]
-                ways += paths[: len(at), :, None]
-                pointers.append(ways.argmax(axis=1))
-                paths[: len(at)] = ways.max(axis=1) + scores[at]
-            states = paths.argmax(axis=1)
-            for at, back in zip(steps[:0:-1], pointers[::-1], strict=True):
-                best[at] = states[: len(at)]
-                states[: len(at)] = back[np.arange(len(at)), states[: len(at)]]
-            best[steps[0]] = states
-        decoded: list[int] = tried[np.arange(len(best)), best].tolist()
-        return decoded
+    @cached_property
+    def _moves(self) -> list[list[list[float]]]:
+        moves: list[list[list[float]]] = self.transitions.tolist()
+        return moves
+
+    def decode(self, scores: Floats, links: Sequence[int], lengths: Sequence[int]) -> list[int]:
+        """Return the best state of each position. Sentences stand one after another.
+
+        Most positions have one state far ahead, so only the runs between them are searched.
+        """
+        if not len(scores):
+            return []
+        best: list[int] = scores.argmax(axis=1).tolist()
+        close = scores >= scores.max(axis=1, keepdims=True) - MARGIN
+        close[close.sum(axis=1) == 1] = False
+        options: dict[int, list[tuple[int, float]]] = defaultdict(list)
+        places, states = close.nonzero()
+        for at, state, score in zip(
+            places.tolist(), states.tolist(), scores[close].tolist(), strict=True
+        ):
+            options[at].append((state, score))
+        starts = set(accumulate(lengths, initial=0))
+        paths: list[_Path] = []
+        for at, own in options.items():
+            if at in starts:
+                paths = [(score, state, None) for state, score in own]
+            else:
+                paths = self._extended(paths or [(0.0, best[at - 1], None)], own, links[at])
+            if at + 1 in starts or at + 1 not in options:
+                path: _Path | None = max(paths, key=_SCORE)
+                if at + 1 not in starts:
+                    path = self._extended(paths, [(best[at + 1], 0.0)], links[at + 1])[0][2]
+                back = at
+                while path:
+                    _, best[back], path = path
+                    back -= 1
+                paths = []
+        return best
+
+    def _extended(
+        self, paths: list[_Path], options: list[tuple[int, float]], link: int
+    ) -> list[_Path]:
+        moves, extended = self._moves[link], []
+        for state, score in options:
+            top, chosen = -inf, None
+            for path in paths:
+                if (total := path[0] + moves[path[1]][state]) > top:
+                    top, chosen = total, path
+            extended.append((top + score, state, chosen))
+        return extended
 
     def save(self, name: str) -> None:
         np.savez_compressed(
@@ -77,19 +112,3 @@ def load(name: str) -> Chain:
     with np.load(MODELS / f"{name}.npz") as arrays:
         weights = arrays["weights"].astype(np.float32)
         return Chain(arrays["states"].tolist(), arrays["keys"], weights, arrays["transitions"])
-
-
-def starts_of(sizes: Sequence[int]) -> Indexes:
-    starts: Indexes = np.cumsum(sizes) - sizes
-    return starts
-
-
-def columns(lengths: Sequence[int]) -> Iterator[list[Indexes]]:
-    """Yield groups of sentences, longest first, as the positions of their 1st, 2nd, ... tokens."""
-    if not any(lengths):
-        return
-    sizes, starts = np.array(lengths), starts_of(lengths)
-    order = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]
-    for first in range(0, len(order), _SENTENCES_AT_ONCE):
-        group = order[first : first + _SENTENCES_AT_ONCE]
-        yield [starts[group[sizes[group] > step]] + step for step in range(sizes[group[0]])]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ...grammar.cells import CELLS, GENDERS
@@ -70,8 +70,9 @@ class Tagger:
         if view.version != self._version or len(self._words) > _CACHED_WORDS:
             self._words, self._version = {}, view.version
         words = self._words
-        for text in {text for sentence in sentences for text in sentence} - words.keys():
-            words[text] = analyse(view, text)
+        for text in chain.from_iterable(sentences):
+            if text not in words:
+                words[text] = analyse(view, text)
         return [[words[text] for text in sentence] for sentence in sentences]
 
 

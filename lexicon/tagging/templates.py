@@ -1,6 +1,5 @@
 """Features as numbers, so that combining them is arithmetic on arrays."""
 
-from collections.abc import Mapping
 from functools import lru_cache
 from zlib import adler32, crc32
 
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 
 Keys = NDArray[np.uint64]
 
+_SHIFT = np.uint64(29)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, with well-spread bits
 
 
@@ -20,17 +20,21 @@ def number(value: object) -> int:
 
 
 class Templates:
-    """Combinations of named atoms, written as "a, a b, b c"."""
+    """Combinations of atoms: Templates("a b c", "a, a b, b c")."""
 
-    def __init__(self, templates: str) -> None:
-        self._templates = [template.split() for template in templates.split(",")]
+    def __init__(self, atoms: str, templates: str) -> None:
+        names = atoms.split()
+        parts = [template.split() for template in templates.split(",")]
+        self._own = np.array([[number(" ".join(part))] for part in parts], np.uint64)
+        # A shorter template repeats its last atom, so that all are mixed in the same steps.
+        self._steps = [
+            np.array([names.index(part[min(step, len(part) - 1)]) for part in parts])
+            for step in range(max(map(len, parts)))
+        ]
 
-    def keys(self, atoms: Mapping[str, Keys]) -> Keys:
-        """Return template x position."""
-        rows = []
-        for names in self._templates:
-            row = atoms[names[0]] * _MIXER + np.uint64(number(" ".join(names)))
-            for name in names[1:]:
-                row = (row ^ row >> np.uint64(29)) * _MIXER + atoms[name]
-            rows.append(row)
-        return np.array(rows)
+    def keys(self, atoms: Keys) -> Keys:
+        """Turn atom x position into template x position."""
+        keys = self._own
+        for step in self._steps:
+            keys = (keys ^ keys >> _SHIFT) * _MIXER + atoms[step]
+        return keys

@@ -22,10 +22,13 @@ _SUBORDINATORS = frozenset(
 
 # Each template names what it combines: the word (w) or kind (k) at a distance, or the clause.
 _TEMPLATES = Templates(
+    "w-2 w-1 w0 w1 w2 k-2 k-1 k0 k1 k2 clause sentence look first last",
     "w-1, w1, k-2, k2, k-1 k0, k0 k1, k-1 k0 k1, k0 k1 k2, k-1 w0, w0 k1, "
-    "clause last k0, sentence last k0, first look"
+    "clause last k0, sentence last k0, first look",
 )
-_LAST_BEFORE = np.array([number(text) for text in (*_CLAUSE_ENDS, _EDGE, "und", "oder")], np.uint64)
+_LAST_BEFORE = np.array(
+    [[number(text)] for text in (*_CLAUSE_ENDS, _EDGE, "und", "oder")], np.uint64
+)
 
 
 def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
@@ -40,14 +43,12 @@ def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
         padded += edge
         clauses += _clauses(words)
     text, kind, look = np.array(padded, np.uint64).T
-    at = np.array(places)
-    clause, sentence = np.array(clauses, np.uint64).T
-    atoms = {"clause": clause, "sentence": sentence, "look": look[at]}
-    for distance in range(-_REACH, _REACH + 1):
-        atoms[f"w{distance}"], atoms[f"k{distance}"] = text[at + distance], kind[at + distance]
-    atoms["first"] = (atoms["w-1"] == number(_EDGE)).astype(np.uint64)
-    atoms["last"] = np.isin(atoms["w1"], _LAST_BEFORE).astype(np.uint64)
-    return _TEMPLATES.keys(atoms)
+    window = np.array(places) + np.arange(-_REACH, _REACH + 1)[:, None]
+    texts = text[window]
+    first = texts[_REACH - 1] == number(_EDGE)
+    last = (texts[_REACH + 1] == _LAST_BEFORE).any(axis=0)
+    rest = [*np.array(clauses, np.uint64).T, look[window[_REACH]], first, last]
+    return _TEMPLATES.keys(np.vstack([texts, kind[window], *rest]))
 
 
 def _clauses(words: Sequence[Word]) -> Iterator[tuple[int, int]]:
@@ -86,9 +87,11 @@ def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
     words = list(chain.from_iterable(sentences))
     if not words:
         return []
-    types = {word.text: word for word in words}
-    places = {text: place for place, text in enumerate(types)}
-    scores = model.scores(own_keys(list(types.values())))[[places[word.text] for word in words]]
-    scores += model.scores(context_keys(sentences))
-    best = model.decode(scores, np.zeros(len(words), np.intp), list(map(len, sentences)))
+    if new := list({word.text: word for word in words if MODEL not in word.memory}.values()):
+        for word, own in zip(new, model.scores(own_keys(new)), strict=True):
+            word.memory[MODEL] = own.tobytes()
+    scores = model.scores(context_keys(sentences))
+    own_scores = b"".join([word.memory[MODEL] for word in words])
+    scores += np.frombuffer(own_scores, np.float32).reshape(scores.shape)
+    best = model.decode(scores, bytes(len(words)), list(map(len, sentences)))
     return [model.states[state] for state in best]
