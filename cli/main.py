@@ -51,13 +51,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader has seen enough, as in `wortwerk export | head`
         _drop_unwritten_output()
     except KeyboardInterrupt:
-        warn("interrupted")
+        warn("interrupted; finished work is kept, and the same command does the rest")
         return exits.INTERRUPTED
     except (SettingsError, exits.UsageError) as error:
         warn(error)
         return exits.USAGE
     except (StoreError, exits.InputError) as error:
         warn(error)
+        return exits.FAILED
+    except MemoryError:
+        warn("out of memory; finished work is kept, and fewer --jobs need less")
         return exits.FAILED
     except OSError as error:
         warn(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error)

@@ -1,11 +1,12 @@
 """Writing one wave's verdicts into the store."""
 
 from ..learner.clusters import Reclustering, outranks
-from ..learner.entries import Entry
+from ..learner.entries import Entry, Status
 from ..learner.families import compounds_to_revisit
 from ..learner.stems import wave_of
 from ..store import Change, Writer
 from ..store.tables import Key
+from .floods import note_flood, note_footing
 
 
 class Wave:
@@ -16,15 +17,19 @@ class Wave:
         self._revisit = revisit  # mark the compounds of a changed head dirty
         self._renewed: set[Key] = set()
         self._outdated: set[Key] = set()
+        self._held: set[str] = set()  # the lemmas and forms of entries that a flood would overturn
         self._changes: list[Change] = []
 
     def apply(self, writer: Writer, result: Reclustering) -> None:
         self._outdated.update(result.outdated)
+        self._hold_flooded(writer, result)
         for entry in result.entries:
             if writer.decisions_on(entry.lexeme.lemma):  # decided while it was being weighed
                 continue
             key = entry.lexeme.key
             rival = writer.entry(key)
+            if not self._held.isdisjoint(_words(entry)) and not _confirms(entry, rival):
+                continue
             is_current = rival and (
                 key in self._renewed or wave_of(rival.lead) < wave_of(entry.lead)
             )
@@ -37,7 +42,25 @@ class Wave:
             self._replace(writer, key, writer.entry(key), None)
         return self._changes
 
+    def _hold_flooded(self, writer: Writer, result: Reclustering) -> None:
+        """Keep each well-attested entry that only a flood of repetitions speaks against."""
+        verdicts = {entry.lexeme.key: entry for entry in result.entries}
+        for key in sorted({*result.outdated, *verdicts}):
+            old = writer.entry(key)
+            if not old or old.status is not Status.LEARNED or _confirms(verdicts.get(key), old):
+                continue
+            lemma, words = old.lexeme.lemma, _words(old)
+            if writer.decisions_on(lemma) or any(
+                listed.key == key for listed in writer.listed(lemma.lower())
+            ):
+                continue
+            rivals = (entry for entry in result.entries if not words.isdisjoint(entry.observed))
+            if note_flood(writer, old, (form for entry in rivals for form in entry.observed)):
+                self._renewed.add(key)
+                self._held |= words
+
     def _replace(self, writer: Writer, key: Key, old: Entry | None, new: Entry | None) -> None:
+        note_footing(writer, old, new)
         if old == new:
             return
         if self._revisit and (compounds := compounds_to_revisit(writer, old, new)):
@@ -45,3 +68,11 @@ class Wave:
         change = writer.put_entry(new, self._now) if new else writer.delete_entry(key, self._now)
         if change:
             self._changes.append(change)
+
+
+def _words(entry: Entry) -> set[str]:
+    return {entry.lexeme.lemma, *entry.observed}
+
+
+def _confirms(new: Entry | None, old: Entry | None) -> bool:
+    return bool(new and old and (new.lexeme, new.status) == (old.lexeme, old.status))

@@ -12,6 +12,7 @@ from ..learner.families import Families
 from ..learner.stems import waves
 from ..learner.survey import Survey
 from ..store import Change, ChangeKind, Store
+from ..store.errors import reporting
 from ..store.files import hand_over
 from .applying import Wave
 from .reclustering import Reclusterer
@@ -86,7 +87,8 @@ def sole_learner(store: Store) -> Iterator[None]:
     """Take turns, or a slow learner could overwrite a quick one's verdicts with older ones."""
     file = store.path / _LOCK_FILE
     # Read-only, so that a file which root left behind does not lock the daemon's user out.
-    descriptor = os.open(file, os.O_RDONLY | os.O_CREAT, 0o644)
+    with reporting(store.path, OSError):
+        descriptor = os.open(file, os.O_RDONLY | os.O_CREAT, 0o644)
     try:
         hand_over(file)
         fcntl.flock(descriptor, fcntl.LOCK_EX)

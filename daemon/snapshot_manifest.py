@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import time
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
@@ -112,8 +113,11 @@ def survey(directory: Path) -> tuple[list[Snapshot], list[SnapshotError]]:
 
 
 def latest(directory: Path) -> Snapshot | None:
+    """Pass over one from a clock that ran ahead: it is dated in the future, yet has read less."""
     found, _ = survey(directory)
-    return found[-1] if found else None
+    past = [snapshot for snapshot in found if snapshot.time <= time.time()]
+    least = past[-1].totals.get("words", 0) if past else 0
+    return next((each for each in reversed(found) if each.totals.get("words", 0) >= least), None)
 
 
 def locate(directory: Path, reference: str) -> Path:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..learner.entries import Decision
 from ..store import Store, StoreError
 from ..store.checking import page_faults
+from ..store.errors import cause_of
 from ..store.files import DATA_FILE, DATA_MODE, is_snapshot, make_folder
 from ..store.replacing import replace_data, without_writers
 from . import snapshot_manifest as manifest
@@ -40,7 +41,7 @@ def restore(store_path: Path, folder: Path, now: float) -> Restored:
     except AlreadyRunning as error:
         raise SnapshotError(f"{refusal}: its daemon is running; stop it first") from error
     except OSError as error:
-        raise SnapshotError(f"{refusal}: {error.strerror or error}") from error
+        raise SnapshotError(f"{refusal}: {cause_of(error, store_path)}") from error
 
 
 def _restore(store_path: Path, snapshot: Snapshot, now: float) -> Restored:

@@ -9,6 +9,7 @@ from pathlib import Path
 from ..lexicon.export import FORMATS, export_files
 from ..lexicon.exports.selection import Selection
 from ..store import Store, StoreError
+from ..store.errors import cause_of
 from ..store.files import MANIFEST_FILE, hand_over, locked, make_folder, sync
 from . import snapshot_manifest as manifest
 from .settings import SnapshotSettings
@@ -124,5 +125,4 @@ def _reporting(directory: Path) -> Iterator[None]:
         cause = f"{error.filename} is a file, not a folder"
         raise SnapshotError(f"snapshots in {directory}: {cause}") from error
     except (OSError, StoreError) as error:
-        cause = getattr(error, "strerror", None) or str(error)
-        raise SnapshotError(f"snapshots in {directory}: {cause}") from error
+        raise SnapshotError(f"snapshots in {directory}: {cause_of(error, directory)}") from error

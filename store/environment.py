@@ -10,8 +10,8 @@ from typing import Any
 
 import lmdb
 
-from .errors import failure, reporting
-from .files import DATA_FILE, DATA_MODE, is_snapshot, locked, make_lock_file
+from .errors import cause_of, failure, reporting
+from .files import DATA_FILE, DATA_MODE, MAX_READERS, is_snapshot, locked, make_lock_file
 from .tables import Table, Tables, unpack
 from .truncation import is_truncated
 
@@ -21,7 +21,6 @@ FORMAT_KEY = b"format"
 # Address space, not disk or memory. It is never resized: that would void every open view.
 _MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that the process may have
 _MAX_TABLES = 64
-_MAX_READERS = 1024
 _REOPEN_SECONDS = 10  # how long a first writer waits for this process's read-only views to end
 _REMEDY = "`wortwerk snapshot restore` brings back a sound snapshot"
 
@@ -32,7 +31,7 @@ def open_lmdb(path: Path, **options: Any) -> lmdb.Environment:
             str(path),
             map_size=map_size,
             max_dbs=_MAX_TABLES,
-            max_readers=_MAX_READERS,
+            max_readers=MAX_READERS,
             mode=DATA_MODE,
             lib_version=0,
             **options,
@@ -144,7 +143,8 @@ class Environment:
                 try:
                     env.copyfd(descriptor, compact=True)
                 except lmdb.Error as error:  # most often the target's disk, so name the target
-                    raise failure(self._path, f"cannot copy it to {data_file}: {error}") from error
+                    cause = f"cannot copy it to {data_file}: {cause_of(error, data_file.parent)}"
+                    raise failure(self._path, cause) from error
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
@@ -197,6 +197,8 @@ class Environment:
                     make_lock_file(self._path)
                 env = open_lmdb(self._path, readonly=not writable, create=False, lock=live)
             resources.callback(env.close)
+            if live:
+                env.reader_check()  # killed readers must not use up the table of readers
             _check_format(env, self._path)
             self._opened = env, open_tables(env, writable=writable)
             self._resources = resources.pop_all()

@@ -1,5 +1,6 @@
 """The files of a store's folder: their names, owners, modes and advisory locks."""
 
+import errno
 import fcntl
 import os
 import stat
@@ -12,6 +13,9 @@ LOCK_FILE = "lock.mdb"
 MANIFEST_FILE = "manifest.json"
 SNAPSHOT_MARK = "wortwerk_snapshot"  # the manifest's first key
 DATA_MODE = 0o640  # less the umask: the group may query, and only the owner writes
+MAX_READERS = 1024
+_READER_TABLE_BYTES = 64 * MAX_READERS
+_LOCK_HEAD_BYTES = 128
 
 
 def is_snapshot(folder: Path) -> bool:
@@ -42,17 +46,29 @@ def make_folder(path: Path) -> None:
 
 def make_lock_file(folder: Path) -> None:
     """Even a reader writes to the lock file, so a group that may read the data may write it."""
-    try:
-        lock = os.open(folder / LOCK_FILE, os.O_WRONLY | os.O_CREAT | os.O_EXCL, DATA_MODE)
-    except FileExistsError:
-        return  # without opening it: closing it again would drop this process's LMDB locks
+    file = folder / LOCK_FILE
+    with suppress(FileNotFoundError):
+        if file.stat().st_size >= _READER_TABLE_BYTES:
+            return  # without opening it: closing it again would drop this process's LMDB locks
+    lock = os.open(file, os.O_RDWR | os.O_CREAT, DATA_MODE)
     try:
         if os.fstat(lock).st_mode & stat.S_IRGRP:
             with suppress(OSError):  # some file systems have no modes
                 os.fchmod(lock, DATA_MODE | stat.S_IWGRP)
+        hand_over(file)
+        _reserve(lock, _READER_TABLE_BYTES + _LOCK_HEAD_BYTES)
     finally:
         os.close(lock)
-    hand_over(folder / LOCK_FILE)
+
+
+def _reserve(descriptor: int, size: int) -> None:
+    """LMDB maps the file, and writing to a hole in it on a full disk would be SIGBUS."""
+    try:
+        if hasattr(os, "posix_fallocate"):
+            os.posix_fallocate(descriptor, 0, size)
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.EOPNOTSUPP):  # some file systems cannot
+            raise
 
 
 def sync(path: Path) -> None:
