@@ -20,6 +20,7 @@ from .batch import paragraph_digest
 from .decisions import decision_faults
 from .entries import _entry_key, _index_forms
 from .files import DATA_FILE
+from .forgetting import FORGOTTEN
 from .seed import lexeme_record
 from .store import Store, View
 from .tables import Table, number_key, storable, text_key, unpack, word_of
@@ -90,6 +91,7 @@ def _shown(key: bytes) -> str:
 @_check
 def _totals(view: View) -> Iterator[str]:
     totals, days = view.totals(), view.days()
+    forgotten = Counter(view.get_meta(FORGOTTEN))
     statuses = Counter(entry.status for entry in view.entries())
     for name, counted, where in (
         ("documents", view._size(view._tables.documents), "records"),
@@ -98,7 +100,7 @@ def _totals(view: View) -> Iterator[str]:
         ("candidates", statuses[Status.CANDIDATE], "records"),
         ("types", sum(day.types for day in days) - view.dropped_types, "days"),
         *(
-            (name, sum(getattr(day, name) for day in days), "days")
+            (name, sum(getattr(day, name) for day in days) - forgotten[name], "days")
             for name in ("documents", "paragraphs", "words")
         ),
     ):

@@ -1,8 +1,8 @@
 """Opening and making a store, and its two kinds of transaction."""
 
 import os
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from itertools import compress, count
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -12,11 +12,12 @@ import msgpack
 from ..grammar.lexeme import Lexeme
 from .batch import MAX_WORD_BYTES, Batch
 from .decisions import DecisionView, DecisionWriter
-from .dropping import DroppingView, DroppingWriter
+from .dropping import DroppingView
 from .environment import FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
 from .errors import failure, reporting
 from .evidence import EvidenceView, EvidenceWriter
 from .files import DATA_FILE, hand_over, is_snapshot, locked, make_folder, make_lock_file
+from .forgetting import ForgettingWriter
 from .journal import JournalView
 from .provenance import ProvenanceView, ProvenanceWriter
 from .watching import WatchView, WatchWriter
@@ -29,7 +30,7 @@ class View(EvidenceView, ProvenanceView, DroppingView, DecisionView, WatchView, 
     """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
 
 
-class Writer(EvidenceWriter, DroppingWriter, ProvenanceWriter, DecisionWriter, WatchWriter, View):
+class Writer(EvidenceWriter, ForgettingWriter, ProvenanceWriter, DecisionWriter, WatchWriter, View):
     """A view that sees its own changes. They are committed together, or not at all."""
 
     def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:
@@ -87,6 +88,28 @@ class Store:
                     writer.replace_seed(seed, ending_index, ending_rules)
                 make_lock_file(path)
                 os.fsync(folder)
+        return cls.open(path)
+
+    @classmethod
+    def build(cls, path: str | os.PathLike[str], fill: Callable[[Writer], None]) -> Self:
+        """Make a store of what `fill` writes, whole or not at all. One that exists is refused."""
+        path = Path(path)
+        with reporting(path, OSError):
+            is_new = not path.exists()
+            try:
+                with _locked_folder(path) as folder:
+                    if cls.exists(path):
+                        raise failure(path, "it exists already")
+                    with _draft(path / DATA_FILE) as writer:
+                        fill(writer)
+                        writer._flush()
+                    make_lock_file(path)
+                    os.fsync(folder)
+            except BaseException:
+                if is_new:
+                    with suppress(OSError):
+                        path.rmdir()
+                raise
         return cls.open(path)
 
     @contextmanager
