@@ -9,12 +9,13 @@ from ..grammar.cells import CELLS, GENDERS, Cell
 from ..grammar.endings import EndingRule
 from ..grammar.guessing import applying_rules
 from ..grammar.lexeme import NAME, NOUN
+from ..grammar.spelling import modern_spellings
 from ..learner.evidence import Evidence
 from ..learner.weighing import Hypothesis, weigh
 from ..store import Event, Provenance, View
 from ..store.tables import Key
 from .keys import key_of
-from .lookup import Reading, look_up, normalised, reading_record
+from .lookup import Reading, look_up, normalised, reading_record, with_umlauts
 from .records import CONFIDENCE_DIGITS, Record, lexeme_record
 
 
@@ -36,7 +37,7 @@ class Explanation:
 
 
 def explain(view: View, word: str) -> Explanation:
-    word_type = key_of(normalised(word))
+    word_type = _word_type(view, normalised(word))
     evidence = view.evidence(word_type) or Evidence()
     readings = tuple(look_up(view, word))
     hypotheses = tuple(weigh(view, word_type)) if evidence.cf else ()
@@ -56,6 +57,12 @@ def explain(view: View, word: str) -> Explanation:
         ending_rules=tuple(applying_rules(lemma, view.ending_rules)),
         history=_history(view, lemmas),
     )
+
+
+def _word_type(view: View, word: str) -> str:
+    """A spelling that the text never had stands for one that it has: STRASSE for straße."""
+    key, meant = key_of(word), key_of(with_umlauts(view, word))
+    return next(filter(view.evidence, (key, meant, *modern_spellings(key))), meant)
 
 
 def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:

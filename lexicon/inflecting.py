@@ -6,7 +6,7 @@ from ..grammar.noun_classes import NAME_CLASS, noun_class
 from ..grammar.spelling import capitalised
 from ..learner.entries import Entry, Status
 from ..store import View
-from .lookup import LONGEST_GUESS, look_up, normalised
+from .lookup import LONGEST_GUESS, look_up, normalised, with_umlauts
 from .observed import observed_forms
 from .records import Record, entry_record, paradigm_record
 
@@ -25,7 +25,9 @@ def inflect(
     word = normalised(word)
     if like is not None and class_name is not None:
         raise ValueError("give a word to inflect like or a class, not both")
-    if not any(map(str.isalpha, word)) or len(word) > LONGEST_GUESS:
+    if len(word) > LONGEST_GUESS:
+        raise NoParadigmError(f"a word may have {LONGEST_GUESS} letters; this has {len(word):,}")
+    if not any(map(str.isalpha, word)):
         raise NoParadigmError(f"{word!r} is no word")
     lemma = capitalised(word) if word.islower() else word
     if class_name is not None:
@@ -52,7 +54,8 @@ def _entry_record(entry: Entry) -> Record:
 def _entries(view: View, word: str) -> list[Entry]:
     """Where the word is a lemma, leave out the entries of which it is only a form."""
     entries = [r.entry for r in look_up(view, word) if r.entry.status is not Status.REJECTED]
-    return [entry for entry in entries if entry.lexeme.lemma.lower() == word.lower()] or entries
+    lemma = with_umlauts(view, word).lower()
+    return [entry for entry in entries if entry.lexeme.lemma.lower() == lemma] or entries
 
 
 def _in_class(view: View, lemma: str, class_name: str) -> Entry:

@@ -15,7 +15,7 @@ from ..grammar.spelling import capitalised, modern_spellings
 from ..learner.entries import Entry, Status
 from ..learner.evidence import Evidence
 from ..store import View
-from .keys import key_of
+from .keys import key_of, umlaut_spellings
 from .observed import counted, listed_entry, observed_forms, recounted
 from .records import Record, entry_record, paradigm_record
 
@@ -60,10 +60,21 @@ def look_up(view: View, word: str) -> list[Reading]:
             return _ranked(word, respelled)
     if stored:
         return _ranked(word, stored)
+    if (meant := with_umlauts(view, word)) != word:
+        return look_up(view, meant)
     evidence = view.evidence(key)
     if evidence is None:
         return _guessed(view, word)
     return _weighed(view, word, evidence)
+
+
+def with_umlauts(view: View, word: str) -> str:
+    """Return Häuser for Haeuser, if the lexicon has the one and nothing of the other."""
+    key = key_of(word)
+    spellings = umlaut_spellings(key) if len(key) <= LONGEST_GUESS else []
+    if not spellings or _stored(view, key):
+        return word
+    return next((capitalised(s) for s in spellings if _settled(_stored(view, s))), word)
 
 
 def lemma_spelling(view: View, word: str) -> str:

@@ -8,15 +8,19 @@ from fnmatch import translate
 from ..grammar.cells import GENDERS
 from ..grammar.lexeme import NOUN, Lexeme
 from ..grammar.noun_classes import NAME_CLASS, noun_class
+from ..grammar.spelling import modern_spellings
 from ..learner.entries import Entry, Status
 from ..store import View
 from ..store.search import Kind
+from .keys import umlaut_spellings
 from .listing import ESTABLISHED
 from .lookup import normalised
 from .observed import observed_forms, recounted, seed_entry
 from .records import Record, entry_record
 
 ORDERS = ("frequency", "lemma")
+LONGEST_PATTERN = 200  # characters, as for a word
+_MOST_SPELLINGS = 6  # of a pattern that finds nothing; each may cost a pass over the index
 _WILDCARDS = re.compile(r"[*?]")
 _WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
 _FLOORS = (128, 8)  # the counts that such words are tried from
@@ -60,7 +64,8 @@ def search(
 ) -> list[Entry]:
     """Return a page of the matching entries. Raise ValueError for an unknown class or gender.
 
-    In the pattern, `*` is any letters and `?` is one; letter case does not matter.
+    In the pattern, `*` is any letters and `?` is one; letter case does not matter. A pattern
+    that finds nothing is tried with umlauts for ae, oe and ue, and with ß for ss.
     """
     if gender not in (None, *GENDERS):
         raise ValueError(f"{gender!r} is no gender; give one of {', '.join(GENDERS)}")
@@ -71,15 +76,23 @@ def search(
     if class_name not in (None, NAME_CLASS):
         class_name = noun_class(class_name or "").name
     pattern = normalised(pattern).lower()
-    compiled = re.compile(translate(pattern.replace("[", "[[]")))
-    query = _Query(compiled, frozenset(statuses), pos, gender, class_name)
+    if len(pattern) > LONGEST_PATTERN:
+        raise ValueError(
+            f"a pattern may have {LONGEST_PATTERN} characters; this has {len(pattern):,}"
+        )
+    spellings = [pattern, *umlaut_spellings(pattern), *modern_spellings(pattern)]
+    for spelling in spellings[:_MOST_SPELLINGS]:
+        compiled = re.compile(translate(spelling.replace("[", "[[]")))
+        query = _Query(compiled, frozenset(statuses), pos, gender, class_name)
+        words = _words(view, spelling, query)
+        if any(_entries(view, words, query)):
+            break
     end = None if limit is None else offset + limit
 
     def within(entry: Entry) -> bool:
         count = frequency(entry)
         return min_frequency <= count and (max_frequency is None or count <= max_frequency)
 
-    words = _words(view, pattern, query)
     for floor in _FLOORS if len(words) > _WIDE else ():
         complete_from = floor * _MOST_FORMS
         if min_frequency >= complete_from or (order == "frequency" and end is not None):

@@ -6,12 +6,15 @@ from itertools import islice
 
 from ..grammar import compounds, inflection
 from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.spelling import capitalised
 from ..store import View
-from .lookup import LONGEST_GUESS, normalised
+from .keys import umlaut_spellings
+from .lookup import LONGEST_GUESS, normalised, with_umlauts
 from .parts import OTHER, UNSEEN_COST, Piece, Pieces
 from .records import CONFIDENCE_DIGITS, Record
 
 MOST_SPLITS = 5
+_MOST_RESPELLINGS = 4  # of a word typed without umlauts; each costs a whole search
 _BEAM = 8  # rows of first parts kept at each letter
 _WIDEST_GAP = 7.0  # in cost; an alternative a thousand times less likely is noise
 # A known word stays whole if its parts cost this much more than it does. Higher splits Kartoffel,
@@ -45,6 +48,14 @@ def split(view: View, word: str) -> list[Split]:
     if len(word) > LONGEST_GUESS or len(word.lower()) != len(word):
         return []
     pieces = Pieces(view)
+    word = with_umlauts(view, word)
+    known = pieces.lexemes(word.lower())
+    respelled = [] if known else umlaut_spellings(word.lower())[:_MOST_RESPELLINGS]
+    splits = (_splits(pieces, spelling) for spelling in (word, *map(capitalised, respelled)))
+    return next(filter(None, splits), [])
+
+
+def _splits(pieces: Pieces, word: str) -> list[Split]:
     *before, last = word.split("-")
     if not last or not all(before):
         return []
