@@ -2,21 +2,20 @@
 
 import argparse
 import gc
-from collections.abc import Callable
 
 from ..crawlers import Problem
 from ..crawlers.contents import EMPTY, Reading
 from ..crawlers.files import STANDARD_INPUT, read_paths
 from ..daemon.settings import Settings
+from ..daemon.tagging import Render, tag_batches
 from ..lexicon import annotating
-from ..lexicon.conllu import Sentence
-from ..lexicon.tagging import Tagger
+from ..lexicon.conllu import Sentence, sentence_record
 from . import exits
 from .opening import open_store
-from .options import add_reading
-from .terminal import warn
+from .options import add_jobs, add_json, add_reading
+from .terminal import json_line, say_columns, warn
 
-_RARE_COLLECTIONS = 500_000  # at Python's 700, a fifth of the time goes to walking the caches
+_RARE_COLLECTIONS = 5_000_000  # at Python's 700, a fifth of the time goes to walking the caches
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -24,9 +23,11 @@ def add_input(parser: argparse.ArgumentParser) -> None:
         "files", nargs="*", metavar="FILE", help="text or CoNLL-U; default: standard input"
     )
     add_reading(parser)
+    add_jobs(parser)
+    add_json(parser)
 
 
-def annotate(args: argparse.Namespace, settings: Settings, show: Callable[[Sentence], None]) -> int:
+def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> int:
     problems: list[Problem] = []
 
     def report(problem: Problem) -> None:
@@ -36,13 +37,18 @@ def annotate(args: argparse.Namespace, settings: Settings, show: Callable[[Sente
 
     gc.set_threshold(_RARE_COLLECTIONS)
     reading = Reading(args.encoding, args.text_field, verbatim=True)
-    tagger = Tagger()
     with open_store(settings, readonly=True) as store:
         for name in args.files or [STANDARD_INPUT]:
             texts = (document.text for document in read_paths([name], report, reading=reading))
             found = annotating.read(texts, True if ".conllu" in name.lower() else None)
-            for sentence in annotating.annotated(store, tagger, found):
-                if sentence.problem:
-                    report(Problem(name, sentence.problem))
-                show(sentence)
+            for lines, broken in tag_batches(
+                store, found, _as_json if args.json else render, args.jobs
+            ):
+                for problem in broken:
+                    report(Problem(name, problem))
+                say_columns(lines)
     return exits.FAILED if problems else exits.DONE
+
+
+def _as_json(sentence: Sentence) -> str:
+    return json_line(sentence_record(sentence))

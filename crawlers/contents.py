@@ -125,7 +125,7 @@ def _main_text(html: str, location: str) -> str:
     from .pages import html_text  # trafilatura is slow to import
 
     try:
-        main_text = html_text(html, location)
+        main_text = html_text(html, location, saved=True)
     except FetchError as error:
         raise Unreadable(error.cause) from error
     if not main_text:

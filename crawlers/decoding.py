@@ -23,7 +23,8 @@ _MAX_CONTROL_SHARE = 0.02  # random bytes have a tenth; a stray one does not mak
 _SAMPLE_CHARACTERS = 8192
 _BLOCKS_AHEAD = 8  # read before a code page is chosen, so that one stray byte does not choose it
 _STRAY_BYTES = "wortwerk.stray-bytes"
-_MEANT = frozenset("äöüÄÖÜßéèêáàâçñóôíú„“”‚‘’«»–—…€§°\xa0")
+# Without Ã and Â, which are left of a cut umlaut, and without ÿ and þ, which pad and mark.
+_MEANT = frozenset("ÄÖÜÉÈÀÇÅØßàáâãäåæçèéêëìíîïñòóôõöøùúûüœšž„“”‚‘’«»–—…€§°\xa0")
 
 
 def _read_stray_bytes(error: UnicodeError) -> tuple[str, int]:

@@ -43,8 +43,11 @@ def page_text(response: Response) -> str:
     return _plain_text(text)
 
 
-def html_text(html: str, url: str) -> str:
-    """trafilatura chooses the paragraphs, but their wording comes from the page, as in a feed."""
+def html_text(html: str, url: str, *, saved: bool = False) -> str:
+    """trafilatura chooses the paragraphs, but their wording comes from the page, as in a feed.
+
+    A `saved` file keeps headings and list items that show no language, as a text file would.
+    """
     if tdm.in_html(html):
         raise FetchError(url, tdm.RESERVED, permanent=True)
     if (tags := html.count("<")) > MOST_TAGS:
@@ -54,14 +57,14 @@ def html_text(html: str, url: str) -> str:
         raise FetchError(url, f"HTML nested {markup.DEEPEST} deep or more", permanent=True)
     paragraphs = markup.paragraphs(tree)
     if tags > _MOST_TAGS_TO_CHOOSE:
-        return _prose(paragraphs)
+        return _prose(paragraphs, saved)
     try:
         extracted = trafilatura.extract(tree, include_comments=False) or ""
     except (ValueError, RecursionError) as error:
         raise FetchError(url, f"broken HTML ({error})", permanent=True) from error
     lines = set(map(_letters, extracted.splitlines()))
     whole = _letters(extracted)[:_LONGEST_SEARCH]
-    return _prose([p for p in paragraphs if (key := _letters(p)) in lines or key in whole])
+    return _prose([p for p in paragraphs if (key := _letters(p)) in lines or key in whole], saved)
 
 
 def fragment_text(html: str) -> str:
@@ -70,8 +73,12 @@ def fragment_text(html: str) -> str:
     return _prose(markup.paragraphs(markup.parse(html)))
 
 
-def _prose(paragraphs: list[str]) -> str:
-    return "\n\n".join(without_boilerplate([p for p in paragraphs if is_german(p)]))
+def _prose(paragraphs: list[str], saved: bool = False) -> str:
+    kept = [p for p in paragraphs if is_german(p)]
+    if saved and kept:
+        german = set(kept)
+        kept = [p for p in paragraphs if p in german or not is_foreign(p)]
+    return "\n\n".join(without_boilerplate(kept))
 
 
 def _plain_text(text: str) -> str:

@@ -40,6 +40,7 @@ _HARMLESS = re.compile(
     r"[\xa1-\xab\xae-\xc1\xc4\xc6-\xcb\xcd-\xe1\xe3-\xee\xf0-\u017e\u2012-\u2027€]*"
 )
 _SOFT_DIVISION = re.compile(r"(?:\xad|(?<=\w)¬)[ \t]*(?:\r\n?|\n)[ \t]*(?=\w)")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,30}[mK]")
 _BLANK_LINES = re.compile(r"\n[ \n]*\n")
 _BLANKS = re.compile("  +")
 _FIRST_WORD = re.compile(r"(?:bzw|u|od)\.|\w*")
@@ -77,7 +78,7 @@ def normalised(text: str) -> str:
     rare = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
     if _HARMLESS.fullmatch(rare.decode(errors="surrogatepass")):
         return text
-    text = repaired(text)
+    text = _COLOUR_CODE.sub("", repaired(text))
     text = _SOFT_DIVISION.sub("", text).replace("\r\n", "\n")
     text = _UNCLEAN.sub(lambda match: _REPLACEMENTS.get(match[0], "\ufffd"), text)
     return unicodedata.normalize("NFC", text)

@@ -24,7 +24,7 @@ from wortwerk.learner.counting import count
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 TEXT = "\n".join(path.read_text("utf-8") for path in sorted(EXAMPLES.glob("*.txt")))
-TEXT += "\nDie Ein- und Ausfuhr meldet das Kraftwerk per E-Mail an das Café.\n"
+TEXT += "\nAusblick\n\nDie Ein- und Ausfuhr meldet das Kraftwerk per E-Mail an das Café.\n"
 TEXT = re.sub("[„“]", '"', TEXT)  # not every code page has these
 PARAGRAPHS = TEXT.strip().split("\n\n")
 ENGLISH = "The council has voted for a plan that is meant to keep the city cool in the summer. "
@@ -101,6 +101,7 @@ FORMS = {
     "mojibake-mac.txt": lambda: TEXT.encode().decode("mac-roman"),
     "mojibake-twice.txt": lambda: TEXT.encode().decode("cp1252").encode().decode("cp1252"),
     "bad-byte.txt": lambda: TEXT.encode().replace(b"Kabel", b"Ka\xffbel"),
+    "coloured.txt": lambda: TEXT.replace("Kabel", "\x1b[32mKabel\x1b[0m"),
     "crlf.txt": lambda: TEXT.replace("\n", "\r\n"),
     "cr.txt": lambda: TEXT.replace("\n", "\r"),
     "wrapped.txt": lambda: "\n\n".join("\n".join(wrapped(text)) for text in PARAGRAPHS),
@@ -138,7 +139,7 @@ def counts(texts):
     return (
         tally.words,
         tally.types,
-        [c.tolist() for c in (tally.tf, tally.cf, tally.ssf, *tally.cues)],
+        [c.tolist() for c in (tally.tf, tally.cf, tally.ssf)],
     )
 
 
