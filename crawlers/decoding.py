@@ -72,7 +72,7 @@ def _decoded(blocks: Iterator[bytes], named: str | None) -> Iterator[str]:
             continue
         if encoding is None and not is_utf8(block):
             block += b"".join(islice(blocks, _BLOCKS_AHEAD))
-            encoding = None if is_utf8(block) else _code_page(block, named)
+            encoding = None if is_utf8(block) else code_page(block, named)
         encoding = encoding or "utf-8"
         decoder = codecs.getincrementaldecoder(encoding)(_errors(encoding))
         yield from map(decoder.decode, chain([block], blocks))
@@ -83,7 +83,7 @@ def _errors(encoding: str) -> str:
     return _STRAY_BYTES if encoding.startswith("utf-8") else "replace"
 
 
-def _code_page(block: bytes, named: str | None) -> str:
+def code_page(block: bytes, named: str | None) -> str:
     start = block[:_SAMPLE_CHARACTERS].decode("latin-1")
     _refuse_binary(start)
     if named:

@@ -12,7 +12,7 @@ from typing import IO
 
 from .archives import BLOCK_BYTES, Growth, is_zip, unpacker
 from .contents import DEFAULT_READING, Content, Reading, is_json_lines
-from .decoding import decode, is_utf8
+from .decoding import code_page, decode, is_utf8
 from .document import Document, Problem, Unreadable
 from .formats import json_documents
 from .screening import screened
@@ -77,20 +77,19 @@ def pieces(
             size = path.stat().st_size if path else 0
             if path is None or not path.is_file():
                 raise Unreadable("a pipe or device cannot be read twice")
-            if size > piece_bytes and (cuts := _line_starts(path, size, piece_bytes, reading)):
+            shared = _reading_of_pieces(path, reading) if size > piece_bytes else None
+            if shared and (cuts := _line_starts(path, size, piece_bytes)):
                 for start, end in pairwise([0, *cuts, size]):
-                    yield Piece(str(path), end - start, start, reading=reading)
+                    yield Piece(str(path), end - start, start, reading=shared)
             else:
                 yield Piece(str(path), size, reading=reading)
         except (OSError, Unreadable) as error:
             on_problem(Problem(str(path or _STANDARD_INPUT_NAME), _cause(error)))
 
 
-def _line_starts(path: Path, size: int, piece_bytes: int, reading: Reading) -> list[int]:
-    """Return evenly spread places at which to cut; none unless it is unpacked JSON Lines."""
+def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
+    """Return evenly spread places at which to cut."""
     with path.open("rb") as stream:
-        if not _can_be_cut(str(path), stream.read(BLOCK_BYTES), reading):
-            return []
         number, cuts = -(-size // piece_bytes), set()
         for part in range(1, number):
             stream.seek(size * part // number)
@@ -99,16 +98,20 @@ def _line_starts(path: Path, size: int, piece_bytes: int, reading: Reading) -> l
     return sorted(cuts)
 
 
-def _can_be_cut(name: str, head: bytes, reading: Reading) -> bool:
-    """Where the start leaves the encoding or the language in doubt, the whole file decides."""
-    if unpacker(head) or is_zip(head) or b"\0" in head or not is_utf8(head):  # UTF-16 has zeros
-        return False
-    try:
-        start = next(decode([head]))
+def _reading_of_pieces(path: Path, reading: Reading) -> Reading | None:
+    """Return None unless it is unpacked JSON Lines whose start settles encoding and language."""
+    with path.open("rb") as stream:
+        head, name = stream.read(BLOCK_BYTES), str(path)
+    if unpacker(head) or is_zip(head) or b"\0" in head:  # UTF-16 has zero bytes
+        return None
+    with suppress(Unreadable):
+        if not is_utf8(head):
+            reading = replace(reading, encoding=code_page(head, reading.encoding))
+        start = next(decode([head], reading.encoding))
         documents = json_documents([start], name, name, lambda _: None, reading.text_field)
-        return is_json_lines(name, start) and any(screened(documents))
-    except Unreadable:
-        return False
+        if is_json_lines(name, start) and any(screened(documents)):
+            return reading
+    return None
 
 
 class PieceReader:

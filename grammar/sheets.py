@@ -45,6 +45,8 @@ def _header(
 def _row(fields: list[str], columns: list[int], names: list[str]) -> str:
     if not any(fields) or [field.lower() for field in fields] == names:
         return ""
+    if len(names) > len(columns):  # further columns may be left empty
+        fields = fields + [""] * (len(names) - len(fields))
     if len(fields) <= max(columns) or any(fields[len(names) :]):
         return "\t".join(fields)  # the table's reader names the fault
     return "\t".join(fields[c].upper() if names[c] == "upos" else fields[c] for c in columns)
