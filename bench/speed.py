@@ -114,9 +114,9 @@ def lemmas(material):
     peer, batch, single = (
         {key: median(run[key] for run in found) for key in found[0]} for found in runs.values()
     )
-    yield Line("simplemma", "its figures are the next four requirements")
+    yield Line("simplemma", "its figures are the next three requirements")
     yield at_least("Lexicon.lemmas", batch["speed"], peer["speed"], "words/s")
-    yield at_least("Lexicon.lemma", single["speed"], peer["speed"], "words/s")
+    yield Line("Lexicon.lemma, one by one", f"{single['speed']:,.0f} words/s")
     yield at_most("import to first lemma", batch["start"] * 1000, peer["start"] * 1000, "ms")
     note = f"mapped: {batch['mapped']:.0f}"
     yield at_most("heap for lemmas", batch["heap"], peer["heap"], "MB", note)

@@ -49,10 +49,13 @@ def warn(problem: object) -> None:
     note(f"wortwerk: {problem}")
 
 
-def say_json(value: object) -> None:
-    """Print a value as one line of JSON."""
+def json_line(value: object) -> str:
     line = json.dumps(value, ensure_ascii=False)
-    print(_UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line))
+    return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line)
+
+
+def say_json(value: object) -> None:
+    print(json_line(value))
 
 
 def say_table(rows: Iterable[Row], header: Row = (), indent: str = "  ") -> None:

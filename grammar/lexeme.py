@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 NOUN = "NOUN"
 NAME = "PROPN"
+VERB = "VERB"
+ADJECTIVE = "ADJ"
 
 
 @dataclass(frozen=True, slots=True)

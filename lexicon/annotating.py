@@ -9,18 +9,44 @@ from ..store import Store
 from .conllu import Sentence, looks_like_conllu, read_sentences
 from .tagging import Tagger
 
-_BATCH_TOKENS = 30_000  # larger batches are hardly faster, and hold the store's view longer
+Batch = list[str | Sentence]  # paragraphs of text, or sentences of CoNLL-U
+
+_BATCH_TOKENS = 20_000  # larger batches are hardly faster, and hold the store's view longer
+_LETTERS_A_TOKEN = 6
 PARAGRAPH_MARK = "# newpar"
 
 
-def read(texts: Iterable[str], conllu: bool | None = None) -> Iterator[Sentence]:
-    """Yield the sentences of a file's parts. Unless told, tell CoNLL-U by how it starts."""
+def read(texts: Iterable[str], conllu: bool | None = None) -> Iterator[Batch]:
+    """Yield a file's parts in batches. Unless told, tell CoNLL-U by how it starts."""
     parts = iter(texts)
     first = next(parts, "")
     parts = chain([first], parts)
     if looks_like_conllu(first) if conllu is None else conllu:
-        return read_sentences(chain.from_iterable(p.removesuffix("\n").split("\n") for p in parts))
-    return chain.from_iterable(map(_split, chain.from_iterable(map(paragraphs, parts))))
+        lines = chain.from_iterable(part.removesuffix("\n").split("\n") for part in parts)
+        return _batches(read_sentences(lines))
+    return _batches(chain.from_iterable(map(paragraphs, parts)))
+
+
+def _batches(found: Iterable[str | Sentence]) -> Iterator[Batch]:
+    batch: Batch = []
+    size = 0
+    for item in found:
+        batch.append(item)
+        size += 1 + (len(item) // _LETTERS_A_TOKEN if isinstance(item, str) else len(item.rows))
+        if size >= _BATCH_TOKENS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def annotated(store: Store, tagger: Tagger, batch: Batch) -> list[Sentence]:
+    sentences = [s for item in batch for s in (_split(item) if isinstance(item, str) else [item])]
+    with store.read() as view:
+        tagged = tagger.tag(view, [[row[1] for row in sentence.words] for sentence in sentences])
+    for sentence, tokens in zip(sentences, tagged, strict=True):
+        sentence.annotate(tokens)
+    return sentences
 
 
 def _split(paragraph: str) -> Iterator[Sentence]:
@@ -29,25 +55,3 @@ def _split(paragraph: str) -> Iterator[Sentence]:
         if not number:
             sentence.comments.insert(0, PARAGRAPH_MARK)
         yield sentence
-
-
-def annotated(store: Store, tagger: Tagger, found: Iterable[Sentence]) -> Iterator[Sentence]:
-    """Yield each sentence with its annotation. No view is open while the caller works."""
-    for batch in _batches(found):
-        with store.read() as view:
-            tagged = tagger.tag(view, [[row[1] for row in sentence.words] for sentence in batch])
-        for sentence, tokens in zip(batch, tagged, strict=True):
-            sentence.annotate(tokens)
-        yield from batch
-
-
-def _batches(found: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-    batch, size = [], 0
-    for sentence in found:
-        batch.append(sentence)
-        size += len(sentence.rows) + 1
-        if size >= _BATCH_TOKENS:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch

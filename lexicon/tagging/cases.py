@@ -67,6 +67,8 @@ def slots(words: Sequence[Word], tags: Sequence[str]) -> list[Slot]:
         rest = _NO_CLAUSE_ATOMS if preposition else _in_clause(phrase, link, tags, subjects)
         found.append(Slot(phrase, own, link, atoms + rest))
         previous = phrase
+    for phrase in phrases:
+        phrase.clause.phrases.clear()  # a cycle, and workers run without the garbage collector
     return found
 
 
