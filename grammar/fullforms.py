@@ -5,14 +5,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .cells import Cell
-from .inflection import table
+from .features import GENDER_FEATURES as GENDER_FEATURES
+from .features import NUMBER_FEATURES as NUMBER_FEATURES
+from .features import features as features
+from .inflection import describe, table
 from .lexeme import Lexeme
 from .sheets import tidied
 
 HEADER = ("form", "lemma", "upos", "feats")
 
-GENDER_FEATURES = {"m": "Masc", "f": "Fem", "n": "Neut"}
-NUMBER_FEATURES = {"sg": "Sing", "pl": "Plur"}
 _GENDERS = {feature.lower(): gender for gender, feature in GENDER_FEATURES.items()}
 _NUMBERS = {feature.lower(): number for number, feature in NUMBER_FEATURES.items()}
 
@@ -28,12 +29,6 @@ class TableError(ValueError):
     """A table that cannot be read; the message names the line."""
 
 
-def features(gender: str | None, cell: Cell) -> str:
-    """Write a cell as Universal Dependencies features."""
-    gendered = f"|Gender={GENDER_FEATURES[gender]}" if gender else ""
-    return f"Case={cell.case.capitalize()}{gendered}|Number={NUMBER_FEATURES[cell.number]}"
-
-
 @lru_cache(maxsize=1024)
 def parse_features(feats: str) -> tuple[tuple[str | None, ...], Cell]:
     """Return the genders and the cell. Without a case or number it is the lemma's own cell."""
@@ -44,9 +39,13 @@ def parse_features(feats: str) -> tuple[tuple[str | None, ...], Cell]:
 
 
 def rows(lexeme: Lexeme) -> Iterator[Row]:
-    for cell, options in table(lexeme).items():
-        for form in options:
-            yield Row(form, lexeme.lemma, lexeme.pos, features(lexeme.gender, cell))
+    """Yield each row once, though an adjective's strong and weak forms may be alike."""
+    found = dict.fromkeys(
+        (form, describe(lexeme, cell)[1])
+        for cell, options in table(lexeme).items()
+        for form in options
+    )
+    return (Row(form, lexeme.lemma, lexeme.pos, feats) for form, feats in found)
 
 
 def read_rows(lines: Iterable[str]) -> Iterator[Row]:

@@ -8,7 +8,7 @@ from os.path import commonprefix
 
 from .cells import GENDERS, NOMINATIVE_PLURAL, Cell
 from .fullforms import Row, parse_features
-from .lexeme import NAME, NOUN, Lexeme
+from .lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from .noun_classes import (
     ADJECTIVAL,
     NAME_CLASS,
@@ -18,9 +18,11 @@ from .noun_classes import (
     class_name,
 )
 from .spelling import umlauted
+from .word_induction import adjective_classes, verb_classes
 
 Listed = Mapping[Cell, list[str]]
 
+_PARTS_OF_SPEECH = {VERB: VERB, "AUX": VERB, ADJECTIVE: ADJECTIVE}
 _LONGEST_DROP = 5  # Kauf-mann, Kauf-leute; a form that differs earlier is another word
 _GENITIVE_SINGULAR = Cell("sg", "gen")
 _WEAK = ("n", "en", "ns", "ens")
@@ -50,12 +52,15 @@ class _NoClassError(ValueError):
 
 
 def induce(rows: Iterable[Row]) -> Induction:
-    """Find the classes of every noun in a table. Names are kept, and other rows passed over."""
+    """Find the classes of every noun, verb and adjective. Names are kept, other rows ignored."""
     paradigms: dict[tuple[str, str | None], dict[Cell, list[str]]] = defaultdict(dict)
     names: set[str] = set()
+    listings: dict[tuple[str, str], dict[str, set[str]]] = defaultdict(dict)
     for form, lemma, upos, feats in rows:
         if upos == NAME:
             names.add(lemma)
+        elif upos in _PARTS_OF_SPEECH and form:
+            listings[lemma, _PARTS_OF_SPEECH[upos]].setdefault(form, set()).add(feats)
         elif upos == NOUN:
             genders, cell = parse_features(feats)
             cells = [Cell(cell.number, case) for case in cell.case.split(",")]
@@ -76,6 +81,11 @@ def induce(rows: Iterable[Row]) -> Induction:
     lexemes += [
         Lexeme(lemma, NOUN, tuple(dict.fromkeys(found))) for (lemma, _), found in classes.items()
     ]
+    for (lemma, pos), listing in listings.items():
+        if found := (verb_classes if pos == VERB else adjective_classes)(lemma, listing):
+            lexemes.append(Lexeme(lemma, pos, tuple(found)))
+        else:
+            unfit.append(Unfit(lemma, "no class gives its forms"))
     return Induction(sorted(lexemes, key=lambda lexeme: lexeme.key), unfit)
 
 

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .cells import CELLS, NOMINATIVE_PLURAL, Cell
-from .lexeme import Lexeme
+from . import adjectives, verbs
+from .cells import CELLS, NOMINATIVE_PLURAL, AnyCell, Cell
+from .features import cell_features, features
+from .lexeme import ADJECTIVE, NAME, VERB, Lexeme
 from .noun_classes import (
     ADJECTIVAL_PLURAL,
     ADJECTIVAL_SINGULARS,
@@ -17,8 +19,11 @@ from .noun_classes import (
     NounClass,
     noun_class,
 )
+from .patterns import Inflected, stts
+from .patterns import ShapeError as ShapeError
 
-Paradigm = dict[Cell, tuple[str, ...]]
+# The key is a Cell, a VerbCell or an AdjectiveCell, as the part of speech has it.
+Paradigm = dict[Any, tuple[str, ...]]
 
 SHAPE_LETTERS = 4  # a class's endings depend on no more than the lemma's last letters
 _SIBILANTS = ("s", "ß", "x", "z")
@@ -27,8 +32,13 @@ _SHORT_GENITIVE = re.compile(r"(?:[^ie]e[lrnm]|ling|[^e]ig|[^e]ich|.or|[^a]um|[^
 _DATIVE_N = re.compile(r"(?:[^a]e|e[lr])$")
 
 
-class ShapeError(ValueError):
-    """A lemma that a class cannot inflect, such as Tisch with an umlaut."""
+_PATTERNED = (VERB, ADJECTIVE)
+_PATTERN_MARKS = (verbs.CLASS_MARK, adjectives.CLASS_MARK)
+
+
+def _inflected(lemma: str, class_name: str) -> Inflected:
+    module = verbs if class_name.startswith(verbs.CLASS_MARK) else adjectives
+    return module.inflected(lemma, class_name)
 
 
 class _Traits(NamedTuple):
@@ -106,6 +116,10 @@ def paradigm(lemma: str, class_name: str, rare: bool = False) -> Paradigm:
     """Return the forms of each cell; with `rare`, also those like dem Tage."""
     made: dict[Change, str] = {}
     result: Paradigm = {}
+    if class_name.startswith(_PATTERN_MARKS):
+        for key, form in _inflected(lemma, class_name).cells(rare):
+            result[key] = (*result.get(key, ()), form)
+        return result
     for cell, options in changes(lemma[-SHAPE_LETTERS:], class_name, rare).items():
         for change in options:
             if change not in made:
@@ -134,6 +148,12 @@ def _distinct(traits: _Traits, class_name: str) -> tuple[Change, ...]:
 
 def fits(lemma: str, class_name: str) -> bool:
     """Tell whether the class can inflect the lemma."""
+    if class_name.startswith(_PATTERN_MARKS):
+        try:
+            _inflected(lemma, class_name)
+        except ShapeError:
+            return False
+        return True
     if class_name != NAME_CLASS and noun_class(class_name).adjectival:
         return lemma.endswith("e")
     return all(c.apply(lemma) for c in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name))
@@ -145,12 +165,16 @@ def table(lexeme: Lexeme, rare: bool = False) -> Paradigm:
     for name in lexeme.classes:
         for cell, options in paradigm(lexeme.lemma, name, rare).items():
             merged[cell] = tuple(dict.fromkeys(merged.get(cell, ()) + options))
+    if lexeme.pos in _PATTERNED:
+        return merged
     return {cell: merged[cell] for cell in CELLS if cell in merged}
 
 
 def forms(lexeme: Lexeme) -> set[str]:
     """Return every form by which the lexeme is recognised, the rare ones too."""
     lemma = lexeme.lemma
+    if lexeme.pos in _PATTERNED:
+        return set().union(*[_inflected(lemma, name).forms() for name in lexeme.classes])
     return {
         _form(lemma, name, change) if change.drop or change.umlaut else lemma + change.add
         for name in lexeme.classes
@@ -159,10 +183,12 @@ def forms(lexeme: Lexeme) -> set[str]:
 
 
 def plurals(lexeme: Lexeme) -> list[str]:
+    if lexeme.pos in _PATTERNED:
+        return []
     return list(table(lexeme).get(NOMINATIVE_PLURAL, ()))
 
 
-def readings(lexeme: Lexeme, form: str) -> list[Cell]:
+def readings(lexeme: Lexeme, form: str) -> list[Any]:
     """Return the cells that hold the form, in any letter case."""
     wanted = form.lower()
     return [
@@ -170,6 +196,24 @@ def readings(lexeme: Lexeme, form: str) -> list[Cell]:
         for cell, options in table(lexeme, rare=True).items()
         if any(option.lower() == wanted for option in options)
     ]
+
+
+def describe(lexeme: Lexeme, cell: AnyCell) -> tuple[str, str]:
+    """Return the cell's STTS tag and its Universal Dependencies features."""
+    if isinstance(cell, Cell):
+        return "NE" if lexeme.pos == NAME else "NN", features(lexeme.gender, cell)
+    return stts(cell, verbs.family(lexeme.lemma)), cell_features(cell)
+
+
+def tags(lexeme: Lexeme, form: str) -> frozenset[str]:
+    """Return the STTS tags that the lexeme gives a form, which is in lower case."""
+    if lexeme.pos not in _PATTERNED:
+        known = form in map(str.lower, forms(lexeme))
+        return frozenset(["NE" if lexeme.pos == NAME else "NN"] * known)
+    found: frozenset[str] = frozenset()
+    for name in lexeme.classes:
+        found |= _inflected(lexeme.lemma, name).tags(form)
+    return found
 
 
 @lru_cache(maxsize=4096)

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 
+from . import adjectives, verbs
 from .fullforms import TableError
 from .inflection import fits
-from .lexeme import NAME, NOUN, Lexeme
+from .lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from .noun_classes import NAME_CLASS, noun_class
 
 BUNDLED = Path(__file__).parent / "data" / "seed.tsv.xz"
+BUNDLED_VERBS_AND_ADJECTIVES = BUNDLED.with_name("verbs-adjectives.tsv.xz")
+_CLASS_MARKS = {VERB: verbs.CLASS_MARK, ADJECTIVE: adjectives.CLASS_MARK}
 HEADER = "lemma\tupos\tclasses\tfrequency"
 _HIGHEST_FREQUENCY = 64  # it is the bit length of a count
 
@@ -68,9 +71,14 @@ def _check(lexeme: Lexeme) -> None:
         raise ValueError("the lemma or its class is missing")
     if lexeme.pos == NAME and lexeme.classes == (NAME_CLASS,):
         return
-    if lexeme.pos != NOUN:
-        raise ValueError(f"expected {NOUN}, or {NAME} with the class {NAME_CLASS}")
-    if len({noun_class(name).gender for name in lexeme.classes}) > 1:
+    if mark := _CLASS_MARKS.get(lexeme.pos):
+        if not all(name.startswith(mark) for name in lexeme.classes):
+            raise ValueError(f"the classes of {lexeme.pos} start with {mark}")
+    elif lexeme.pos != NOUN:
+        raise ValueError(
+            f"expected {NOUN}, {VERB}, {ADJECTIVE}, or {NAME} with the class {NAME_CLASS}"
+        )
+    elif len({noun_class(name).gender for name in lexeme.classes}) > 1:
         raise ValueError("each gender needs a line of its own")
     for name in lexeme.classes:
         if not fits(lexeme.lemma, name):

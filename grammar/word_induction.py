@@ -1,0 +1,133 @@
+"""From the listed forms of a verb or an adjective to its classes."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from itertools import product
+
+from . import adjectives, strong_verbs, verbs
+from .cells import PAST_PARTICIPLE, THIRD_PAST, THIRD_PAST_SUBJUNCTIVE, THIRD_PRESENT, VerbCell
+from .features import cell_features
+from .patterns import Inflected
+from .spelling import umlauted
+from .verbs import INSEPARABLE_PREFIXES, SEPARABLE_PREFIXES, VerbClass
+
+# Each form with its UD features. A separable verb's form may be two words: fängt an.
+Listing = Mapping[str, set[str]]
+
+LEAST_EXPLAINED = 0.75  # of the listed forms; a few typing errors must not cost the word
+_UNSTRESSED_START = re.compile(f"(?:{'|'.join(INSEPARABLE_PREFIXES)}).*[aeiouäöü].*(?:en|e[lr]n)$")
+_PREFIXES = re.compile(f"(?:{'|'.join(INSEPARABLE_PREFIXES)})*")
+
+
+def verb_classes(lemma: str, listed: Listing) -> list[str]:
+    """Return the fewest classes that give the listed forms, or none."""
+    words = {"".join(reversed(form.split())) for form, feats in listed.items() if _joins(feats)}
+    particles = _particles(lemma, listed, words)
+    found = _cover(lemma, words, _verb_candidates(lemma, particles, []), verbs.inflected)
+    if _left(lemma, words, found, verbs.inflected):
+        unheard = list(_unheard_ablauts(lemma, listed, particles))
+        found = _cover(lemma, words, _verb_candidates(lemma, particles, unheard), verbs.inflected)
+    return _if_enough(lemma, words, found, verbs.inflected)
+
+
+def _joins(feats: set[str]) -> bool:
+    """An imperative adds nothing, and a separable verb's is no word."""
+    return not all("Mood=Imp" in each for each in feats)
+
+
+def _particles(lemma: str, listed: Listing, words: set[str]) -> list[str]:
+    """Return the particles that the forms show, or else those that the lemma suggests."""
+    shown = [form.split()[-1] for form in listed if " " in form]
+    for n in range(2, len(lemma) - 2):
+        infixed = (w for w in words if w.startswith(lemma[:n] + "ge") and lemma[n : n + 2] != "ge")
+        if lemma[:n] + "zu" + lemma[n:] in words or any(infixed):
+            shown.append(lemma[:n])
+    if shown:
+        return [*dict.fromkeys(shown), ""]
+    likely = [
+        p for p in SEPARABLE_PREFIXES if lemma.startswith(p) and p not in INSEPARABLE_PREFIXES
+    ]
+    return [*sorted(likely, key=len, reverse=True)[:1], ""]
+
+
+def _verb_candidates(lemma: str, particles: list[str], unheard: list[VerbClass]) -> Iterator[str]:
+    """Yield the likeliest first, since it wins where the forms leave a choice."""
+    base = strong_verbs.base_of(lemma)
+    known = strong_verbs.bases()[base] if base else ()
+    for particle in particles:
+        rest = lemma.removeprefix(particle)
+        derived = base and _PREFIXES.fullmatch(rest.removesuffix(base))
+        kinds = [*known, VerbClass("weak")] if derived else [VerbClass("weak"), *known]
+        ge = not _UNSTRESSED_START.match(rest) and "no-ge" not in verbs.weak_class(rest)
+        for kind, has_ge in product(kinds + unheard, (ge, not ge)):
+            yield kind._replace(particle=particle, ge=has_ge).name
+
+
+def _unheard_ablauts(lemma: str, listed: Listing, particles: list[str]) -> Iterator[VerbClass]:
+    """Read the stems off the principal parts, for a strong verb that the table lacks."""
+    rest = lemma.removeprefix(particles[0])
+
+    def forms(cell: VerbCell) -> list[str]:
+        wanted = cell_features(cell)
+        found = (form for form, feats in listed.items() if wanted in feats)
+        return [f.split()[0] if " " in f else f.removeprefix(particles[0]) for f in found]
+
+    participles = forms(PAST_PARTICIPLE) or [
+        form.removeprefix(particles[0])
+        for form, feats in listed.items()
+        if "VerbForm=Part" in feats
+    ]
+    for third, past, participle in product(
+        forms(THIRD_PRESENT)[:2] or [rest[:-2]], forms(THIRD_PAST)[:2], participles[:2]
+    ):
+        raised = rest[:-2] if third.startswith(rest[:-2]) else third.removesuffix("t")
+        participle = participle if rest.startswith("ge") else participle.removeprefix("ge")
+        if participle.endswith("en") and not past.endswith("te"):
+            subjunctives = [form.removesuffix("e") for form in forms(THIRD_PAST_SUBJUNCTIVE)[:1]]
+            stems = [rest[:-2], raised, past, participle[:-2]]
+            stems += subjunctives or [umlauted(past) or past]
+            yield VerbClass("strong", strong_verbs.ablaut(stems))
+
+
+def adjective_classes(lemma: str, listed: Listing) -> list[str]:
+    """Return the fewest classes that give the listed forms, or none."""
+    words = {form.removeprefix("am ") for form in listed}
+    if words == {lemma} and any("Case=" in feats for feats in listed[lemma]):
+        return [adjectives.INVARIABLE]
+    bound = lemma not in words and len(words) > 1
+    stems = ("attributive", "plain", "elided") if bound else ("plain", "elided")
+    candidates = [adjectives.usual_class(lemma, compared) for compared in (False, True)]
+    candidates += [f"a:{s}:{c}" for c in adjectives.COMPARISONS for s in stems]
+    candidates += [adjectives.CLASS_MARK + name for name in adjectives.IRREGULAR]
+    if bound and candidates[0] == "a:plain:none":
+        candidates.insert(0, "a:attributive:none")
+    found = _cover(lemma, words, candidates, adjectives.inflected)
+    return _if_enough(lemma, words, found, adjectives.inflected)
+
+
+_Inflect = Callable[[str, str], Inflected]
+
+
+def _cover(lemma: str, words: set[str], candidates: Iterable[str], inflect: _Inflect) -> list[str]:
+    """Take the class that explains most, again and again while one explains anything."""
+    made = {}
+    for name in candidates:
+        with suppress(ValueError):
+            made[name] = words.intersection(inflect(lemma, name).forms())
+            if made[name] == words:
+                return [name]
+    found, left = [], set(words)
+    while made and left & made[best := max(made, key=lambda name: len(left & made[name]))]:
+        found.append(best)
+        left -= made[best]
+    return found
+
+
+def _left(lemma: str, words: set[str], classes: list[str], inflect: _Inflect) -> set[str]:
+    return words.difference(*(inflect(lemma, name).forms() for name in classes))
+
+
+def _if_enough(lemma: str, words: set[str], classes: list[str], inflect: _Inflect) -> list[str]:
+    explained = len(words) - len(_left(lemma, words, classes, inflect))
+    return classes if explained >= LEAST_EXPLAINED * len(words) else []
