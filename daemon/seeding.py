@@ -5,6 +5,7 @@ import lzma
 import os
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from pathlib import Path
 
 from ..crawlers.contents import Reading
 from ..crawlers.decoding import NAME_THE_ENCODING
@@ -14,7 +15,7 @@ from ..grammar import seed_table
 from ..grammar.endings import learn_rules
 from ..grammar.fullforms import HEADER, plain_rows
 from ..grammar.induction import Induction, induce
-from ..grammar.lexeme import Lexeme
+from ..grammar.lexeme import ADJECTIVE, VERB, Lexeme
 from ..grammar.sheets import tidied
 from ..learner import ending_index
 from ..learner.entries import Status
@@ -32,8 +33,8 @@ class SeedError(Exception):
 def read_seed(path: str | os.PathLike[str] | None) -> Seed:
     """Read a full-form table or a compact seed table; without a path, the bundled seed."""
     if path is None:
-        with lzma.open(seed_table.BUNDLED, "rt", encoding="utf-8") as file:
-            return Seed(list(seed_table.from_lines(file)), [])
+        tables = (seed_table.BUNDLED, seed_table.BUNDLED_VERBS_AND_ADJECTIVES)
+        return Seed([lexeme for table in tables for lexeme in _bundled(table)], [])
     try:
         lines = tidied(_lines(os.fspath(path)), [HEADER, seed_table.HEADER.split("\t")])
         opening = []
@@ -47,6 +48,18 @@ def read_seed(path: str | os.PathLike[str] | None) -> Seed:
         return induce(plain_rows(table))
     except ValueError as error:
         raise SeedError(f"{path}: {error}") from error
+
+
+def with_bundled_rest(lexemes: list[Lexeme]) -> list[Lexeme]:
+    """Add the bundled verbs to a seed that has none, and likewise the adjectives."""
+    absent = {VERB, ADJECTIVE} - {lexeme.pos for lexeme in lexemes}
+    bundled = _bundled(seed_table.BUNDLED_VERBS_AND_ADJECTIVES) if absent else []
+    return lexemes + [lexeme for lexeme in bundled if lexeme.pos in absent]
+
+
+def _bundled(table: Path) -> list[Lexeme]:
+    with lzma.open(table, "rt", encoding="utf-8") as file:
+        return list(seed_table.from_lines(file))
 
 
 def _lines(path: str) -> Iterator[str]:

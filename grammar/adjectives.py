@@ -12,7 +12,7 @@ from .spelling import umlauted
 CLASS_MARK = "a:"
 INVARIABLE = "a:invariable:none"
 STEMS = ("plain", "elided", "attributive", "invariable")
-COMPARISONS = ("none", "st", "est", "¨st", "¨est")
+COMPARISONS = ("none", "st", "est", "¨st", "¨est", "superlative")  # innere, innerste
 
 # Nominative, genitive, dative and accusative of the masculine, feminine, neuter and plural.
 DECLENSIONS = {
@@ -36,8 +36,10 @@ UMLAUTING = frozenset(
 
 _ELIDING = re.compile(r"(?:[^aeiouäöül]el|[ae]uer|makaber|integer)$")
 _MAY_ELIDE = re.compile(r"[^aeiouäöü]e[lrn]$")
-_LONG_SUPERLATIVE = re.compile(r"(?:[sßxz]|(?<!en)d|(?<!e)t|[^i]sch|frisch|sk)$")
-_EITHER_SUPERLATIVE = re.compile(r"(?:[aeiouäöü]h|au|eu|ei|t|d|sch)$")
+_LONG_SUPERLATIVE = re.compile(
+    r"(?:[sßxz]|(?<!en)d|(?<![^aeiouäöü]e)t|konkret|diskret|[^i]sch|frisch|sk)$"
+)
+_EITHER_SUPERLATIVE = re.compile(r"(?:[aeiouäöü]h|au|eu|ei)$")
 
 
 def usual_class(lemma: str, compared: bool) -> str:
@@ -97,7 +99,7 @@ def inflected(lemma: str, class_name: str) -> Inflected:
         raise ValueError(f"unknown class {class_name}")
     if not fits:
         raise ShapeError(f"class {class_name} cannot inflect {lemma}")
-    either = bool(_EITHER_SUPERLATIVE.search(lemma[-3:])) and not lemma.endswith("isch")
+    either = bool(_EITHER_SUPERLATIVE.search(lemma[-3:]))
     pattern = _pattern(kind, comparison, tail, changed, either)
     return Inflected("", lemma[: len(lemma) - len(tail)], pattern)
 
@@ -117,9 +119,10 @@ def _pattern(kind: str, comparison: str, tail: str, changed: str, either: bool) 
         superlatives = [base + usual, *[base + other] * either]
     bare = [RARE + tail] if kind == "attributive" else [tail, *["?nahe"] * (kind == "nah")]
     found = [*slots(POSITIVE, bare), *declined(positives)]
-    if comparison != "none":
+    if comparison not in ("none", "superlative"):
         found += slots(COMPARATIVE, comparatives)
         found += declined(comparatives, "cmp") if kind != "viel" else ()  # mehrere is a pronoun
+    if comparison != "none":
         found += slots(SUPERLATIVE, [stem + "en" for stem in superlatives])
         found += declined(superlatives, "sup")
     return Pattern(found)

@@ -69,6 +69,7 @@ HALF = (
     "backen bäck - -; hauen - - -; mahlen - - -; salzen - - -; spalten - - -; schinden - - schund"
 )
 
+_PREFIXED = re.compile(f"(?:be|emp|er|ge|miss|ver)[^{VOWELS}]+[{VOWELS}].*en$")
 _LAST_VOWELS = re.compile(f"[{VOWELS}]+[^{VOWELS}]*$")
 
 
@@ -92,7 +93,10 @@ def bases() -> dict[str, tuple[VerbClass, ...]]:
             stems = [infinitive[:-2] if part == "-" else part for part in ("-", *parts)]
             if len(stems) == 4:
                 stems.append(umlauted(stems[2]) or stems[2])
-            found[infinitive] = (*found.get(infinitive, ()), VerbClass(kind, ablaut(stems)))
+            found[infinitive] = (
+                *found.get(infinitive, ()),
+                VerbClass(kind, ablaut(stems), ge=not _PREFIXED.match(infinitive)),
+            )
     return found
 
 
