@@ -5,10 +5,11 @@ from functools import partial
 from tempfile import TemporaryDirectory
 
 from ..crawlers import Document
+from ..grammar.lexeme import NAME, NOUN
 from ..learner.entries import Knowledge, Status, Thresholds
 from ..lexicon import listing
 from ..lexicon.records import Record, entry_record, lexeme_record
-from .holdout import Holdout, Marks, mark
+from .holdout import WORD_CLASSES, Holdout, Marks, mark
 from .ingest import ingest
 from .learning import Progress, learn
 from .seeding import create_store
@@ -22,8 +23,8 @@ def evaluate(
     jobs: int = 1,
     now: float,
     progress: Progress | None = None,
-) -> Marks:
-    """Learn from the documents with only the kept nouns as seed. `progress` follows the learner."""
+) -> dict[str, Marks]:
+    """Learn from the documents with only the kept words as seed, and mark each part of speech."""
     with (
         TemporaryDirectory(prefix="wortwerk-") as folder,
         create_store(folder, holdout.kept) as store,
@@ -31,16 +32,22 @@ def evaluate(
         ingest(store, documents, jobs=jobs, now=now)
         learn(store, thresholds, jobs=jobs, now=now, progress=progress)
         with store.read() as view:
-            learned = listing.entries(view, [Status.LEARNED])
-            return mark(holdout.hidden, learned, partial(_sightings, view))
+            learned = list(listing.entries(view, [Status.LEARNED]))
+            return {
+                pos: mark(holdout.hidden, learned, partial(_sightings, view, pos), pos)
+                for pos in WORD_CLASSES
+            }
 
 
-def _sightings(knowledge: Knowledge, word: str) -> int:
-    """Count a form only if it is mostly capitalised and no kept entry accounts for it."""
+def _sightings(knowledge: Knowledge, pos: str, word: str) -> int:
+    """Count a form in its part of speech's letter case, unless a kept entry accounts for it."""
     evidence = knowledge.evidence(word)
-    if evidence is None or 2 * evidence.cf <= evidence.tf or knowledge.listed(word):
+    is_noun = pos == NOUN
+    if not evidence or any((x.pos in (NOUN, NAME)) == is_noun for x in knowledge.listed(word)):
         return 0
-    return evidence.cf
+    if is_noun:
+        return evidence.cf if 2 * evidence.cf > evidence.tf else 0
+    return evidence.tf - evidence.cf
 
 
 def marks_record(marks: Marks) -> Record:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 
-from ..grammar import inflection
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar import adjectives, inflection
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ..learner.entries import Entry
 
+WORD_CLASSES = (NOUN, VERB, ADJECTIVE)
 SHORTEST_ROOT = 4  # hiding Ei would hide Polizei and a thousand other strangers
-SEEN_ENOUGH = 5  # a hidden noun seen less often is not expected back
+SEEN_ENOUGH = 5  # a hidden word seen less often is not expected back
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,8 +29,8 @@ class Mistake:
 @dataclass(frozen=True, slots=True)
 class Marks:
     hidden: int
-    learned: int  # nouns, most of which the seed never had
-    judged: int  # those of them that the hidden nouns can judge
+    learned: int  # words, most of which the seed never had
+    judged: int  # those of them that the hidden ones can judge
     right: int
     stated: float  # the sum of the judged entries' confidences
     learnable: int  # hidden lemmas that the text shows often enough
@@ -54,14 +55,16 @@ class Marks:
 
 
 def hold_out(seed: Sequence[Lexeme], share: float, salt: str) -> Holdout:
-    """Draw a share of the nouns. Haus takes Rathaus with it, which would give its class away."""
+    """Draw a share of the nouns, verbs and adjectives. Haus takes Rathaus with it."""
     nouns = {lexeme.lemma.lower() for lexeme in seed if lexeme.pos == NOUN}
     roots = {noun for noun in nouns if len(noun) >= SHORTEST_ROOT and _lot(noun, salt) < share}
     gone = {noun for noun in nouns if not roots.isdisjoint(noun[i:] for i in range(len(noun)))}
     kept: list[Lexeme] = []
     hidden: list[Lexeme] = []
     for lexeme in seed:
-        (hidden if lexeme.pos == NOUN and lexeme.lemma.lower() in gone else kept).append(lexeme)
+        is_gone = lexeme.pos == NOUN and lexeme.lemma.lower() in gone
+        is_drawn = lexeme.pos in (VERB, ADJECTIVE) and _lot(lexeme.lemma, salt) < share
+        (hidden if is_gone or is_drawn else kept).append(lexeme)
     return Holdout(tuple(kept), tuple(hidden))
 
 
@@ -72,22 +75,27 @@ def _lot(noun: str, salt: str) -> float:
 
 
 def mark(
-    hidden: Sequence[Lexeme], learned: Iterable[Entry], sightings: Callable[[str], int]
+    hidden: Sequence[Lexeme],
+    learned: Iterable[Entry],
+    sightings: Callable[[str], int],
+    pos: str = NOUN,
 ) -> Marks:
-    """`sightings` counts how often a word type was seen as a noun that the kept seed lacks."""
+    """Mark one part of speech. `sightings` counts a type's uses that the kept seed lacks."""
+    rivals = (NOUN,) if pos == NOUN else (VERB, ADJECTIVE)  # to take one for the other is wrong
+    hidden = [lexeme for lexeme in hidden if lexeme.pos in rivals]
     owners: defaultdict[str, list[Lexeme]] = defaultdict(list)
     for lexeme in hidden:
         for word in {form.lower() for form in inflection.forms(lexeme)}:
             owners[word].append(lexeme)
     seen: defaultdict[str, int] = defaultdict(int)
     for word, lexemes in owners.items():
-        for lemma in {lexeme.lemma for lexeme in lexemes}:
+        for lemma in {lexeme.lemma for lexeme in lexemes if lexeme.pos == pos}:
             seen[lemma] += sightings(word)
     learnable = {lemma for lemma, count in seen.items() if count >= SEEN_ENOUGH}
 
-    nouns = [entry for entry in learned if entry.lexeme.pos == NOUN]
+    entries = [entry for entry in learned if entry.lexeme.pos == pos]
     right, wrong = [], []
-    for entry in nouns:
+    for entry in entries:
         expected = _judges(entry, owners)
         if any(_agrees(entry, lexeme) for lexeme in expected):
             right.append(entry)
@@ -95,8 +103,8 @@ def mark(
             wrong.append(Mistake(entry, expected))
     judged = right + [mistake.entry for mistake in wrong]
     return Marks(
-        hidden=len(hidden),
-        learned=len(nouns),
+        hidden=sum(lexeme.pos == pos for lexeme in hidden),
+        learned=len(entries),
         judged=len(judged),
         right=len(right),
         stated=sum(entry.confidence for entry in judged),
@@ -107,7 +115,7 @@ def mark(
 
 
 def _judges(entry: Entry, owners: dict[str, list[Lexeme]]) -> tuple[Lexeme, ...]:
-    """The hidden nouns with the entry's lemma, else those that own its commonest form."""
+    """The hidden words with the entry's lemma, else those that own its commonest form."""
     lemma = entry.lexeme.lemma
     if namesakes := [other for other in owners.get(lemma.lower(), ()) if other.lemma == lemma]:
         return tuple(namesakes)
@@ -118,6 +126,12 @@ def _judges(entry: Entry, owners: dict[str, list[Lexeme]]) -> tuple[Lexeme, ...]
 def _agrees(entry: Entry, listed: Lexeme) -> bool:
     if entry.lexeme.key != listed.key:
         return False
+    if listed.pos == VERB:
+        return inflection.forms(entry.lexeme) <= inflection.forms(listed)
+    if listed.pos == ADJECTIVE:  # the seed's source says nothing of comparison
+        return entry.lead in inflection.forms(listed) or adjectives.is_compared(
+            entry.lexeme.classes[0]
+        )
     stated, known = set(inflection.plurals(entry.lexeme)), set(inflection.plurals(listed))
     if not known:  # dictionaries omit rare plurals, so the text may vouch for one
         return stated <= entry.observed.keys() - inflection.forms(listed)

@@ -22,7 +22,7 @@ Progress = Callable[[int, int], None]  # word types done, and their total
 
 _LOCK_FILE = "learn.lock"
 _RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
-_BATCH_WORDS = 1500  # a batch's arrays take about 100 MB
+_BATCH_WORDS = 2000  # a batch's arrays take about 100 MB
 _POOL_WORDS = 10_000  # below this, starting workers costs more than it saves
 _FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
 _RELEARN_SHARE = 0.08  # with more of the types dirty, it is quicker to weigh them all
@@ -112,7 +112,7 @@ class _Run:
         refresh_endings(self.store)
         with self.store.read() as view:
             serial, dirty = view.serial, view.dirty()
-            often_enough = view.words_seen(self.thresholds.least_to_lead)
+            often_enough = view.words_counted(self.thresholds.least_to_lead)
             # A word that leads an entry may have lost its evidence, or be a respelled one.
             words = list({*often_enough, *(entry.lead for entry in view.entries())})
         return self._weigh(words, dirty, serial, whole=True)

@@ -10,6 +10,7 @@ from ..grammar.noun_classes import NO_PLURAL
 from .conclusions import MOST_CONFIDENT, Conclusion, conclude
 from .entries import Entry, Status, Thresholds
 from .families import Families
+from .lower_case.clusters import Leads
 from .obedience import obeyed
 from .stems import wave_of
 from .survey import Survey, may_be_noun
@@ -39,10 +40,15 @@ def recluster(
     """Weigh the families of these words again. With `whole`, they are whole families already."""
     survey.derived.cache_clear()  # an earlier wave may have changed them
     families = Families(survey, thresholds)
-    members = sorted({*words, *families.respelled(words)} if whole else families.around(words))
+    leads = Leads(survey, thresholds)
+    if whole:
+        members = sorted({*words, *families.respelled(words)})
+    else:
+        members = sorted(families.around(words) | leads.around(words))
     verdicts = judge(survey, [families.proposals(w) for w in members if families.is_open(w)])
+    entries = _Clustering(survey, verdicts, thresholds).entries() + leads.entries(members)
     outdated = [e.lexeme.key for word in members for e in survey.derived(word) if e.lead == word]
-    return Reclustering(_Clustering(survey, verdicts, thresholds).entries(), outdated)
+    return Reclustering(entries, outdated)
 
 
 def outranks(entry: Entry, rival: Entry) -> bool:
@@ -102,10 +108,7 @@ class _Clustering:
             if (evidence := self._survey.counted(word)) and evidence.cf
         }
         confidence = min(round(conclusion.confidence, 3), MOST_CONFIDENT)
-        promoted = (
-            confidence >= self._thresholds.min_confidence
-            and sum(observed.values()) >= self._thresholds.min_occurrences
-        )
+        promoted = self._thresholds.promote(confidence, sum(observed.values()))
         status = Status.LEARNED if promoted else Status.CANDIDATE
         return Entry(lexeme, status, confidence, observed, lead)
 

@@ -11,18 +11,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..grammar.cells import GENDERS
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
+from ..grammar.noun_classes import PLURAL_ONLY
 from .inventory import OTHER_KIND, gender_number, kind_number
 
 LETTERS = 8
+_OTHERS = (VERB, ADJECTIVE)
 # Columns of the running totals, after one for each kind.
 FIRST_GENDER = OTHER_KIND + 1
 TOTAL = FIRST_GENDER + len(GENDERS) + 1
 
 
 def build(lexemes: Iterable[Lexeme]) -> bytes:
-    """Serialise the nouns' endings. Classes go by name, so a later inventory can read them."""
-    pairs = [(x.lemma.lower(), name) for x in lexemes if x.pos == NOUN for name in x.classes]
+    """Serialise the endings. Noun classes go by name, so a later inventory can read them."""
+    pairs = [
+        (x.lemma.lower(), name)
+        for x in lexemes
+        if x.pos != NAME
+        for name in (x.classes if x.pos == NOUN else [x.pos])
+    ]
     names = {name: n for n, name in enumerate(sorted({name for _, name in pairs}))}
     codes = encode([lemma for lemma, _ in pairs])
     classes = np.array([names[name] for _, name in pairs], "<u4")
@@ -42,8 +49,13 @@ class EndingIndex:
         header, _, body = data.partition(b"\n")
         names = header.decode().split()
         size = len(body) // 12
-        self._codes = np.frombuffer(body, "<u8", size)
+        codes = np.frombuffer(body, "<u8", size)
         classes = np.frombuffer(body, "<u4", size, offset=8 * size)
+        others = [classes == (names.index(pos) if pos in names else -1) for pos in _OTHERS]
+        self._other_codes = [codes[chosen] for chosen in others]
+        is_noun = ~np.logical_or(*others)
+        self._codes, classes, size = codes[is_noun], classes[is_noun], int(is_noun.sum())
+        names = [PLURAL_ONLY if name in _OTHERS else name for name in names]  # no longer in use
         kinds = np.array([kind_number(name) for name in names], np.intp)[classes]
         genders = np.array([gender_number(name) for name in names], np.intp)[classes]
         totals = np.zeros((TOTAL + 1, size + 1), np.int32)
@@ -53,12 +65,22 @@ class EndingIndex:
 
     def counts(self, lemmas: Sequence[str]) -> NDArray[np.float32]:
         """Return lemma x ending length (from 0) x column."""
-        ignored = np.array([(1 << 8 * (LETTERS - n)) - 1 for n in range(LETTERS + 1)], np.uint64)
-        codes = encode(lemmas)[:, None]
-        first = np.searchsorted(self._codes, codes & ~ignored)
-        last = np.searchsorted(self._codes, codes | ignored, side="right")
+        first, last = _ranges(self._codes, lemmas, range(LETTERS + 1))
         counts: NDArray[np.float32] = (self._totals[last] - self._totals[first]).astype(np.float32)
         return counts
+
+    def word_class_counts(self, lemmas: Sequence[str], lengths: Sequence[int]) -> NDArray[np.intp]:
+        """Return lemma x ending length x (verbs, adjectives)."""
+        ranges = (_ranges(codes, lemmas, lengths) for codes in self._other_codes)
+        return np.stack([last - first for first, last in ranges], axis=2)
+
+
+def _ranges(
+    codes: NDArray[np.uint64], lemmas: Sequence[str], lengths: Sequence[int]
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    ignored = np.array([(1 << 8 * (LETTERS - length)) - 1 for length in lengths], np.uint64)
+    own = encode(lemmas)[:, None]
+    return np.searchsorted(codes, own & ~ignored), np.searchsorted(codes, own | ignored, "right")
 
 
 @lru_cache(maxsize=2)

@@ -55,6 +55,9 @@ class Thresholds:
     min_confidence: float = 0.96
     min_occurrences: int = 3
 
+    def promote(self, confidence: float, occurrences: int) -> bool:
+        return confidence >= self.min_confidence and occurrences >= self.min_occurrences
+
     @property
     def least_to_lead(self) -> int:
         """A form must have half of the occurrences needed before its family is weighed."""

@@ -1,6 +1,6 @@
 """Families: the word types that could share a stem, and so are weighed together."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..grammar import compounds
 from ..grammar.inflection import forms
@@ -65,11 +65,11 @@ class Families:
                     waiting.append(sibling)
         return found
 
-    def affected_by(self, dirty: Iterable[str]) -> list[str]:
-        """Return the dirty words that are ever capitalised, and the heads that pool them."""
+    def affected_by(self, dirty: Sequence[str]) -> list[str]:
+        """Return the dirty words, and the heads that pool the capitalised ones."""
         counted = self._survey.counted
-        capitalised = [word for word in dirty if (found := counted(word)) and found.cf]
-        return sorted({*capitalised, *(head for w in capitalised for head in self._heads_of(w))})
+        capitalised = (word for word in dirty if (found := counted(word)) and found.cf)
+        return sorted({*dirty, *(head for word in capitalised for head in self._heads_of(word))})
 
     def _heads_of(self, word: str) -> list[str]:
         """Return the leads of the undecided nouns that pool this word as a compound of theirs."""

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..grammar import compounds
 from ..grammar.cells import GENDERS
 from ..grammar.cues import CUES
-from ..grammar.lexeme import NAME
+from ..grammar.lexeme import ADJECTIVE, NAME, VERB
 from ..grammar.noun_classes import noun_class
 from ..grammar.spelling import VOWELS
 from . import ending_index, inventory
@@ -65,7 +65,7 @@ def describe(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) ->
         *_endings(survey, proposals, proposal_of, classes[:2].astype(np.intp)),
         *np.concatenate([_head_matches(p.layout, p.listed_head) for p in proposals]).T,
         *np.concatenate([_head_matches(p.layout, p.derived_head) for p in proposals]).T,
-        *np.array([_lemma_traits(p) for p in proposals], np.float32).T[:, proposal_of],
+        *np.array([_lemma_traits(survey, p) for p in proposals], np.float32).T[:, proposal_of],
     ]
     return Features(
         np.array(columns, np.float32),
@@ -249,11 +249,14 @@ def _head_traits(head: Head | None, word: str) -> tuple[float, ...]:
     )
 
 
-def _lemma_traits(proposal: Proposal) -> tuple[float, ...]:
+def _lemma_traits(survey: Survey, proposal: Proposal) -> tuple[float, ...]:
+    bases = survey.listed_words(proposal.lemma)  # das Gendern, die Klimaneutrale
     return (
         *_head_traits(proposal.listed_head, proposal.word)[:-1],
         *_head_traits(proposal.derived_head, proposal.word),
         min(len(proposal.lemma), 16) / 6,
+        any(base.pos == VERB and base.lemma == proposal.lemma for base in bases),
+        any(base.pos in (VERB, ADJECTIVE) and base.lemma != proposal.lemma for base in bases),
     )
 
 
@@ -285,5 +288,7 @@ def _shape(survey: Survey, word: str) -> tuple[float, ...]:
         last.isalpha() or "*" in word,
         min(len(last), 16) / 6,
         any(letter in VOWELS for letter in last.lower()),
-        any(len(t) > 3 and any(x.pos == NAME for x in survey.listed(t)) for _, t in cuts),
+        any(x.pos == NAME for _, tail in cuts if len(tail) > 3 for x in survey.listed_words(tail)),
+        any(lexeme.pos == ADJECTIVE for lexeme in survey.listed_words(word)),
+        any(lexeme.pos == VERB for lexeme in survey.listed_words(word)),
     )

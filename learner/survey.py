@@ -7,7 +7,7 @@ from enum import IntEnum
 from functools import cache
 
 from ..grammar import compounds
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..grammar.spelling import modern_spellings
 from .entries import Entry, Knowledge
 from .evidence import Evidence
@@ -59,13 +59,19 @@ class Survey:
 
     def __init__(self, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
-        self.listed = cache(knowledge.listed)
+        self.listed_words = cache(knowledge.listed)
+        self.listed = cache(self._listed)
         self.derived = cache(knowledge.derived)
         self.counted = cache(knowledge.evidence)
         self.evidence = cache(self._evidence)
         self.modern = cache(self._modern)
         self.first_part = cache(self._first_part)
         self.relatives = cache(self._relatives)
+
+    def _listed(self, word: str) -> Sequence[Lexeme]:
+        """Return the listed nouns and names; `listed_words` has the verbs and adjectives too."""
+        found = self.listed_words(word)
+        return found and [lexeme for lexeme in found if lexeme.pos in (NOUN, NAME)]
 
     def _evidence(self, word: str) -> Evidence | None:
         """Return the evidence of a capitalised word, with that of its old spellings."""
@@ -120,13 +126,13 @@ class Survey:
             return FirstPart.HYPHENATED
         part = part[part.rfind("-") + 1 :]
         stems = [stem for stem, _ in compounds.stems(part)]
-        if part in compounds.PREFIXES or any(map(self.listed, stems)):
+        if part in compounds.PREFIXES or any(map(self.listed_words, stems)):
             return FirstPart.LISTED
         if any(map(self._is_in_text, stems)):
             return FirstPart.IN_TEXT
         for cut in range(2, len(part) - _TELLING_HEAD + 1):
             rest = part[cut:]
-            if self.listed(rest) or (rest[-1] == "s" and self.listed(rest[:-1])):
+            if self.listed_words(rest) or (rest[-1] == "s" and self.listed(rest[:-1])):
                 return FirstPart.SEVERAL_WORDS
         return FirstPart.UNKNOWN
 
@@ -137,7 +143,7 @@ class Survey:
         for first, tail in compounds.cuts(word):
             if len(first) + len(tail) > len(word):
                 continue
-            listed = tuple(lexeme for lexeme in self.listed(tail) if lexeme.pos == NOUN)
+            listed = tuple(x for x in self.listed_words(tail) if x.pos == NOUN)
             derived = [e for e in self.derived(tail) if head_trust(e) and wave_of(e.lead) < wave]
             if not (listed or derived):
                 continue

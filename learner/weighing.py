@@ -13,6 +13,8 @@ from . import ending_index, inventory
 from .conclusions import MOST_CONFIDENT, as_name, as_noun
 from .entries import Knowledge
 from .evidence import Evidence
+from .lower_case import clusters as lower_case
+from .lower_case.features import Paradigm, Paradigms, lower_count
 from .proposals import Proposal, propose
 from .survey import Survey, may_be_noun
 from .verdicts import judge
@@ -23,7 +25,7 @@ _ENDING_SUPPORT = 5  # the longest ending that this many listed nouns share is s
 
 @dataclass(frozen=True, slots=True)
 class Hypothesis:
-    lexeme: Lexeme | None  # None stands for "neither noun nor name"
+    lexeme: Lexeme | None  # None stands for "none of the word classes that are learned"
     probability: float
     reasons: tuple[str, ...]
 
@@ -31,6 +33,9 @@ class Hypothesis:
 def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
     """Rank what a word type could be, judged as if the seed did not list it."""
     survey = Survey(knowledge)
+    counted = survey.counted(word)
+    if counted and lower_count(counted) > counted.cf - counted.ssf:
+        return _lower_case_hypotheses(survey, word)
     word = survey.modern(word)
     evidence = survey.evidence(word)
     if evidence is None:
@@ -60,6 +65,26 @@ def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
             readings = [r for r in readings if r not in conclusion.readings]
     found.sort(key=lambda hypothesis: -hypothesis.probability)
     return [hypothesis for hypothesis in found if hypothesis.probability >= _LEAST_PROBABILITY]
+
+
+def _lower_case_hypotheses(survey: Survey, word: str) -> list[Hypothesis]:
+    paradigms = Paradigms(survey)
+    ranked = lower_case.judge(paradigms, [word])[0] if paradigms.of_word(word) else []
+    found = [
+        Hypothesis(paradigm.proposal.lexeme, min(share, MOST_CONFIDENT), _forms_seen(paradigm))
+        for paradigm, share in ranked
+    ]
+    rest = 1 - sum(share for _, share in ranked)
+    found.append(Hypothesis(None, rest, ("mostly written in lower case",)))
+    found.sort(key=lambda hypothesis: -hypothesis.probability)
+    return [hypothesis for hypothesis in found if hypothesis.probability >= _LEAST_PROBABILITY]
+
+
+def _forms_seen(paradigm: Paradigm) -> tuple[str, ...]:
+    commonest = sorted(paradigm.counts.items(), key=lambda item: -item[1])
+    seen = "seen as " + ", ".join(f"{form} {count}×" for form, count in commonest)
+    base = paradigm.proposal.base
+    return (f"ends in the listed word {base.lemma}", seen) if base else (seen,)
 
 
 def _reasons(survey: Survey, proposal: Proposal, lexeme: Lexeme) -> Iterator[str]:

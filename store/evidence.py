@@ -10,6 +10,7 @@ from ..learner.evidence import Evidence, has_grown
 from .tables import MAX_KEY_BYTES, Transaction, storable, unpack, word_key, word_of
 
 _SERIAL = b"serial"
+_LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
 
 
 class EvidenceView(Transaction):
@@ -33,6 +34,12 @@ class EvidenceView(Transaction):
     def words(self) -> Iterator[str]:
         """Yield every word type, ordered from its last letter backwards."""
         return map(word_of, self._keys(self._tables.evidence))
+
+    def words_counted(self, least: int) -> Iterator[str]:
+        """Yield the word types that occur at least so often, and above 127 some more."""
+        first_byte = min(least, _LARGEST_BYTE_COUNT)  # of TF, so nothing is unpacked
+        cursor = self._txn.cursor(self._tables.evidence)
+        return (word_of(key) for key, packed in cursor if packed[1] >= first_byte)
 
     def has_seen(self, digest: bytes) -> bool:
         """Tell whether the paragraph with this digest has been counted."""

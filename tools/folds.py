@@ -12,7 +12,7 @@ import numpy as np
 
 from wortwerk.grammar import inflection
 from wortwerk.grammar.cues import CUES, START
-from wortwerk.grammar.lexeme import NOUN, Lexeme
+from wortwerk.grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from wortwerk.learner import ending_index
 from wortwerk.learner.clusters import recluster
 from wortwerk.learner.entries import Decision, Entry, Thresholds
@@ -127,7 +127,10 @@ def visible(seed: list[Lexeme], fold: Fold, number: int) -> list[Lexeme]:
         lexeme
         for lexeme in seed
         if (lemma := lexeme.lemma.lower())
-        and not any(lemma[start:] in roots for start in range(max(1, len(lemma) - 3)))
-        and (lexeme.pos == NOUN or draw(lemma) > (fold.names if fold.text else fold.hidden / 2))
+        and (
+            lexeme.pos in (VERB, ADJECTIVE)
+            or not any(lemma[start:] in roots for start in range(max(1, len(lemma) - 3)))
+        )
+        and (lexeme.pos != NAME or draw(lemma) > (fold.names if fold.text else fold.hidden / 2))
         and draw(lemma + "?") < fold.seed
     ]

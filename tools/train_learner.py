@@ -55,6 +55,10 @@ COUNTED = {
 DERIVED = ("ung", "keit", "heit", "schaft", "tion", "ität", "ismus", "erin", "istin", "ist", "tum")
 
 
+def nominal(seed: list[Lexeme]) -> list[Lexeme]:
+    return [lexeme for lexeme in seed if lexeme.pos in (NOUN, NAME)]
+
+
 def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]) -> None:
     """Find P(cell, cue) by EM. Forms with the same possible cells are pooled."""
     pooled: dict[frozenset[int], np.ndarray] = defaultdict(lambda: np.zeros(len(CUES)))
@@ -130,11 +134,11 @@ class Examples:
 
 def examples(number: int, with_heads: bool) -> list[Examples]:
     seed, evidence, whole = SHARED
-    fold, listed = FOLDS[number], by_form(seed)
+    fold, listed = FOLDS[number], by_form(nominal(seed))
     rng, chance = np.random.default_rng(number), random.Random(number)
     kept, text = visible(seed, fold, number), evidence
     if not fold.text:
-        hidden = sorted(set(seed) - set(kept), key=lambda lexeme: lexeme.key)
+        hidden = sorted(set(nominal(seed)) - set(kept), key=lambda lexeme: lexeme.key)
         text = sketches(chance.sample(hidden, min(len(hidden), SKETCHES)), evidence, chance)
     elif fold.text < 1:
         text = {w: e for w in evidence if (e := thinned(evidence[w], fold.text, rng)).tf}
@@ -187,7 +191,7 @@ def main() -> None:
     seed = read_seed(None).lexemes
     with Store.open(args.store, readonly=True) as store, store.read() as view:
         evidence = {word: view.evidence(word) for word in view.words()}
-    estimate_cues(by_form(seed), evidence)
+    estimate_cues(by_form(nominal(seed)), evidence)
     SHARED[:] = seed, evidence, Survey(Memory(seed, evidence))
     for number in range(args.rounds):
         describe_fold = partial(examples, with_heads=number > 0 or args.rounds == 1)

@@ -7,6 +7,7 @@ from ...crawlers.contents import Reading
 from ...daemon.evaluation import evaluate, marks_record, mistakes_record
 from ...daemon.holdout import SEEN_ENOUGH, Marks, hold_out
 from ...daemon.settings import Settings
+from ...grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from .. import wording
 from ..inputs import Inputs
 from ..opening import open_store
@@ -15,6 +16,11 @@ from ..progress import ProgressBar
 from ..terminal import counted, note, say, say_json, say_table
 
 FEW_JUDGED = 100  # below this, one word moves precision by more than a point
+_WORDING = {
+    NOUN: ("noun", "lemma, gender and plural"),
+    VERB: ("verb", "the lemma and every form"),
+    ADJECTIVE: ("adjective", "lemma and part of speech"),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,10 +29,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--share",
         type=_share,
         default=0.1,
-        help="of the nouns to hide, each with all that end in it (default: %(default)s)",
+        help="of the words to hide, a noun with all that end in it (default: %(default)s)",
     )
-    parser.add_argument("--salt", default="", help="another salt hides other nouns")
-    parser.add_argument("--mistakes", action="store_true", help="list wrong and missed nouns")
+    parser.add_argument("--salt", default="", help="another salt hides other words")
+    parser.add_argument("--mistakes", action="store_true", help="list wrong and missed words")
     add_jobs(parser)
     add_json(parser)
 
@@ -54,19 +60,26 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             progress=bar.learning,
         )
     if args.json:
-        say_json(marks_record(marks) | (mistakes_record(marks) if args.mistakes else {}))
+        records = {
+            pos: marks_record(own) | (mistakes_record(own) if args.mistakes else {})
+            for pos, own in marks.items()
+        }
+        say_json(records[NOUN] | {"verbs": records[VERB], "adjectives": records[ADJECTIVE]})
     else:
-        _say_marks(marks)
-        if args.mistakes:
-            _say_mistakes(marks)
-    if marks.judged < FEW_JUDGED:
+        for pos, own in marks.items():
+            if pos == NOUN or own.hidden:
+                _say_marks(own, pos)
+                if args.mistakes:
+                    _say_mistakes(own)
+    if marks[NOUN].judged < FEW_JUDGED:
         note(f"With fewer than {FEW_JUDGED} nouns to judge, the figures are rough; add more text.")
     return inputs.exit_status
 
 
-def _say_marks(marks: Marks) -> None:
-    say(f"Hid {counted(marks.hidden, 'noun')}, then learned {counted(marks.learned, 'noun')}.")
-    precision = f"{marks.right:,} of {marks.judged:,} judged have lemma, gender and plural right"
+def _say_marks(marks: Marks, pos: str) -> None:
+    name, facts = _WORDING[pos]
+    say(f"Hid {counted(marks.hidden, name)}, then learned {counted(marks.learned, name)}.")
+    precision = f"{marks.right:,} of {marks.judged:,} judged have {facts} right"
     recall = f"{marks.recovered:,} of {marks.learnable:,} hidden and seen {SEEN_ENOUGH}+ times"
     rows = [
         ("precision", marks.precision, precision),
@@ -81,10 +94,14 @@ def _say_mistakes(marks: Marks) -> None:
         say()
         pairs = ((mistake.entry.lexeme, mistake.expected[0]) for mistake in marks.wrong)
         rows = (
-            [text for lexeme in pair for text in (wording.headword(lexeme), wording.plural(lexeme))]
+            [text for lexeme in pair for text in (wording.headword(lexeme), _inflection(lexeme))]
             for pair in pairs
         )
-        say_table(rows, ("learned", "plural", "in the seed", "plural"))
+        say_table(rows, ("learned", "inflection", "in the seed", "inflection"))
     if marks.missed:
         say()
         say(f"Missed: {', '.join(marks.missed)}")
+
+
+def _inflection(lexeme: Lexeme) -> str:
+    return wording.plural(lexeme) if lexeme.pos == NOUN else lexeme.classes[0]

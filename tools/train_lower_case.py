@@ -1,0 +1,122 @@
+"""Estimate the network that weighs verbs and adjectives, from a store that has read a corpus.
+
+    python tools/train_lower_case.py STORE
+
+Like the nouns' networks, it learns from listed words that are hidden from the seed.
+"""
+
+import argparse
+import gc
+import multiprocessing
+import random
+from collections import defaultdict
+
+import numpy as np
+from folds import Memory
+from gradient_descent import Choices, fit
+
+from wortwerk.daemon.seeding import read_seed
+from wortwerk.grammar import inflection
+from wortwerk.grammar.contexts import CONTEXTS, Left, Right
+from wortwerk.grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from wortwerk.learner.evidence import Evidence
+from wortwerk.learner.lower_case import clusters
+from wortwerk.learner.lower_case.features import Paradigm, Paradigms, describe, lower_count
+from wortwerk.learner.survey import Survey
+from wortwerk.store import Store
+
+HIDDEN = 0.125
+# For each fold, the occurrences that a hidden word keeps, as in one file; 0 keeps them all.
+FOLDS = (0,) * 8 + (4, 6, 10, 20) * 2
+UNLISTED_SHARE = 0.12
+ATTRIBUTIVE = {
+    number
+    for number, (left, right) in enumerate(CONTEXTS)
+    if right is Right.CAPITAL and Left.OTHER < left <= Left.PREPOSITION
+}
+SHARED = []  # what the forked workers read
+
+
+def sketch(forms: set[str], size: int, text: dict, evidence: dict, chance: random.Random) -> None:
+    """Add a few of a word's occurrences to the text, its rarer forms well represented."""
+    seen = [
+        (form, context, count**0.5)
+        for form in sorted(forms & evidence.keys())
+        for context, count in evidence[form].contexts.items()
+    ]
+    if len(seen) >= 3:
+        for form, context, _ in chance.choices(seen, [w for _, _, w in seen], k=size):
+            text[form].add(Evidence(tf=1, contexts={context: 1}))
+
+
+def is_no_paradigm(word: str, paradigms: list[Paradigm], evidence: Evidence) -> bool:
+    """Tell an adverb or a foreign word: it never inflects, nor stands before a noun."""
+    attributive = sum(evidence.contexts.get(context, 0) for context in ATTRIBUTIVE)
+    inflects = any(sum(p.counts.values()) > 1.1 * p.counts[word] for p in paradigms)
+    derived = any(p.proposal.base and len(p.proposal.base.lemma) > 4 for p in paradigms)
+    productive = word.endswith(("isch", "ig", "lich", "bar", "ieren", "iert"))
+    return not (inflects or derived or productive) and attributive < 0.25 * lower_count(evidence)
+
+
+def is_right(paradigm: Paradigm, owners: list[tuple[Lexeme, set[str]]]) -> bool:
+    lexeme = paradigm.proposal.lexeme
+    return any(
+        owner.key == lexeme.key and (owner.pos == ADJECTIVE or inflection.forms(lexeme) <= forms)
+        for owner, forms in owners
+    )
+
+
+def examples(number: int) -> list[Choices]:
+    seed, evidence = SHARED
+    chance, size = random.Random(number), FOLDS[number]
+    inflected = [lexeme for lexeme in seed if lexeme.pos in (VERB, ADJECTIVE)]
+    random.Random(0).shuffle(inflected)
+    hidden = inflected[number % round(1 / HIDDEN) :: round(1 / HIDDEN)]
+    owners, text = defaultdict(list), defaultdict(Evidence)
+    for lexeme in hidden:
+        forms = inflection.forms(lexeme)
+        for form in forms:
+            owners[form].append((lexeme, forms))
+        if size:
+            sketch(forms, size, text, evidence, chance)
+    unlisted = [
+        w for w, e in evidence.items() if lower_count(e) > 2 and chance.random() < UNLISTED_SHARE
+    ]
+    for word in unlisted if size else ():
+        if word not in owners:
+            sketch({word}, size, text, evidence, chance)
+    text, gone = dict(text) if size else evidence, set(hidden)
+    paradigms = Paradigms(Survey(Memory([x for x in seed if x not in gone], text)))
+    whole = Paradigms(Survey(Memory([], evidence))) if size else paradigms
+    words = [
+        word
+        for word in dict.fromkeys([*owners, *unlisted])
+        if lower_count(text.get(word)) >= 2 and paradigms.is_unlisted(word)
+        if any(paradigm.lead == word for paradigm in paradigms.of_word(word))
+        if word in owners or is_no_paradigm(word, whole.of_word(word), evidence[word])
+    ]
+    right = [[is_right(p, owners.get(w, [])) for p in paradigms.of_word(w)] for w in words]
+    rows = np.split(describe(paradigms, words), np.cumsum(list(map(len, right)))[:-1])
+    print(f"fold {number}: {len(words)} words, {sum(map(any, right))} with an answer", flush=True)
+    return list(map(Choices, rows, map(np.array, right)))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("store")
+    args = parser.parse_args()
+    gc.disable()
+    with Store.open(args.store, readonly=True) as store, store.read() as view:
+        found = ((word, view.evidence(word)) for word in view.words())
+        evidence = {
+            word: e for word, e in found if lower_count(e) or word.endswith(("ung", "keit"))
+        }
+    SHARED[:] = read_seed(None).lexemes, evidence
+    with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
+        folds = pool.map(examples, range(len(FOLDS)), chunksize=1)
+    choices = [own for fold in folds for own in fold]
+    fit(choices, hidden=(64, 32), epochs=8, rest=clusters.NEITHER).save(clusters.MODEL)
+
+
+if __name__ == "__main__":
+    main()
