@@ -63,8 +63,17 @@ class Lexicon:
         return self._lemmas.lemmas(list(words))
 
     def lemmatize(self, text: str) -> list[str]:
-        """Return the lemma of each token of a text, chosen in its context."""
-        return [token.lemma for sentence in self.tag(text) for token in sentence]
+        """Return the lemma of each token of a text, chosen in its context.
+
+        A separated particle rejoins its verb: fängt … an gives anfangen.
+        """
+        from .lexicon.tagging import rejoined  # loads numpy
+
+        return [
+            lemma
+            for tokens in self.tag(text)
+            for lemma in rejoined([t.lemma for t in tokens], [t.xpos for t in tokens])
+        ]
 
     def tag(self, text: str | Iterable[Iterable[str]]) -> list[list[Token]]:
         """Annotate a text, or sentences that are already lists of tokens."""

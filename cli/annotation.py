@@ -41,14 +41,12 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
         for name in args.files or [STANDARD_INPUT]:
             texts = (document.text for document in read_paths([name], report, reading=reading))
             found = annotating.read(texts, True if ".conllu" in name.lower() else None)
-            for lines, broken in tag_batches(
-                store, found, _as_json if args.json else render, args.jobs
-            ):
+            for lines, broken in tag_batches(store, found, render, args.jobs):
                 for problem in broken:
                     report(Problem(name, problem))
                 say_columns(lines)
     return exits.FAILED if problems else exits.DONE
 
 
-def _as_json(sentence: Sentence) -> str:
+def as_json(sentence: Sentence) -> str:
     return json_line(sentence_record(sentence))

@@ -1,7 +1,7 @@
 """The nouns that a word may be a form of, and how likely each is before any context is seen."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -29,6 +29,8 @@ _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occur
 _OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 _SURE_CANDIDATE = 0.5
+_ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
+_ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.4}  # der, die and das Neue
 
 
 def mask_of(cells: frozenset[int]) -> int:
@@ -46,17 +48,26 @@ class NounReading(NamedTuple):
 
 class Nouns(NamedTuple):
     readings: list[NounReading]  # likeliest first
-    source: str  # listed, learned, candidate, head, ending, or nothing
+    source: str  # listed, learned, converted, candidate, head, ending, or nothing
     names: list[Lexeme]
 
 
-def noun_readings(view: View, word: str, *, by_endings: bool = True) -> Nouns:
-    """Guessing by the ending is slow, and worth it only for what is known to be a noun."""
+def noun_readings(
+    view: View, word: str, *, by_endings: bool = True, senses: Container[str] = ()
+) -> Nouns:
+    """Guessing by the ending is slow, and worth it only for what is known to be a noun.
+
+    `senses` are the word's STTS tags in lower case: an adjective or infinitive makes a noun.
+    """
     word = _CLITIC.sub("", word) or word
     key = key_of(word)
     for spelling in _spellings(view, key):
         listed = view.listed(spelling)
-        derived = [e for e in view.derived(spelling) if e.confidence >= _SURE_CANDIDATE]
+        derived = [
+            e
+            for e in view.derived(spelling)
+            if e.confidence >= _SURE_CANDIDATE and e.lexeme.pos in (NOUN, NAME)
+        ]
         learned = [e.lexeme for e in derived if e.status is Status.LEARNED]
         names = [x for x in (*listed, *(e.lexeme for e in derived)) if x.pos == NAME]
         if nouns := [x for x in (*listed, *learned) if x.pos == NOUN]:
@@ -67,23 +78,40 @@ def noun_readings(view: View, word: str, *, by_endings: bool = True) -> Nouns:
             break
     if len(word) > _LONGEST_GUESS or not word[-1:].isalpha():
         return Nouns([], "", names)
+    if converted := _converted(word, senses):
+        return Nouns(_shared(view, key, key, converted), "converted", names)
     if candidates := [(e.lexeme, e.confidence) for e in derived if e.lexeme.pos == NOUN]:
         return Nouns(_shared(view, key, key, candidates), "candidate", names)
     return _guessed(view, word, key, names, by_endings)
 
 
 def _spellings(view: View, key: str) -> list[str]:
-    if view.listed(key):
+    modern = modern_spellings(key)
+    if not modern or any(lexeme.pos in (NOUN, NAME) for lexeme in view.listed(key)):
         return [key]
-    return [*(new for new in modern_spellings(key) if view.listed(new) or view.derived(new)), key]
+    return [*(new for new in modern if view.listed(new) or view.derived(new)), key]
+
+
+def _converted(word: str, senses: Container[str]) -> list[tuple[Lexeme, float]]:
+    """Read an adjective (die Handelnden) or an infinitive (das Verweilen) as a noun."""
+    found: list[tuple[Lexeme, float]] = []
+    if "VVINF" in senses:
+        found.append((Lexeme(capitalised(word), NOUN, ("n:s:none",)), 1))
+    if "ADJA" in senses and (ending := _ADJECTIVE_ENDING.search(word)):
+        lemma = capitalised(word[: ending.start() + 1])
+        found += [(Lexeme(lemma, NOUN, (name,)), share) for name, share in _ADJECTIVAL.items()]
+    return found
 
 
 def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: bool) -> Nouns:
     def heads(part: str) -> Sequence[Lexeme]:
         for spelling in (part, *modern_spellings(part)) if "ss" in part or "ß" in part else [part]:
-            learned = (e.lexeme for e in view.derived(spelling) if e.status is Status.LEARNED)
-            if found := view.listed(spelling) or list(learned):
-                return found
+            listed = view.listed(spelling)
+            if any(lexeme.pos == NOUN for lexeme in listed):
+                return listed
+            learned = [e.lexeme for e in view.derived(spelling) if e.status is Status.LEARNED]
+            if listed or learned:
+                return [*listed, *learned]
         return ()
 
     if key.endswith(("*in", "*innen")):

@@ -73,7 +73,8 @@ def word_class_example(words: list[Word], sentence: list[Token], states: list[st
     own, context = word_classes.own_keys(words), word_classes.context_keys([words])
     keys = np.vstack([own, context, np.array(foreign, np.uint64) * sentence[0].foreign]).T
     allowed = np.array([[state == token.tag for state in states] for token in sentence])
-    return Example(keys, allowed, np.zeros(len(words), int), np.zeros(allowed.shape, "f"))
+    offsets = word_classes.lexicon_scores(words, states)
+    return Example(keys, allowed, np.zeros(len(words), int), offsets)
 
 
 def case_example(words: list[Word], sentence: list[Token], tags: list[str]) -> Example | None:

@@ -1,13 +1,14 @@
 """Replace the words of running text or CoNLL-U by their lemmas, one sentence a line.
 
-With --json, each token also has its part of speech and features.
+A separated particle rejoins its verb. With --json, each token also has its part of speech and features.
 """
 
 import argparse
 
 from ...daemon.settings import Settings
 from ...lexicon.conllu import Sentence
-from ..annotation import add_input, annotate
+from ...lexicon.tagging import rejoined
+from ..annotation import add_input, annotate, as_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,8 +16,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    return annotate(args, settings, _render)
+    return annotate(args, settings, _as_json if args.json else _render)
 
 
 def _render(sentence: Sentence) -> str:
-    return " ".join(row[2] for row in sentence.words)
+    return " ".join(_lemmas(sentence))
+
+
+def _as_json(sentence: Sentence) -> str:
+    for row, lemma in zip(sentence.words, _lemmas(sentence), strict=True):
+        row[2] = lemma
+    return as_json(sentence)
+
+
+def _lemmas(sentence: Sentence) -> list[str]:
+    words = sentence.words
+    return rejoined([row[2] for row in words], [row[4] for row in words])

@@ -7,7 +7,7 @@ import argparse
 
 from ...daemon.settings import Settings
 from ...lexicon.conllu import Sentence
-from ..annotation import add_input, annotate
+from ..annotation import add_input, annotate, as_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    return annotate(args, settings, _render)
+    return annotate(args, settings, as_json if args.json else _render)
 
 
 def _render(sentence: Sentence) -> str:

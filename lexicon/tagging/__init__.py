@@ -1,5 +1,7 @@
 """Words in their sentences: a sequence model chooses among the lexicon's readings."""
 
-from .tagger import Tagged, Tagger
+from .separable import rejoined
+from .tagger import Tagger
+from .tokens import Tagged
 
-__all__ = ["Tagged", "Tagger"]
+__all__ = ["Tagged", "Tagger", "rejoined"]

@@ -22,7 +22,11 @@ _AGAINST_VERB = -1.5
 _WRONG_CASE = -3.5  # the form is not in that case: writers drop endings, and so do tables
 _BARE_SINGULAR = -1.0  # most singulars need an article
 _BARE_INFINITIVE = -2.5  # without an article, Leuchten are lamps
-_UNKNOWN_NOUN = {"candidate": 0.01, "head": 0.002}  # the chance that such a guess is wrong
+_UNKNOWN_NOUN = {
+    "candidate": 0.01,
+    "converted": 0.01,
+    "head": 0.002,
+}  # the chance that such a guess is wrong
 _UNKNOWN_NAME = 0.1
 _MEASURE = 0.3
 _NEUTER_SINGULAR = 0x0D0000  # without the genitive

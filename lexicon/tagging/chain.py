@@ -16,6 +16,7 @@ from .templates import Keys
 
 Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]
+Flags = NDArray[np.bool_]
 
 MODELS = Path(__file__).parent / "data"
 MARGIN = 6.0  # a state this far behind the best on its own features never wins

@@ -21,7 +21,7 @@ _BORDER_TAGS = frozenset({"$,", "$.", "KOUS", "KOUI"})
 @dataclass(slots=True)
 class Clause:
     finite: Word | None = None
-    finite_tag: str = ""
+    finite_at: int = -1
     verbs: list[tuple[Word, str]] = field(default_factory=list)
     phrases: list["Phrase"] = field(default_factory=list)
 
@@ -119,7 +119,7 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
                 waiting = None
                 clause.verbs.append((word, tag))
                 if tag in _FINITE_TAGS:
-                    clause.finite, clause.finite_tag = word, tag
+                    clause.finite, clause.finite_at = word, at
     return phrases
 
 

@@ -1,35 +1,28 @@
 """From sentences to annotated tokens."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
-from typing import NamedTuple
+from itertools import islice
 
-from ...grammar.cells import CELLS, GENDERS
-from ...grammar.fullforms import features
-from ...grammar.lexeme import NAME, NOUN, Lexeme
+from ...grammar.lexeme import NOUN
 from ...grammar.paragraphs import paragraphs
 from ...grammar.running_text import split_paragraph
-from ...grammar.spelling import capitalised
 from ...store import View
 from ..noun_readings import noun_readings
-from .cases import decide_cases, slots
-from .phrases import NOUN_TAGS
+from .cases import Slot, decide_cases, slots
+from .tokens import Choice, Tagged, annotated
 from .word_classes import word_classes
 from .words import Word, analyse
 
 _CACHED_WORDS = 100_000  # about 150 MB at most
 _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cost linear
-NOTHING = "_"
-_Chosen = tuple[Lexeme | None, int]  # a head's lexeme and cells
-
-
-class Tagged(NamedTuple):
-    text: str
-    lemma: str
-    upos: str
-    xpos: str
-    feats: str
+_OPENING = frozenset({'"', "„", "»", "“", "``", "(", "-", "–"})
+_SUBJECTS = {
+    "ich": "Number=Sing|Person=1",
+    "du": "Number=Sing|Person=2",
+    "wir": "Number=Plur|Person=1",
+    "ihr": "Number=Plur|Person=2",
+}
 
 
 class Tagger:
@@ -37,6 +30,7 @@ class Tagger:
 
     def __init__(self) -> None:
         self._words: dict[str, Word] = {}
+        self._first_words: dict[str, Word] = {}
         self._version: object = None
 
     def tag_text(self, view: View, text: str) -> list[list[Tagged]]:
@@ -59,54 +53,62 @@ class Tagger:
         cases = iter(decide_cases(every_slot))
         tokens: list[Tagged] = []
         for words, own_tags, own_slots in zip(pieces, tags, every_slot, strict=True):
-            chosen: list[_Chosen] = [(None, 0)] * len(words)
-            for (phrase, options, _, _), case in zip(own_slots, cases, strict=False):
-                chosen[phrase.head] = options.lexemes[case], options.cells[case]
-            tokens += map(_remembered, words, own_tags, chosen)
+            tokens += _tokens(words, own_tags, own_slots, cases)
         rest = iter(tokens)
         return [list(islice(rest, len(sentence))) for sentence in sentences]
 
     def analysed(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Word]]:
         if view.version != self._version or len(self._words) > _CACHED_WORDS:
-            self._words, self._version = {}, view.version
-        words = self._words
-        for text in chain.from_iterable(sentences):
-            if text not in words:
-                words[text] = analyse(view, text)
-        return [[words[text] for text in sentence] for sentence in sentences]
+            self._words, self._first_words, self._version = {}, {}, view.version
+        return [self._sentence(view, sentence) for sentence in sentences]
+
+    def _sentence(self, view: View, texts: Sequence[str]) -> list[Word]:
+        first = int(len(texts) > 1 and texts[0] in _OPENING)
+        known = self._words
+        words = list(map(known.get, texts))
+        if texts and texts[first][:1].isupper():
+            text = texts[first]
+            if text not in self._first_words:
+                self._first_words[text] = analyse(view, text, initial=True)
+            words[first] = self._first_words[text]
+        return [
+            word or known.get(text) or known.setdefault(text, analyse(view, text))
+            for word, text in zip(words, texts, strict=True)
+        ]
 
 
 def _as_noun(view: View, word: Word) -> Word:
     """Guess at a word that only its context shows to be a noun."""
     if NOUN not in word.memory:
-        word.memory[NOUN] = replace(word, nouns=noun_readings(view, word.text), memory={})
+        nouns = noun_readings(view, word.text, senses=word.senses.tags)
+        word.memory[NOUN] = replace(word, nouns=nouns, memory={})
     noun: Word = word.memory[NOUN]
     return noun
 
 
-def _remembered(word: Word, tag: str, chosen: _Chosen) -> Tagged:
-    key = tag, id(chosen[0]), chosen[1]  # the word's options keep the lexeme alive
-    tagged: Tagged | None = word.memory.get(key)
-    if tagged is None:
-        tagged = word.memory[key] = _annotated(word, tag, *chosen)
-    return tagged
-
-
-def _annotated(word: Word, tag: str, lexeme: Lexeme | None, cells: int) -> Tagged:
-    if tag == "TRUNC" and word.nouns.source == "listed":
-        return Tagged(word.text, word.nouns.readings[0].lexeme.lemma, NOUN, NOTHING, NOTHING)
-    if tag not in NOUN_TAGS:
-        return Tagged(word.text, word.text, NOTHING, NOTHING, NOTHING)
-    gender, cell = divmod((cells & -cells).bit_length() - 1, len(CELLS))
-    if word.nouns.names and (tag == "NE" or word.nouns.source == "ending"):
-        lemma = min(word.nouns.names, key=lambda name: name.lemma != word.text).lemma
-    elif lexeme:
-        lemma = lexeme.lemma
-    else:
-        lemma = capitalised(word.text) if tag == "NN" and word.text.islower() else word.text
-    # A name's gender is stated only where its article shows it.
-    stated = tag == "NN" or cells >> len(CELLS) * (gender + 1) == 0
-    if lexeme and not lexeme.gender:
-        stated = False
-    feats = features(GENDERS[gender] if stated else None, CELLS[cell])
-    return Tagged(word.text, lemma, NAME if tag == "NE" else NOUN, tag, feats)
+def _tokens(
+    words: Sequence[Word], tags: Sequence[str], own_slots: Sequence[Slot], cases: Iterator[int]
+) -> list[Tagged]:
+    # Each word remembers its tokens: under the tag alone, or with what was chosen for it.
+    keys: list[object] = list(tags)
+    nouns = {}
+    for (phrase, options, _, _), case in zip(own_slots, cases, strict=False):
+        head, cells = phrase.head, options.cells[case]
+        for at in phrase.modifiers:
+            keys[at] = tags[at], cells
+        if tags[phrase.start] == "APPRART":
+            keys[phrase.start] = "APPRART", cells
+        lexeme = nouns[head] = options.lexemes[case]
+        keys[head] = tags[head], cells, id(lexeme)  # the word's options keep the lexeme alive
+        if not case and words[head].lower in _SUBJECTS and phrase.clause.finite:
+            at = phrase.clause.finite_at
+            keys[at] = tags[at], 0, _SUBJECTS[words[head].lower]
+    tokens = []
+    for word, key in zip(words, keys, strict=True):
+        if (token := word.memory.get(key)) is None:
+            at = len(tokens)
+            _, cells, subject, *_ = (*key, "") if isinstance(key, tuple) else (key, 0, "")
+            choice = Choice(nouns.get(at), cells, "" if at in nouns else subject)
+            token = word.memory[key] = annotated(word, tags[at], choice)
+        tokens.append(token)
+    return tokens

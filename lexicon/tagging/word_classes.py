@@ -1,78 +1,69 @@
 """The first pass: each token's part of speech, in the STTS tag set."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
 
-from ...grammar.roles import Part
 from . import chain as chains
-from .templates import Keys, Templates, number
-from .words import Word
+from .templates import Keys, Templates
+from .words import EDGE, NO_VERB, Place, Word
 
 MODEL = "word_classes"
-_EDGE = "|"
 _REACH = 2
-_CLAUSE_ENDS = frozenset({",", ".", ";", ":", "!", "?", "-", "–", "(", ")"})
-_SUBORDINATORS = frozenset(
-    "dass weil wenn ob obwohl da nachdem bevor während damit falls als wie wo was wer sobald "  # noqa: SIM905
-    "indem der die das dem den denen dessen deren welche welcher welches um ohne".split()
-)
+_ALLOWED = 2.5  # log odds; more would overrule the context where the lexicon has a gap
 
-
-# Each template names what it combines: the word (w) or kind (k) at a distance, or the clause.
+# Each template names what it combines: the word (w), its kind (k) or its likeliest tag (t) at a
+# distance, or what the clause holds.
 _TEMPLATES = Templates(
-    "w-2 w-1 w0 w1 w2 k-2 k-1 k0 k1 k2 clause sentence look first last",
-    "w-1, w1, k-2, k2, k-1 k0, k0 k1, k-1 k0 k1, k0 k1 k2, k-1 w0, w0 k1, "
-    "clause last k0, sentence last k0, first look",
-)
-_LAST_BEFORE = np.array(
-    [[number(text)] for text in (*_CLAUSE_ENDS, _EDGE, "und", "oder")], np.uint64
+    "w-2 w-1 w0 w1 w2 k-2 k-1 k0 k1 k2 t-2 t-1 t0 t1 t2 v0 "
+    "opener before earlier after closing last joined",
+    "w-1, w1, t-2 t-1, t1 t2, k-1, k1, t-1 k0, k0 t1, t-1 k0 t1, k0 t1 t2, t-2 t-1 k0, t-1 w0, "
+    "w0 t1, w-1 k0, k0 w1, w-1 w0, w0 w1, "
+    "opener before last v0, before last k0, earlier before last v0, v0 after last, "
+    "before joined last v0, t-1 k0 after closing, t-1 v0 last",
 )
 
 
 def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
     """Return template x token: what each token's neighbours and clause say."""
-    edge = [(number(_EDGE),) * 3] * _REACH
-    padded: list[tuple[int, ...]] = list(edge)
-    places: list[int] = []
-    clauses: list[tuple[int, int]] = []
-    for words in sentences:
-        places += range(len(padded), len(padded) + len(words))
-        padded += [word.numbers for word in words]
-        padded += edge
-        clauses += _clauses(words)
-    text, kind, look = np.array(padded, np.uint64).T
-    window = np.array(places) + np.arange(-_REACH, _REACH + 1)[:, None]
-    texts = text[window]
-    first = texts[_REACH - 1] == number(_EDGE)
-    last = (texts[_REACH + 1] == _LAST_BEFORE).any(axis=0)
-    rest = [*np.array(clauses, np.uint64).T, look[window[_REACH]], first, last]
-    return _TEMPLATES.keys(np.vstack([texts, kind[window], *rest]))
+    edge = EDGE * _REACH
+    rows = edge + edge.join([b"".join([word.numbers for word in words]) for words in sentences])
+    text, kind, tag, verb, place = np.frombuffer(rows + edge, np.uint64).reshape(-1, 5).T.copy()
+    at = np.flatnonzero(place != Place.EDGE)
+    window = at + np.arange(-_REACH, _REACH + 1)[:, None]
+    border = place >= Place.BORDER
+    start, end = _previous(border)[at], _next(border)[at]
+    is_verb = verb != NO_VERB
+    # A participle before a noun is an adjective, and sein a possessive.
+    is_verb[:-1] &= (place[:-1] != Place.ATTRIBUTE) | (place[1:] != Place.CAPITAL)
+    helper = is_verb & (place == Place.FINITE)
+    verbs = np.where(is_verb, verb, NO_VERB)
+    previous, finite = _previous(is_verb | border)[at], _previous(helper | border)[at]
+    first = np.where(finite > start, finite, previous)
+    opening = np.minimum(start + 1 + (place[start + 1] == Place.PREPOSITION), len(place) - 1)
+    opens = np.where(place[opening] == Place.OPENER, tag[opening], 0)
+    clause = [
+        opens + (place[start] == Place.EDGE),
+        verbs[first],
+        verbs[_previous(helper | (place == Place.EDGE))[start + 1]],
+        verbs[_next(is_verb | border)[at]],
+        verbs[end - 1],
+        np.where(border[at + 1], 1, 2 * (place[at + 1] == Place.CONJUNCTION)),
+        _previous(place == Place.CONJUNCTION)[at] > previous,
+    ]
+    atoms = [text[window], kind[window], tag[window], verb[at], *clause]
+    return _TEMPLATES.keys(np.vstack(atoms, dtype=np.uint64, casting="unsafe"))
 
 
-def _clauses(words: Sequence[Word]) -> Iterator[tuple[int, int]]:
-    """Yield for each token how its clause opened, and which helping verbs came before it."""
-    opener, verb, earlier = "main", "", ""
-    state = number("main "), number(" ")
-    for at, word in enumerate(words):
-        yield state
-        text, part = word.lower, word.role.part
-        if text in _CLAUSE_ENDS:
-            following = [
-                w.lower
-                for w in words[at + 1 : at + 3]
-                if w.role.part is not Part.PREPOSITION or w.lower in _SUBORDINATORS
-            ]
-            opener = "sub" if following and following[0] in _SUBORDINATORS else "other"
-            earlier, verb = verb or earlier, ""
-        elif not at and text in _SUBORDINATORS and part is not Part.DETERMINER:
-            opener = "sub"
-        elif not verb and (part is Part.AUXILIARY or part is Part.MODAL):
-            verb = "modal" if part is Part.MODAL else text[:1]
-        else:
-            continue
-        state = number(f"{opener} {verb}"), number(f"{earlier} {verb}")
+def _previous(marked: chains.Flags) -> chains.Indexes:
+    """Return for each position the nearest marked one before it."""
+    own = np.maximum.accumulate(np.where(marked, np.arange(len(marked)), 0))
+    return np.concatenate([[0], own[:-1]])
+
+
+def _next(marked: chains.Flags) -> chains.Indexes:
+    return len(marked) - 1 - _previous(marked[::-1])[::-1]
 
 
 def own_keys(words: Sequence[Word]) -> Keys:
@@ -81,17 +72,28 @@ def own_keys(words: Sequence[Word]) -> Keys:
     return np.array([w.features + [0] * (width - len(w.features)) for w in words], np.uint64).T
 
 
+def lexicon_scores(words: Sequence[Word], states: list[str]) -> chains.Floats:
+    """Favour the tags that the lexicon allows, also those that the treebanks hardly show."""
+    columns = {state: column for column, state in enumerate(states)}
+    scores = np.zeros((len(words), len(states)), np.float32)
+    allowed = [(n, columns[t]) for n, word in enumerate(words) for t in word.tags if t in columns]
+    if allowed:
+        scores[tuple(np.array(allowed).T)] = _ALLOWED
+    return scores
+
+
 def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
     """Return the tags of all sentences in a row."""
     model = chains.load(MODEL)
     words = list(chain.from_iterable(sentences))
     if not words:
         return []
-    if new := list({word.text: word for word in words if MODEL not in word.memory}.values()):
-        for word, own in zip(new, model.scores(own_keys(new)), strict=True):
+    if new := list({id(word): word for word in words if MODEL not in word.memory}.values()):
+        own_scores = model.scores(own_keys(new)) + lexicon_scores(new, model.states)
+        for word, own in zip(new, own_scores, strict=True):
             word.memory[MODEL] = own.tobytes()
     scores = model.scores(context_keys(sentences))
-    own_scores = b"".join([word.memory[MODEL] for word in words])
-    scores += np.frombuffer(own_scores, np.float32).reshape(scores.shape)
+    packed = b"".join([word.memory[MODEL] for word in words])
+    scores += np.frombuffer(packed, np.float32).reshape(scores.shape)
     best = model.decode(scores, bytes(len(words)), list(map(len, sentences)))
     return [model.states[state] for state in best]

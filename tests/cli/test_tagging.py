@@ -124,3 +124,10 @@ def test_a_missing_file_is_named(bare, tmp_path):
 def test_lemmatize_reads_standard_input_and_prints_a_sentence_a_line(command, store):
     result = command("--store", store, "lemmatize", input="Die Häuser stehen. Die Bäume blühen.")
     assert [line.split()[1] for line in result.stdout.splitlines()] == ["Haus", "Baum"]
+
+
+def test_lemmatize_rejoins_a_particle_and_tag_does_not(run):
+    text = "Das Spiel fängt gleich an."
+    assert run("lemmatize", text).out == "der Spiel anfangen gleich an .\n"
+    assert run("lemmatize", text, "--json").records[0]["tokens"][2]["lemma"] == "anfangen"
+    assert "\tfängt\tfangen\tVERB\tVVFIN\t" in run("tag", text).out

@@ -10,6 +10,16 @@ def row(*fields):
     return "\t".join([*fields, *"_" * (10 - len(fields))])
 
 
+@pytest.fixture
+def annotate(bundled_store):
+    def sentences_of(texts):
+        with Store.open(bundled_store, readonly=True) as store:
+            batches = annotating.read(texts)
+            return [s for batch in batches for s in annotating.annotated(store, Tagger(), batch)]
+
+    return sentences_of
+
+
 def test_sentences_are_written_as_they_were_read():
     lines = ["# a", row("1-2", "im"), row("1", "in"), row("2", "dem"), row("2.1", "ist"), ""]
     lines += [row("1", "#"), ""]
@@ -31,22 +41,21 @@ def test_a_broken_line_is_named_and_kept(line):
     assert not whole.problem
 
 
-def test_text_is_split_with_its_paragraphs_and_spacing():
-    first, second, third = annotating.read(["Es regnet. Wir warten.\n\nDann nicht."])
+def test_text_is_split_with_its_paragraphs_and_spacing(annotate):
+    first, second, third = annotate(["Es regnet. Wir warten.\n\nDann nicht."])
     assert first.comments == ["# newpar", "# text = Es regnet."]
     assert second.comments == ["# text = Wir warten."]
     assert third.comments[0] == "# newpar"
     assert [word[9] for word in first.words] == ["_", "SpaceAfter=No", "_"]
 
 
-def test_conllu_is_recognised_and_may_come_in_parts():
-    (sentence,) = annotating.read([f"# a\n{row('1', 'Das')}\n", row("2", "Haus") + "\n"])
+def test_conllu_is_recognised_and_may_come_in_parts(annotate):
+    (sentence,) = annotate([f"# a\n{row('1', 'Das')}\n", row("2", "Haus") + "\n"])
     assert [word[1] for word in sentence.words] == ["Das", "Haus"]
 
 
-def test_batches_keep_every_sentence_in_order(bundled_store, monkeypatch):
+def test_batches_keep_every_sentence_in_order(annotate, monkeypatch):
     monkeypatch.setattr(annotating, "_BATCH_TOKENS", 8)
-    text = " ".join(f"Die {noun} sind alt." for noun in ["Häuser", "Bäume", "Dörfer"] * 3)
-    with Store.open(bundled_store, readonly=True) as store:
-        found = annotating.annotated(store, Tagger(), annotating.read([text]))
-        assert [sentence.words[1][2] for sentence in found] == ["Haus", "Baum", "Dorf"] * 3
+    text = "\n\n".join(f"Die {noun} sind alt." for noun in ["Häuser", "Bäume", "Dörfer"] * 3)
+    assert len(list(annotating.read([text]))) > 1
+    assert [sentence.words[1][2] for sentence in annotate([text])] == ["Haus", "Baum", "Dorf"] * 3

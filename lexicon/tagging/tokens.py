@@ -1,0 +1,140 @@
+"""A token's columns, once its tag and its phrase's case are chosen."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...grammar import closed_classes
+from ...grammar.cells import CELLS, GENDERS
+from ...grammar.features import features
+from ...grammar.lexeme import Lexeme
+from ...grammar.spelling import capitalised
+from .phrases import NOUN_TAGS
+from .senses import Sense
+from .suffixes import guessed_lemma
+from .words import Word
+
+NOTHING = "_"
+_VERB_FORMS = {"INF": "VerbForm=Inf", "IZU": "VerbForm=Inf", "PP": "VerbForm=Part"}
+# Where the lexicon lacks the chosen tag, these tags' lemmas serve.
+_KIN = {
+    "ADJ": ("ADJA", "ADJD"),
+    "ADV": ("ADJD",),
+    "VERB": ("VVFIN", "VVINF", "VVPP", "VVIZU", "VVIMP", "VAFIN", "VMFIN", "VAINF", "VAPP"),
+    "AUX": ("VAFIN", "VMFIN", "VAINF", "VMINF", "VAPP", "VVFIN", "VVINF", "VVPP"),
+    "DET": ("PIAT", "PIS", "PDAT", "ART", "ADJA"),
+    "PRON": ("PIS", "PIAT", "PDS", "PPER", "PPOSAT", "ADJA"),
+}
+_AGREEING = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "PWAT", "APPRART"})
+
+
+class Tagged(NamedTuple):
+    text: str
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+
+
+class Choice(NamedTuple):
+    """What the phrase or the clause has settled for a token."""
+
+    lexeme: Lexeme | None = None  # of a noun
+    cells: int = 0  # of its phrase
+    subject: str = ""  # of a finite verb: the features that it shares
+
+
+def annotated(word: Word, tag: str, choice: Choice) -> Tagged:
+    upos = closed_classes.UPOS[tag]
+    if tag in NOUN_TAGS:
+        return _noun(word, tag, choice)
+    if tag == "TRUNC":
+        listed = word.nouns.source == "listed"
+        lemma = word.nouns.readings[0].lexeme.lemma if listed else word.text
+        return Tagged(word.text, lemma, upos, tag, NOTHING)
+    sense = _sense(word, tag, upos)
+    options = sense.features if sense else ()
+    if tag[0] == "V":
+        feats = _VERB_FORMS.get(tag[2:]) or _finite(options, tag[2:] == "IMP", choice.subject)
+    elif upos == "ADJ":
+        feats = _adjective(options, tag == "ADJA", choice.cells)
+    elif own := [r for r in closed_classes.readings(word.text) if r.stts == tag]:
+        wanted = _agreeing(choice.cells)
+        best = max(own, key=lambda reading: _agreement(reading.feats, wanted))
+        feats = "|".join(wanted) if wanted and tag in _AGREEING else best.feats
+        return Tagged(word.text, best.lemma, upos, tag, feats)
+    else:
+        feats = "|".join(_agreeing(choice.cells)) if upos in ("DET", "PRON") else ""
+    lemma = sense.lemma if sense else _unlisted(word, tag, upos)
+    return Tagged(word.text, lemma, upos, tag, feats or NOTHING)
+
+
+def _sense(word: Word, tag: str, upos: str) -> Sense | None:
+    tags = word.senses.tags
+    if tag == "ADJA" and word.text[:1].isupper() and word.nouns.source and tag not in tags:
+        return None  # Kölner
+    if tag == "ADJD" and (verb := tags.get("VVPP")):
+        # A participle keeps its verb's lemma, unless it has become a word of its own: bekannt.
+        if tag not in tags or tags[tag].weight <= verb.weight:
+            return verb
+    return next((tags[kin] for kin in (tag, *_KIN.get(upos, ())) if kin in tags), None)
+
+
+def _unlisted(word: Word, tag: str, upos: str) -> str:
+    text = word.text
+    if upos in ("X", "PUNCT", "NUM") or not text[-1:].isalpha():
+        return text
+    if tag == "ADJA" and text[:1].isupper() and text.endswith("er") and text[-5:-2] != "sch":
+        return text  # a place's adjective does not inflect
+    start = text.rfind("-") + 1  # US-amerikanische keeps its capitals
+    return text[:start] + guessed_lemma(text[start:].lower(), tag)
+
+
+def _agreement(feats: str, wanted: list[str]) -> int:
+    return sum(feature in feats for feature in wanted)
+
+
+@lru_cache(maxsize=4096)
+def _finite(options: tuple[str, ...], imperative: bool, subject: str) -> str:
+    """Agree with a personal pronoun; else prefer the third person, and then the indicative."""
+    own = [feats for feats in options if "Mood=" in feats and ("=Imp" in feats) == imperative]
+    wanted = [*subject.split("|") * 5, "Person=3", "Person=3", "Mood=Ind"]
+    return max(own, key=lambda feats: _agreement(feats, wanted), default="VerbForm=Fin")
+
+
+@lru_cache(maxsize=4096)
+def _adjective(options: tuple[str, ...], declined: bool, cells: int) -> str:
+    """Schöner is a comparative only where it is not declined."""
+    own = next((feats for feats in options if ("Case=" in feats) == declined), "")
+    degree = next((f for f in own.split("|") if f.startswith("Degree=")), "Degree=Pos")
+    return "|".join(sorted([degree, *_agreeing(cells)]))
+
+
+def _agreeing(cells: int) -> list[str]:
+    return _cell_features(cells).split("|") if cells else []
+
+
+def _first_cell(cells: int) -> tuple[int, int]:
+    return divmod((cells & -cells).bit_length() - 1, len(CELLS))
+
+
+@lru_cache(maxsize=4096)
+def _cell_features(cells: int, gendered: bool | None = None) -> str:
+    """Unless told, state the gender where the cells have only one."""
+    gender, cell = _first_cell(cells)
+    if gendered is None:
+        gendered = cells >> len(CELLS) * (gender + 1) == 0
+    return features(GENDERS[gender] if gendered else None, CELLS[cell])
+
+
+def _noun(word: Word, tag: str, choice: Choice) -> Tagged:
+    lexeme = choice.lexeme
+    if word.nouns.names and (tag == "NE" or word.nouns.source == "ending"):
+        lemma = min(word.nouns.names, key=lambda name: name.lemma != word.text).lemma
+    elif lexeme:
+        lemma = lexeme.lemma
+    else:
+        lemma = capitalised(word.text) if tag == "NN" and word.text.islower() else word.text
+    # A name's gender is stated only where its article shows it.
+    gendered = False if lexeme and not lexeme.gender else tag == "NN" or None
+    feats = _cell_features(choice.cells, gendered)
+    return Tagged(word.text, lemma, closed_classes.UPOS[tag], tag, feats)
