@@ -11,7 +11,7 @@ from ..grammar.spelling import umlauted
 from ..learner.entries import Entry, Status
 from ..store import View, Writer
 
-Footing = Mapping[str, tuple[int, int]]  # by word type: capitalised occurrences, documents
+Footing = Mapping[str, tuple[int, int]]  # by word type: occurrences, documents
 
 # Lower bounds protect more entries, and keep more wrong early ones from healing at once.
 _LEAST_OCCURRENCES = 20
@@ -83,7 +83,7 @@ def _forms(entry: Entry) -> set[str]:
 
 def _footing(view: View, words: Iterable[str]) -> Footing:
     return {
-        word: (evidence.cf, provenance.documents)
+        word: (evidence.tf, provenance.documents)
         for word in sorted(words)
         if (evidence := view.evidence(word)) and (provenance := view.provenance(word))
     }

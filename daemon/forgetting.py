@@ -9,7 +9,7 @@ from ..crawlers import Document
 from ..grammar.paragraphs import paragraphs
 from ..store import Origin, Store, paragraph_digest
 from .ingest import BATCH_CHARACTERS, BATCH_PARAGRAPHS
-from .learning import _RELEARNING, sole_learner
+from .learning import RELEARNING, sole_learner
 from .shards import Shard, count_shard
 
 
@@ -37,7 +37,7 @@ def forget(store: Store, documents: Iterable[Document]) -> ForgetReport:
                 rest = shard.without(lambda digest: not writer.has_seen(digest))
                 if rest.digests:
                     writer.subtract(count_shard(rest), rest.digests, text.holds)
-            writer.set_meta(_RELEARNING, True)
+            writer.set_meta(RELEARNING, True)
             after = writer.totals()
         gone += before.documents - after.documents
         forgotten += before.paragraphs - after.paragraphs

@@ -21,7 +21,7 @@ from .seeding import refresh_endings
 Progress = Callable[[int, int], None]  # word types done, and their total
 
 _LOCK_FILE = "learn.lock"
-_RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
+RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
 _BATCH_WORDS = 2000  # a batch's arrays take about 100 MB
 _POOL_WORDS = 10_000  # below this, starting workers costs more than it saves
 _FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
@@ -45,7 +45,7 @@ def learn(
         for _ in range(_MOST_ROUNDS):
             with store.read() as view:
                 dirty, types = view.dirty_count, view.totals().types
-                unfinished = view.get_meta(_RELEARNING)
+                unfinished = view.get_meta(RELEARNING)
             if unfinished or dirty > max(_FEW_WORDS, _RELEARN_SHARE * types):
                 changes += run.everything()
             elif dirty:
@@ -108,7 +108,7 @@ class _Run:
 
     def everything(self) -> list[Change]:
         with self.store.write() as writer:
-            writer.set_meta(_RELEARNING, True)
+            writer.set_meta(RELEARNING, True)
         refresh_endings(self.store)
         with self.store.read() as view:
             serial, dirty = view.serial, view.dirty()
@@ -163,5 +163,5 @@ class _Run:
                     changes += wave.finish(writer)
         with self.store.write() as writer:
             writer.clean(dirty, serial)
-            writer.set_meta(_RELEARNING, False)
+            writer.set_meta(RELEARNING, False)
         return changes

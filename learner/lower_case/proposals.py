@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...grammar import adjectives, verbs
 from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ...grammar.spelling import without_umlaut
 from ..survey import Survey
 
 _SHORTEST_STEM = 3
@@ -38,7 +39,9 @@ def _adjectives(survey: Survey, word: str) -> Iterator[Proposal]:
     if stem != word:
         lemmas[stem + "e"] = False  # träge
     for compared in word, stem:
-        lemmas.setdefault(_COMPARED.sub("", compared), True)
+        positive = _COMPARED.sub("", compared)
+        for lemma in positive, *(without_umlaut(positive) if positive != compared else ()):
+            lemmas.setdefault(lemma, True)  # strukturschwächer
     for lemma, is_compared in lemmas.items():
         if _ELIDED.search(lemma):
             lemma = lemma[:-1] + "e" + lemma[-1]

@@ -10,13 +10,14 @@ from wortwerk.crawlers import Document
 from wortwerk.daemon.ingest import ingest
 from wortwerk.daemon.learning import learn, relearn
 from wortwerk.daemon.seeding import create_store, read_seed, replace_seed
-from wortwerk.grammar.inflection import plurals
+from wortwerk.grammar.inflection import forms, plurals
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Status, Thresholds
 from wortwerk.learner.weighing import weigh
 from wortwerk.store import Store
 
 HIDDEN = ("land", "sieg", "sieger", "spiel", "spieler", "kloster", "balkonkraftwerk")
+HIDDEN += ("gendern", "klimaneutral", "hinterherschwimmen")
 NUMBERS = itertools.count(1000)
 
 
@@ -186,3 +187,38 @@ def test_any_order_gives_the_same_entries_after_relearn(new_store, seed):
     relearn(one_by_one, Thresholds(), now=0)
     with at_once.read() as first, one_by_one.read() as second:
         assert list(first.entries()) == list(second.entries())
+
+
+def sentences(store, *lines):
+    paragraphs = (f"{line} Das steht auf Seite {next(NUMBERS)}." for line in lines)
+    ingest(store, [Document("\n\n".join(paragraphs), "story", "story")], jobs=1, now=0)
+    return learn(store, Thresholds(), now=0)
+
+
+def test_the_forms_of_a_new_verb_cluster(store):
+    lines = ["Sie hat nie gegendert.", "Er gendert gern.", "Wir wollen nicht gendern."]
+    sentences(store, *lines * 2, "Es ist leicht, richtig zu gendern.")
+    entry = learned(store)["gendern"]
+    assert entry.lexeme.pos == "VERB"
+    assert entry.observed == {"gegendert": 2, "gendert": 2, "gendern": 3}
+    assert set(learned(store)) == {"gendern"}
+
+
+def test_the_forms_of_a_new_adjective_cluster(store):
+    lines = ["Das ist eine klimaneutrale Stadt.", "Wir wohnen in einem klimaneutralen Haus."]
+    sentences(store, *lines * 3)
+    assert {lemma: e.lexeme.pos for lemma, e in learned(store).items()} == {"klimaneutral": "ADJ"}
+
+
+def test_a_prefix_verb_takes_its_class_from_its_base(store):
+    lines = ["Sie ist ihm hinterhergeschwommen.", "Er versucht, ihr hinterherzuschwimmen."]
+    sentences(
+        store, *lines * 2, "Wir müssen ihm hinterherschwimmen.", "Gut, dass er hinterherschwamm."
+    )
+    assert "hinterherschwimmt" in forms(learned(store)["hinterherschwimmen"].lexeme)
+    assert "strong" in learned(store)["hinterherschwimmen"].lexeme.classes[0]
+
+
+def test_an_adverb_is_no_verb_and_no_adjective(store):
+    sentences(store, *["Er kam holterdiepolter herunter.", "Sie ging, holterdiepolter, fort."] * 4)
+    assert not learned(store)
