@@ -4,7 +4,7 @@ import fcntl
 import os
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..store import StoreError
@@ -25,7 +25,7 @@ def daemon_lock(store_path: Path) -> Iterator[None]:
     descriptor = _acquire(file)
     try:
         hand_over(file)
-        if os.access(file, os.W_OK):
+        with suppress(OSError):  # only messages need the number; the store reports a full disk
             file.write_text(f"{os.getpid()}\n")
         yield
     finally:

@@ -25,7 +25,10 @@ def drop_rare_forms(
         return 0
     from .learning import sole_learner  # the daemon's own process stays without numpy
 
-    before = now - retention.drop_rare_after_days * _DAY
+    age = retention.drop_rare_after_days * _DAY
+    with store.read() as view:
+        # A clock that has leapt ahead since the last run must not make every form look old.
+        before = min(now - age, view.get_meta(_LAST_RUN, now) - age / 2)
     dropped = 0
     start: str | None = ""
     while start is not None:
