@@ -30,8 +30,7 @@ IRREGULAR = {
 }
 # These, and compounds that end in them, take an umlaut: alt, älter.
 UMLAUTING = frozenset(
-    "alt arg arm dumm grob hart jung kalt klug krank kurz lang scharf schwach schwarz stark "
-    "warm".split()
+    ["alt", "arg", "arm", "dumm", "grob", "hart", "jung", "kalt", "klug", "krank", "kurz", "lang", "scharf", "schwach", "schwarz", "stark", "warm"]
 )
 
 _ELIDING = re.compile(r"(?:[^aeiouäöül]el|[ae]uer|makaber|integer)$")

@@ -8,13 +8,13 @@ from itertools import product
 from . import adjectives, strong_verbs, verbs
 from .cells import PAST_PARTICIPLE, THIRD_PAST, THIRD_PAST_SUBJUNCTIVE, THIRD_PRESENT, VerbCell
 from .features import cell_features
-from .patterns import Inflected
 from .spelling import umlauted
 from .verbs import INSEPARABLE_PREFIXES, SEPARABLE_PREFIXES, VerbClass
 
 # Each form with its UD features. A separable verb's form may be two words: fängt an.
 Listing = Mapping[str, set[str]]
 
+_AS_PARTICIPLE = "\t"  # marks übersetzt, which the separable verb has only as a finite form
 LEAST_EXPLAINED = 0.75  # of the listed forms; a few typing errors must not cost the word
 _UNSTRESSED_START = re.compile(f"(?:{'|'.join(INSEPARABLE_PREFIXES)}).*[aeiouäöü].*(?:en|e[lr]n)$")
 _PREFIXES = re.compile(f"(?:{'|'.join(INSEPARABLE_PREFIXES)})*")
@@ -24,11 +24,23 @@ def verb_classes(lemma: str, listed: Listing) -> list[str]:
     """Return the fewest classes that give the listed forms, or none."""
     words = {"".join(reversed(form.split())) for form, feats in listed.items() if _joins(feats)}
     particles = _particles(lemma, listed, words)
-    found = _cover(lemma, words, _verb_candidates(lemma, particles, []), verbs.inflected)
-    if _left(lemma, words, found, verbs.inflected):
+    participle = cell_features(PAST_PARTICIPLE)
+    words |= {_AS_PARTICIPLE + form for form, feats in listed.items() if participle in feats}
+    found = _cover(lemma, words, _verb_candidates(lemma, particles, []), _verb_forms)
+    if _left(lemma, words, found, _verb_forms):
         unheard = list(_unheard_ablauts(lemma, listed, particles))
-        found = _cover(lemma, words, _verb_candidates(lemma, particles, unheard), verbs.inflected)
-    return _if_enough(lemma, words, found, verbs.inflected)
+        found = _cover(lemma, words, _verb_candidates(lemma, particles, unheard), _verb_forms)
+    return _if_enough(lemma, words, found, _verb_forms)
+
+
+def takes_ge(lemma: str) -> bool:
+    """Guess from a verb without its particle: lernen does, verlernen and studieren do not."""
+    return not _UNSTRESSED_START.match(lemma) and verbs.verb_class(verbs.weak_class(lemma)).ge
+
+
+def is_prefixed(lemma: str, base: str) -> bool:
+    """Tell whether only inseparable prefixes precede the base: ver-hauen, but not sc-hauen."""
+    return bool(_PREFIXES.fullmatch(lemma.removesuffix(base)))
 
 
 def _joins(feats: set[str]) -> bool:
@@ -41,7 +53,7 @@ def _particles(lemma: str, listed: Listing, words: set[str]) -> list[str]:
     shown = [form.split()[-1] for form in listed if " " in form]
     for n in range(2, len(lemma) - 2):
         infixed = (w for w in words if w.startswith(lemma[:n] + "ge") and lemma[n : n + 2] != "ge")
-        if lemma[:n] + "zu" + lemma[n:] in words or any(infixed):
+        if lemma[:n] + "zu" + lemma[n:] in words or (any(infixed) and lemma[:n] != "ge"):
             shown.append(lemma[:n])
     if shown:
         return [*dict.fromkeys(shown), ""]
@@ -57,9 +69,9 @@ def _verb_candidates(lemma: str, particles: list[str], unheard: list[VerbClass])
     known = strong_verbs.bases()[base] if base else ()
     for particle in particles:
         rest = lemma.removeprefix(particle)
-        derived = base and _PREFIXES.fullmatch(rest.removesuffix(base))
+        derived = base and is_prefixed(rest, base)
         kinds = [*known, VerbClass("weak")] if derived else [VerbClass("weak"), *known]
-        ge = not _UNSTRESSED_START.match(rest) and "no-ge" not in verbs.weak_class(rest)
+        ge = takes_ge(rest)
         for kind, has_ge in product(kinds + unheard, (ge, not ge)):
             yield kind._replace(particle=particle, ge=has_ge).name
 
@@ -102,11 +114,25 @@ def adjective_classes(lemma: str, listed: Listing) -> list[str]:
     candidates += [adjectives.CLASS_MARK + name for name in adjectives.IRREGULAR]
     if bound and candidates[0] == "a:plain:none":
         candidates.insert(0, "a:attributive:none")
-    found = _cover(lemma, words, candidates, adjectives.inflected)
-    return _if_enough(lemma, words, found, adjectives.inflected)
+    found = _cover(lemma, words, candidates, _adjective_forms)
+    return _if_enough(lemma, words, found, _adjective_forms)
 
 
-_Inflect = Callable[[str, str], Inflected]
+def _verb_forms(lemma: str, class_name: str) -> list[str]:
+    made = verbs.inflected(lemma, class_name)
+    forms = made.forms()
+    return forms + [
+        _AS_PARTICIPLE + made.particle + slot.infix + made.root + slot.tail
+        for slot in made.pattern.slots
+        if slot.cell is PAST_PARTICIPLE
+    ]
+
+
+def _adjective_forms(lemma: str, class_name: str) -> list[str]:
+    return adjectives.inflected(lemma, class_name).forms()
+
+
+_Inflect = Callable[[str, str], list[str]]
 
 
 def _cover(lemma: str, words: set[str], candidates: Iterable[str], inflect: _Inflect) -> list[str]:
@@ -114,7 +140,7 @@ def _cover(lemma: str, words: set[str], candidates: Iterable[str], inflect: _Inf
     made = {}
     for name in candidates:
         with suppress(ValueError):
-            made[name] = words.intersection(inflect(lemma, name).forms())
+            made[name] = words.intersection(inflect(lemma, name))
             if made[name] == words:
                 return [name]
     found, left = [], set(words)
@@ -125,7 +151,7 @@ def _cover(lemma: str, words: set[str], candidates: Iterable[str], inflect: _Inf
 
 
 def _left(lemma: str, words: set[str], classes: list[str], inflect: _Inflect) -> set[str]:
-    return words.difference(*(inflect(lemma, name).forms() for name in classes))
+    return words.difference(*(inflect(lemma, name) for name in classes))
 
 
 def _if_enough(lemma: str, words: set[str], classes: list[str], inflect: _Inflect) -> list[str]:

@@ -1,4 +1,4 @@
-"""Rebuild the bundled seed from Wiktionary's nouns.
+"""Rebuild the bundled nouns and names from Wiktionary.
 
     pip download --no-deps german-nouns==1.2.5
     python tools/build_seed.py german_nouns-1.2.5-py3-none-any.whl STORE

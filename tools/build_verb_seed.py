@@ -13,12 +13,13 @@ import lzma
 import re
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import morphy
 import verb_seed_tables as own
+from verb_checking import checked, particle_verbs
 
 from wortwerk.grammar import adjectives, induction, inflection, seed_table, strong_verbs, verbs
 from wortwerk.grammar.cells import AdjectiveCell, VerbCell
@@ -36,20 +37,31 @@ LEAST_SEEN = 2  # a form seen once may be a typing error
 # Compared even where the text does not show it, unlike heutig, dreijährig and wöchentlich.
 GRADABLE = re.compile(r"(?:sam|haft|voll|reich|fähig|würdig|freundlich)$")
 GRADABLE_SHARE = 0.0005  # of an adjective's occurrences; below it, compared forms are slips
+NEGATED_SHARE = 0.05  # unbewohnt against bewohnt; lower lets in mere participles
+OUTGROWN = 10  # how much commoner than its verb a participle must be to count as a word of its own
+MISLISTED = re.compile(r"^(?:dazwischen|hintenüber|ineinander|aneinander)(?:zu|ge(?!h|r[aä]t))")
 
 Counts = Counter[str]
 
 
-def with_own_verbs(listed: Iterable[Lexeme]) -> list[Lexeme]:
-    classes = {lexeme.lemma: lexeme.classes for lexeme in listed}
-    for entry in [*strong_verbs.bases(), *own.VERBS]:
-        lemma, names = own_verb(entry)
-        kept = () if lemma in own.REPLACED_VERBS else classes.get(lemma, ())
-        classes[lemma] = tuple(dict.fromkeys(kept + names))
-    for lemma in own.REPLACED_VERBS:
-        entries = [own_verb(entry) for entry in [*strong_verbs.bases(), *own.VERBS]]
-        classes[lemma] = tuple(dict.fromkeys(n for e, ns in entries if e == lemma for n in ns))
-    return [Lexeme(x, VERB, names) for x, names in classes.items() if x not in own.NO_VERBS]
+def chosen_verbs(listed: Iterable[Lexeme], counts: Counts) -> list[Lexeme]:
+    """Join Morphy's verbs to the own tables. Where they differ on an ablaut, the own one holds."""
+    ablauts = {each.ablaut for found in strong_verbs.bases().values() for each in found} | {()}
+    classes: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    for lexeme in listed:
+        for name in lexeme.classes:
+            if verbs.verb_class(name).ablaut not in ablauts or verbs.particle(name) == "ge":
+                print(f"{lexeme.lemma}: left out {name}", file=sys.stderr)
+            elif lexeme.lemma.isalpha() and not MISLISTED.search(lexeme.lemma):
+                classes[lexeme.lemma] += (name,)
+    for lemma, names in map(own_verb, [*strong_verbs.bases(), *sorted(own.VERBS)]):
+        classes[lemma] += names
+    classes.update(map(own_verb, sorted(own.CORRECTED_VERBS)))
+    for lemma, name in own.FURTHER_VERB_CLASSES.items():
+        classes[lemma] += (name,)
+    lemmas = classes.keys() - own.NO_VERBS
+    found = [checked(Lexeme(x, VERB, classes[x]), counts, lemmas) for x in sorted(lemmas)]
+    return found + [checked(lexeme, counts, lemmas) for lexeme in particle_verbs(found, counts)]
 
 
 def own_verb(entry: str) -> tuple[str, tuple[str, ...]]:
@@ -65,40 +77,47 @@ def own_verb(entry: str) -> tuple[str, tuple[str, ...]]:
 
 
 def chosen_adjectives(
-    listed: Iterable[Lexeme], verb_forms: set[str], counts: Counts
+    listed: Iterable[Lexeme], known_verbs: list[Lexeme], counts: Counts
 ) -> Iterator[Lexeme]:
-    """A participle is left to its verb, unless the text compares it or puts un- before it."""
-    fixed = dict.fromkeys(own.ATTRIBUTIVE, "a:attributive:none")
-    fixed |= dict.fromkeys(own.INVARIABLE, adjectives.INVARIABLE) | own.ADJECTIVE_CLASSES
+    fixed = own.ADJECTIVE_CLASSES
     yield from (Lexeme(lemma, ADJECTIVE, tuple(names.split())) for lemma, names in fixed.items())
+    verb_of = {form: lexeme for lexeme in known_verbs for form in inflection.forms(lexeme)}
     lemmas = {lexeme.lemma: lexeme.classes for lexeme in listed}
     lemmas |= {x: (adjectives.usual_class(x, False),) for x in own.ADJECTIVES if x not in lemmas}
-    graded = {x: graded_class(x, counts, verb_forms) for x in lemmas}
+    graded = {lemma: graded_class(lemma, counts, verb_of) for lemma in lemmas}
     # Morphy lists some comparatives and superlatives as lemmas.
-    derived = {
+    compared = {
         form
         for lemma, name in graded.items()
         if name
-        for form in inflection.forms(Lexeme(lemma, ADJECTIVE, (name,))) - {lemma}
+        for form in inflection.forms(Lexeme(lemma, ADJECTIVE, (name,)))
+        if form not in (lemma + "e", lemma + "em")
     }
-    for lemma, classes in lemmas.items():
+    for lemma in lemmas.keys() - fixed.keys() - own.NO_ADJECTIVES:
         name = graded[lemma]
-        if lemma in fixed or lemma in own.NO_ADJECTIVES:
-            continue
-        if lemma not in own.ADJECTIVES:
-            negated = sum(counts[f"un{lemma}{end}"] for end in ("", "e", "en"))
-            is_participle = lemma in verb_forms and lemma + "em" in verb_forms
-            lexicalised = name or negated > own.NEGATED_SHARE * counts[lemma] + LEAST_SEEN
-            if lemma + "em" in derived and lemma + "e" in derived and not name:
+        if name is None and lemma not in own.ADJECTIVES:
+            verb = verb_of.get(lemma + "em")
+            if verb and not stands_alone(lemma, verb, counts):
                 continue
-            if is_participle and not lexicalised:
+            if lemma + "em" in compared and lemma.endswith(("er", "st")):
                 continue
-        if name is None and GRADABLE.search(lemma):
+        if name is None and (lemma in own.GRADABLE or GRADABLE.search(lemma)):
             name = adjectives.usual_class(lemma, True)
-        yield Lexeme(lemma, ADJECTIVE, (name,) if name else classes)
+        yield Lexeme(lemma, ADJECTIVE, (name,) if name else lemmas[lemma])
 
 
-def graded_class(lemma: str, counts: Counts, verb_forms: set[str]) -> str | None:
+def stands_alone(participle: str, verb: Lexeme, counts: Counts) -> bool:
+    """Tell whether the text puts un- before a participle, or hardly has its verb otherwise."""
+    declined = {participle + ending for ending in ("e", "em", "en", "er", "es")}
+    own_count = sum(counts[form] for form in declined)
+    negated = sum(counts["un" + form] for form in (participle, *declined))
+    verbal = sum(counts[form] for form in inflection.forms(verb) - declined - {participle})
+    return negated > NEGATED_SHARE * (own_count + counts[participle]) + LEAST_SEEN or (
+        own_count > OUTGROWN * (verbal + LEAST_SEEN)
+    )
+
+
+def graded_class(lemma: str, counts: Counts, verb_forms: Container[str]) -> str | None:
     """Return the class with comparison, if the text has forms that only comparison explains."""
     usual = adjectives.usual_class(lemma, True)
     positive = inflection.forms(Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, False),)))
@@ -124,9 +143,8 @@ def with_frequencies(lexemes: list[Lexeme], counts: Counts) -> Iterator[Lexeme]:
         for cell, forms in inflection.table(lexeme).items():
             for form in forms:
                 cells[form].append(cell)
-        is_full_word = verbs.family(lexeme.lemma) == "VV" and lexeme.lemma not in own.CLOSED
         for form, held in cells.items():
-            if counts[form] and not (is_full_word and form in own.FUNCTION_WORDS):
+            if counts[form] and form not in own.FUNCTION_WORDS:
                 claims[form].append((index, frozenset(held)))
     totals = [1.0] * len(lexemes)
     weights: dict[object, float] = defaultdict(lambda: 1.0)
@@ -185,10 +203,10 @@ def main() -> None:
     ):
         induced.append(induction.induce(rows).lexemes)
         report(title, rows, induced[-1])
-    lexemes = with_own_verbs(induced[0])
-    verb_forms = set().union(*map(inflection.forms, lexemes))
-    lexemes += chosen_adjectives(induced[1], verb_forms, counts)
-    lexemes = sorted(with_frequencies(lexemes, counts), key=lambda lexeme: lexeme.key)
+    lexemes = chosen_verbs(induced[0], counts)
+    lexemes += list(chosen_adjectives(induced[1], lexemes, counts))
+    lexemes.sort(key=lambda lexeme: lexeme.key)
+    lexemes = list(with_frequencies(lexemes, counts))
     text = NOTICE + "".join(seed_table.to_lines(lexemes))
     seed_table.BUNDLED_VERBS_AND_ADJECTIVES.write_bytes(lzma.compress(text.encode(), preset=9))
     print(dict(Counter(lexeme.pos for lexeme in lexemes)))

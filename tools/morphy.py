@@ -45,9 +45,11 @@ def verb_rows(package: Path) -> Iterator[Row]:
 
 
 def _modernised(form: str, lemma: str) -> str:
-    """Write ss after the infinitive's short vowel (faßt, eßt, mußte), but keep aß and ließ."""
-    short = re.search(r"(.)ssen$", lemma)
-    return re.sub(f"(?<![aeiou])([{short[1]}uü])ß", r"\1ss", form) if short else form
+    """Write ss after a short vowel (faßt, läßt, floß), but keep aß, ließ and grüßt."""
+    if not lemma.endswith(("ssen", "eißen", "ießen")):
+        return form
+    short = "aäeioöuü" if lemma.endswith(("assen", "ässen")) else "eioöuü"
+    return re.sub(f"(?<![aeiou])([{short}])ß", r"\1ss", form)
 
 
 def _listed_verb_rows(package: Path) -> Iterator[Row]:
@@ -65,7 +67,7 @@ def _listed_verb_rows(package: Path) -> Iterator[Row]:
 
 def adjective_rows(package: Path) -> Iterator[Row]:
     """Each form comes once. The package lists no comparison."""
-    for lemma, entry in _load(package, "adjectives").items():
+    for name, entry in _load(package, "adjectives").items():
         forms = {
             form: CASES[case]
             for case, declensions in entry.items()
@@ -73,6 +75,7 @@ def adjective_rows(package: Path) -> Iterator[Row]:
             for form in (genders or {}).values()
             if form
         }
+        lemma = name[:-1] + "ss" if name[:-1] + "sse" in forms else name  # naß
         yield Row(lemma, lemma, ADJECTIVE, cell_features(cells.POSITIVE))
         for form, case in forms.items():
             yield Row(form, lemma, ADJECTIVE, cell_features(AdjectiveCell(case=case)))

@@ -1,45 +1,116 @@
 """What the bundled verbs and adjectives need beyond Morphy's lists."""
 
-# A plus follows a particle, and a dot an inseparable prefix. A star makes a verb weak although it
-# ends in a strong one.
-VERBS = """
-""".split()
-NO_VERBS = frozenset("deihen kiesen".split())
+from wortwerk.grammar.function_words import word_set
 
-ADJECTIVES = """
-""".split()
+# A plus follows a particle, and a dot an inseparable prefix. A star makes a verb weak although its
+# base is strong. These classes join Morphy's.
+VERBS = word_set("""
+    be.wegen* wiegen* spalten* salzen* gären* bleichen* dingen* triefen ver.wenden* ver.senden*
+    be.dürfen ver.mögen ver.einbaren um+be.nennen initiieren ob.liegen evaluieren restaurieren
+    ent.wässern urauf+führen ent.lehnen prognostizieren voll.strecken relativieren um.schließen
+    subventionieren ver.stetigen adoptieren intensivieren ver.wunden digitalisieren unter.legen
+    um.gehen um.geben um.fassen um.fahren konterkarieren er.muntern stricken destabilisieren
+    über.decken be.dingen* deckeln implementieren be.frieden be.messen emittieren er.gehen
+    synchronisieren frustrieren ver.orten revidieren ent.fristen ver.hehlen schockieren be.scheiden
+    durch.denken boykottieren zertifizieren erodieren favorisieren er.sticken be.stücken adaptieren
+    konservieren ver.weben be.jagen ver.vierfachen ver.zehnfachen reglementieren er.tüchtigen
+    ver.sickern reaktivieren ver.wässern emigrieren titulieren titeln be.zwingen er.streiten
+    kastrieren jähren ver.wildern ver.briefen novellieren zelebrieren rivalisieren interagieren
+    parodieren recherchieren be.schämen traumatisieren kodifizieren hissen flexibilisieren
+    christianisieren privilegieren globalisieren ver.tun ver.vollkommnen recyceln
+    hin+be.kommen voran+treiben voran+kommen heraus+kommen teil+haben vor+haben inne+haben
+    an+gucken hinaus+gehen nach+bessern zugute+kommen wiederauf+bauen wieder+er.öffnen
+    wieder+ent.decken wieder+er.richten weiter+ver.arbeiten mit+ent.scheiden mit+finanzieren
+    mit+regieren mitein+be.ziehen an+ge.langen los+werden kennen+lernen weis+machen an+tun weh+tun
+    wahr+haben drin+stehen dahinter+stecken schlecht+reden schön+reden stark+machen wohl+fühlen
+    zunichte+machen zugrunde+liegen gegenüber+liegen heraus+ragen über+siedeln über.siedeln
+    ein+schüchtern aus+hebeln herunter+laden hoch+laden nach+justieren be.schießen heraus+werfen
+    wieder+wählen ge.langen ge.brauchen ge.fallen ge.raten ge.stehen ge.währen ge.denken ge.horchen
+    ge.bieten ge.leiten ge.deihen ge.frieren ge.rinnen ge.loben er.kiesen ver.zeihen
+""")
+# Morphy's classes for these are wrong, and give way.
+CORRECTED_VERBS = word_set("hinter.lassen unter.lassen über.lassen um.fließen bankrott+gehen")
+CORRECTED_VERBS |= word_set(
+    "be.reiten* auf+be.reiten* nach+be.reiten* vor+be.reiten* zu+be.reiten*"
+)
+FURTHER_VERB_CLASSES = {"brauchen": "v:mixed:au/au/au/au/äu"}  # bräuchte
+# Bases that occur only with a prefix, and slips in Morphy's list.
+NO_VERBS = word_set("deihen kiesen samen schleissen vertuen")
+# Bases that are weak in one sense or with one prefix, and strong with another.
+TWO_WAY_BASES = word_set("""
+    backen bewegen bleichen hängen hauen saugen schaffen scheren schleifen schrecken senden spalten
+    weben weichen wenden wiegen
+""")
+
+# Listed as adjectives even if a verb has them as participles.
+ADJECTIVES = word_set("""
+    gesamt bekannt verschieden entsprechend wahrscheinlich weitgehend offenbar gewiss ungewiss
+    erneuerbar parallel wert flächendeckend islamistisch europaweit landesweit deutschlandweit
+    nationalsozialistisch zeitnah vereinbar unvereinbar herausragend indigen zielführend slawisch
+    zielgerichtet unendlich alliiert alljährlich multilateral wettbewerbsfähig vorzeitig beschämend
+    willkommen rechtsstaatlich subsidiär hinnehmbar biblisch geografisch zielgenau völkerrechtswidrig
+    republikanisch unbestritten aufrecht epidemisch zahlenmäßig nordamerikanisch südamerikanisch
+    touristisch beständig absichtlich malisch rezent selbstbestimmt buddhistisch lutherisch
+    innerstädtisch slowakisch unterirdisch oberirdisch monatelang tagelang detailliert synonym
+    flächenmäßig naturwissenschaftlich unfassbar rechtssicher sozialversicherungspflichtig
+    fraktionsübergreifend parteiübergreifend überproportional unstrittig zukunftsfähig hebräisch
+    libysch menschengemacht finanzierbar karolingisch vollumfänglich sachgerecht immens umsetzbar
+    untrennbar vage unternehmerisch populistisch energetisch administrativ unantastbar vulkanisch
+    gesamtgesellschaftlich verwunderlich architektonisch napoleonisch transatlantisch virtuell
+    systemrelevant präventiv obsolet bevölkerungsreich wohlwollend deckungsgleich phönizisch
+    gesetzgeberisch magnetisch elektromagnetisch argentinisch sunnitisch hinduistisch unseriös
+    inklusiv westafrikanisch nordafrikanisch ostafrikanisch zumutbar unzumutbar bewaldet
+    marktwirtschaftlich zivilgesellschaftlich endemisch französischsprachig niederdeutsch bestrebt
+    mongolisch schiffbar redlich unredlich klimafreundlich geometrisch rituell restriktiv zweistellig
+    dreistellig unsäglich passgenau schief vertikal verfassungskonform verfassungsgemäß universell
+    saudisch mythisch parteipolitisch lückenlos lückenhaft uneinheitlich klassizistisch unteilbar
+    vorchristlich tibetisch milliardenschwer habsburgisch überschaubar neuseeländisch boreal marin
+    wechselseitig geopolitisch munter unkompliziert adäquat menschenwürdig dreijährig vierjährig
+    fünfjährig zehnjährig gentechnisch unbrauchbar feststellbar atmosphärisch äthiopisch
+    barrierefrei hygienisch koreanisch nordkoreanisch südkoreanisch iberisch immateriell eklatant
+    thailändisch spätantik wehrhaft etymologisch evolutionär hochrangig saisonal partiell
+    tektonisch unumgänglich neoliberal ineffizient loyal befremdlich vietnamesisch nachteilig
+    symmetrisch asymmetrisch behördlich anglikanisch chilenisch irrelevant lebenswert multinational
+    chronologisch estnisch valide allergisch rechteckig archaisch mythologisch hellenistisch
+    unversehrt chaotisch hierarchisch journalistisch unmenschlich oval vegan krude hehr trivial
+    grafisch implizit bildlich gelblich erhaben empfänglich lesbar planbar patriotisch unentgeltlich
+    ambivalent konfessionell getreu synchron befugt erbittert monetär unhaltbar untypisch
+    nass blass krass viel wenig
+""")
+_PLACES = word_set("inner äußer ober unter vorder hinter mittler nieder")
 # These have no form without an ending: der letzte Tag.
-ATTRIBUTIVE = """ander besonder letzt vorletzt allerletzt nächst übernächst inner äußer ober unter
-vorder hinter mittler link nieder erst zweit dritt viert fünft sechst siebt siebent acht neunt zehnt
-elft zwölft dreizehnt vierzehnt fünfzehnt sechzehnt siebzehnt achtzehnt neunzehnt zwanzigst dreißigst
-vierzigst fünfzigst sechzigst siebzigst achtzigst neunzigst hundertst tausendst allererst""".split()
-INVARIABLE = """lila rosa super prima klasse spitze sexy okay egal gratis pleite schuld quitt mini
-top orange pink""".split()
+ATTRIBUTIVE = _PLACES | word_set("""
+    ander besonder letzt vorletzt allerletzt nächst übernächst link letzter erster allererst
+    allermeist allergrößt allerhöchst allerbest weltgrößt zweitgrößt drittgrößt viertgrößt
+    fünftgrößt zweithöchst dritthöchst zweitältest zweitbest zweitstärkst meistbesucht
+    erst zweit dritt viert fünft sechst siebt siebent acht neunt zehnt elft zwölft dreizehnt
+    vierzehnt fünfzehnt sechzehnt siebzehnt achtzehnt neunzehnt zwanzigst dreißigst vierzigst
+    fünfzigst sechzigst siebzigst achtzigst neunzigst hundertst tausendst
+""")
+INVARIABLE = word_set("lila rosa super prima klasse sexy okay egal gratis pleite quitt online live")
 # Classes that the lemma does not give away.
 ADJECTIVE_CLASSES = {
-    "gut": "a:gut",
-    "viel": "a:viel",
+    **dict.fromkeys(ATTRIBUTIVE, "a:attributive:none"),
+    **dict.fromkeys(_PLACES, "a:attributive:superlative"),
+    **dict.fromkeys(INVARIABLE, "a:invariable:none"),
+    **dict.fromkeys(("orange", "pink"), "a:invariable:none a:plain:none"),
+    **dict.fromkeys(("rot", "nass", "glatt", "blass"), "a:plain:est a:plain:¨est"),
+    **dict.fromkeys(("schmal", "fromm"), "a:plain:st a:plain:¨st"),
     "gesund": "a:plain:¨est a:plain:est",
-    "rot": "a:plain:est a:plain:¨est",
-    "schmal": "a:plain:st a:plain:¨st",
-    "nass": "a:plain:est a:plain:¨est",
-    "glatt": "a:plain:est a:plain:¨est",
-    "fromm": "a:plain:st a:plain:¨st",
-    "orange": "a:invariable:none a:plain:none",
-    "pink": "a:invariable:none a:plain:none",
-    **dict.fromkeys(
-        "inner äußer ober unter vorder hinter mittler nieder".split(), "a:attributive:superlative"
-    ),
+    "teilweise": "a:plain:none",
 }
-NO_ADJECTIVES = frozenset("nahe".split())
-REPLACED_VERBS = frozenset("".split())
-NEGATED_SHARE = 0.05
-CLOSED = frozenset(ATTRIBUTIVE) | {"viel", "wenig"}
-# Their occurrences say nothing about einen, sieben, sondern or ehern.
-FUNCTION_WORDS = frozenset(
-    """ein eine einen einem einer eines einst einige einigen einiger einiges einigem meine sieben
-    sondern ehe eher eben gerade bitte weil heute bis ab zu acht achte mal halt außen innen binnen
-    wegen neben oben unten trotz statt dank laut samt weniger äußerst
-    erst allein alle allen aller alles allem sein seine seinen seiner seines seinem
-    leider weder""".split()
-)
+# Compared, whether or not a corpus shows it.
+GRADABLE = word_set("""
+    müde sauer böse leise weise edel eitel übel dunkel heiter munter bitter mager tapfer sauber
+    finster düster locker trocken feucht faul frech froh hübsch krumm lahm mild nett satt schlau
+    stolz stumpf süß wild zahm zart zäh bunt derb dreist flink grell herb kühn plump roh sanft
+    schlank spitz steif still streng träge trüb wach weich dumm grob klug krank wahrscheinlich
+""")
+NO_ADJECTIVES = word_set("nahe solch teilweis")
+
+# Their occurrences say nothing about einen, sieben, sondern or währen.
+FUNCTION_WORDS = word_set("""
+    ein eine einen einem einer eines einst einige einigen meine sieben sondern ehe eher bitte weil
+    heute acht achte mal halt außen wegen trotz statt dank laut samt erst alle allen aller alles
+    allem während unter hinter nieder
+""")

@@ -1,0 +1,99 @@
+"""Checking a verb's classes against a corpus. Morphy lists only one conjugation of most verbs."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from verb_seed_tables import TWO_WAY_BASES
+
+from wortwerk.grammar import inflection, strong_verbs, verbs
+from wortwerk.grammar.cells import PAST_PARTICIPLE, THIRD_PAST, ZU_INFINITIVE, VerbCell
+from wortwerk.grammar.lexeme import VERB, Lexeme
+from wortwerk.grammar.verbs import VerbClass
+from wortwerk.grammar.word_induction import is_prefixed, takes_ge
+
+ATTESTED = 3  # occurrences that are more than a typing error
+COMMON = 30  # occurrences from which a form's absence means something
+SEPARATED_SHARE = 0.03  # a separable verb has more of its occurrences with ge- or zu- inside
+_TWO_WAY_PREFIXES = [p for p in verbs.INSEPARABLE_PREFIXES if p in verbs.SEPARABLE_PREFIXES]
+
+
+def _forms(lemma: str, features: VerbClass, *cells: VerbCell) -> set[str]:
+    if not inflection.fits(lemma, features.name):
+        return set()
+    inflected = verbs.inflected(lemma, features.name)
+    return {form for cell, form in inflected.cells(rare=False) if not cells or cell in cells}
+
+
+def _seen(forms: Iterable[str], counts: Counter[str]) -> int:
+    return sum(counts[form] for form in forms)
+
+
+def checked(lexeme: Lexeme, counts: Counter[str], lemmas: set[str]) -> Lexeme:
+    classes = [verbs.verb_class(name) for name in lexeme.classes]
+    classes = _conjugations(lexeme.lemma, classes, counts)
+    classes = [new for old in classes for new in _prefixes(lexeme.lemma, old, counts, lemmas)]
+    return Lexeme(lexeme.lemma, VERB, tuple(dict.fromkeys(each.name for each in classes)))
+
+
+def _conjugations(lemma: str, classes: list[VerbClass], counts: Counter[str]) -> list[VerbClass]:
+    """Add verwendete beside verwandte, drop aufwachste, and put the commonest first."""
+    base = strong_verbs.base_of(lemma)
+    if base is None:
+        return classes
+
+    def seen(features: VerbClass) -> int:
+        # Without ge-, a participle may be spelled like the other class's present (verwendet).
+        cells = (THIRD_PAST, PAST_PARTICIPLE) if features.ge else (THIRD_PAST,)
+        return _seen(_forms(lemma, features, *cells), counts)
+
+    if base in TWO_WAY_BASES and is_prefixed(lemma.removeprefix(classes[0].particle), base):
+        kinds = (VerbClass("weak"), *strong_verbs.bases()[base])
+        others = [classes[0]._replace(kind=each.kind, ablaut=each.ablaut) for each in kinds]
+        classes = classes + [each for each in others if seen(each) >= ATTESTED]
+    elif max(map(seen, classes)) >= COMMON:
+        classes = [each for each in classes if seen(each) >= ATTESTED]
+    return sorted(classes, key=seen, reverse=True)
+
+
+def _prefixes(
+    lemma: str, features: VerbClass, counts: Counter[str], lemmas: set[str]
+) -> Iterator[VerbClass]:
+    """Umfassen is never umgefasst; and a text with unterzustellen shows a separable verb."""
+    rest = lemma.removeprefix(features.particle)
+    if features.particle in _TWO_WAY_PREFIXES and not features.ge and takes_ge(rest):
+        features = features._replace(particle="")  # Morphy splits wiederholt all the same
+    if features.particle in _TWO_WAY_PREFIXES and features.ge:
+        separated = _seen(_forms(lemma, features, PAST_PARTICIPLE, ZU_INFINITIVE), counts)
+        total = _seen(_forms(lemma, features), counts)
+        if total >= COMMON and separated < SEPARATED_SHARE * total:
+            yield features._replace(particle="", ge=False)
+            if separated < ATTESTED:
+                return
+    yield features
+    for prefix in verbs.SEPARABLE_PREFIXES if not features.particle else ():
+        rest = lemma[len(prefix) :]
+        if lemma.startswith(prefix) and rest in lemmas and f"{prefix}zu{rest}" not in lemmas:
+            separable = features._replace(particle=prefix, ge=True)
+            if _seen(_forms(lemma, separable, PAST_PARTICIPLE), counts) >= ATTESTED:
+                yield separable
+
+
+def particle_verbs(known: list[Lexeme], counts: Counter[str]) -> Iterator[Lexeme]:
+    """Yield the common particle verbs that the list lacks: herausgefunden and herauszufinden."""
+    taken = set().union(*map(inflection.forms, known))
+    for base in known:
+        classes = tuple(name for name in base.classes if not verbs.particle(name))
+        for prefix in verbs.SEPARABLE_PREFIXES if classes else ():
+            lemma, with_zu = prefix + base.lemma, f"{prefix}zu{base.lemma}"
+            if (lemma in counts or with_zu in counts) and not {lemma, with_zu} & taken:
+                derived = verbs.prefixed(Lexeme(base.lemma, VERB, classes), prefix, True)
+                features = verbs.verb_class(derived.classes[0])
+                cells = (PAST_PARTICIPLE, ZU_INFINITIVE) if features.ge else (ZU_INFINITIVE,)
+                telling = _forms(lemma, features, *cells) - taken
+                if (
+                    _seen(telling, counts) >= ATTESTED
+                    and counts[lemma] >= ATTESTED
+                    and _seen(inflection.forms(derived) - taken, counts) >= COMMON
+                ):
+                    taken |= inflection.forms(derived)
+                    yield derived
