@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from os.path import commonprefix
 
 from .cells import CASES, COMPARATIVE, POSITIVE, SUPERLATIVE, AdjectiveCell
+from .function_words import word_set
 from .patterns import RARE, Inflected, Pattern, ShapeError, Slot, slots
 from .spelling import umlauted
 
@@ -29,9 +30,9 @@ IRREGULAR = {
     "groß": ("groß", "größer", "größt"),
 }
 # These, and compounds that end in them, take an umlaut: alt, älter.
-UMLAUTING = frozenset(
-    ["alt", "arg", "arm", "dumm", "grob", "hart", "jung", "kalt", "klug", "krank", "kurz", "lang", "scharf", "schwach", "schwarz", "stark", "warm"]
-)
+UMLAUTING = word_set("""
+    alt arg arm dumm grob hart jung kalt klug krank kurz lang scharf schwach schwarz stark warm
+""")
 
 _ELIDING = re.compile(r"(?:[^aeiouäöül]el|[ae]uer|makaber|integer)$")
 _MAY_ELIDE = re.compile(r"[^aeiouäöü]e[lrn]$")

@@ -37,8 +37,9 @@ _PATTERN_MARKS = (verbs.CLASS_MARK, adjectives.CLASS_MARK)
 
 
 def _inflected(lemma: str, class_name: str) -> Inflected:
-    module = verbs if class_name.startswith(verbs.CLASS_MARK) else adjectives
-    return module.inflected(lemma, class_name)
+    if class_name.startswith(verbs.CLASS_MARK):
+        return verbs.inflected(lemma, class_name)
+    return adjectives.inflected(lemma, class_name)
 
 
 class _Traits(NamedTuple):

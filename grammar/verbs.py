@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from . import conjugations
 from .cells import AdjectiveCell, VerbCell
+from .function_words import word_set
 from .lexeme import VERB, Lexeme
 from .patterns import Inflected, Pattern, ShapeError
 from .spelling import VOWELS
@@ -15,12 +16,32 @@ CLASS_MARK = "v:"
 AUXILIARIES = frozenset({"sein", "haben", "werden"})
 MODALS = frozenset({"dürfen", "können", "mögen", "müssen", "sollen", "wollen"})
 
-# Those from durch on are in both lists: übersetzt, übergesetzt.
+# A few are in both lists: übersetzt, übergesetzt.
 INSEPARABLE_PREFIXES = tuple(
-    ["be", "emp", "ent", "er", "ge", "miss", "ver", "zer", "durch", "hinter", "über", "um", "unter", "voll", "wider", "wieder"]
+    sorted(
+        word_set("""
+    be emp ent er ge miss ver zer durch hinter über um unter voll wider wieder
+""")
+    )
 )
 SEPARABLE_PREFIXES = tuple(
-    ["ab", "abhanden", "acht", "an", "aneinander", "anheim", "auf", "aufeinander", "aufrecht", "aufwärts", "aus", "auseinander", "bei", "beieinander", "beisammen", "beiseite", "bekannt", "bereit", "bevor", "bloß", "brach", "breit", "da", "dabei", "dafür", "dagegen", "daheim", "daher", "dahin", "dahinter", "daneben", "dar", "daran", "darauf", "darüber", "darunter", "davon", "davor", "dazu", "dazwischen", "dicht", "dran", "drauf", "drin", "durch", "durcheinander", "ein", "einher", "empor", "entgegen", "entlang", "entzwei", "fehl", "fern", "fertig", "fest", "fort", "frei", "gefangen", "gegen", "gegenüber", "geheim", "gerade", "gering", "gleich", "groß", "gut", "heim", "her", "herab", "heran", "herauf", "heraus", "herbei", "herein", "herüber", "herum", "herunter", "hervor", "hierher", "hin", "hinab", "hinauf", "hinaus", "hindurch", "hinein", "hinter", "hinterher", "hinüber", "hinunter", "hinweg", "hinzu", "hoch", "ineinander", "inne", "kaputt", "kennen", "klar", "klein", "krank", "kund", "kurz", "lahm", "leer", "leicht", "leid", "lieb", "los", "mit", "nach", "nahe", "näher", "nebeneinander", "nieder", "offen", "preis", "quer", "ran", "raus", "rein", "richtig", "rüber", "rück", "rum", "runter", "schief", "schwer", "sicher", "stand", "statt", "still", "teil", "tot", "über", "überein", "übereinander", "übrig", "um", "umher", "unter", "voll", "vor", "vorab", "voran", "voraus", "vorbei", "vorher", "vorüber", "vorwärts", "vorweg", "wach", "wahr", "warm", "weg", "weh", "weiter", "wert", "wett", "wider", "wieder", "wiederauf", "wiederein", "wiederher", "wohl", "zu", "zufrieden", "zugrunde", "zugute", "zurecht", "zurück", "zusammen", "zustande", "zuteil", "zuvor", "zuwider", "zwischen"]
+    sorted(
+        word_set("""
+    ab abhanden acht an aneinander anheim auf aufeinander aufrecht aufwärts aus auseinander bei
+    beieinander beisammen beiseite bekannt bereit bevor bloß brach breit da dabei dafür dagegen
+    daheim daher dahin dahinter daneben dar daran darauf darüber darunter davon davor dazu
+    dazwischen dicht dran drauf drin durch durcheinander ein einher empor entgegen entlang entzwei
+    fehl fern fertig fest fort frei gefangen gegen gegenüber geheim gerade gering gleich groß gut
+    heim her herab heran herauf heraus herbei herein herüber herum herunter hervor hierher hin hinab
+    hinauf hinaus hindurch hinein hinter hinterher hinüber hinunter hinweg hinzu hoch ineinander
+    inne kaputt kennen klar klein krank kund kurz lahm leer leicht leid lieb los mit nach nahe näher
+    nebeneinander nieder offen preis quer ran raus rein richtig rüber rück rum runter schief schwer
+    sicher stand statt still teil tot über überein übereinander übrig um umher unter voll vor vorab
+    voran voraus vorbei vorher vorüber vorwärts vorweg wach wahr warm weg weh weiter wert wett wider
+    wieder wiederauf wiederein wiederher wohl zu zufrieden zugrunde zugute zurecht zurück zusammen
+    zustande zuteil zuvor zuwider zwischen
+""")
+    )
 )
 
 _CLASS = re.compile(
@@ -139,7 +160,7 @@ def participle_stem(lexeme: Lexeme, form: str) -> str | None:
 @lru_cache(maxsize=2048)
 def _participles(pattern: Pattern) -> dict[str, dict[str, str]]:
     found: dict[str, dict[str, str]] = {}
-    bare = {}
+    bare: dict[str, str] = {}
     for cell, infix, tail, _ in pattern.slots:
         if isinstance(cell, AdjectiveCell):
             stem = bare["past" if cell.participle == "past" else "pres"]

@@ -72,7 +72,9 @@ def _verb_candidates(lemma: str, particles: list[str], unheard: list[VerbClass])
         derived = base and is_prefixed(rest, base)
         kinds = [*known, VerbClass("weak")] if derived else [VerbClass("weak"), *known]
         ge = takes_ge(rest)
-        for kind, has_ge in product(kinds + unheard, (ge, not ge)):
+        # Wiederholt, without ge-, shows that wieder is no particle here.
+        choices = (ge,) if ge and particle in INSEPARABLE_PREFIXES else (ge, not ge)
+        for kind, has_ge in product(kinds + unheard, choices):
             yield kind._replace(particle=particle, ge=has_ge).name
 
 

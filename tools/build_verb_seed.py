@@ -155,7 +155,7 @@ def with_frequencies(lexemes: list[Lexeme], counts: Counts) -> Iterator[Lexeme]:
         for form, claimants in claims.items():
             shares = [before[index] * weights[kind] for index, kind in claimants]
             scale = counts[form] / sum(shares)
-            for (index, kind), share in zip(claimants, shares, strict=True):
+            for (index, _), share in zip(claimants, shares, strict=True):
                 totals[index] += share * scale
         for form, claimants in claims.items():
             if len(claimants) == 1:  # only forms without a rival show how common their kind is

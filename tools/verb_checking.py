@@ -9,7 +9,7 @@ from wortwerk.grammar import inflection, strong_verbs, verbs
 from wortwerk.grammar.cells import PAST_PARTICIPLE, THIRD_PAST, ZU_INFINITIVE, VerbCell
 from wortwerk.grammar.lexeme import VERB, Lexeme
 from wortwerk.grammar.verbs import VerbClass
-from wortwerk.grammar.word_induction import is_prefixed, takes_ge
+from wortwerk.grammar.word_induction import is_prefixed
 
 ATTESTED = 3  # occurrences that are more than a typing error
 COMMON = 30  # occurrences from which a form's absence means something
@@ -59,9 +59,6 @@ def _prefixes(
     lemma: str, features: VerbClass, counts: Counter[str], lemmas: set[str]
 ) -> Iterator[VerbClass]:
     """Umfassen is never umgefasst; and a text with unterzustellen shows a separable verb."""
-    rest = lemma.removeprefix(features.particle)
-    if features.particle in _TWO_WAY_PREFIXES and not features.ge and takes_ge(rest):
-        features = features._replace(particle="")  # Morphy splits wiederholt all the same
     if features.particle in _TWO_WAY_PREFIXES and features.ge:
         separated = _seen(_forms(lemma, features, PAST_PARTICIPLE, ZU_INFINITIVE), counts)
         total = _seen(_forms(lemma, features), counts)

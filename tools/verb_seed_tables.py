@@ -48,11 +48,11 @@ ADJECTIVES = word_set("""
     erneuerbar parallel wert flächendeckend islamistisch europaweit landesweit deutschlandweit
     nationalsozialistisch zeitnah vereinbar unvereinbar herausragend indigen zielführend slawisch
     zielgerichtet unendlich alliiert alljährlich multilateral wettbewerbsfähig vorzeitig beschämend
-    willkommen rechtsstaatlich subsidiär hinnehmbar biblisch geografisch zielgenau völkerrechtswidrig
-    republikanisch unbestritten aufrecht epidemisch zahlenmäßig nordamerikanisch südamerikanisch
-    touristisch beständig absichtlich malisch rezent selbstbestimmt buddhistisch lutherisch
-    innerstädtisch slowakisch unterirdisch oberirdisch monatelang tagelang detailliert synonym
-    flächenmäßig naturwissenschaftlich unfassbar rechtssicher sozialversicherungspflichtig
+    willkommen rechtsstaatlich subsidiär hinnehmbar biblisch geografisch zielgenau
+    völkerrechtswidrig republikanisch unbestritten aufrecht epidemisch zahlenmäßig nordamerikanisch
+    südamerikanisch touristisch beständig absichtlich malisch rezent selbstbestimmt buddhistisch
+    lutherisch innerstädtisch slowakisch unterirdisch oberirdisch monatelang tagelang detailliert
+    synonym flächenmäßig naturwissenschaftlich unfassbar rechtssicher sozialversicherungspflichtig
     fraktionsübergreifend parteiübergreifend überproportional unstrittig zukunftsfähig hebräisch
     libysch menschengemacht finanzierbar karolingisch vollumfänglich sachgerecht immens umsetzbar
     untrennbar vage unternehmerisch populistisch energetisch administrativ unantastbar vulkanisch
@@ -61,21 +61,21 @@ ADJECTIVES = word_set("""
     gesetzgeberisch magnetisch elektromagnetisch argentinisch sunnitisch hinduistisch unseriös
     inklusiv westafrikanisch nordafrikanisch ostafrikanisch zumutbar unzumutbar bewaldet
     marktwirtschaftlich zivilgesellschaftlich endemisch französischsprachig niederdeutsch bestrebt
-    mongolisch schiffbar redlich unredlich klimafreundlich geometrisch rituell restriktiv zweistellig
-    dreistellig unsäglich passgenau schief vertikal verfassungskonform verfassungsgemäß universell
-    saudisch mythisch parteipolitisch lückenlos lückenhaft uneinheitlich klassizistisch unteilbar
-    vorchristlich tibetisch milliardenschwer habsburgisch überschaubar neuseeländisch boreal marin
-    wechselseitig geopolitisch munter unkompliziert adäquat menschenwürdig dreijährig vierjährig
-    fünfjährig zehnjährig gentechnisch unbrauchbar feststellbar atmosphärisch äthiopisch
+    mongolisch schiffbar redlich unredlich klimafreundlich geometrisch rituell restriktiv
+    zweistellig dreistellig unsäglich passgenau schief vertikal verfassungskonform verfassungsgemäß
+    universell saudisch mythisch parteipolitisch lückenlos lückenhaft uneinheitlich klassizistisch
+    unteilbar vorchristlich tibetisch milliardenschwer habsburgisch überschaubar neuseeländisch
+    boreal marin wechselseitig geopolitisch munter unkompliziert adäquat menschenwürdig dreijährig
+    vierjährig fünfjährig zehnjährig gentechnisch unbrauchbar feststellbar atmosphärisch äthiopisch
     barrierefrei hygienisch koreanisch nordkoreanisch südkoreanisch iberisch immateriell eklatant
-    thailändisch spätantik wehrhaft etymologisch evolutionär hochrangig saisonal partiell
-    tektonisch unumgänglich neoliberal ineffizient loyal befremdlich vietnamesisch nachteilig
-    symmetrisch asymmetrisch behördlich anglikanisch chilenisch irrelevant lebenswert multinational
+    thailändisch spätantik wehrhaft etymologisch evolutionär hochrangig saisonal partiell tektonisch
+    unumgänglich neoliberal ineffizient loyal befremdlich vietnamesisch nachteilig symmetrisch
+    asymmetrisch behördlich anglikanisch chilenisch irrelevant lebenswert multinational
     chronologisch estnisch valide allergisch rechteckig archaisch mythologisch hellenistisch
     unversehrt chaotisch hierarchisch journalistisch unmenschlich oval vegan krude hehr trivial
     grafisch implizit bildlich gelblich erhaben empfänglich lesbar planbar patriotisch unentgeltlich
-    ambivalent konfessionell getreu synchron befugt erbittert monetär unhaltbar untypisch
-    nass blass krass viel wenig
+    ambivalent konfessionell getreu synchron befugt erbittert monetär unhaltbar untypisch nass blass
+    krass viel wenig
 """)
 _PLACES = word_set("inner äußer ober unter vorder hinter mittler nieder")
 # These have no form without an ending: der letzte Tag.

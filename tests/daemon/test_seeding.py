@@ -51,7 +51,7 @@ def test_a_full_form_table_is_read_in_any_encoding(tmp_path, small_seed, small_s
         (COMPACT + "Tür\tNOUN\tf17\toft\n", "line 5: the frequency must be"),
         (COMPACT + "Tür\tNOUN\tf17\t5000\n", "line 5: the frequency must be"),
         (COMPACT + "See\tNOUN\tf16 m10\t1\n", "line 5: each gender needs a line"),
-        (COMPACT + "gehen\tVERB\tm4\t1\n", "line 5: expected NOUN"),
+        (COMPACT + "gehen\tVERB\tm4\t1\n", "line 5: the classes of VERB"),
     ],
 )
 def test_a_broken_seed_is_refused_with_file_and_line(tmp_path, text, message):
