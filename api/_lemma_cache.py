@@ -34,12 +34,15 @@ class LemmaCache:
             return self._valid_for(view).get(word) or self._find(view, word)
 
     def lemmas(self, words: Sequence[str]) -> list[str]:
-        result: list[str] = []
-        for start in range(0, len(words), _BATCH):
+        """Look each distinct word up once, in the store's order, which spares it many pages."""
+        found = dict.fromkeys(words, "")
+        distinct = sorted(found)
+        for start in range(0, len(distinct), _BATCH):
             with self._connection.view() as view:
-                known = self._valid_for(view).get
-                result += [known(w) or self._find(view, w) for w in words[start : start + _BATCH]]
-        return result
+                known = self._valid_for(view)
+                for word in distinct[start : start + _BATCH]:
+                    found[word] = known.get(word) or self._find(view, word)
+        return list(map(found.__getitem__, words))
 
     def distrust(self) -> None:
         """Forget everything at the next query."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from .grammar import fullforms, inflection
 from .grammar.lexeme import NOUN, Lexeme
 from .learner import entries
+from .lexicon.paradigms import is_closed
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +36,9 @@ class Entry:
 
     @property
     def forms(self) -> tuple[Form, ...]:
-        """The whole paradigm."""
+        """The whole paradigm; none for an article, a pronoun or a particle."""
+        if is_closed(self._lexeme):
+            return ()
         return tuple(Form(row.form, row.feats) for row in fullforms.rows(self._lexeme))
 
     @property

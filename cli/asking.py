@@ -6,8 +6,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
-from ..grammar import questions
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar import questions, word_questions
+from ..grammar.lexeme import ADJECTIVE, NOUN, Lexeme
+from ..grammar.spelling import capitalised
 from .exits import UsageError
 from .terminal import note, printable
 
@@ -20,7 +21,7 @@ class NoAnswerError(UsageError):
 
 def ask(question: str, read: Callable[[str], _Answer]) -> _Answer:
     """Ask until `read` takes the answer. In a pipe, asking again would misread the next line."""
-    interactive = sys.stdin is not None and sys.stdin.isatty()
+    interactive = _is_interactive()
     while True:
         print(printable(question), end=" " if interactive else "\n", file=sys.stderr, flush=True)
         line = _next_line()
@@ -32,6 +33,10 @@ def ask(question: str, read: Callable[[str], _Answer]) -> _Answer:
             if not interactive:
                 raise UsageError(f"{question} {error}") from error
             note(f"  {error}")
+
+
+def _is_interactive() -> bool:
+    return sys.stdin is not None and sys.stdin.isatty()
 
 
 def _next_line() -> str:
@@ -65,6 +70,37 @@ def ask_choice(options: Sequence[questions.Choice]) -> questions.Choice:
         return options[0]
 
 
-def ask_noun(lemma: str) -> Lexeme:
-    options = questions.choices(lemma, ask_gender(lemma), ask_plurals(lemma))
+def ask_noun(lemma: str, gender: str | None = None) -> Lexeme:
+    options = questions.choices(lemma, gender or ask_gender(lemma), ask_plurals(lemma))
     return Lexeme(lemma, NOUN, ask_choice(options).classes)
+
+
+def ask_kind(word: str) -> tuple[str, str | None]:
+    """Return the part of speech, and the gender if the answer was an article."""
+    return ask(f"{word}: {word_questions.KIND_QUESTION}", word_questions.kind_of)
+
+
+def ask_forms(lemma: str, pos: str) -> Lexeme:
+    """Ask for a verb's or an adjective's principal parts."""
+    forms: dict[word_questions.KeyCell, str] = {}
+    for cell, question in word_questions.QUESTIONS[pos].items():
+        form = ask(question if forms else f"{lemma}: {question}", word_questions.form_of)
+        if form not in word_questions.NO_FORM:
+            forms[cell] = form
+        elif pos == ADJECTIVE:
+            break
+    try:
+        return word_questions.stated(lemma, pos, forms)
+    except ValueError as error:
+        if not _is_interactive():
+            raise UsageError(str(error)) from error
+        note(f"  {error}")
+        return ask_forms(lemma, pos)
+
+
+def ask_again(lexeme: Lexeme) -> Lexeme:
+    """Ask what a word really is. One in lower case may have the wrong part of speech as well."""
+    pos, gender = (NOUN, None) if lexeme.pos == NOUN else ask_kind(lexeme.lemma)
+    if pos != NOUN:
+        return ask_forms(lexeme.lemma, pos)
+    return ask_noun(capitalised(lexeme.lemma) if lexeme.lemma.islower() else lexeme.lemma, gender)

@@ -25,13 +25,13 @@ def say_changes(changes: Sequence[Change]) -> None:
         rows = [
             (
                 wording.headword(entry.lexeme),
-                wording.plural(entry.lexeme),
+                wording.key_forms(entry.lexeme),
                 wording.class_names(entry.lexeme),
                 sum(entry.observed.values()),
                 chance(entry.confidence),
             )
             for entry in entries[:WORDS_SHOWN]
         ]
-        say_table(rows, ("word", "plural", "class", "seen", "confidence"))
+        say_table(rows, ("word", "forms", "class", "seen", "confidence"))
         if len(entries) > WORDS_SHOWN:
             say(f"  and {len(entries) - WORDS_SHOWN:,} more")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..daemon import teaching
 from ..daemon.learning import learn
 from ..daemon.settings import Settings
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.lexeme import Lexeme
 from ..learner.entries import Status
 from ..lexicon.changes import changes_record
 from ..lexicon.lookup import lemma_spelling
@@ -19,10 +19,10 @@ from .progress import ProgressBar
 from .terminal import say, say_json
 
 
-def lemma_of(store: Store, word: str) -> str:
+def lemma_of(store: Store, word: str, pos: str | None = None) -> str:
     with store.read() as view:
         try:
-            return lemma_spelling(view, word)
+            return lemma_spelling(view, word, pos)
         except ValueError as error:
             raise UsageError(str(error)) from error
 
@@ -41,8 +41,7 @@ def undo(store: Store, lemmas: Sequence[str], status: Status) -> list[Lexeme]:
 
 def described(lexeme: Lexeme) -> str:
     """For example "das Haus, plural Häuser; neuter noun, class n22"."""
-    plural = f", plural {wording.plural(lexeme)}" if lexeme.pos == NOUN else ""
-    return f"{wording.headword(lexeme)}{plural}; {wording.kind(lexeme)}"
+    return f"{wording.citation(lexeme)}; {wording.kind(lexeme)}"
 
 
 def settle(

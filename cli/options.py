@@ -4,6 +4,9 @@ import argparse
 import codecs
 import os
 
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
+
+PARTS_OF_SPEECH = (NOUN, NAME, VERB, ADJECTIVE)
 # Beyond this many workers the single writer is the limit, and each one only costs memory.
 MOST_DEFAULT_JOBS = 8
 

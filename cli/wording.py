@@ -2,27 +2,54 @@
 
 from collections.abc import Iterable, Mapping
 
-from ..grammar import articles, inflection
-from ..grammar.cells import CASES, NUMBERS, Cell
-from ..grammar.lexeme import NAME, Lexeme
+from ..grammar import inflection
+from ..grammar.cells import SUPERLATIVE, AdjectiveCell, AnyCell, Cell
+from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Status
 from ..lexicon.lookup import Reading
-from .terminal import chance, say_table
+from ..lexicon.paradigms import is_closed, principal_parts
+from .terminal import chance
 
 ARTICLES = {"m": "der", "f": "die", "n": "das", None: "die"}
 GENDER_NAMES = {"m": "masculine", "f": "feminine", "n": "neuter", None: "plural-only"}
 NUMBER_NAMES = {"sg": "singular", "pl": "plural"}
 CASE_NAMES = {"nom": "nominative", "gen": "genitive", "dat": "dative", "acc": "accusative"}
+DEGREE_NAMES = {"pos": "positive", "cmp": "comparative", "sup": "superlative"}
+TENSE_NAMES = {"pres": "present", "past": "past", "fut": "future"}
+FINITE_NAMES = {
+    ("ind", "pres"): "present",
+    ("ind", "past"): "past",
+    ("sub", "pres"): "subjunctive I",
+    ("sub", "past"): "subjunctive II",
+}
+_PERSONS = {"1": "1st", "2": "2nd", "3": "3rd"}
+_PARTS_OF_SPEECH = {
+    "ADJ": "adjective",
+    "ADP": "adposition",
+    "ADV": "adverb",
+    "CCONJ": "coordinating conjunction",
+    "DET": "determiner",
+    "INTJ": "interjection",
+    "NUM": "numeral",
+    "PART": "particle",
+    "PRON": "pronoun",
+    "PROPN": "name",
+    "SCONJ": "subordinating conjunction",
+    "VERB": "verb",
+}
 
 
 def headword(lexeme: Lexeme) -> str:
-    return lexeme.lemma if lexeme.pos == NAME else f"{ARTICLES[lexeme.gender]} {lexeme.lemma}"
+    return f"{ARTICLES[lexeme.gender]} {lexeme.lemma}" if lexeme.pos == NOUN else lexeme.lemma
 
 
 def kind(lexeme: Lexeme) -> str:
-    if lexeme.pos == NAME:
-        return "name"
-    return f"{GENDER_NAMES[lexeme.gender]} noun, class {class_names(lexeme)}"
+    if lexeme.pos == NOUN:
+        return f"{GENDER_NAMES[lexeme.gender]} noun, class {class_names(lexeme)}"
+    name = _PARTS_OF_SPEECH.get(lexeme.pos, lexeme.pos)
+    return (
+        name if lexeme.pos == NAME or is_closed(lexeme) else f"{name}, class {class_names(lexeme)}"
+    )
 
 
 def class_names(lexeme: Lexeme) -> str:
@@ -30,7 +57,25 @@ def class_names(lexeme: Lexeme) -> str:
 
 
 def plural(lexeme: Lexeme) -> str:
-    return "" if lexeme.pos == NAME else ", ".join(inflection.plurals(lexeme)) or "none"
+    return ", ".join(inflection.plurals(lexeme)) or "none" if lexeme.pos == NOUN else ""
+
+
+def key_forms(lexeme: Lexeme) -> str:
+    """What a dictionary prints after the lemma: Häuser; ging, gegangen; älter, am ältesten."""
+    if lexeme.pos == NOUN:
+        return plural(lexeme)
+    parts = principal_parts(lexeme).items()
+    return ", ".join("am " * (cell == SUPERLATIVE) + "/".join(forms) for cell, forms in parts)
+
+
+def citation(lexeme: Lexeme) -> str:
+    """For example "das Haus, plural Häuser" or "gehen (geht, ging, gegangen)"."""
+    forms = key_forms(lexeme)
+    if lexeme.pos != NOUN:
+        return f"{lexeme.lemma} ({forms})" if forms else lexeme.lemma
+    if lexeme.gender is None:
+        return headword(lexeme)
+    return f"{headword(lexeme)}, {f'plural {forms}' if inflection.plurals(lexeme) else 'no plural'}"
 
 
 def facts(reading: Reading) -> str:
@@ -42,23 +87,35 @@ def facts(reading: Reading) -> str:
     return "; ".join(filter(None, (kind(entry.lexeme), standing, reading.reason)))
 
 
-def cell_names(cells: Iterable[Cell]) -> str:
-    """Name cells by number: "genitive singular; nominative, accusative plural"."""
-    cases: dict[str, list[str]] = {}
-    for cell in cells:
-        cases.setdefault(NUMBER_NAMES[cell.number], []).append(CASE_NAMES[cell.case])
-    return "; ".join(f"{', '.join(names)} {number}" for number, names in cases.items())
+def cell_names(cells: Iterable[AnyCell]) -> str:
+    """Name cells in groups: "genitive singular; nominative, accusative plural"."""
+    groups: dict[str, list[str]] = {}
+    for member, group in dict.fromkeys(map(_cell_name, cells)):
+        groups.setdefault(group, []).append(member)
+    return "; ".join(f"{', '.join(names)} {group}".strip() for group, names in groups.items())
+
+
+def _cell_name(cell: AnyCell) -> tuple[str, str]:
+    if isinstance(cell, Cell):
+        return CASE_NAMES[cell.case], NUMBER_NAMES[cell.number]
+    if isinstance(cell, AdjectiveCell):  # schönen stands in 26 cells; --json has them
+        name = (
+            f"{TENSE_NAMES[cell.participle]} participle"
+            if cell.participle
+            else DEGREE_NAMES[cell.degree]
+        )
+        return "declined" if cell.case else "undeclined", name
+    if cell.mood == "imp":
+        return NUMBER_NAMES[cell.number], "imperative"
+    if cell.form == "fin":
+        return f"{_PERSONS[cell.person]} {NUMBER_NAMES[cell.number]}", FINITE_NAMES[
+            cell.mood, cell.tense
+        ]
+    if cell.form == "part":
+        return "", f"{TENSE_NAMES[cell.tense]} participle"
+    return "", "infinitive" + " with zu" * (cell.form == "zu")
 
 
 def form_counts(counts: Mapping[str, int]) -> str:
     ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
     return ", ".join(f"{form} ({count:,})" for form, count in ranked)
-
-
-def say_paradigm(lexeme: Lexeme, *, with_articles: bool = False) -> None:
-    table = articles.with_articles(lexeme) if with_articles else inflection.table(lexeme)
-    rows = [
-        [CASE_NAMES[case], *(", ".join(table.get(Cell(n, case), "-")) for n in NUMBERS)]
-        for case in CASES
-    ]
-    say_table(rows, ["", *NUMBER_NAMES.values()])

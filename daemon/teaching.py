@@ -5,12 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 
+from ..grammar.adjectives import INVARIABLE
 from ..grammar.inflection import forms
-from ..grammar.lexeme import NAME, Lexeme
+from ..grammar.lexeme import ADJECTIVE, NAME, Lexeme
 from ..grammar.noun_classes import NAME_CLASS
 from ..learner.entries import Decision, Entry, Status
 from ..learner.families import compounds_of
 from ..lexicon.lookup import look_up
+from ..lexicon.observed import is_nominal
+from ..lexicon.paradigms import is_closed
 from ..store import View, Writer
 
 Key = tuple[str, str, str]
@@ -42,7 +45,7 @@ def _teaching(
 ) -> dict[Key, Decision | None]:
     lemma, pos = taught[0].lemma, taught[0].pos
     seed = {x.key: x for x in view.seed_listed(lemma.lower()) if x.lemma == lemma}
-    earlier = view.decisions_on(lemma)
+    earlier = view.decisions_against(taught[0])
     sole = others is OtherGenders.DROP or (
         others is OtherGenders.AS_LISTED
         and any(x.key not in seed or any(d.sole for d in earlier) for x in taught)
@@ -70,16 +73,34 @@ def reject(writer: Writer, lemma: str, now: float) -> list[Lexeme]:
         *writer.seed_listed(word),
         *(decision.lexeme for decision in writer.decided(word)),
         *(entry.lexeme for entry in writer.derived(word)),
-    ] or [reading.entry.lexeme for reading in look_up(writer, lemma)[:1]]
-    banned = {lexeme.key: lexeme for lexeme in known if lexeme.lemma.lower() == word}
-    lexemes = list(banned.values()) or [Lexeme(lemma, NAME, (NAME_CLASS,))]
+    ]
+    if not any(_is_named(lexeme, lemma) for lexeme in known):
+        known = [
+            r.entry.lexeme for r in look_up(writer, lemma)[:1] if not is_closed(r.entry.lexeme)
+        ]
+    banned = {lexeme.key: lexeme for lexeme in known if _is_named(lexeme, lemma)}
+    lexemes = list(banned.values()) or [_stand_in(lemma)]
     apply(writer, {lexeme.key: Decision(lexeme, Status.REJECTED) for lexeme in lexemes}, now)
     return lexemes
 
 
+def _is_named(lexeme: Lexeme, lemma: str) -> bool:
+    """LKW stands for Lkw too, but Essen does not stand for essen."""
+    alike = lexeme.lemma.lower() == lemma.lower() and is_nominal(lexeme) != lemma.islower()
+    return alike or lexeme.lemma == lemma
+
+
+def _stand_in(lemma: str) -> Lexeme:
+    """A lemma without a reading is banned in a class that makes up hardly any forms."""
+    if lemma.islower():
+        return Lexeme(lemma, ADJECTIVE, (INVARIABLE,))
+    return Lexeme(lemma, NAME, (NAME_CLASS,))
+
+
 def undo(writer: Writer, lemma: str, status: Status, now: float) -> list[Lexeme]:
     """Hand a lemma back to the seed and the learner, and return what had been decided."""
-    lexemes = [found.lexeme for found in writer.decisions_on(lemma) if found.status is status]
+    decided = (found.lexeme for found in writer.decisions_on(lemma) if found.status is status)
+    lexemes = [lexeme for lexeme in decided if _is_named(lexeme, lemma)]
     apply(writer, dict.fromkeys(lexeme.key for lexeme in lexemes), now)
     return lexemes
 
@@ -98,14 +119,13 @@ def apply(writer: Writer, changes: Mapping[Key, Decision | None], now: float) ->
 
 
 def _derived(view: View, lemma: str) -> list[Entry]:
-    word = lemma.lower()
-    return [entry for entry in view.derived(word) if entry.lexeme.lemma.lower() == word]
+    return [entry for entry in view.derived(lemma.lower()) if _is_named(entry.lexeme, lemma)]
 
 
 def _forms_of(view: View, lemma: str) -> set[str]:
     """Return the lemma's forms under any reading, with the spellings that the text has."""
     word, derived = lemma.lower(), _derived(view, lemma)
-    lexemes = [lexeme for lexeme in view.seed_listed(word) if lexeme.lemma.lower() == word]
+    lexemes = [lexeme for lexeme in view.seed_listed(word) if _is_named(lexeme, lemma)]
     lexemes += [decision.lexeme for decision in view.decisions_on(lemma)]
     lexemes += [entry.lexeme for entry in derived]
     found = {form for lexeme in lexemes for form in forms(lexeme)}

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterable
 
-from ..grammar.lexeme import NOUN
+from ..grammar.lexeme import NAME
 from ..learner.entries import Entry
 from ..store import Change, ChangeKind
 from .records import Record, entry_record
 
 
 def by_kind(changes: Iterable[Change]) -> dict[ChangeKind, list[Entry]]:
-    """Nouns come before names, and frequent words before rare ones."""
+    """Names come last, and frequent words before rare ones."""
     grouped: dict[ChangeKind, list[Entry]] = {kind: [] for kind in ChangeKind}
     for change in changes:
         grouped[change.kind].append(change.entry)
     for entries in grouped.values():
-        entries.sort(key=lambda e: (e.lexeme.pos != NOUN, -sum(e.observed.values()), e.lexeme.key))
+        entries.sort(key=lambda e: (e.lexeme.pos == NAME, -sum(e.observed.values()), e.lexeme.key))
     return grouped
 
 

@@ -6,9 +6,10 @@ from datetime import UTC, datetime
 
 from ..grammar import cues
 from ..grammar.cells import CELLS, GENDERS, Cell
+from ..grammar.contexts import CONTEXTS
 from ..grammar.endings import EndingRule
 from ..grammar.guessing import applying_rules
-from ..grammar.lexeme import NAME, NOUN
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
 from ..grammar.spelling import modern_spellings
 from ..learner.evidence import Evidence
 from ..learner.weighing import Hypothesis, weigh
@@ -16,6 +17,7 @@ from ..store import Event, Provenance, View
 from ..store.tables import Key
 from .keys import key_of
 from .lookup import Reading, look_up, normalised, reading_record, with_umlauts
+from .observed import is_nominal
 from .records import CONFIDENCE_DIGITS, Record, lexeme_record
 
 
@@ -26,6 +28,7 @@ class Explanation:
     evidence: Evidence
     provenance: Provenance | None
     cues: Mapping[str, int]  # by label, commonest first
+    neighbours: Mapping[str, int]  # of the lower-case occurrences, likewise
     context: Mapping[str, Mapping[Cell, float]]  # by gender, then by cell
     hypotheses: tuple[Hypothesis, ...]
     ending_rules: tuple[EndingRule, ...]  # for the likeliest lemma, longest ending first
@@ -40,23 +43,34 @@ def explain(view: View, word: str) -> Explanation:
     word_type = _word_type(view, normalised(word))
     evidence = view.evidence(word_type) or Evidence()
     readings = tuple(look_up(view, word))
-    hypotheses = tuple(weigh(view, word_type)) if evidence.cf else ()
+    hypotheses = tuple(weigh(view, word_type)) if evidence.tf else ()
     lemmas = {reading.entry.lexeme.lemma for reading in readings}
     lemmas |= {hypothesis.lexeme.lemma for hypothesis in hypotheses if hypothesis.lexeme}
-    lemmas.add(evidence.spelling(word_type))
-    lemma = readings[0].entry.lexeme.lemma if readings else word_type
-    commonest = sorted(evidence.cues.items(), key=lambda item: (-item[1], item[0]))
+    lemmas |= {evidence.spelling(word_type), word_type}
+    best = readings[0].entry.lexeme if readings else None
+    lemma = best.lemma if best else word_type
+    by_ending = best is None or is_nominal(best)  # the rules predict the classes of nouns
     return Explanation(
         word=word,
         readings=readings,
         evidence=evidence,
         provenance=view.provenance(word_type),
-        cues={cues.CUES[number].label: count for number, count in commonest},
+        cues={cues.CUES[number].label: count for number, count in _commonest(evidence.cues)},
+        neighbours={_label(number): count for number, count in _commonest(evidence.contexts)},
         context=_context(evidence),
         hypotheses=hypotheses,
-        ending_rules=tuple(applying_rules(lemma, view.ending_rules)),
+        ending_rules=tuple(applying_rules(lemma, view.ending_rules)) if by_ending else (),
         history=_history(view, lemmas),
     )
+
+
+def _commonest(counts: Mapping[int, int]) -> list[tuple[int, int]]:
+    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+
+
+def _label(context: int) -> str:
+    """For example "determiner e _ capital"."""
+    return " _ ".join(side.name.lower().replace("_", " ") for side in CONTEXTS[context])
 
 
 def _word_type(view: View, word: str) -> str:
@@ -72,7 +86,7 @@ def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:
 
 def _history(view: View, lemmas: set[str]) -> tuple[tuple[Key, Event], ...]:
     """Ask under every gender: an entry that was replaced by a rival is part of the story."""
-    kinds = [(NAME, ""), (NOUN, ""), *((NOUN, gender) for gender in GENDERS)]
+    kinds = [(pos, "") for pos in (NAME, NOUN, VERB, ADJECTIVE)] + [(NOUN, g) for g in GENDERS]
     keys = [(lemma, pos, gender) for lemma in sorted(lemmas) for pos, gender in kinds]
     events = [(key, event) for key in keys for event in view.history(key)]
     return tuple(sorted(events, key=lambda item: item[1].time))
@@ -90,6 +104,7 @@ def explanation_record(explanation: Explanation) -> Record:
         "counts": {"tf": evidence.tf, "cf": evidence.cf, "ssf": evidence.ssf},
         "provenance": provenance and _provenance_record(provenance),
         "cues": dict(explanation.cues),
+        "neighbours": dict(explanation.neighbours),
         "context_vector": {
             gender: [round(weight, 2) for weight in row.values()]
             for gender, row in explanation.context.items()

@@ -1,13 +1,15 @@
 """The paradigm of any lemma: as it is listed, learned or guessed, or as the caller says."""
 
-from ..grammar import articles, inflection
-from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar import adjectives, articles, inflection, verbs
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from ..grammar.noun_classes import NAME_CLASS, noun_class
 from ..grammar.spelling import capitalised
+from ..grammar.word_guessing import particles
 from ..learner.entries import Entry, Status
 from ..store import View
 from .lookup import LONGEST_GUESS, look_up, normalised, with_umlauts
-from .observed import observed_forms
+from .observed import is_nominal, observed_forms
+from .paradigms import is_closed, nested
 from .records import Record, entry_record, paradigm_record
 
 
@@ -29,14 +31,13 @@ def inflect(
         raise NoParadigmError(f"a word may have {LONGEST_GUESS} letters; this has {len(word):,}")
     if not any(map(str.isalpha, word)):
         raise NoParadigmError(f"{word!r} is no word")
-    lemma = capitalised(word) if word.islower() else word
     if class_name is not None:
-        return [_in_class(view, lemma, class_name)]
+        return [_in_class(view, word, class_name)]
     if like is not None:
-        return _like(view, lemma, normalised(like))
+        return _like(view, word, normalised(like))
     if entries := _entries(view, word):
         return entries
-    raise NoParadigmError(f"{word}: no reading as a noun or a name; give a similar word or a class")
+    raise NoParadigmError(f"{word}: no reading that inflects; give a similar word or a class")
 
 
 def inflection_record(word: str, entries: list[Entry]) -> Record:
@@ -44,44 +45,79 @@ def inflection_record(word: str, entries: list[Entry]) -> Record:
 
 
 def _entry_record(entry: Entry) -> Record:
-    phrases: dict[str, dict[str, list[str]]] = {}
-    for cell, forms in articles.with_articles(entry.lexeme).items():
-        phrases.setdefault(cell.number, {})[cell.case] = list(forms)
-    paradigm = paradigm_record(entry.lexeme)
-    return entry_record(entry) | {"paradigm": paradigm, "with_articles": phrases}
+    record = entry_record(entry) | {"paradigm": paradigm_record(entry.lexeme)}
+    if is_nominal(entry.lexeme):
+        record["with_articles"] = nested(articles.with_articles(entry.lexeme))
+    return record
 
 
 def _entries(view: View, word: str) -> list[Entry]:
     """Where the word is a lemma, leave out the entries of which it is only a form."""
-    entries = [r.entry for r in look_up(view, word) if r.entry.status is not Status.REJECTED]
+    found = (reading.entry for reading in look_up(view, word))
+    entries = [e for e in found if e.status is not Status.REJECTED and not is_closed(e.lexeme)]
     lemma = with_umlauts(view, word).lower()
-    return [entry for entry in entries if entry.lexeme.lemma.lower() == lemma] or entries
+    kind = [e for e in entries if is_nominal(e.lexeme) == is_nominal(entries[0].lexeme)]
+    own = [entry for entry in entries if entry.lexeme.lemma.lower() == lemma]
+    if not word.islower() and not any(entry in kind for entry in own):
+        return kind  # Fragen is Frage, though fragen is a lemma
+    return own or kind
 
 
-def _in_class(view: View, lemma: str, class_name: str) -> Entry:
+def part_of_speech(class_name: str) -> str:
+    """Tell it from a class's name. Raise ValueError if there is no such class."""
+    if class_name.startswith((verbs.CLASS_MARK, adjectives.CLASS_MARK)):
+        inflection.fits("", class_name)
+        return VERB if class_name.startswith(verbs.CLASS_MARK) else ADJECTIVE
     if class_name == NAME_CLASS:
-        return _stated(view, Lexeme(lemma, NAME, (NAME_CLASS,)), 1.0)
-    name = noun_class(class_name).name
+        return NAME
+    noun_class(class_name)
+    return NOUN
+
+
+def _spelled(word: str, pos: str) -> str:
+    if pos in (VERB, ADJECTIVE):
+        return word.lower()
+    return capitalised(word) if word.islower() else word
+
+
+def _in_class(view: View, word: str, class_name: str) -> Entry:
+    pos = part_of_speech(class_name)
+    lemma, name = _spelled(word, pos), noun_class(class_name).name if pos == NOUN else class_name
     if not inflection.fits(lemma, name):
         raise ValueError(f"class {class_name} cannot inflect {lemma}")
-    return _stated(view, Lexeme(lemma, NOUN, (name,)), 1.0)
+    return _stated(view, Lexeme(lemma, pos, (name,)), 1.0)
 
 
-def _like(view: View, lemma: str, like: str) -> list[Entry]:
+def _like(view: View, word: str, like: str) -> list[Entry]:
     unsure = (Status.GUESS, Status.CANDIDATE)
     models = [entry for entry in _entries(view, like) if entry.status not in unsure]
     if not models:
         raise NoParadigmError(f"{like} is not in the lexicon, so it cannot serve as a model")
     models = [model for model in models if model.lexeme.pos != NAME] or models
+    models = [m for m in models if is_nominal(m.lexeme) == is_nominal(models[0].lexeme)]
     entries: dict[Lexeme, Entry] = {}
     for model in models:
-        if classes := tuple(name for name in model.lexeme.classes if inflection.fits(lemma, name)):
-            lexeme = Lexeme(lemma, model.lexeme.pos, classes)
+        pos, names = model.lexeme.pos, model.lexeme.classes
+        lemma = _spelled(word, pos)
+        if pos == VERB:
+            names = tuple(_with_own_particle(view, lemma, name) for name in names)
+        if classes := tuple(name for name in names if inflection.fits(lemma, name)):
+            lexeme = Lexeme(lemma, pos, classes)
             entries.setdefault(lexeme, _stated(view, lexeme, model.confidence))
     if not entries:
-        names = ", ".join(name for model in models for name in model.lexeme.classes)
-        raise ValueError(f"{lemma} cannot inflect like {like} (class {names})")
+        listed = ", ".join(name for model in models for name in model.lexeme.classes)
+        raise ValueError(f"{lemma} cannot inflect like {like} (class {listed})")
     return list(entries.values())
+
+
+def _with_own_particle(view: View, lemma: str, class_name: str) -> str:
+    """Let einchecken inflect like abholen. A particle before a listed verb is preferred."""
+    model, options = verbs.verb_class(class_name), particles(lemma)
+    if not model.particle or not options:
+        return class_name
+    fitting = (p for p in options if any(x.pos == VERB for x in view.listed(lemma[len(p) :])))
+    usual = model.particle if lemma.startswith(model.particle) else options[0]
+    return model._replace(particle=next(fitting, usual)).name
 
 
 def _stated(view: View, lexeme: Lexeme, confidence: float) -> Entry:

@@ -7,14 +7,21 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
-from ..grammar import compounds
+from ..grammar import closed_classes, compounds
 from ..grammar.guessing import TELLING_HEAD
-from ..grammar.lexeme import NOUN, Lexeme
-from ..grammar.noun_classes import noun_class
+from ..grammar.lexeme import NAME, NOUN
+from ..grammar.noun_classes import PLURAL_ONLY, noun_class
 from ..grammar.spelling import modern_spellings
 from ..store import View
+from ..store.search import LexemeRecord
 from .noun_readings import noun_readings
+from .word_lemmas import chosen_lemma, guessed_lemma
 
+_NOMINAL = (NOUN, NAME)
+_NEVER_NOUNS = ("ART", "PPER", "PPOSAT", "APPRART")  # however often a text says Sie or Die Zeit
+_FROM_NOUNS = ("APPR", "PTKVZ")  # kraft and teil yield to a noun whose frequency is unknown
+_COMMON_NOUN = 10  # bits of frequency; without text, Dank is the noun, and Aber is not
+_TELLING_COUNT = 3  # capitalised occurrences from which the text decides that
 _SURE_CANDIDATE = 0.5
 _SURE_ENDING = 0.9  # below this share, an unchanged word is the lesser mistake
 _LONGEST_GUESS = 200
@@ -26,19 +33,68 @@ _REGULAR_PLURALS = (("nen", 4), ("en", 3), ("n", 3))  # and the letters that sho
 
 
 def lemma_of(view: View, word: str) -> str:
-    """Return the word itself if it is unknown, or no noun."""
-    key = word.lower()
-    if word == key or len(word) > _LONGEST_GUESS:
+    """Return the word itself if it is unknown."""
+    if len(word) > _LONGEST_GUESS:
         return word
-    if listed := _listed(view, key):
-        lemma = listed[0][0]
-        if len(listed) == 1 and word.istitle():
+    key = word.lower()
+    listed = view.listed_records(key)
+    closed = closed_classes.readings(key)
+    if word == key:
+        return closed[0].lemma if closed else _lower_case(view, word, listed)
+    if not listed and not closed:
+        return _capitalised(view, word, key, listed)
+    nouns = [record for record in listed if record[1] in _NOMINAL]
+    if (closed or len(nouns) < len(listed)) and not _is_nominal(view, word, nouns, closed):
+        return closed[0].lemma if closed else _lower_case(view, key, listed)
+    return _capitalised(view, word, key, nouns)
+
+
+def _is_nominal(
+    view: View, word: str, nouns: Sequence[LexemeRecord], closed: Sequence[closed_classes.Reading]
+) -> bool:
+    """Tell a noun or a name from a word that has its capital from a sentence's start or a title."""
+    if closed and closed[0].stts in _NEVER_NOUNS:
+        return word.isupper() and any(noun[0] == word for noun in nouns)
+    seen = view.evidence(word.lower())
+    if seen and seen.cf >= (_TELLING_COUNT if nouns or closed else 1):
+        doubtful = seen.ssf if nouns else seen.ssf + seen.before_capital  # Europäische Union
+        return 2 * doubtful < seen.cf
+    if not closed:
+        return bool(nouns)
+    unrated_wins = closed[0].stts in _FROM_NOUNS
+    return any(
+        n[0] == word and (n[3] >= _COMMON_NOUN or (unrated_wins and not n[3])) for n in nouns
+    )
+
+
+def _lower_case(view: View, word: str, listed: Sequence[LexemeRecord]) -> str:
+    if others := [record for record in listed if record[1] not in _NOMINAL]:
+        return chosen_lemma(word, others)
+    for spelling in modern_spellings(word) if "ss" in word or "ß" in word else ():
+        if others := [r for r in view.listed_records(spelling) if r[1] not in _NOMINAL]:
+            return chosen_lemma(spelling, others)
+    if names := [name for name in view.derived_names(word) if name[1] not in _NOMINAL]:
+        if len(names) == 1 and names[0][0] == word:
+            return word
+        confidence, record = max(map(view.derived_record, names))
+        if confidence >= _SURE_CANDIDATE:
+            return chosen_lemma(word, [record])
+    return word if listed else guessed_lemma(view, word)
+
+
+def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord]) -> str:
+    if nouns:
+        lemma = nouns[0][0]
+        if (len(nouns) == 1 or all(found[0] == lemma for found in nouns)) and (
+            lemma == word or word.istitle()
+        ):
             return lemma
-        return word if all(found[0] == word for found in listed) else weighed_lemma(view, word)
+        return weighed_lemma(view, word)
     if "ss" in key or "ß" in key:
         for spelling in modern_spellings(key):
-            if _listed(view, spelling):
-                return weighed_lemma(view, word)
+            if listed := view.listed_records(spelling):
+                is_noun = any(record[1] in _NOMINAL for record in listed)
+                return weighed_lemma(view, word) if is_noun else _lower_case(view, spelling, listed)
     if derived := _derived(view, word, key):
         return derived
     if "-" in word:
@@ -61,19 +117,16 @@ def weighed_lemma(view: View, word: str) -> str:
     return nouns.readings[0].lexeme.lemma
 
 
-def _listed(view: View, word: str) -> Sequence[tuple[str, str]]:
-    if view.has_decisions:
-        return [(lexeme.lemma, lexeme.pos) for lexeme in view.listed(word)]
-    return view.seed_lemmas(word)
-
-
 def _derived(view: View, word: str, key: str) -> str | None:
     """Return the lemma of the surest entry. One that changes nothing need not be read."""
-    spellings = view.derived_spellings(key)
-    if not spellings or spellings == [word]:
-        return word if spellings else None
-    confidence, lemma = max((e[3], e[0]) for e in view.derived_lemmas(key))
-    return lemma if confidence >= _SURE_CANDIDATE else None
+    names = view.derived_names(key)
+    if not names or (len(names) == 1 and names[0][0] == word):
+        return word if names else None
+    nouns = [name for name in names if name[1] in _NOMINAL]
+    if not nouns:
+        return None if _is_nominal(view, word, (), ()) else _lower_case(view, key, ())
+    confidence, record = max(map(view.derived_record, nouns))
+    return record[0] if confidence >= _SURE_CANDIDATE else None
 
 
 def _guessed(view: View, word: str, key: str) -> str:
@@ -81,9 +134,10 @@ def _guessed(view: View, word: str, key: str) -> str:
     fallback = word
     first_cut = max(2, len(key) - _LONGEST_HEAD)
     for tail in view.listed_tails(key, first_cut, compounds.SHORTEST_HEAD, view.has_decisions):
-        heads = [found for found in view.listed(tail) if found.pos == NOUN]
+        heads = [found for found in view.listed_records(tail) if found[1] == NOUN]
         if heads:
-            lemma = compounds.joined(word, tail, max(heads, key=partial(_as_head, tail)).lemma)
+            head = heads[0] if len(heads) == 1 else max(heads, key=partial(_as_head, tail))
+            lemma = compounds.joined(word, tail, head[0])
             if len(tail) >= _CERTAIN_HEAD or _is_word(view, key[: -len(tail)]):
                 return lemma
             if len(tail) >= TELLING_HEAD and fallback is word:
@@ -98,11 +152,12 @@ def _guessed(view: View, word: str, key: str) -> str:
     return fallback
 
 
-def _as_head(form: str, head: Lexeme) -> int:
+def _as_head(form: str, head: LexemeRecord) -> int:
     """Rank heads by frequency; an infinitive makes few compounds, and dem Halle is rare."""
-    is_infinitive = head.classes[0] == "n:s:none" and form.endswith("n")
-    is_own_form = head.lemma.lower() == form and head.gender is not None and not is_infinitive
-    return head.frequency + 3 * is_own_form - 4 * is_infinitive
+    lemma, _, classes, frequency = head
+    is_infinitive = classes[0] == "n:s:none" and form.endswith("n")
+    is_own_form = lemma.lower() == form and classes[0] != PLURAL_ONLY and not is_infinitive
+    return frequency + 3 * is_own_form - 4 * is_infinitive
 
 
 def _is_word(view: View, part: str) -> bool:
@@ -110,4 +165,4 @@ def _is_word(view: View, part: str) -> bool:
     if part in compounds.PREFIXES:
         return True
     stems = (part, part.removesuffix("s"), part + "e", part + "en")
-    return len(part) >= compounds.SHORTEST_PART and any(_listed(view, stem) for stem in stems)
+    return len(part) >= compounds.SHORTEST_PART and any(map(view.listed_records, stems))

@@ -5,30 +5,25 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import TYPE_CHECKING
 
 from ..grammar import inflection
-from ..grammar.cells import Cell
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.cells import AnyCell, Cell
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ..grammar.spelling import capitalised, modern_spellings
 from ..learner.entries import Entry, Status
-from ..learner.evidence import Evidence
 from ..store import View
 from .keys import key_of, umlaut_spellings
-from .observed import counted, listed_entry, observed_forms, recounted
+from .listing import ESTABLISHED
+from .observed import counted, is_nominal, listed_entry, recounted
+from .paradigms import CLOSED_CLASS, is_closed
 from .records import Record, entry_record, paradigm_record
 
-if TYPE_CHECKING:
-    from ..grammar.guessing import Guess
-
 LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the search for parts
-_WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:-[^\W_]+)*")
+_LONGEST_CLOSED = 20  # letters; a longer word is spared the loading of those tables
 _LEMMA = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:[-*'’.&][^\W_]+)*")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _UNSETTLED = (Status.CANDIDATE, Status.REJECTED)
-_GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
-_GENDER_FORM_CONFIDENCE = 0.9  # the mark all but settles the class
+_LIKELY = 0.5  # such a candidate leads the entries that are written in the other case
 # A Swiss reading must be this much commoner to lead: Strasse is Straße, but Masse stays Masse.
 _SWISS_HANDICAP = 16
 
@@ -36,8 +31,9 @@ _SWISS_HANDICAP = 16
 @dataclass(frozen=True, slots=True)
 class Reading:
     entry: Entry
-    cells: tuple[Cell, ...]  # those that hold the word
+    cells: tuple[AnyCell, ...]  # those that hold the word
     reason: str = ""  # for a guess
+    tags: tuple[tuple[str, str], ...] = ()  # STTS and features, for a word of a closed class
 
 
 def normalised(word: str) -> str:
@@ -46,8 +42,22 @@ def normalised(word: str) -> str:
 
 
 def look_up(view: View, word: str) -> list[Reading]:
-    """Return the readings of a word in any letter case, best first."""
+    """Return the readings of a word in any letter case, best first.
+
+    Its letter case tells whether nouns and names lead, or the other parts of speech.
+    """
     word = normalised(word)
+    readings, closed = _entered(view, word), _closed(view, word)
+    if not readings and not closed:
+        meant = with_umlauts(view, word)
+        return _unlisted(view, word) if meant == word else look_up(view, meant)
+    if not word.islower() and not closed and not any(is_nominal(r.entry.lexeme) for r in readings):
+        readings += _unlisted(view, word, nouns_only=True)  # the verb may hide an unlisted noun
+    return sorted(closed + readings, key=lambda reading: _group(reading.entry, word))
+
+
+def _entered(view: View, word: str) -> list[Reading]:
+    """Return the readings of the stored entries, under the first spelling that settles any."""
     key = key_of(word)
     stored = _stored(view, key)
     if key != word.lower():  # LinkedIn is listed, and no gender form
@@ -58,14 +68,14 @@ def look_up(view: View, word: str) -> list[Reading]:
     for spelling in modern_spellings(key):
         if _settled(respelled := _stored(view, spelling)):
             return _ranked(word, respelled)
-    if stored:
-        return _ranked(word, stored)
-    if (meant := with_umlauts(view, word)) != word:
-        return look_up(view, meant)
-    evidence = view.evidence(key)
-    if evidence is None:
-        return _guessed(view, word)
-    return _weighed(view, word, evidence)
+    return _ranked(word, stored)
+
+
+def _group(entry: Entry, word: str) -> tuple[bool, bool]:
+    """Put doubtful entries last, and before them those that are written in the other case."""
+    unsure = entry.status not in ESTABLISHED and entry.confidence < _LIKELY
+    is_guess = entry.status is Status.GUESS
+    return unsure or is_guess, is_nominal(entry.lexeme) == word.islower()
 
 
 def with_umlauts(view: View, word: str) -> str:
@@ -74,18 +84,28 @@ def with_umlauts(view: View, word: str) -> str:
     spellings = umlaut_spellings(key) if len(key) <= LONGEST_GUESS else []
     if not spellings or _stored(view, key):
         return word
-    return next((capitalised(s) for s in spellings if _settled(_stored(view, s))), word)
+    for spelling in spellings:
+        if _settled(_stored(view, spelling)) or _closed(view, spelling):
+            return spelling if word.islower() else capitalised(spelling)
+    return word
 
 
-def lemma_spelling(view: View, word: str) -> str:
-    """Spell a lemma that a person typed; one in lower case gets its capitals from the lexicon."""
+def lemma_spelling(view: View, word: str, pos: str | None = None) -> str:
+    """Spell a lemma that a person typed: a verb or an adjective in lower case, a noun not.
+
+    Without `pos`, a word in lower case gets the letter case of its likeliest reading.
+    """
     word = normalised(word)
     if len(word.encode("utf-8", "replace")) > LONGEST_GUESS or not _LEMMA.fullmatch(word):
         raise ValueError(f"{word[:LONGEST_GUESS]!r} is not a single word")
+    if pos in (VERB, ADJECTIVE):
+        return word.lower()
     if not word.islower():
         return word
-    known = (entry.lexeme.lemma for entry in _stored(view, word))
-    return next((lemma for lemma in known if lemma.lower() == word), capitalised(word))
+    found = [r.entry.lexeme for r in look_up(view, word) if not is_closed(r.entry.lexeme)]
+    found = [lexeme for lexeme in found if pos is None or is_nominal(lexeme)]
+    own = (lexeme.lemma for lexeme in found if lexeme.lemma.lower() == word)
+    return next(own, word if found and not is_nominal(found[0]) else capitalised(word))
 
 
 def lookup_record(word: str, readings: Sequence[Reading]) -> Record:
@@ -94,10 +114,18 @@ def lookup_record(word: str, readings: Sequence[Reading]) -> Record:
 
 def reading_record(reading: Reading) -> Record:
     record = entry_record(reading.entry)
-    record["cells"] = [cell._asdict() for cell in reading.cells]
+    record["cells"] = [_cell_record(reading.entry.lexeme, cell) for cell in reading.cells]
+    record["cells"] += [{"stts": stts, "feats": feats} for stts, feats in reading.tags]
     record["paradigm"] = paradigm_record(reading.entry.lexeme)
     if reading.reason:
         record["reason"] = reading.reason
+    return record
+
+
+def _cell_record(lexeme: Lexeme, cell: AnyCell) -> Record:
+    record = {name: value for name, value in cell._asdict().items() if value}
+    if not isinstance(cell, Cell):
+        record["stts"], record["feats"] = inflection.describe(lexeme, cell)
     return record
 
 
@@ -167,57 +195,27 @@ def _nouns_by_cues(view: View, word: str, readings: list[Reading]) -> list[Readi
     return [next(ordered) if reading in rivals else reading for reading in readings]
 
 
-def _weighed(view: View, word: str, evidence: Evidence) -> list[Reading]:
-    """The store holds no candidates for rare words, and the learner is too slow to load."""
-    if len(word) > LONGEST_GUESS or not evidence.cf:
+def _unlisted(view: View, word: str, *, nouns_only: bool = False) -> list[Reading]:
+    from .unlisted import unlisted_entries  # most words are listed
+
+    found = (
+        unlisted_entries(view, word, nouns_only=nouns_only) if len(word) <= LONGEST_GUESS else []
+    )
+    return [_reading(entry, word, reason) for entry, reason in found]
+
+
+def _closed(view: View, word: str) -> list[Reading]:
+    """Return one reading for each lemma and part of speech that the closed classes give a word."""
+    if len(word) > _LONGEST_CLOSED:
         return []
-    from .rare_words import candidates
+    from ..grammar import closed_classes
 
-    spelled = word if "*" in key_of(word) else evidence.spelling(key_of(word))
-    found = candidates(spelled, evidence, _guesses(view, spelled))
+    tags: defaultdict[Lexeme, list[tuple[str, str]]] = defaultdict(list)
+    for lemma, upos, stts, feats in closed_classes.readings(word):
+        tags[Lexeme(lemma, upos, (CLOSED_CLASS,))].append((stts, feats))
+    seen = view.evidence(word.lower()) if tags else None
+    observed = {word.lower(): seen.tf - seen.cf} if seen and seen.tf > seen.cf else {}
     return [
-        _reading(
-            Entry(x.lexeme, Status.CANDIDATE, x.confidence, observed_forms(view, x.lexeme)),
-            word,
-            x.reason,
-        )
-        for x in found
-        if not view.decisions_on(x.lexeme.lemma)
-    ]
-
-
-def _guessed(view: View, word: str) -> list[Reading]:
-    return [
-        _reading(Entry(found.lexeme, Status.GUESS, found.confidence), word, found.reason)
-        for found in _guesses(view, word)
-    ]
-
-
-def _guesses(view: View, word: str) -> list["Guess"]:
-    from ..grammar.guessing import Guess, guess
-
-    if len(word) > LONGEST_GUESS:
-        return []
-    if marked := _GENDER_FORM.fullmatch(key_of(word)):
-        lexeme = Lexeme(capitalised(word[: marked.end(1)]) + "*in", NOUN, ("f18",))
-        return [Guess(lexeme, _GENDER_FORM_CONFIDENCE, "gender form")]
-    if not _WORD.fullmatch(word):
-        return []
-
-    @cache
-    def known(part: str) -> Sequence[Lexeme]:
-        """Learned nouns are heads too, and so is Strasse in Dorfstrasse."""
-        for spelling in (part, *modern_spellings(part)):
-            if any(found.status is Status.TAUGHT for found in view.decided(spelling)):
-                return view.listed(spelling)
-            learned = (e.lexeme for e in view.derived(spelling) if e.status not in _UNSETTLED)
-            if lexemes := [*view.listed(spelling), *learned]:
-                return lexemes
-        return ()
-
-    spelled = word.title() if word.isupper() else word
-    return [
-        found
-        for found in guess(spelled, known, view.ending_rules)
-        if not view.decisions_on(found.lexeme.lemma)
+        Reading(Entry(lexeme, Status.SEED, 1.0, observed), (), tags=tuple(own))
+        for lexeme, own in tags.items()
     ]

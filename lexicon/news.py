@@ -6,15 +6,16 @@ from dataclasses import asdict, dataclass, replace
 from functools import cache
 from itertools import islice
 
-from ..grammar.lexeme import NOUN
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ..learner.entries import Entry, Status
 from ..store import Quotation, View
 from .explanation import timestamp
 from .keys import key_of
-from .observed import recounted
+from .observed import recounted, uses
 from .records import Record, entry_record
 from .typos import likely_meant
 
+COMMON_WORDS = (NOUN, VERB, ADJECTIVE)
 _HOST = re.compile(r"https?://(?:[^/@]*@)?(?:www\.)?([^/:?#]+)", re.IGNORECASE)
 
 
@@ -33,7 +34,7 @@ def new_words(
     since: float,
     *,
     limit: int | None = None,
-    parts_of_speech: Collection[str] = (NOUN,),
+    parts_of_speech: Collection[str] = COMMON_WORDS,
     min_sources: int = 1,
 ) -> list[NewWord]:
     """Return the words first learned at `since` (seconds since the epoch) or later, best first."""
@@ -59,17 +60,18 @@ def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iter
     for key, time in view.promoted_since(since):
         entry = view.entry(key) if key[1] in parts_of_speech else None
         if entry and entry.status is Status.LEARNED and not view.is_overruled(entry.lexeme):
-            spreads = [view.spread(w) for w in map(key_of, entry.observed) if _is_noun(view, w)]
+            words = map(key_of, entry.observed)
+            spreads = [view.spread(w) for w in words if _is_mostly(view, w, entry.lexeme)]
             sources = {publisher(source) for spread in spreads for source in spread.sources}
             days = max((spread.days for spread in spreads), default=1)
             documents = max((spread.documents for spread in spreads), default=1)
             yield NewWord(entry, time, len(sources) or 1, days, documents)
 
 
-def _is_noun(view: View, word: str) -> bool:
+def _is_mostly(view: View, word: str, lexeme: Lexeme) -> bool:
     """Provenance ignores letter case, so the sources of führen say nothing of das Führen."""
     seen = view.evidence(word)
-    return seen is not None and 2 * seen.cf > seen.tf
+    return seen is not None and 2 * uses(seen, lexeme) > seen.tf
 
 
 def _publisher(source: str) -> str:

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 from ..grammar import compounds, inflection
 from ..grammar.function_words import ADJECTIVE_STEMS
-from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from ..grammar.noun_classes import PLURAL_ONLY
 from ..grammar.spelling import modern_spellings
+from ..grammar.word_guessing import is_participle
 from ..learner.entries import Status
 from ..store import View
 from .keys import key_of
+from .observed import is_nominal, uses
 
-VERB = "VERB"
-ADJECTIVE = "ADJ"
 OTHER = "X"  # a prefix, or whatever stands before a hyphen
 
 # Costs are negative natural logarithms of probabilities.
@@ -29,6 +29,7 @@ _VERB_COST = 2.5  # most first parts are nouns, so Spiel- is Spiel before it is 
 _ASSUMED_COUNT = 100  # for a verb or an adjective that is known without the text
 _LEAST_LOWER_CASE = 3  # occurrences that make a verb or an adjective; fewer admit typing errors
 _SHORTEST_UNLISTED = 4  # shorter names and learned nouns hide in too many words
+_ADJECTIVE_SUFFIXES = ("bar", "haft", "los", "sam")  # these derive: hilflos is no kind of los
 _ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")
 
 
@@ -50,6 +51,14 @@ class Pieces:
         self._first: dict[str, Piece | None] = {}
 
     def lexemes(self, form: str) -> list[Lexeme]:
+        """Return the nouns and names with this form."""
+        return list(filter(is_nominal, self._all(form)))
+
+    def other_words(self, form: str) -> list[Lexeme]:
+        """Return the verbs and adjectives with this form."""
+        return [lexeme for lexeme in self._all(form) if not is_nominal(lexeme)]
+
+    def _all(self, form: str) -> list[Lexeme]:
         """Return the established lexemes with this form, also with ß and ss swapped."""
         if form not in self._lexemes:
             found = self._established(form)
@@ -68,6 +77,13 @@ class Pieces:
             if lexeme.pos == NOUN and self._may_be_part(lexeme)
         ]
 
+    def adjective_heads(self, text: str) -> list[Piece]:
+        """Return the adjectives that a piece is a form of, or else the verbs of a participle."""
+        found = [x for x in self.other_words(text) if x.lemma not in _ADJECTIVE_SUFFIXES]
+        heads = [lexeme for lexeme in found if lexeme.pos == ADJECTIVE]
+        heads = heads or [lexeme for lexeme in found if is_participle(lexeme, text)]
+        return [self._piece(lexeme, "", 0.0) for lexeme in heads]
+
     def first(self, text: str) -> Piece | None:
         """Return the likeliest reading of a piece before the head."""
         if text not in self._first:
@@ -82,7 +98,8 @@ class Pieces:
 
     def cost(self, lexeme: Lexeme) -> float:
         seen = self._view.evidence(key_of(lexeme.lemma))
-        return _cost(2**lexeme.frequency + (seen.cf - seen.ssf if seen else 0))
+        starts = seen.ssf if seen and is_nominal(lexeme) else 0
+        return _cost(2**lexeme.frequency + uses(seen, lexeme) - starts)
 
     def _established(self, form: str) -> list[Lexeme]:
         learned = (e.lexeme for e in self._view.derived(form) if e.status is Status.LEARNED)
@@ -140,7 +157,7 @@ class Pieces:
         declined = [self._lower_case(stem + ending) for ending in ("er", "es", "em")]
         if bare >= _LEAST_LOWER_CASE and sum(map(bool, declined)) > 1:
             return bare + sum(declined) + self._lower_case(stem + "e")
-        return _ASSUMED_COUNT * (stem in ADJECTIVE_STEMS)
+        return _ASSUMED_COUNT * (stem in ADJECTIVE_STEMS) or self._listed_count(stem, ADJECTIVE)
 
     def _verbs(self, infinitive: str, stem: str) -> int:
         """A verb shows an infinitive and a form in -t, or is listed as a noun: das Waschen."""
@@ -150,7 +167,11 @@ class Pieces:
             return count
         listed = self._view.listed(infinitive)
         nominal = any(x.lemma.lower() == infinitive and x.classes == ("n:s:none",) for x in listed)
-        return _ASSUMED_COUNT * nominal
+        return _ASSUMED_COUNT * nominal or self._listed_count(infinitive, VERB)
+
+    def _listed_count(self, lemma: str, pos: str) -> int:
+        found = (x for x in self.other_words(lemma) if (x.lemma, x.pos) == (lemma, pos))
+        return max((min(1 << x.frequency, _ASSUMED_COUNT) for x in found), default=0)
 
     def _lower_case(self, word: str) -> int:
         seen = self._view.evidence(word)

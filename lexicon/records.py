@@ -5,6 +5,7 @@ from typing import Any
 from ..grammar import inflection
 from ..grammar.lexeme import NOUN, Lexeme
 from ..learner.entries import Entry
+from .paradigms import nested, printed_table
 
 Record = dict[str, Any]
 
@@ -30,9 +31,5 @@ def entry_record(entry: Entry) -> Record:
     }
 
 
-def paradigm_record(lexeme: Lexeme) -> dict[str, dict[str, list[str]]]:
-    """The forms by number, then by case."""
-    record: dict[str, dict[str, list[str]]] = {}
-    for cell, forms in inflection.table(lexeme).items():
-        record.setdefault(cell.number, {})[cell.case] = list(forms)
-    return record
+def paradigm_record(lexeme: Lexeme) -> Record:
+    return nested(printed_table(lexeme))

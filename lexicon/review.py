@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.contradictions import contradictions
 from ..learner.entries import Entry, Status
 from ..store import Quotation, View
@@ -13,7 +13,7 @@ from .keys import key_of
 from .observed import observed_forms, recounted
 from .records import Record, entry_record, lexeme_record
 
-# Below this, a candidate is more often a name or a stray form than a noun that needs a nod.
+# Below this, a candidate is more often a name or a stray form than a word that needs a nod.
 _LEAST_CONFIDENCE = 0.5
 # A wrong entry is in every export, and a candidate in none. Higher puts the seed's faults first.
 _WRONG_OVER_MISSING = 50
@@ -53,7 +53,7 @@ def to_review(view: View, limit: int, doubts: Sequence[Doubt] = tuple(Doubt)) ->
 def is_open(view: View, item: Item) -> bool:
     """Tell whether an item still needs a person; a decision on its head may have settled it."""
     lexeme = item.entry.lexeme
-    if view.decisions_on(lexeme.lemma):
+    if view.decisions_against(lexeme):
         return False
     if item.doubt is Doubt.CONTRADICTED:
         return True
@@ -83,20 +83,22 @@ def _unsure(view: View, limit: int) -> list[Item]:
         entry
         for entry in view.entries()
         if entry.status is Status.CANDIDATE
-        and entry.lexeme.pos == NOUN
+        and entry.lexeme.pos != NAME
         and entry.confidence >= _LEAST_CONFIDENCE
     )
     by_lemma: dict[str, Item] = {}
     shortlist = heapq.nlargest(_SHORTLIST * limit, candidates, lambda e: sum(e.observed.values()))
     for entry in (recounted(view, entry) for entry in shortlist):
-        item = Item(Doubt.UNSURE, entry, _uses_as_noun(view, entry), "not sure enough to learn")
+        item = Item(Doubt.UNSURE, entry, _own_uses(view, entry), "not sure enough to learn")
         by_lemma.setdefault(entry.lexeme.lemma, item)
     return list(by_lemma.values())
 
 
-def _uses_as_noun(view: View, entry: Entry) -> int:
+def _own_uses(view: View, entry: Entry) -> int:
     """Discount what is capitalised in names (Europäische Union), or mostly not at all (reden)."""
     found = filter(None, map(view.evidence, set(map(key_of, entry.observed))))
+    if entry.lexeme.pos != NOUN:
+        return sum(e.tf - e.cf for e in found)
     return round(sum(max(0, e.cf - e.ssf - e.before_capital) * (e.cf / e.tf) ** 2 for e in found))
 
 

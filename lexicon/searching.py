@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from fnmatch import translate
 
 from ..grammar.cells import GENDERS
-from ..grammar.lexeme import NOUN, Lexeme
-from ..grammar.noun_classes import NAME_CLASS, noun_class
+from ..grammar.lexeme import NAME, NOUN, Lexeme
+from ..grammar.noun_classes import noun_class
 from ..grammar.spelling import modern_spellings
 from ..learner.entries import Entry, Status
 from ..store import View
 from ..store.search import Kind
+from .inflecting import part_of_speech
 from .keys import umlaut_spellings
 from .listing import ESTABLISHED
 from .lookup import normalised
@@ -24,7 +25,9 @@ _MOST_SPELLINGS = 6  # of a pattern that finds nothing; each may cost a pass ove
 _WILDCARDS = re.compile(r"[*?]")
 _WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
 _FLOORS = (128, 8)  # the counts that such words are tried from
-_MOST_FORMS = 16  # no entry has more, so one of its forms has this share of its occurrences
+# No entry has more forms, so one of them has this share of its occurrences.
+_MOST_NOUN_FORMS = 16
+_MOST_FORMS = 80
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,8 +76,9 @@ def search(
         raise ValueError(f"{order!r} is no order; give one of {', '.join(ORDERS)}")
     if offset < 0 or (limit or 0) < 0:
         raise ValueError("the limit and the offset cannot be negative")
-    if class_name not in (None, NAME_CLASS):
-        class_name = noun_class(class_name or "").name
+    kind = part_of_speech(class_name) if class_name is not None else NOUN if gender else pos
+    if class_name is not None and kind == NOUN:
+        class_name = noun_class(class_name).name
     pattern = normalised(pattern).lower()
     if len(pattern) > LONGEST_PATTERN:
         raise ValueError(
@@ -94,7 +98,7 @@ def search(
         return min_frequency <= count and (max_frequency is None or count <= max_frequency)
 
     for floor in _FLOORS if len(words) > _WIDE else ():
-        complete_from = floor * _MOST_FORMS
+        complete_from = floor * (_MOST_NOUN_FORMS if kind in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
             found = filter(within, _entries(view, view.words_seen(floor), query))
             common = [entry for entry in found if frequency(entry) >= complete_from]

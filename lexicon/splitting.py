@@ -4,9 +4,10 @@ import math
 from dataclasses import asdict, dataclass, replace
 from itertools import islice
 
-from ..grammar import compounds, inflection
-from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar import compounds, inflection, verbs
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ..grammar.spelling import capitalised
+from ..grammar.word_guessing import by_base
 from ..store import View
 from .keys import umlaut_spellings
 from .lookup import LONGEST_GUESS, normalised, with_umlauts
@@ -43,19 +44,45 @@ _Row = tuple[tuple[str, Piece], ...]  # each piece with its letters
 
 
 def split(view: View, word: str) -> list[Split]:
-    """Return the ways to split a noun, best first; none if it is no compound."""
+    """Return the ways to split a word, best first; none if it is no compound."""
     word = normalised(word)
     if len(word) > LONGEST_GUESS or len(word.lower()) != len(word):
         return []
     pieces = Pieces(view)
     word = with_umlauts(view, word)
-    known = pieces.lexemes(word.lower())
+    known, others = pieces.lexemes(word.lower()), pieces.other_words(word.lower())
+    if others and (word.islower() or not known):
+        found = _verb_splits(word, others) or _splits(pieces, word, ADJECTIVE)
+        return found if found or word.islower() else _splits(pieces, word)
+    if word.islower() and not known:
+        guesses = [guess.lexeme for guess in by_base(word, pieces.other_words)]
+        if found := _verb_splits(word, guesses) or (
+            _splits(pieces, word, ADJECTIVE) if guesses else []
+        ):
+            return found
     respelled = [] if known else umlaut_spellings(word.lower())[:_MOST_RESPELLINGS]
     splits = (_splits(pieces, spelling) for spelling in (word, *map(capitalised, respelled)))
     return next(filter(None, splits), [])
 
 
-def _splits(pieces: Pieces, word: str) -> list[Split]:
+def _verb_splits(word: str, lexemes: list[Lexeme]) -> list[Split]:
+    """A verb's class names its particle: weg|zu|gehen is weg and gehen, linked by zu."""
+    found: dict[tuple[Part, ...], float] = {}
+    for verb in (lexeme for lexeme in lexemes if lexeme.pos == VERB):
+        for particle in filter(None, map(verbs.particle, verb.classes)):
+            base, start, rest = (
+                verb.lemma[len(particle) :],
+                word[: len(particle)],
+                word[len(particle) :],
+            )
+            link = rest[:2] if rest.lower().startswith("zu" + base) else ""
+            parts = Part(start, particle, OTHER, link), Part(rest[len(link) :], base, VERB)
+            found[parts] = 2.0**verb.frequency
+    total = sum(found.values())
+    return [Split(parts, found[parts] / total) for parts in sorted(found, key=lambda p: -found[p])]
+
+
+def _splits(pieces: Pieces, word: str, pos: str = NOUN) -> list[Split]:
     *before, last = word.split("-")
     if not last or not all(before):
         return []
@@ -63,9 +90,12 @@ def _splits(pieces: Pieces, word: str) -> list[Split]:
     for segment in before:
         *parts, end = _segment(pieces, segment)
         start += [*parts, replace(end, link=end.link + "-")]
-    ranked = _ranked(pieces, last, pieces.lexemes(last.lower()))
+    wholes = (pieces.lexemes if pos == NOUN else pieces.other_words)(last.lower())
+    ranked = _ranked(pieces, last, wholes, pos)
     if before and not ranked:
-        head = min(pieces.heads(last.lower()), key=lambda piece: piece.cost, default=None)
+        head = min(
+            _last_pieces(pieces, last.lower(), pos), key=lambda piece: piece.cost, default=None
+        )
         ranked = {(_part(last, head or Piece(last, OTHER, "", 0.0)),): 1.0}
     total = sum(ranked.values())
     return [Split((*start, *parts), weight / total) for parts, weight in ranked.items()]
@@ -89,8 +119,14 @@ def _segment(pieces: Pieces, text: str) -> tuple[Part, ...]:
     return next(iter(_ranked(pieces, text, [])), (Part(text, text, OTHER),))
 
 
-def _ranked(pieces: Pieces, word: str, wholes: list[Lexeme]) -> dict[tuple[Part, ...], float]:
-    rows = _rows(pieces, word, wholes)
+def _last_pieces(pieces: Pieces, text: str, pos: str) -> list[Piece]:
+    return pieces.heads(text) if pos == NOUN else pieces.adjective_heads(text)
+
+
+def _ranked(
+    pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN
+) -> dict[tuple[Part, ...], float]:
+    rows = _rows(pieces, word, wholes, pos)
     ranked: dict[tuple[str, ...], tuple[tuple[Part, ...], float]] = {}
     for row in rows:
         if (gap := _cost(row) - _cost(rows[0])) <= _WIDEST_GAP:
@@ -120,7 +156,7 @@ def _part(text: str, piece: Piece) -> Part:
     return Part(text[: len(text) - len(piece.link)], piece.lemma, piece.pos, piece.link)
 
 
-def _rows(pieces: Pieces, word: str, wholes: list[Lexeme]) -> list[_Row]:
+def _rows(pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN) -> list[_Row]:
     """Return the rows of two pieces or more, cheapest first. `wholes` are the word's own."""
     lower = word.lower()
     starts: dict[int, list[_Row]] = {0: [()]}
@@ -137,7 +173,7 @@ def _rows(pieces: Pieces, word: str, wholes: list[Lexeme]) -> list[_Row]:
     agreeing: list[_Row] = []
     others: list[_Row] = []
     for first, tail in compounds.cuts(lower):
-        for head in pieces.heads(tail) if len(first) in starts else ():
+        for head in _last_pieces(pieces, tail, pos) if len(first) in starts else ():
             ceiling = _ceiling(pieces, head, wholes)
             rival = replace(head, cost=head.cost + _RIVAL_COST)
             last = word[len(first) :], rival if ceiling is None else head
@@ -169,6 +205,8 @@ def _ceiling(pieces: Pieces, head: Piece, wholes: list[Lexeme]) -> float | None:
 
 def _heads(head: Lexeme, whole: Lexeme) -> bool:
     """A compound has its head's gender and plural: der Monitor is no kind of Tor."""
+    if whole.pos == ADJECTIVE:
+        return head.pos == VERB or whole.lemma.endswith(head.lemma)
     if whole.pos != NOUN:
         return False
     own, inherited = inflection.plurals(whole), tuple(map(str.lower, inflection.plurals(head)))

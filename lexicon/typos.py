@@ -5,9 +5,11 @@ from functools import cache
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
+from ..grammar.spelling import capitalised
 from ..learner.entries import Entry
 from ..store import View
 from .keys import key_of
+from .observed import is_nominal, uses
 from .splitting import split
 
 _LETTERS = "abcdefghijklmnopqrstuvwxyzäöüß"
@@ -25,11 +27,15 @@ def likely_meant(view: View, entry: Entry) -> str | None:
     if len(word) < _SHORTEST:
         return None
     least = _FAR_COMMONER * max(sum(entry.observed.values()), 1)
+    spelled = capitalised if is_nominal(entry.lexeme) else str.lower
     own = set(map(key_of, forms(entry.lexeme)))
     for other in sorted(set(_slips(word)) - own):
         seen = view.evidence(other)
-        counts = [seen.cf if seen else 0, *map(_reference_count, view.listed(other))]
-        if max(counts) >= least and not _is_another_compound(view, word, other):
+        listed = (x for x in view.listed(other) if is_nominal(x) == is_nominal(entry.lexeme))
+        counts = [uses(seen, entry.lexeme), *map(_reference_count, listed)]
+        if max(counts) >= least and not _is_another_compound(view, spelled(word), spelled(other)):
+            if not is_nominal(entry.lexeme):
+                return other
             return seen.spelling(other) if seen else other.capitalize()
     return None
 

@@ -7,10 +7,11 @@ from itertools import starmap
 from typing import TYPE_CHECKING, Any
 
 from ..grammar.inflection import forms
-from ..grammar.lexeme import Lexeme
+from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Decision, Entry, Status
 from .entries import EntryView, EntryWriter
 from .records import ChangeKind, DecisionKind, Event
+from .search import LexemeRecord
 from .seed import _ENDING_INDEX, SeedView, SeedWriter, _rule_record, lexeme_record
 from .tables import Key, storable, text_key, unpack
 
@@ -38,6 +39,13 @@ class DecisionView(SeedView, EntryView):
         taught = [found.lexeme for found in decided if found.status is Status.TAUGHT]
         return (*taught, *(lexeme for lexeme in seed if not self.is_overruled(lexeme)))
 
+    def listed_records(self, word: str) -> Sequence[LexemeRecord]:
+        """Like `listed`, but cheaper: no lexemes are built."""
+        packed = self._get(text_key(word), None, self._tables.seed_forms)
+        if not self.has_decisions:
+            return () if packed is None else unpack(packed)
+        return list(map(lexeme_record, self.listed(word)))
+
     def seed_listed(self, word: str) -> Sequence[Lexeme]:
         """Return the seed's lexemes with this form, whatever a person said of them."""
         return SeedView.listed(self, word)
@@ -52,9 +60,16 @@ class DecisionView(SeedView, EntryView):
         return [_decision(self._load(self._tables.decisions, key)) for key in unpack(keys)]
 
     def decisions_on(self, lemma: str) -> list[Decision]:
-        """Return the decisions on a lemma in any letter case. One closes it to the learner."""
+        """Return the decisions on a lemma in any letter case, but none on essen for Essen."""
         word = lemma.lower()
-        return [found for found in self.decided(word) if found.lexeme.lemma.lower() == word]
+        found = [each for each in self.decided(word) if each.lexeme.lemma.lower() == word]
+        return [each for each in found if lemma == word or each.lexeme.pos in (NOUN, NAME)]
+
+    def decisions_against(self, lexeme: Lexeme) -> list[Decision]:
+        """Return those that close a lexeme to the learner: a noun's leave the verb open."""
+        nominal = lexeme.pos in (NOUN, NAME)
+        found = self.decisions_on(lexeme.lemma)
+        return [each for each in found if (each.lexeme.pos in (NOUN, NAME)) == nominal]
 
     def is_overruled(self, lexeme: Lexeme) -> bool:
         """Tell whether a decision takes the place of this lexeme of the seed."""

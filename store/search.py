@@ -13,7 +13,6 @@ from msgpack import unpackb
 
 from ..grammar.lexeme import Lexeme
 from ..grammar.spelling import capitalised
-from ..learner.entries import Status
 from .records import ChangeKind
 from .tables import (
     MAX_KEY_BYTES,
@@ -31,6 +30,8 @@ from .tables import (
 _COMPLETE = b"search_index"  # absent from a store that was written without the index
 _SEED = "seed"
 _LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
+
+LexemeRecord = tuple[str, str, tuple[str, ...], int]  # the fields of a Lexeme
 
 
 class Kind(NamedTuple):
@@ -70,20 +71,17 @@ class SearchView(Transaction):
             for key in self._keys_from(table, text_key(start)):
                 yield key.decode("utf-8", "surrogatepass")
 
-    def derived_lemmas(self, word: str) -> Sequence[tuple[str, str, bool, float]]:
-        """Like `derived`, but cheaper: lemma, part of speech, whether learned, and confidence."""
+    def derived_names(self, word: str) -> Sequence[Sequence[str]]:
+        """Like `derived`, but cheaper: only the entries' keys, whatever their status."""
         keys = self._get(text_key(word), None, self._tables.entry_forms)
         if keys is None:
             return ()
-        records = [self._load(self._tables.entries, key) for key in unpack(keys)]
-        return [(r[0][0], r[0][1], r[1] == Status.LEARNED, r[2]) for r in records]
+        return [key.decode("utf-8", "surrogatepass").split("\0") for key in unpack(keys)]
 
-    def derived_spellings(self, word: str) -> list[str]:
-        """Cheaper still: only the lemmas, whatever their status."""
-        keys = self._get(text_key(word), None, self._tables.entry_forms)
-        if keys is None:
-            return []
-        return [key[: key.index(0)].decode("utf-8", "surrogatepass") for key in unpack(keys)]
+    def derived_record(self, key: Sequence[str]) -> tuple[float, LexemeRecord]:
+        """Return the confidence and the lexeme of an entry that `derived_names` gave."""
+        record = unpack(self._get(text_key("\0".join(key)), b"", self._tables.entries))
+        return record[2], record[0]
 
     def listed_tails(self, word: str, first_cut: int, shortest: int, taught: bool) -> Iterator[str]:
         """Yield the word's ends that are forms of the seed, or also taught ones, longest first."""
@@ -94,11 +92,13 @@ class SearchView(Transaction):
                 yield tail.decode("utf-8", "surrogatepass")
 
     def words_seen(self, least: int) -> Iterator[str]:
-        """Yield the word types that occur capitalised at least so often."""
+        """Yield the word types that occur at least so often, capitalised or else in lower case."""
         first_byte = min(least, _LARGEST_BYTE_COUNT)  # of TF: spares unpacking the rare words
         for key, packed in self._txn.cursor(self._tables.evidence):
-            if packed[1] >= first_byte and unpackb(packed, strict_map_key=False)[1] >= least:
-                yield word_of(key)
+            if packed[1] >= first_byte:
+                tf, cf, *_ = unpackb(packed, strict_map_key=False)
+                if max(cf, tf - cf) >= least:
+                    yield word_of(key)
 
     def promoted_since(self, since: float) -> Iterator[tuple[Key, float]]:
         """Yield the entries first promoted at that time or later, with the time."""

@@ -30,12 +30,13 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         _say_verdict(explanation)
         _say_counts(explanation)
         _say_context(explanation)
+        _say_neighbours(explanation)
         _say_hypotheses(explanation.hypotheses)
         _say_ending_rules(explanation)
         _say_history(explanation)
         _say_quotations(explanation)
     else:
-        warn(f"{args.word}: never seen, and no reading as a noun or a name")
+        warn(f"{args.word}: never seen, and no reading")
     return exits.DONE if explanation.found else exits.FAILED
 
 
@@ -49,7 +50,7 @@ def _say_verdict(explanation: Explanation) -> None:
     for reading in explanation.readings:
         say(f"  {wording.headword(reading.entry.lexeme)}: {wording.facts(reading)}")
     if not explanation.readings:
-        say("  no reading as a noun or a name")
+        say("  no reading")
 
 
 def _say_counts(explanation: Explanation) -> None:
@@ -81,15 +82,19 @@ def _say_context(explanation: Explanation) -> None:
     say_table(rows, ["", *(f"{cell.case} {cell.number}" for cell in CELLS)])
 
 
+def _say_neighbours(explanation: Explanation) -> None:
+    if explanation.neighbours:
+        _heading("Commonest neighbours in lower case")
+        say_table([(count, label) for label, count in explanation.neighbours.items()][:ROWS_SHOWN])
+
+
 def _say_hypotheses(hypotheses: Sequence[Hypothesis]) -> None:
     if hypotheses:
         _heading("Hypotheses")
     for hypothesis in hypotheses[:ROWS_SHOWN]:
-        lexeme, claim = hypothesis.lexeme, "no noun"
+        lexeme, claim = hypothesis.lexeme, "another kind of word"
         if lexeme:
-            claim = f"{wording.headword(lexeme)}: {wording.kind(lexeme)}"
-            if lexeme.gender:
-                claim += f", plural {wording.plural(lexeme)}"
+            claim = f"{wording.citation(lexeme)}: {wording.kind(lexeme)}"
         say(f"  {chance(hypothesis.probability):>6}  {claim}")
         for reason in hypothesis.reasons:
             say(f"            {reason}")

@@ -1,4 +1,4 @@
-"""Show the paradigm of any lemma, with articles."""
+"""Show the paradigm of any noun, verb or adjective."""
 
 import argparse
 
@@ -8,6 +8,7 @@ from ...lexicon.lookup import Reading
 from .. import exits, wording
 from ..opening import open_store
 from ..options import add_json
+from ..paradigms import say_paradigm
 from ..terminal import say, say_json
 
 
@@ -15,7 +16,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("word", metavar="WORD", help="a lemma, or any form of a known word")
     how = parser.add_mutually_exclusive_group()
     how.add_argument("--like", metavar="WORD", help="inflect it as this word of the lexicon")
-    how.add_argument("--class", dest="class_name", metavar="C", help="such as m1 or n:s:on/a")
+    how.add_argument(
+        "--class", dest="class_name", metavar="C", help="such as m1, v:weak or a:plain:st"
+    )
     add_json(parser)
 
 
@@ -38,5 +41,5 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         stated = args.like or args.class_name
         facts = wording.kind(entry.lexeme) if stated else wording.facts(Reading(entry, ()))
         say(f"{wording.headword(entry.lexeme)}: {facts}")
-        wording.say_paradigm(entry.lexeme, with_articles=True)
+        say_paradigm(entry.lexeme, in_full=True)
     return exits.DONE

@@ -7,7 +7,8 @@ from ...lexicon.lookup import Reading, look_up, lookup_record
 from .. import exits, wording
 from ..opening import open_store
 from ..options import add_json
-from ..terminal import say, say_json, warn
+from ..paradigms import say_paradigm
+from ..terminal import say, say_json, say_table, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         if args.json:
             say_json(lookup_record(word, readings))
         elif not readings:
-            warn(f"{word}: no reading as a noun or a name")
+            warn(f"{word}: no reading")
         else:
             for reading in readings:
                 if shown:
@@ -41,4 +42,7 @@ def _say_reading(word: str, reading: Reading) -> None:
     if entry.observed:
         say(f"  seen: {wording.form_counts(entry.observed)}")
     say()
-    wording.say_paradigm(entry.lexeme)
+    if reading.tags:
+        say_table(reading.tags)
+    else:
+        say_paradigm(entry.lexeme)

@@ -7,13 +7,12 @@ from datetime import UTC, datetime
 
 from ...daemon.config_values import duration
 from ...daemon.settings import Settings
-from ...grammar import inflection
-from ...grammar.lexeme import NAME, NOUN
+from ...grammar.lexeme import NAME
 from ...lexicon.explanation import timestamp
-from ...lexicon.news import NewWord, new_word_record, new_words
+from ...lexicon.news import COMMON_WORDS, NewWord, new_word_record, new_words
 from .. import exits, wording
 from ..opening import open_store
-from ..options import add_json, positive_int
+from ..options import PARTS_OF_SPEECH, add_json, positive_int
 from ..paging import add_limit, limit_of, note_more
 from ..terminal import counted, note, say, say_json
 
@@ -21,6 +20,7 @@ from ..terminal import counted, note, say, say_json
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--since", type=_moment, default="7d", help="such as 12h or 2027-03-28 (default: 7d)")
+    add("--pos", choices=PARTS_OF_SPEECH, type=str.upper, help="only this part of speech")
     add("--names", action="store_true", help="list names too")
     add("--min-sources", type=positive_int, default=1, metavar="N", help="default: 1")
     add_limit(parser)
@@ -29,12 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     limit = limit_of(args)
+    wanted = (args.pos,) if args.pos else COMMON_WORDS
     with open_store(settings, readonly=True) as store, store.read() as view:
         words = new_words(
             view,
             args.since,
             limit=limit and limit + 1,
-            parts_of_speech=(NOUN, NAME) if args.names else (NOUN,),
+            parts_of_speech=(*wanted, NAME) if args.names else wanted,
             min_sources=args.min_sources,
         )
     if not words:
@@ -61,11 +62,8 @@ def _moment(text: str) -> float:
 
 def _say_word(word: NewWord) -> None:
     lexeme = word.entry.lexeme
-    plural = f", plural {wording.plural(lexeme)}" if lexeme.gender else ""
-    if lexeme.gender and not inflection.plurals(lexeme):
-        plural = ", no plural"
     counts = (word.sources, "source"), (word.days, "day"), (word.documents, "document")
-    say(f"{wording.headword(lexeme)}{plural}: {', '.join(counted(*count) for count in counts)}")
+    say(f"{wording.citation(lexeme)}: {', '.join(counted(*count) for count in counts)}")
     if word.quotation:
         say(f"  {word.quotation.text}")
         say(f"    ({word.quotation.identifier or word.quotation.source})")

@@ -7,7 +7,8 @@ from ...daemon import teaching
 from ...daemon.settings import Settings
 from ...learner.entries import Status
 from ...lexicon.listing import ESTABLISHED
-from ...lexicon.lookup import look_up
+from ...lexicon.lookup import look_up, with_umlauts
+from ...lexicon.observed import is_nominal
 from ...store import DecisionKind, Store
 from .. import deciding, exits
 from ..exits import InputError
@@ -40,7 +41,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 def _refuse_mere_form(store: Store, word: str) -> None:
     """Banning Häuser would change nothing, and banning Haus for it would be a surprise."""
     with store.read() as view:
-        entries = [reading.entry for reading in look_up(view, word)]
+        if with_umlauts(view, word) != word:  # Tuer is no form of Tür, only a way to type it
+            return
+        found = [reading.entry for reading in look_up(view, word)]
+    entries = [entry for entry in found if is_nominal(entry.lexeme) != word.islower()]
     owners = [entry.lexeme.lemma for entry in entries if entry.status in ESTABLISHED]
     if owners and all(entry.lexeme.lemma.lower() != word.lower() for entry in entries):
         raise InputError(f"{word} is a form of {owners[0]}; reject that, or teach its right forms")

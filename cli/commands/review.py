@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...daemon import teaching
 from ...daemon.settings import Settings
 from ...daemon.teaching import OtherGenders
-from ...grammar.lexeme import NAME, Lexeme
+from ...grammar.lexeme import NAME, NOUN, Lexeme
 from ...grammar.noun_classes import NAME_CLASS
 from ...lexicon import review
 from ...lexicon.review import Doubt, Item
@@ -56,16 +56,16 @@ def _say_list(items: Sequence[Item]) -> None:
     rows = [
         (
             wording.headword(item.entry.lexeme),
-            wording.plural(item.entry.lexeme),
+            wording.key_forms(item.entry.lexeme),
             item.occurrences,
             chance(item.entry.confidence),
-            f"{wording.headword(item.listed)}, {wording.plural(item.listed)}"
+            f"{wording.headword(item.listed)}, {wording.key_forms(item.listed)}"
             if item.listed
             else "",
         )
         for item in items
     ]
-    say_table(rows, ("the text suggests", "plural", "uses", "confidence", "the seed has"), "")
+    say_table(rows, ("the text suggests", "forms", "uses", "confidence", "the seed has"), "")
 
 
 def _walk(store: Store, settings: Settings, items: Sequence[Item]) -> None:
@@ -83,13 +83,19 @@ def _walk(store: Store, settings: Settings, items: Sequence[Item]) -> None:
         for quotation in quotations:
             say(f"  „{quotation.text}“ ({quotation.source})")
         try:
-            answer = _ask(_ANSWERS[item.doubt])
+            answer = _ask(_answers(item))
             if answer == "schluss":
                 return
             if answer != "weiter":
                 _decide(store, settings, item, answer)
         except asking.NoAnswerError:
             return
+
+
+def _answers(item: Item) -> list[str]:
+    """A word in lower case is no name."""
+    is_noun = item.entry.lexeme.pos == NOUN
+    return [answer for answer in _ANSWERS[item.doubt] if is_noun or answer != "eigenname"]
 
 
 def _ask(answers: Sequence[str]) -> str:
@@ -111,7 +117,7 @@ def _decide(store: Store, settings: Settings, item: Item, answer: str) -> None:
         deciding.settle(store, settings, DecisionKind.REJECTED, banned)
         return
     if answer == "ändern":
-        lexeme = asking.ask_noun(lexeme.lemma)
+        lexeme = asking.ask_again(lexeme)
     elif answer == "eigenname":
         lexeme = Lexeme(lexeme.lemma, NAME, (NAME_CLASS,))
     elif answer == "lassen" and item.listed:

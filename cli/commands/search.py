@@ -1,16 +1,15 @@
-"""Find entries by pattern, gender, class, status and frequency."""
+"""Find entries by pattern, part of speech, gender, class, status and frequency."""
 
 import argparse
 
 from ...daemon.settings import Settings
 from ...grammar.cells import GENDERS
-from ...grammar.lexeme import NAME, NOUN
 from ...learner.entries import Entry, Status
 from ...lexicon import listing
 from ...lexicon.searching import ORDERS, frequency, match_record, search
 from .. import exits, wording
 from ..opening import open_store
-from ..options import add_json
+from ..options import PARTS_OF_SPEECH, add_json
 from ..paging import add_limit, limit_of, note_more, whole_number
 from ..terminal import Row, say_json, say_table, warn
 
@@ -19,8 +18,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("pattern", nargs="?", default="*", metavar="PATTERN", help="a lemma, with * and ?")
     add("--gender", choices=GENDERS)
-    add("--class", dest="class_name", metavar="C", help="such as m1 or n:s:on/a")
-    add("--pos", choices=(NOUN, NAME), type=str.upper, help="part of speech")
+    add("--class", dest="class_name", metavar="C", help="such as m1, v:weak or a:plain:st")
+    add("--pos", choices=PARTS_OF_SPEECH, type=str.upper, help="part of speech")
     add(
         "--status",
         action="append",
@@ -62,12 +61,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         for entry in shown:
             say_json(match_record(entry))
     else:
-        say_table(map(_row, shown), ["entry", "plural", "class", "status", "seen"], indent="")
+        say_table(map(_row, shown), ["entry", "forms", "class", "status", "seen"], indent="")
     note_more(len(found), limit)
     return exits.DONE
 
 
 def _row(entry: Entry) -> Row:
     lexeme = entry.lexeme
-    names = wording.headword(lexeme), wording.plural(lexeme), wording.class_names(lexeme)
+    names = wording.headword(lexeme), wording.key_forms(lexeme), wording.class_names(lexeme)
     return *names, entry.status.value, frequency(entry)

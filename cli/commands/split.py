@@ -11,7 +11,9 @@ from ..terminal import chance, say, say_json, say_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("words", nargs="+", metavar="WORD", help="any form of a noun")
+    parser.add_argument(
+        "words", nargs="+", metavar="WORD", help="any form of a noun, verb or adjective"
+    )
     add_json(parser)
 
 

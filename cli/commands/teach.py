@@ -1,4 +1,4 @@
-"""State how a noun inflects. What the options leave open is asked, in plain German."""
+"""State how a word inflects. What the options leave open is asked, in plain German."""
 
 import argparse
 import time
@@ -7,9 +7,10 @@ from ...daemon import teaching
 from ...daemon.seeding import SeedError, read_seed
 from ...daemon.settings import Settings
 from ...daemon.teaching import OtherGenders
-from ...grammar import inflection, questions
+from ...grammar import inflection, questions, word_questions
+from ...grammar.cells import COMPARATIVE, PAST_PARTICIPLE, SUPERLATIVE, THIRD_PAST, THIRD_PRESENT
 from ...grammar.induction import classes_for
-from ...grammar.lexeme import NOUN, Lexeme
+from ...grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ...learner.entries import Status
 from ...lexicon.inflecting import inflect
 from ...lexicon.lookup import lemma_spelling, look_up, normalised
@@ -20,18 +21,34 @@ from ..opening import open_store
 from ..options import add_json
 from ..terminal import warn
 
+_FORM_OPTIONS: dict[str, tuple[str, word_questions.KeyCell, str]] = {
+    "present": (VERB, THIRD_PRESENT, "of a verb, third person: fängt an"),
+    "past": (VERB, THIRD_PAST, "of a verb, third person: fing an"),
+    "participle": (VERB, PAST_PARTICIPLE, "of a verb: angefangen"),
+    "comparative": (ADJECTIVE, COMPARATIVE, "of an adjective: älter"),
+    "superlative": (ADJECTIVE, SUPERLATIVE, "of an adjective: am ältesten"),
+}
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("word", nargs="?", metavar="WORD", help="the lemma")
+    parser.add_argument(
+        "--pos", choices=(NOUN, VERB, ADJECTIVE), type=str.upper, help="part of speech"
+    )
     parser.add_argument("--gender", metavar="G", help="m, f or n; also der, die or das")
     way = parser.add_mutually_exclusive_group()
     way.add_argument("--plural", action="append", metavar="FORM", help="repeat it for several")
     way.add_argument("--no-plural", action="store_true", help="the noun has none")
-    way.add_argument("--class", dest="class_name", metavar="C", help="a noun class, pl or name")
+    way.add_argument("--no-comparison", action="store_true", help="the adjective has none")
+    way.add_argument(
+        "--class", dest="class_name", metavar="C", help="such as m1, pl, name or v:weak"
+    )
     way.add_argument("--like", metavar="WORD", help="a known word that inflects the same way")
     way.add_argument("--table", metavar="FILE", help="a full-form table; all of it without WORD")
     way.add_argument("--undo", action="store_true", help="take back what was taught")
     parser.add_argument("--genitive", metavar="FORM", help="the genitive singular, if unusual")
+    for name, (_, _, summary) in _FORM_OPTIONS.items():
+        parser.add_argument(f"--{name}", metavar="FORM", help=summary)
     others = parser.add_mutually_exclusive_group()
     for flag, choice, summary in (
         ("--also", OtherGenders.KEEP, "keep the lemma's other genders"),
@@ -44,16 +61,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     _refuse_conflicts(args)
+    pos = _part_of_speech(args)
     kind, complete = DecisionKind.TAUGHT, True
     with open_store(settings) as store:
-        lemma = None if args.word is None else deciding.lemma_of(store, args.word)
+        lemma = None if args.word is None else deciding.lemma_of(store, args.word, pos)
         if lemma is None or args.table is not None:
             lexemes, complete = _from_table(store, args.table, lemma)
         elif args.undo:
             kind, lexemes = DecisionKind.UNDONE, deciding.undo(store, [lemma], Status.TAUGHT)
         else:
             try:
-                lexemes = [_stated(store, lemma, args)]
+                lexemes = [_stated(store, lemma, pos, args)]
             except ValueError as error:
                 raise UsageError(f"{lemma}: {error}") from error
         if kind is DecisionKind.TAUGHT:
@@ -70,6 +88,28 @@ def _refuse_conflicts(args: argparse.Namespace) -> None:
         raise UsageError("--gender goes with neither --table nor --undo")
     if args.genitive and (args.table or args.undo or args.like or args.class_name):
         raise UsageError("--genitive goes only with --gender, --plural and --no-plural")
+
+
+def _given_forms(args: argparse.Namespace) -> dict[str, str]:
+    return {name: form for name in _FORM_OPTIONS if (form := getattr(args, name)) is not None}
+
+
+def _part_of_speech(args: argparse.Namespace) -> str | None:
+    """Return the one that the options imply, if they do."""
+    implied = {_FORM_OPTIONS[name][0] for name in _given_forms(args)}
+    if implied and (args.table or args.undo or args.like or args.class_name or args.no_comparison):
+        raise UsageError("the forms of a verb or an adjective go with no other way to state it")
+    if args.gender or args.genitive or args.plural or args.no_plural:
+        implied.add(NOUN)
+    if args.no_comparison:
+        implied.add(ADJECTIVE)
+    if args.pos:
+        implied.add(args.pos)
+    if len(implied) > 1:
+        raise UsageError(
+            f"these options are for different kinds of word: {', '.join(sorted(implied))}"
+        )
+    return next(iter(implied), None)
 
 
 def _from_table(store: Store, path: str, lemma: str | None) -> tuple[list[Lexeme], bool]:
@@ -90,14 +130,29 @@ def _from_table(store: Store, path: str, lemma: str | None) -> tuple[list[Lexeme
     for problem in problems:
         warn(f"{path}: {problem}")
     if not lexemes:
-        raise InputError(f"{path}: it has no usable paradigm of {lemma or 'a noun or a name'}")
+        raise InputError(f"{path}: it has no usable paradigm of {lemma or 'any word'}")
     return lexemes, not problems
 
 
-def _stated(store: Store, lemma: str, args: argparse.Namespace) -> Lexeme:
+def _stated(store: Store, lemma: str, pos: str | None, args: argparse.Namespace) -> Lexeme:
     gender = None if args.gender is None else questions.gender_of(args.gender)
     if args.like is not None or args.class_name is not None:
-        return _by_model(store, lemma, gender, args)
+        return _by_model(store, lemma, pos, gender, args)
+    if pos is None and args.word.islower():
+        pos, gender = asking.ask_kind(lemma.lower())
+        lemma = deciding.lemma_of(store, args.word, pos)
+    if pos is None or pos == NOUN:
+        return _noun(store, lemma, gender, args)
+    forms = {
+        _FORM_OPTIONS[name][1]: word_questions.form_of(normalised(form))
+        for name, form in _given_forms(args).items()
+    }
+    if forms or args.no_comparison:
+        return word_questions.stated(lemma, pos, forms)
+    return asking.ask_forms(lemma, pos)
+
+
+def _noun(store: Store, lemma: str, gender: str | None, args: argparse.Namespace) -> Lexeme:
     given = gender is not None and (args.no_plural or args.plural is not None)
     gender = gender or asking.ask_gender(lemma)
     if args.plural:
@@ -114,15 +169,21 @@ def _stated(store: Store, lemma: str, args: argparse.Namespace) -> Lexeme:
     return Lexeme(lemma, NOUN, asking.ask_choice(options).classes)
 
 
-def _by_model(store: Store, lemma: str, gender: str | None, args: argparse.Namespace) -> Lexeme:
+def _by_model(
+    store: Store, lemma: str, pos: str | None, gender: str | None, args: argparse.Namespace
+) -> Lexeme:
     with store.read() as view:
         found = [entry.lexeme for entry in inflect(view, lemma, args.like, args.class_name)]
-    fitting = [lexeme for lexeme in found if gender in (None, lexeme.gender)]
+    fitting = [
+        lexeme for lexeme in found if gender in (None, lexeme.gender) and pos in (None, lexeme.pos)
+    ]
     if not fitting:
         model = args.like or f"class {args.class_name}"
-        raise ValueError(f"{model} is not {wording.GENDER_NAMES[gender]}")
+        raise ValueError(f"{model} is not {wording.GENDER_NAMES[gender] if gender else pos}")
     if len(fitting) > 1:
-        raise ValueError(f"{args.like} has several readings; choose one with --gender or --class")
+        raise ValueError(
+            f"{args.like} has several readings; choose one with --gender, --pos or --class"
+        )
     return fitting[0]
 
 

@@ -3,17 +3,18 @@
 The suffix rules are read off the paradigms, so they generate the lexicon's forms and no others.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby
 from os.path import commonprefix
 from tempfile import TemporaryFile
 
-from ...grammar import fullforms
+from ...grammar import inflection
 from ...store import View
 from .selection import NOTICE, Selection
 
 # A form that changes more of its lemma gets a line of its own, since few would share its rule.
 LONGEST_STRIP = 8
+LONGEST_LOWER_CASE_STRIP = 3  # or each verb's ge- would make a rule: ab|holen, ab|geholt
 MOST_FLAGS = 65_000  # Hunspell's limit
 _SUGGESTION_LETTERS = "enristahldugmcobkfwzpvüäöjßyxqSBKAMGHWFPRTELDVZNUIOJCÜÄÖQXY"
 
@@ -28,7 +29,8 @@ def files(view: View, selection: Selection) -> Iterator[Iterable[str]]:
     lexemes = (entry.lexeme for entry in selection.entries(view))
     with TemporaryFile("w+", encoding="utf-8", newline="") as words:
         for lemma, homonyms in groupby(lexemes, key=lambda lexeme: lexeme.lemma):
-            forms = {row.form for lexeme in homonyms for row in fullforms.rows(lexeme)}
+            cells = (cell for lexeme in homonyms for cell in inflection.table(lexeme).values())
+            forms = set(chain.from_iterable(cells))
             for line in _word_lines(lemma, sorted(filter(_is_one_word, forms)), flags):
                 words.write(line)
                 count += 1
@@ -42,24 +44,27 @@ def _is_one_word(form: str) -> bool:
     return form.split() == [form]
 
 
-def _word_lines(lemma: str, forms: Iterable[str], flags: Flags) -> Iterator[str]:
+def _word_lines(lemma: str, forms: Sequence[str], flags: Flags) -> Iterator[str]:
+    """Forms that no rule makes of the lemma get a root of their own: gegangen, gegangene."""
     if not _is_one_word(lemma):
         return
-    own, irregular = [], []
-    for form in forms:
-        if form == lemma:
-            continue
-        kept = len(commonprefix([lemma, form]))
-        strip, add = rule = lemma[kept:], form[kept:]
-        writable = "/" not in strip + add and "0" not in rule
-        if kept and len(strip) <= LONGEST_STRIP and writable and len(flags) < MOST_FLAGS:
-            own.append(flags.setdefault(rule, len(flags) + 1))
-        else:
-            irregular.append(form)
-    marks = "/" + ",".join(map(str, sorted(own))) if own else ""
-    yield f"{_escaped(lemma)}{marks}\n"
-    for form in irregular:
-        yield f"{_escaped(form)} st:{lemma}\n"
+    longest_strip = LONGEST_LOWER_CASE_STRIP if lemma.islower() else LONGEST_STRIP
+    root, stem = lemma, ""
+    while True:
+        found = {form: _flag(root, form, longest_strip, flags) for form in forms if form != root}
+        own = sorted(filter(None, found.values()))
+        yield f"{_escaped(root)}{'/' if own else ''}{','.join(map(str, own))}{stem}\n"
+        if not (forms := [form for form, flag in found.items() if flag is None]):
+            return
+        root, stem = forms[0], f" st:{lemma}"
+
+
+def _flag(root: str, form: str, longest_strip: int, flags: Flags) -> int | None:
+    kept = len(commonprefix([root, form]))
+    strip, add = rule = root[kept:], form[kept:]
+    if not kept or len(strip) > longest_strip or "/" in strip + add or "0" in rule:
+        return None
+    return flags.setdefault(rule, len(flags) + 1) if len(flags) < MOST_FLAGS else flags.get(rule)
 
 
 def _escaped(word: str) -> str:

@@ -1,33 +1,91 @@
 """LanguageTool's added.txt: form, lemma and a tag of its German tag set."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
-from ...grammar import fullforms
-from ...grammar.lexeme import NOUN
+from ...grammar import inflection, verbs
+from ...grammar.cells import AdjectiveCell, Cell, VerbCell
+from ...grammar.lexeme import NAME, VERB, Lexeme
 from ...store import View
 from .selection import NOTICE, Selection
 
-# Each part of speech has its mark, and its features in LanguageTool's order. Names are missing:
-# their tags need a gender and a kind (town, surname), which the lexicon does not know.
-_TAGS = {NOUN: ("SUB", ("Case", "Number", "Gender"))}
-_VALUES: dict[str, dict[str | None, str]] = {
-    "Case": {"Nom": "NOM", "Gen": "GEN", "Dat": "DAT", "Acc": "AKK"},
-    "Number": {"Sing": "SIN", "Plur": "PLU"},
-    "Gender": {"Masc": "MAS", "Fem": "FEM", "Neut": "NEU", None: "NOG"},
+_CASES = {"nom": "NOM", "gen": "GEN", "dat": "DAT", "acc": "AKK"}
+_NUMBERS = {"sg": "SIN", "pl": "PLU"}
+_GENDERS = {"m": "MAS", "f": "FEM", "n": "NEU"}
+_DEGREES = {"pos": "GRU", "cmp": "KOM", "sup": "SUP"}
+_DECLENSIONS = {"strong": "SOL", "weak": "DEF", "mixed": "IND"}  # named for the article before
+_TENSES = {
+    ("ind", "pres"): "PRÄ",
+    ("ind", "past"): "PRT",
+    ("sub", "pres"): "KJ1",
+    ("sub", "past"): "KJ2",
 }
+_PARTICIPLES = {"pres": "PA1", "past": "PA2"}
+_FAMILIES = {"VA": "AUX", "VM": "MOD"}
 
 
 def lines(view: View, selection: Selection) -> Iterator[str]:
+    """Names are missing: their tags need a gender and a kind, which the lexicon does not know."""
     yield NOTICE
-    for entry in selection.entries(view):
-        if entry.lexeme.pos in _TAGS and "#" not in entry.lexeme.lemma:  # it starts a comment
-            for row in fullforms.rows(entry.lexeme):
-                yield f"{row.form}\t{row.lemma}\t{_tag(row.upos, row.feats)}\n"
+    for lexeme in (entry.lexeme for entry in selection.entries(view)):
+        if lexeme.pos != NAME and "#" not in lexeme.lemma:  # it starts a comment
+            rows = _verb_rows(lexeme) if lexeme.pos == VERB else _declined_rows(lexeme)
+            yield from ("\t".join(row) + "\n" for row in dict.fromkeys(rows))
+
+
+def _declined_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
+    for cell, forms in inflection.table(lexeme).items():
+        tags = [_noun_tag(lexeme.gender, cell)] if isinstance(cell, Cell) else _adjective_tags(cell)
+        yield from ((form, lexeme.lemma, tag) for form in forms for tag in tags)
+
+
+def _verb_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
+    """A participle that is used as an adjective is its own lemma there."""
+    family = _FAMILIES.get(verbs.family(lexeme.lemma), "")
+    for name in lexeme.classes:
+        kind, _, particle, _ = verbs.verb_class(name)
+        participles: dict[str, str] = {}
+        for cell, forms in inflection.table(replace(lexeme, classes=(name,))).items():
+            if isinstance(cell, AdjectiveCell):
+                lemma, tags = participles[cell.participle], _adjective_tags(cell)
+            else:
+                lemma, tags = lexeme.lemma, _verb_tags(cell, kind == "weak", bool(particle), family)
+                if cell.form == "part":
+                    first = participles[cell.tense] = forms[0]
+                    yield first, first, _adjective_tags(AdjectiveCell(participle=cell.tense))[0]
+            yield from ((form, lemma, tag) for form in forms for tag in tags)
 
 
 @cache
-def _tag(upos: str, feats: str) -> str:
-    mark, names = _TAGS[upos]
-    values = dict(pair.split("=") for pair in feats.split("|"))
-    return ":".join([mark, *(_VALUES[name][values.get(name)] for name in names)])
+def _noun_tag(gender: str | None, cell: Cell) -> str:
+    return f"SUB:{_CASES[cell.case]}:{_NUMBERS[cell.number]}:{_GENDERS.get(gender or '', 'NOG')}"
+
+
+@cache
+def _adjective_tags(cell: AdjectiveCell) -> list[str]:
+    """A plural has a tag for each gender."""
+    start, end = (_PARTICIPLES[cell.participle], ":VER") if cell.participle else ("ADJ", "")
+    degree = _DEGREES[cell.degree]
+    if not cell.case:
+        return [f"{start}:PRD:{degree}{end}"]
+    place = f"{start}:{_CASES[cell.case]}:{_NUMBERS[cell.number]}"
+    return [
+        f"{place}:{_GENDERS[gender]}:{degree}:{_DECLENSIONS[cell.declension]}{end}"
+        for gender in cell.gender or _GENDERS
+    ]
+
+
+@cache
+def _verb_tags(cell: VerbCell, weak: bool, separable: bool, family: str) -> list[str]:
+    """NEB marks a finite form that only a subordinate clause has: dass er anfängt."""
+    clause = ""
+    if cell.mood == "imp":
+        form = f"IMP:{_NUMBERS[cell.number]}"
+    elif cell.form == "fin":
+        form = f"{cell.person}:{_NUMBERS[cell.number]}:{_TENSES[cell.mood, cell.tense]}"
+        clause = ":NEB" * separable
+    else:
+        form = {"inf": "INF", "zu": "EIZ"}.get(cell.form) or _PARTICIPLES[cell.tense]
+    full = f"VER:{form}:{'SFT' if weak else 'NON'}{clause}"
+    return [full, f"VER:{family}:{form}"] if family else [full]

@@ -2,25 +2,30 @@
 
 import json
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from ...grammar import inflection
-from ...grammar.lexeme import NAME, Lexeme
+from ...grammar.lexeme import NAME, NOUN, Lexeme
 from ...learner.entries import Entry
 from ...store import View
 from .. import listing
 from ..keys import key_of
-from ..observed import recounted, seed_entry
+from ..observed import is_nominal, recounted, seed_entry
 from .selection import NOTICE, Selection
 
 # A lemma maps to itself unless a rival weighs this much more: Essen stays Essen.
 OWN_LEMMA_BONUS = 8
 NAME_HANDICAP = 4  # a name's count includes the word's other uses: Medien is Medium
 RARE_FORM_SHARE = 0.005  # Buche is a tree, and hardly ever "dem Buche"
+# Of a verb's or an adjective's occurrences. Low, since searchers mostly look for nouns.
+OTHER_FORM_SHARE = 0.05
 SHORTEST_PART = 3  # shorter words turn up by chance inside most others
 _RULE_SYNTAX = (",", "=>", "#")
 
 Fold = Callable[[str], str]
+
+_forms = lru_cache(maxsize=1024)(inflection.forms)  # rivals share many forms in a row
 
 
 def solr(view: View, selection: Selection) -> Iterator[str]:
@@ -82,9 +87,12 @@ def _wins(view: View, lemma: str, form: str, statuses: Collection[str], fold: Fo
     derived = [entry for entry in view.derived(form.lower()) if entry.status in statuses]
     if all(lexeme.lemma == lemma for lexeme in (*listed, *(entry.lexeme for entry in derived))):
         return True
+    listed = [lexeme for lexeme in listed if form in map(fold, _forms(lexeme))]
+    if not derived and all(lexeme.lemma == lemma for lexeme in listed):
+        return True
     entries = [seed_entry(view, lexeme) for lexeme in listed]
     entries += [recounted(view, entry) for entry in derived]
-    rivals = [entry for entry in entries if form in map(fold, inflection.forms(entry.lexeme))]
+    rivals = [entry for entry in entries if form in map(fold, _forms(entry.lexeme))]
     return not rivals or likeliest_lemma(form, rivals, fold) == lemma
 
 
@@ -93,14 +101,17 @@ def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str
 
     def weight(entry: Entry) -> float:
         lexeme = entry.lexeme
-        others = (rival.lexeme for rival in rivals if rival.lexeme.lemma != lexeme.lemma)
-        shared = {key_of(each) for other in others for each in inflection.forms(other)}
+        alike = (r.lexeme for r in rivals if is_nominal(r.lexeme) == is_nominal(lexeme))
+        others = (other for other in alike if other.lemma != lexeme.lemma)
+        shared = {key_of(each) for other in others for each in _forms(other)}
         # Only the forms that they do not share tell Tür from Türe.
         count = sum(n for seen, n in entry.observed.items() if key_of(seen) not in shared)
         score = (count + 2.0**lexeme.frequency) * entry.confidence
         score *= _share_of_cells(lexeme, form, fold) or RARE_FORM_SHARE
         if lexeme.pos == NAME:
             return score / NAME_HANDICAP
+        if lexeme.pos != NOUN and any(rival.lexeme.pos == NOUN for rival in rivals):
+            return score
         return score * OWN_LEMMA_BONUS if fold(lexeme.lemma) == form else score
 
     return min(rivals, key=lambda entry: (-weight(entry), entry.lexeme.key)).lexeme.lemma
@@ -108,5 +119,7 @@ def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str
 
 def _share_of_cells(lexeme: Lexeme, form: str, fold: Fold) -> float:
     """Reisen is the whole plural of Reise, but only the dative plural of Reis."""
+    if not is_nominal(lexeme):
+        return OTHER_FORM_SHARE
     cells = inflection.table(lexeme).values()
     return sum(form in map(fold, forms) for forms in cells) / len(cells)

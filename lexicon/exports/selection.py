@@ -10,7 +10,8 @@ from .. import listing
 NOTICE = (
     "# Written by wortwerk.\n"
     "# Entries of its bundled seed are derived from the German Wiktionary\n"
-    "# (https://de.wiktionary.org), by its contributors. A file that holds them is\n"
+    "# (https://de.wiktionary.org), by its contributors, and from the lexicon of\n"
+    "# Morphy, by Wolfgang Lezius, as extended by LanguageTool. A file that holds them is\n"
     "# under CC BY-SA 4.0 (https://creativecommons.org/licenses/by-sa/4.0/).\n"
 )
 

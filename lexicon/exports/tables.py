@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...grammar import fullforms, inflection
-from ...grammar.lexeme import Lexeme
+from ...grammar.lexeme import VERB, Lexeme
 from ...grammar.spelling import umlauted
 from ...store import View
 from ..records import entry_record
@@ -79,7 +79,12 @@ def stems(view: View, selection: Selection) -> Iterator[str]:
 
 
 def stem_of(lexeme: Lexeme) -> str:
-    """Return as much of the lemma as starts every form, umlaut aside: Haus, Firm(a)."""
+    """Return as much of the lemma as starts every form, umlaut aside: Haus, Firm(a).
+
+    A verb's is its infinitive without the ending, since ge- and ablaut leave no common start.
+    """
+    if lexeme.pos == VERB:
+        return lexeme.lemma.removesuffix("n").removesuffix("e")
     forms = inflection.forms(lexeme)
     for length in range(len(lexeme.lemma), 0, -1):
         stem = lexeme.lemma[:length]
