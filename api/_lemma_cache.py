@@ -1,6 +1,7 @@
 """Lemmas of the words met lately. Running text repeats its words, so most need no lookup."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from itertools import islice
 from time import monotonic
 
 from ._connection import Connection
@@ -14,13 +15,25 @@ TRUSTED_SECONDS = 0.1  # asking the store whether it changed costs as much as do
 # for a time that grows with the work of filling it again.
 _STALE_SECONDS_A_WORD = 0.001
 MOST_STALE_SECONDS = 60.0
-_BATCH = 2000  # words for one view; other threads get their turn in between
+_BATCH = 10_000  # words for one view; other threads get their turn in between
+
+
+class _Lemmas(dict[str, str]):
+    """Finds what it lacks in the open view, so that a run of hits needs no Python code."""
+
+    view: View
+
+    def __missing__(self, word: str) -> str:
+        lemma = lemma_of(self.view, word)
+        if len(word) <= LONGEST_WORD:
+            self[word] = lemma
+        return lemma
 
 
 class LemmaCache:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._lemmas: dict[str, str] = {}
+        self._lemmas = _Lemmas()
         self._version: object = None  # of the store when the cache was last empty
         self._emptied_at = 0.0
         self._latest_version: object = None
@@ -31,25 +44,22 @@ class LemmaCache:
         if monotonic() < self._trusted_until and (found := self._lemmas.get(word)) is not None:
             return found
         with self._connection.view() as view:
-            return self._valid_for(view).get(word) or self._find(view, word)
+            return self._valid_for(view)[word]
 
-    def lemmas(self, words: Sequence[str]) -> list[str]:
-        """Look each distinct word up once, in the store's order, which spares it many pages."""
-        found = dict.fromkeys(words, "")
-        distinct = sorted(found)
-        for start in range(0, len(distinct), _BATCH):
+    def lemmas(self, words: Iterable[str]) -> list[str]:
+        result: list[str] = []
+        rest = iter(words)
+        while batch := list(islice(rest, _BATCH)):
             with self._connection.view() as view:
-                known = self._valid_for(view)
-                for word in distinct[start : start + _BATCH]:
-                    found[word] = known.get(word) or self._find(view, word)
-        return list(map(found.__getitem__, words))
+                result += map(self._valid_for(view).__getitem__, batch)
+        return result
 
     def distrust(self) -> None:
         """Forget everything at the next query."""
         self._trusted_until = 0.0
         self._latest_version = self._listing = None
 
-    def _valid_for(self, view: View) -> dict[str, str]:
+    def _valid_for(self, view: View) -> _Lemmas:
         now, version = monotonic(), (self._connection.openings, view.version)
         outdated = len(self._lemmas) > MOST_WORDS
         if version != self._latest_version:
@@ -60,12 +70,7 @@ class LemmaCache:
             patience = min(MOST_STALE_SECONDS, _STALE_SECONDS_A_WORD * len(self._lemmas))
             outdated |= now > self._emptied_at + patience
         if outdated:
-            self._lemmas, self._version, self._emptied_at = {}, version, now
+            self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
+        self._lemmas.view = view
         self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas
-
-    def _find(self, view: View, word: str) -> str:
-        lemma = lemma_of(view, word)
-        if len(word) <= LONGEST_WORD:
-            self._lemmas[word] = lemma
-        return lemma

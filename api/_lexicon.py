@@ -60,7 +60,7 @@ class Lexicon:
         """Return `lemma` of each word, faster than one call for each."""
         if isinstance(words, str):
             raise TypeError("lemmas takes a list of words; lemmatize takes a text")
-        return self._lemmas.lemmas(list(words))
+        return self._lemmas.lemmas(words)
 
     def lemmatize(self, text: str) -> list[str]:
         """Return the lemma of each token of a text, chosen in its context.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
 
 from . import adjectives, compounds, inflection, verbs
 from .guessing import TELLING_HEAD, Guess, Listed
@@ -23,6 +24,8 @@ _WEAK_FORM = re.compile(
     r"(.*?[aeiouyäöü].*?[^aeiouäöü])(?:e?te?n?|e?te[mrs]|e?nd(?:e[mnrs]?)?|e?n)"
 )
 _SYLLABIC = re.compile(r"[aeiouyäöü].*[^aeiouäöü]e[lr]$")  # gender-n, but spiel-en
+_ONSET = re.compile(r"(?:s?(?:ch|[^aeiouäöü])?[lrw]?|sch[mn]|[gk]n|pf[lr]?|[tp]h)[aeiouyäöü]")
+_UNSTRESSED = tuple(prefix for prefix in verbs.INSEPARABLE_PREFIXES if prefix != "ge")
 _PARTICIPLE_TAGS = frozenset({"ADJA", "ADJD", "VVPP"})
 
 
@@ -114,21 +117,20 @@ def by_suffix(word: str) -> list[Guess]:
 
 
 def as_weak_verb(word: str) -> list[Guess]:
-    """New verbs are weak. Of the ways to cut the word, the one that explains most letters wins."""
-    for particle in (*particles(word), ""):
-        rest = word[len(particle) :]
-        for infix in "ge", "zu", "":
-            if rest.startswith(infix) and (match := _WEAK_FORM.fullmatch(rest, len(infix))):
-                stem = match[1]
-                lemma = particle + stem + ("n" if _SYLLABIC.search(stem) else "en")
-                ge = infix == "ge" or not stem.startswith(verbs.INSEPARABLE_PREFIXES)
-                lexeme = Lexeme(lemma, VERB, (verbs.weak_class(lemma, particle, ge),))
-                if not _has(lexeme, word):
-                    continue
-                if lemma.endswith("ieren"):
-                    return [Guess(lexeme, _SUFFIX_CONFIDENCE, "suffix -ieren")]
-                confidence = _SUFFIX_CONFIDENCE if infix else _ENDING_CONFIDENCE
-                return [Guess(lexeme, confidence, "ending of a weak verb")]
+    """New verbs are weak. A cut that explains a ge- or zu- wins: ge-gender-t, not gegen-der-t."""
+    for infix, particle in product(("ge", "zu", ""), (*particles(word), "")):
+        start = particle + infix
+        if not word.startswith(start) or not (match := _WEAK_FORM.fullmatch(word, len(start))):
+            continue
+        stem = match[1]
+        lemma = particle + stem + ("n" if _SYLLABIC.search(stem) else "en")
+        ge = infix == "ge" or not stem.startswith(_UNSTRESSED)
+        lexeme = Lexeme(lemma, VERB, (verbs.weak_class(lemma, particle, ge),))
+        if _has(lexeme, word) and (not start or _ONSET.match(stem)):
+            if lemma.endswith("ieren"):
+                return [Guess(lexeme, _SUFFIX_CONFIDENCE, "suffix -ieren")]
+            confidence = _SUFFIX_CONFIDENCE if infix else _ENDING_CONFIDENCE
+            return [Guess(lexeme, confidence, "ending of a weak verb")]
     return []
 
 

@@ -12,7 +12,7 @@ _MOST_UMLAUTED = 16  # the variants double with each site
 
 def key_of(word: str) -> str:
     """Return the word's type. A plain word spares a lookup the loading of the tokenizer."""
-    if word.isalpha() and "In" not in word[1:]:
+    if word.replace("-", "").isalnum() and "In" not in word[1:]:
         return word.lower()
     from ..grammar.tokens import word_type
 

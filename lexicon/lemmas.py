@@ -6,10 +6,11 @@ Most words have only one possible lemma. For those nothing is weighed, and no en
 import re
 from collections.abc import Sequence
 from functools import partial
+from operator import itemgetter
 
 from ..grammar import closed_classes, compounds
 from ..grammar.guessing import TELLING_HEAD
-from ..grammar.lexeme import NAME, NOUN
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN
 from ..grammar.noun_classes import PLURAL_ONLY, noun_class
 from ..grammar.spelling import modern_spellings
 from ..store import View
@@ -22,11 +23,13 @@ _NEVER_NOUNS = ("ART", "PPER", "PPOSAT", "APPRART")  # however often a text says
 _FROM_NOUNS = ("APPR", "PTKVZ")  # kraft and teil yield to a noun whose frequency is unknown
 _COMMON_NOUN = 10  # bits of frequency; without text, Dank is the noun, and Aber is not
 _TELLING_COUNT = 3  # capitalised occurrences from which the text decides that
+_LEAD_OF_A_LEMMA, _LEAD_OF_A_FORM = 2, 4  # bits of frequency; less is quicker, and errs more
 _SURE_CANDIDATE = 0.5
 _SURE_ENDING = 0.9  # below this share, an unchanged word is the lesser mistake
 _LONGEST_GUESS = 200
 _LONGEST_HEAD = 24
 _CERTAIN_HEAD = 8  # a head this long is no accident, whatever stands before it
+_LONGEST_CLOSED_HOMOGRAPH = 9  # Gegenüber; a longer listed word need not be tried as a closed one
 _LONGEST_ACRONYM = 5
 _MAY_CHANGE = re.compile(r"(?:[aeinrs]|em|[äöü][^aeiou]*el)$")  # an ending, or an umlaut: Äpfel
 _REGULAR_PLURALS = (("nen", 4), ("en", 3), ("n", 3))  # and the letters that show they are regular
@@ -38,11 +41,18 @@ def lemma_of(view: View, word: str) -> str:
         return word
     key = word.lower()
     listed = view.listed_records(key)
+    if len(listed) == 1 and len(word) > _LONGEST_CLOSED_HOMOGRAPH:  # most words of a long text
+        lemma, pos, _, _ = listed[0]
+        if (pos == NOUN and word.istitle()) or (pos == ADJECTIVE and word == key):
+            return lemma
     closed = closed_classes.readings(key)
     if word == key:
         return closed[0].lemma if closed else _lower_case(view, word, listed)
-    if not listed and not closed:
-        return _capitalised(view, word, key, listed)
+    if not closed:
+        if not listed:
+            return _capitalised(view, word, key, listed)
+        if len(listed) == 1 and listed[0][1] in _NOMINAL and word.istitle():
+            return listed[0][0]
     nouns = [record for record in listed if record[1] in _NOMINAL]
     if (closed or len(nouns) < len(listed)) and not _is_nominal(view, word, nouns, closed):
         return closed[0].lemma if closed else _lower_case(view, key, listed)
@@ -63,7 +73,8 @@ def _is_nominal(
         return bool(nouns)
     unrated_wins = closed[0].stts in _FROM_NOUNS
     return any(
-        n[0] == word and (n[3] >= _COMMON_NOUN or (unrated_wins and not n[3])) for n in nouns
+        n[0] == word.title() and (n[3] >= _COMMON_NOUN or (unrated_wins and not n[3]))
+        for n in nouns
     )
 
 
@@ -89,7 +100,7 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
             lemma == word or word.istitle()
         ):
             return lemma
-        return weighed_lemma(view, word)
+        return _far_commonest(word, nouns) or weighed_lemma(view, word)
     if "ss" in key or "ß" in key:
         for spelling in modern_spellings(key):
             if listed := view.listed_records(spelling):
@@ -106,6 +117,18 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
         lemma = lemma_of(view, word.title())
         return word if lemma == word.title() else lemma
     return weighed_lemma(view, word) if word.endswith(("s", "nnen")) else word  # AGs, Leser*innen
+
+
+def _far_commonest(word: str, nouns: Sequence[LexemeRecord]) -> str | None:
+    """Weighing costs as much as 50 other words, and does not overturn a clear lead."""
+    lemma, pos, classes, frequency = max(nouns, key=itemgetter(3))
+    if pos != NOUN or classes[0] == PLURAL_ONLY or not (word.istitle() and lemma.istitle()):
+        return None
+    lead = frequency - max(noun[3] for noun in nouns if noun[0] != lemma)
+    if lemma == word:
+        return lemma if lead >= _LEAD_OF_A_LEMMA else None
+    in_doubt = len(classes) > 1 or any(noun[0] == word for noun in nouns)  # Marken, Mais
+    return lemma if lead >= _LEAD_OF_A_FORM and not in_doubt else None
 
 
 def weighed_lemma(view: View, word: str) -> str:

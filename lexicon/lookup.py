@@ -74,8 +74,7 @@ def _entered(view: View, word: str) -> list[Reading]:
 def _group(entry: Entry, word: str) -> tuple[bool, bool]:
     """Put doubtful entries last, and before them those that are written in the other case."""
     unsure = entry.status not in ESTABLISHED and entry.confidence < _LIKELY
-    is_guess = entry.status is Status.GUESS
-    return unsure or is_guess, is_nominal(entry.lexeme) == word.islower()
+    return unsure or entry.status is Status.GUESS, is_nominal(entry.lexeme) == word.islower()
 
 
 def with_umlauts(view: View, word: str) -> str:
@@ -104,6 +103,9 @@ def lemma_spelling(view: View, word: str, pos: str | None = None) -> str:
         return word
     found = [r.entry.lexeme for r in look_up(view, word) if not is_closed(r.entry.lexeme)]
     found = [lexeme for lexeme in found if pos is None or is_nominal(lexeme)]
+    exact = (e.lexeme for e in _stored(view, word) if e.status is not Status.CANDIDATE)
+    if pos is None and any(lexeme.lemma == word for lexeme in exact):
+        return word  # even a rejected one, which ranks last
     own = (lexeme.lemma for lexeme in found if lexeme.lemma.lower() == word)
     return next(own, word if found and not is_nominal(found[0]) else capitalised(word))
 

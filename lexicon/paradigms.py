@@ -16,7 +16,7 @@ from ..grammar.cells import (
 from ..grammar.lexeme import ADJECTIVE, VERB, Lexeme
 
 CLOSED_CLASS = "closed"  # articles, pronouns and particles: a table lists them, and no store
-_KEY_CELLS = {
+_KEY_CELLS: dict[str, tuple[VerbCell | AdjectiveCell, ...]] = {
     VERB: (THIRD_PRESENT, THIRD_PAST, PAST_PARTICIPLE),
     ADJECTIVE: (COMPARATIVE, SUPERLATIVE),
 }

@@ -157,7 +157,7 @@ class Pieces:
         declined = [self._lower_case(stem + ending) for ending in ("er", "es", "em")]
         if bare >= _LEAST_LOWER_CASE and sum(map(bool, declined)) > 1:
             return bare + sum(declined) + self._lower_case(stem + "e")
-        return _ASSUMED_COUNT * (stem in ADJECTIVE_STEMS) or self._listed_count(stem, ADJECTIVE)
+        return max(_ASSUMED_COUNT * (stem in ADJECTIVE_STEMS), self._listed_count(stem, ADJECTIVE))
 
     def _verbs(self, infinitive: str, stem: str) -> int:
         """A verb shows an infinitive and a form in -t, or is listed as a noun: das Waschen."""
@@ -171,7 +171,7 @@ class Pieces:
 
     def _listed_count(self, lemma: str, pos: str) -> int:
         found = (x for x in self.other_words(lemma) if (x.lemma, x.pos) == (lemma, pos))
-        return max((min(1 << x.frequency, _ASSUMED_COUNT) for x in found), default=0)
+        return max((1 << x.frequency for x in found), default=0)
 
     def _lower_case(self, word: str) -> int:
         seen = self._view.evidence(word)

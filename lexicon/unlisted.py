@@ -7,6 +7,7 @@ from functools import cache
 from ..grammar.guessing import Guess, Listed, by_head, guess
 from ..grammar.lexeme import NOUN, Lexeme
 from ..grammar.spelling import capitalised, modern_spellings
+from ..grammar.word_guessing import TELLING, guess_word
 from ..learner.entries import Entry, Status
 from ..learner.evidence import Evidence
 from ..store import View
@@ -57,14 +58,13 @@ def _weighed(view: View, word: str, evidence: Evidence, known: Listed) -> list[G
 
 
 def _guessed(view: View, word: str, known: Listed) -> list[Guess]:
-    if not word.islower():
-        return _as_nouns(view, word, known)
-    from ..grammar.word_guessing import TELLING
-
-    if not (others := _as_other_words(word, known)):
-        return _as_nouns(view, word, known)
+    """Either letter case may mislead: a sentence starts with a capital, and people type none."""
+    others = _as_other_words(word, known)
+    telling = sum(found.confidence for found in others) >= TELLING
+    if not others or not word.islower():
+        return _as_nouns(view, word, known) + (others if telling else [])
     nouns = by_head(capitalised(word), known)
-    return others + nouns if sum(x.confidence for x in others) >= TELLING else nouns + others
+    return others + nouns if telling else nouns + others
 
 
 def _as_nouns(view: View, word: str, known: Listed) -> list[Guess]:
@@ -77,8 +77,6 @@ def _as_nouns(view: View, word: str, known: Listed) -> list[Guess]:
 
 
 def _as_other_words(word: str, known: Listed) -> list[Guess]:
-    from ..grammar.word_guessing import guess_word
-
     return guess_word(word.lower(), known) if _WORD.fullmatch(word) else []
 
 

@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import starmap
 from typing import TYPE_CHECKING, Any
 
+from msgpack import unpackb
+
 from ..grammar.inflection import forms
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Decision, Entry, Status
@@ -41,10 +43,10 @@ class DecisionView(SeedView, EntryView):
 
     def listed_records(self, word: str) -> Sequence[LexemeRecord]:
         """Like `listed`, but cheaper: no lexemes are built."""
+        if self.has_decisions:
+            return list(map(lexeme_record, self.listed(word)))
         packed = self._get(text_key(word), None, self._tables.seed_forms)
-        if not self.has_decisions:
-            return () if packed is None else unpack(packed)
-        return list(map(lexeme_record, self.listed(word)))
+        return () if packed is None else unpackb(packed, use_list=False)
 
     def seed_listed(self, word: str) -> Sequence[Lexeme]:
         """Return the seed's lexemes with this form, whatever a person said of them."""

@@ -30,6 +30,7 @@ from .tables import (
 _COMPLETE = b"search_index"  # absent from a store that was written without the index
 _SEED = "seed"
 _LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
+_ONE_SHORT_KEY = b"\x91\xc4"  # how msgpack starts a list of one; the key's length follows
 
 LexemeRecord = tuple[str, str, tuple[str, ...], int]  # the fields of a Lexeme
 
@@ -76,7 +77,9 @@ class SearchView(Transaction):
         keys = self._get(text_key(word), None, self._tables.entry_forms)
         if keys is None:
             return ()
-        return [key.decode("utf-8", "surrogatepass").split("\0") for key in unpack(keys)]
+        if keys.startswith(_ONE_SHORT_KEY):
+            return (keys[len(_ONE_SHORT_KEY) + 1 :].decode("utf-8", "surrogatepass").split("\0"),)
+        return [key.decode("utf-8", "surrogatepass").split("\0") for key in unpackb(keys)]
 
     def derived_record(self, key: Sequence[str]) -> tuple[float, LexemeRecord]:
         """Return the confidence and the lexeme of an entry that `derived_names` gave."""

@@ -73,9 +73,9 @@ def test_a_word_seen_once_is_a_candidate(store):
 
 
 def test_a_word_seen_only_in_lower_case_is_not_guessed_to_be_a_noun(store):
-    assert lemmas(store, "einspeichern") == ["Einspeicher"]
+    assert lemmas(store, "einspeichern") == ["Einspeicher", "einspeichern"]
     read(store, "Das müssen wir einspeichern.")
-    assert lemmas(store, "einspeichern") == []
+    assert lemmas(store, "einspeichern") == ["einspeichern"]
 
 
 @pytest.mark.parametrize("typed", ["", " ", "2027", "ein Haus", "\udcffhaus", "Dorf" * 500])
