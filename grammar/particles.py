@@ -59,7 +59,7 @@ UNINFLECTED: dict[str, frozenset[str]] = {
         heutzutage hier hierher hierzulande hin hingegen hinten hinterher höchst höchstens immerhin
         indes indessen innen insbesondere insofern insoweit inzwischen irgendwann irgendwie irgendwo
         ja je jedenfalls jederzeit jedoch jemals jetzt keinesfalls keineswegs kürzlich lange
-        lediglich leider letztendlich letztlich lieber links mal manchmal mehr mehrmals meistens
+        lediglich leider letztendlich letztlich links mal manchmal mehr mehrmals meistens
         mindestens miteinander mithin mittags mittlerweile mitunter möglicherweise möglichst morgen
         morgens nachher nachts nahezu nämlich natürlich nebenan nebenbei neuerdings neulich nie
         niemals nirgends nirgendwo noch nochmal nochmals nun nunmehr oben obendrein offenbar öfter
@@ -67,7 +67,7 @@ UNINFLECTED: dict[str, frozenset[str]] = {
         selber selbst sicher sicherlich so sofort sogar sogleich somit sonntags sonst soweit sowieso
         sozusagen spätestens teils überall überaus überdies überhaupt übrigens umso unbedingt
         unlängst unten unterwegs usw. etc. vermutlich viel vielleicht vielmehr vorab vorerst
-        vorgestern vorher vorhin vorn vorne weiterhin wenig weniger wenigstens wieder wiederum
+        vorgestern vorher vorhin vorn vorne weiterhin früher umsonst wenig weniger wenigstens wieder wiederum
         wirklich womöglich z.b. ziemlich zuerst zugleich zuhause zuletzt zumeist zumindest zurzeit
         zusammen zuweilen zwar zweimal zweitens zwischendurch äußerst
     """),

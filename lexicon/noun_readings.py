@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..grammar import inflection
 from ..grammar.cells import CELLS, GENDERS
+from ..grammar.compounds import SUFFIX_LOOKALIKES
 from ..grammar.cues import ALL_CELLS, CUES
 from ..grammar.guessing import by_ending, by_head
 from ..grammar.lexeme import NAME, NOUN, Lexeme
@@ -20,9 +21,10 @@ from .keys import key_of
 EVERY_CELL = (1 << len(ALL_CELLS)) - 1
 SINGULAR, PLURAL = 0x0F0F0F, 0xF0F0F0
 _LONGEST_GUESS = 200
+_LONGEST_ACRONYM = 3
 _CLITIC = re.compile(r"['’]s?$")
 _PLURAL_ONLY = 0.1  # Worte is listed on its own, and still a form of Wort
-_SECOND_PLURAL = 0.1  # Praktiken is Praktik before it is Praxis
+_SECOND_PLURAL = 0.03  # Praktiken is Praktik before it is Praxis
 _POOR_HEAD = 0.03
 _RARE_FORM = 0.02  # dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
@@ -30,6 +32,16 @@ _OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 _SURE_CANDIDATE = 0.5
 _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
+_SHORT_HEAD = 3
+_COMMON_HEAD = 5  # bits of frequency, from which a head that short counts
+_SUFFIX_CLASSES = {"ung": "f17", "heit": "f17", "keit": "f17", "tät": "f17", "erin": "f18"}
+_SUFFIX_CLASSES |= {"list": "m8", "nist": "m8"}
+_SUFFIX = re.compile(
+    r"(?:(?:ung|heit|keit|tät)(?:en)?|erin(?:nen)?|(?<=[nbu]a)list(?:en)?|nist(?:en)?"
+    r"|(?P<adjective>los|lich|[^e]rig)e[mnrs]?)$"
+)
+_HEADS_LIKE_SUFFIXES = frozenset({"Junge", "Zunge"})
+_AMOUNT = re.compile(r"(.*(?:hundert|tausend|dutzend))en?", re.IGNORECASE)
 _ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.4}  # der, die and das Neue
 
 
@@ -78,7 +90,7 @@ def noun_readings(
             break
     if len(word) > _LONGEST_GUESS or not word[-1:].isalpha():
         return Nouns([], "", names)
-    if converted := _converted(word, senses):
+    if not names and (converted := _converted(word, senses)):
         return Nouns(_shared(view, key, key, converted), "converted", names)
     if candidates := [(e.lexeme, e.confidence) for e in derived if e.lexeme.pos == NOUN]:
         return Nouns(_shared(view, key, key, candidates), "candidate", names)
@@ -93,7 +105,9 @@ def _spellings(view: View, key: str) -> list[str]:
 
 
 def _converted(word: str, senses: Container[str]) -> list[tuple[Lexeme, float]]:
-    """Read an adjective (die Handelnden) or an infinitive (das Verweilen) as a noun."""
+    """Read an adjective (die Handelnden), infinitive (das Verweilen) or number as a noun."""
+    if amount := _AMOUNT.fullmatch(word):
+        return [(Lexeme(capitalised(amount[1]), NOUN, ("n20",)), 1)]
     found: list[tuple[Lexeme, float]] = []
     if "VVINF" in senses:
         found.append((Lexeme(capitalised(word), NOUN, ("n:s:none",)), 1))
@@ -104,26 +118,30 @@ def _converted(word: str, senses: Container[str]) -> list[tuple[Lexeme, float]]:
 
 
 def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: bool) -> Nouns:
-    def heads(part: str) -> Sequence[Lexeme]:
-        for spelling in (part, *modern_spellings(part)) if "ss" in part or "ß" in part else [part]:
-            listed = view.listed(spelling)
-            if any(lexeme.pos == NOUN for lexeme in listed):
-                return listed
-            learned = [e.lexeme for e in view.derived(spelling) if e.status is Status.LEARNED]
-            if listed or learned:
-                return [*listed, *learned]
-        return ()
+    def known(part: str) -> Sequence[Lexeme]:
+        listed = view.listed(part)
+        if any(lexeme.pos == NOUN for lexeme in listed):
+            return listed
+        return [*listed, *(e.lexeme for e in view.derived(part) if e.status is Status.LEARNED)]
+
+    def parts(part: str) -> Sequence[Lexeme]:
+        found = known(part)
+        if "ss" in part or "ß" in part:  # -strasse is Straße before it is Strass
+            found = [*found, *(x for new in modern_spellings(part) for x in known(new))]
+        if found and key.endswith(part) and key[-len(part) - 1 : -len(part)] != "-":
+            return [lexeme for lexeme in found if _may_be_head(lexeme, part, key)]
+        return found
 
     if key.endswith(("*in", "*innen")):
         lemma = capitalised(word[: key.rindex("*")]) + "*in"
         return Nouns(_shared(view, key, key, [(Lexeme(lemma, NOUN, ("f18",)), 1)]), "head", names)
-    spelled = word.title() if word.isupper() and len(word) > 5 else capitalised(word)
-    if guesses := by_head(spelled, heads):
-        source = "head"
-        weighted = [(g.lexeme, g.confidence * _as_head(g.lexeme)) for g in guesses]
-    elif not by_endings:
-        return Nouns([], "", names)
-    else:
+    spelled = word.title() if word.isupper() and len(word) > 5 else word
+    spelled = capitalised(spelled) if spelled.islower() else spelled  # but iPod-Hülle stays
+    source = "head"
+    weighted = [(g.lexeme, g.confidence * _as_head(g.lexeme)) for g in by_head(spelled, parts)]
+    if not weighted:
+        weighted = _by_suffix(spelled)
+    if not weighted and by_endings:
         source = "ending"
         weighted = [
             (g.lexeme, g.confidence)
@@ -132,6 +150,27 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: b
         ]
     readings = _shared(view, key, key, weighted)
     return Nouns(readings, source if readings else "", names)
+
+
+def _may_be_head(lexeme: Lexeme, part: str, key: str) -> bool:
+    """Short words hide in endings: Saugern has no Ern, and Kerbungen no Bunge."""
+    if len(part) <= _SHORT_HEAD and (lexeme.frequency < _COMMON_HEAD or part in SUFFIX_LOOKALIKES):
+        return False
+    suffix = _SUFFIX.search(key)
+    if suffix and len(part) <= len(suffix[0]) + 1:
+        return lexeme.lemma in _HEADS_LIKE_SUFFIXES
+    return True
+
+
+def _by_suffix(word: str) -> list[tuple[Lexeme, float]]:
+    """A derivational suffix is as good as a head."""
+    suffix = _SUFFIX.search(word, _SHORT_HEAD)
+    if not suffix:
+        return []
+    if suffix["adjective"]:
+        return _converted(word, ["ADJA"])
+    ending = next(ending for ending in _SUFFIX_CLASSES if suffix[0].startswith(ending))
+    return [(Lexeme(word[: suffix.start()] + ending, NOUN, (_SUFFIX_CLASSES[ending],)), 1)]
 
 
 def _as_head(lexeme: Lexeme) -> float:
@@ -151,6 +190,8 @@ def _weight(view: View, lexeme: Lexeme, word: str, rivals: int) -> float:
 def _recased(lexeme: Lexeme, word: str) -> Lexeme:
     """Let LKWs be a form of LKW, also where only Lkw is listed."""
     start = word[: len(lexeme.lemma)]
+    if start == word and len(word) <= _LONGEST_ACRONYM and word.isupper():
+        return replace(lexeme, lemma=word) if word == lexeme.lemma.upper() else lexeme
     is_acronym = start.isupper() and not any(letter in VOWELS for letter in start.lower())
     if is_acronym and start == lexeme.lemma.upper():
         return replace(lexeme, lemma=start)
@@ -164,7 +205,9 @@ def _shared(
     parts = []
     for lexeme, weight in weighted:
         usual, rare = _cells(lexeme, form)
-        is_lemma = lexeme.lemma.lower() == form
+        # Friedens goes with Frieden, and not with Friede.
+        is_lemma = lexeme.lemma.lower() == (form[:-1] if form.endswith("ens") else form)
+        is_lemma = is_lemma or lexeme.lemma.lower() == form
         if (
             len(lexeme.classes) > 1
             and not _cells(replace(lexeme, classes=lexeme.classes[:1]), form)[1]

@@ -42,7 +42,8 @@ def fit(
     sizes = [[example.keys.shape[1]] * len(example.keys) for example in examples]
     squares, moves = np.full_like(model.weights, 0.05), np.full_like(model.transitions, 0.05)
     rng = np.random.default_rng(0)
-    for _ in range(epochs):
+    summed = np.zeros_like(model.weights)
+    for epoch in range(epochs):
         order = rng.permutation(len(examples))
         for batch in np.array_split(order, max(1, len(order) // BATCH)):
             used = np.concatenate([rows[n] for n in batch])
@@ -65,6 +66,9 @@ def fit(
             model.weights[0] = 0
             moves += (free[1] - bound[1]) ** 2
             model.transitions[:] -= rate * (free[1] - bound[1]) / np.sqrt(moves)
+        if epoch >= epochs // 2:  # their mean is steadier than the last epoch's weights
+            summed += model.weights
+    model.weights[:] = summed / (epochs - epochs // 2)
     model.weights[np.abs(model.weights) < 0.02] = 0  # they change nothing, and zeros compress
     kept = model.weights.any(axis=1) | (keys == 0)
     return Chain(states, keys[kept], model.weights[kept].round(2), model.transitions)

@@ -95,7 +95,8 @@ def train(sentences: Sequence[list[Token]], stores: Sequence[Path]) -> None:
             analysed += zip(Tagger().analysed(view, texts), sentences, strict=True)
     states = sorted({token.tag for sentence in sentences for token in sentence})
     examples = [word_class_example(words, sentence, states) for words, sentence in analysed]
-    model = fit(examples, states, 1, epochs=6, rate=0.15, dropout=0.3, least=len(stores) + 1)
+    examples += [e for e, (_, own) in zip(examples, analysed, strict=True) if not own[0].foreign]
+    model = fit(examples, states, 1, epochs=6, rate=0.15, dropout=0.3, least=2 * len(stores) + 1)
     model.save(word_classes.MODEL)
     found = (case_example(words, own, [t.tag for t in own]) for words, own in analysed)
     examples = [example for example in found if example]

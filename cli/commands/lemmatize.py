@@ -1,6 +1,6 @@
 """Replace the words of running text or CoNLL-U by their lemmas, one sentence a line.
 
-A separated particle rejoins its verb. With --json, each token also has its part of speech and features.
+A separated particle rejoins its verb. With --json, each token also has its tags.
 """
 
 import argparse

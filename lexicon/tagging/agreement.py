@@ -124,7 +124,8 @@ def _readings(word: Word, tag: str, counted: bool) -> Sequence[tuple[Lexeme | No
         doubt = _UNKNOWN_NOUN.get(nouns.source, 0.1)
         readings += [(None, SINGULAR, doubt), (None, PLURAL, doubt / 4)]
     neuter = any(reading.cells & _NEUTER_SINGULAR for reading in nouns.readings)
-    if not neuter and _INFINITIVE_SHAPE.search(word.lower):
+    is_verb = "VVINF" in word.senses.tags or (not known and _INFINITIVE_SHAPE.search(word.lower))
+    if is_verb and not neuter:
         infinitive = Lexeme(capitalised(word.text), NOUN, ("n:s:none",))
         readings.append((infinitive, _NEUTER_SINGULAR, _INFINITIVE))
     if counted and word.lower != "uhr":  # 53 Prozent, drei Glas

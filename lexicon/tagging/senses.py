@@ -16,6 +16,7 @@ _PREFIXES = frozenset({*verbs.SEPARABLE_PREFIXES, *verbs.INSEPARABLE_PREFIXES, "
 _CLOSED = 2.0**17  # weighs as a very common verb does
 _RARE_TAGS = {"VVIMP": 0.02, "VAIMP": 0.001, "VMPP": 0.1}
 _PARTICIPLE = 0.2  # how often one is an adjective, against the verb's other forms
+_SUPERLATIVE = 4.0
 _SHORTEST_BASE = 4
 _LONGEST_GUESS = 60
 _Features = dict[str, tuple[str, ...]]  # by tag
@@ -52,10 +53,20 @@ def senses_of(view: View, word: str, *, guess: bool = True) -> Senses:
             _add(tags, first, form, lexemes)
             if tags:
                 break
-        if "VVINF" in tags and (first := tags["VVINF"].lemma.removesuffix(form)).endswith("zu"):
-            if first[:-2] in _PREFIXES:
-                tags = {"VVIZU": tags["VVINF"]._replace(lemma=first[:-2] + form)}
+        first = word.removesuffix(form)
+        if "VVINF" in tags and first.endswith("zu") and first[:-2] in _PREFIXES:
+            tags = {"VVIZU": tags["VVINF"]._replace(lemma=first[:-2] + form)}
+        tags = tags or _colloquial(view, word)
     return Senses(tags, source) if tags else NO_SENSES
+
+
+def _colloquial(view: View, word: str) -> dict[str, Sense]:
+    """Read a finite verb that has lost its end (is, wär) or gained an es (gibt's, gehts)."""
+    tags: dict[str, Sense] = {}
+    form = "ist" if word == "is" else word[:-1].rstrip("'’") if word[-1] == "s" else word + "e"
+    if form:
+        _add(tags, "", form, _lexemes(view, form))
+    return {tag: sense for tag, sense in tags.items() if tag.endswith("FIN")}
 
 
 def _lexemes(view: View, form: str) -> list[Lexeme]:
@@ -74,6 +85,8 @@ def _add(tags: dict[str, Sense], first: str, form: str, lexemes: Sequence[Lexeme
             lemma, weight = lexeme.lemma, 2.0**lexeme.frequency * _RARE_TAGS.get(tag, 1)
             if lexeme.pos == VERB and tag[0] == "A":  # bestellten is a form of bestellt
                 lemma, weight = verbs.participle_stem(lexeme, form) or lemma, weight * _PARTICIPLE
+            elif "Degree=Sup" in features[0]:  # nächste is listed on its own, and a form of nah
+                weight *= _SUPERLATIVE
             elif first and tag[0] == "V":
                 tag = "VV" + tag[2:]
             if tag not in tags or weight > tags[tag].weight:

@@ -10,6 +10,7 @@ _INFIXES = {
     "VVIZU": re.compile(f"^((?:{_PARTICLE})|.{{2,}}?)zu(?=.{{4}})"),
 }
 _VERB_ENDING = re.compile(r"(?:(?<=[dt])e(?=t|st))?(?:te(?:st|n|t)?|(?<![aeious])st|t|en|e)$")
+_PARTICIPLE_ENDING = re.compile(r"(?:e?t|en)$")
 _ADJECTIVE_ENDING = re.compile(r"(?<=...)(?:(?<=ig|ch|ar|am|nd)(?:st|er))?e[mnrs]?$")
 _UNSTRESSED = re.compile(r"[aeiouäöüy].*[^aeiouäöü]e[lr]$")  # segel-n, but spiel-en
 
@@ -25,5 +26,7 @@ def guessed_lemma(word: str, tag: str) -> str:
         word = _INFIXES[tag].sub(r"\1", word)
     if tag in ("VVINF", "VVIZU") or word.endswith(("ern", "eln")):
         return word
-    stem = _VERB_ENDING.sub("", word) or word
+    stem = (_PARTICIPLE_ENDING if tag == "VVPP" else _VERB_ENDING).sub("", word)
+    if stem in ("", word):
+        return word
     return stem + ("n" if _UNSTRESSED.search(stem) else "en")

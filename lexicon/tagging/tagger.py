@@ -10,7 +10,8 @@ from ...grammar.running_text import split_paragraph
 from ...store import View
 from ..noun_readings import noun_readings
 from .cases import Slot, decide_cases, slots
-from .tokens import Choice, Tagged, annotated
+from .senses import senses_of
+from .tokens import TWO_VERBS, Choice, Tagged, annotated
 from .word_classes import word_classes
 from .words import Word, analyse
 
@@ -80,10 +81,21 @@ class Tagger:
 def _as_noun(view: View, word: Word) -> Word:
     """Guess at a word that only its context shows to be a noun."""
     if NOUN not in word.memory:
-        nouns = noun_readings(view, word.text, senses=word.senses.tags)
+        senses = senses_of(view, word.text.lower())
+        nouns = noun_readings(view, word.text, senses=senses.tags)
         word.memory[NOUN] = replace(word, nouns=nouns, memory={})
     noun: Word = word.memory[NOUN]
     return noun
+
+
+def _auxiliary(words: Sequence[Word], at: int) -> str:
+    """Return haben or sein, whichever stands nearest."""
+    found = [
+        (abs(place - at), sense.lemma)
+        for place, word in enumerate(words)
+        if (sense := word.senses.tags.get("VAFIN")) and sense.lemma != "werden"
+    ]
+    return min(found)[1] if found else "sein"
 
 
 def _tokens(
@@ -103,12 +115,16 @@ def _tokens(
         if not case and words[head].lower in _SUBJECTS and phrase.clause.finite:
             at = phrase.clause.finite_at
             keys[at] = tags[at], 0, _SUBJECTS[words[head].lower]
+    if "VVPP" in tags:
+        for at, word in enumerate(words):
+            if word.lower in TWO_VERBS and tags[at] == "VVPP":
+                keys[at] = "VVPP", 0, _auxiliary(words, at)
     tokens = []
     for word, key in zip(words, keys, strict=True):
         if (token := word.memory.get(key)) is None:
             at = len(tokens)
-            _, cells, subject, *_ = (*key, "") if isinstance(key, tuple) else (key, 0, "")
-            choice = Choice(nouns.get(at), cells, "" if at in nouns else subject)
+            _, cells, partner, *_ = (*key, "") if isinstance(key, tuple) else (key, 0, "")
+            choice = Choice(nouns.get(at), cells, "" if at in nouns else partner)
             token = word.memory[key] = annotated(word, tags[at], choice)
         tokens.append(token)
     return tokens

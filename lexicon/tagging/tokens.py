@@ -6,8 +6,10 @@ from typing import NamedTuple
 from ...grammar import closed_classes
 from ...grammar.cells import CELLS, GENDERS
 from ...grammar.features import features
-from ...grammar.lexeme import Lexeme
+from ...grammar.function_words import word_set
+from ...grammar.lexeme import NOUN, Lexeme
 from ...grammar.spelling import capitalised
+from ..noun_readings import Nouns
 from .phrases import NOUN_TAGS
 from .senses import Sense
 from .suffixes import guessed_lemma
@@ -24,6 +26,17 @@ _KIN = {
     "DET": ("PIAT", "PIS", "PDAT", "ART", "ADJA"),
     "PRON": ("PIS", "PIAT", "PDS", "PPER", "PPOSAT", "ADJA"),
 }
+# Participles of two verbs: the likelier one with haben, and with sein.
+TWO_VERBS = {
+    "gefallen": ("gefallen", "fallen"),
+    "geraten": ("raten", "geraten"),
+    "gehört": ("hören", "hören"),
+    "gelangt": ("langen", "gelangen"),
+    "gebraucht": ("brauchen", "brauchen"),
+}
+_LONGEST_ACRONYM = 4
+_CONVERTED = 2  # how much commoner a listed noun may be: preise is still Preis
+_UNITS = word_set("mm cm m km qm g mg kg t l ml h min s ct")
 _AGREEING = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "PWAT", "APPRART"})
 
 
@@ -40,7 +53,7 @@ class Choice(NamedTuple):
 
     lexeme: Lexeme | None = None  # of a noun
     cells: int = 0  # of its phrase
-    subject: str = ""  # of a finite verb: the features that it shares
+    partner: str = ""  # a finite verb's subject as features, or a participle's auxiliary
 
 
 def annotated(word: Word, tag: str, choice: Choice) -> Tagged:
@@ -48,13 +61,11 @@ def annotated(word: Word, tag: str, choice: Choice) -> Tagged:
     if tag in NOUN_TAGS:
         return _noun(word, tag, choice)
     if tag == "TRUNC":
-        listed = word.nouns.source == "listed"
-        lemma = word.nouns.readings[0].lexeme.lemma if listed else word.text
-        return Tagged(word.text, lemma, upos, tag, NOTHING)
+        return _first_part(word)
     sense = _sense(word, tag, upos)
     options = sense.features if sense else ()
     if tag[0] == "V":
-        feats = _VERB_FORMS.get(tag[2:]) or _finite(options, tag[2:] == "IMP", choice.subject)
+        feats = _VERB_FORMS.get(tag[2:]) or _finite(options, tag[2:] == "IMP", choice.partner)
     elif upos == "ADJ":
         feats = _adjective(options, tag == "ADJA", choice.cells)
     elif own := [r for r in closed_classes.readings(word.text) if r.stts == tag]:
@@ -64,6 +75,8 @@ def annotated(word: Word, tag: str, choice: Choice) -> Tagged:
         return Tagged(word.text, best.lemma, upos, tag, feats)
     else:
         feats = "|".join(_agreeing(choice.cells)) if upos in ("DET", "PRON") else ""
+    if tag == "VVPP" and word.lower in TWO_VERBS:
+        return Tagged(word.text, TWO_VERBS[word.lower][choice.partner == "sein"], upos, tag, feats)
     lemma = sense.lemma if sense else _unlisted(word, tag, upos)
     return Tagged(word.text, lemma, upos, tag, feats or NOTHING)
 
@@ -72,15 +85,20 @@ def _sense(word: Word, tag: str, upos: str) -> Sense | None:
     tags = word.senses.tags
     if tag == "ADJA" and word.text[:1].isupper() and word.nouns.source and tag not in tags:
         return None  # Kölner
-    if tag == "ADJD" and (verb := tags.get("VVPP")):
-        # A participle keeps its verb's lemma, unless it has become a word of its own: bekannt.
-        if tag not in tags or tags[tag].weight <= verb.weight:
-            return verb
+    if tag == "ADJD" and "ADV" in tags and tag in tags:  # weiter has left weit behind
+        return tags[tag]._replace(lemma=tags["ADV"].lemma)
+    # A participle keeps its verb's lemma, unless it has become a word of its own: bekannt.
+    verb = tags.get("VVPP") if tag == "ADJD" else None
+    if verb and (tag not in tags or tags[tag].weight <= verb.weight):
+        return verb
     return next((tags[kin] for kin in (tag, *_KIN.get(upos, ())) if kin in tags), None)
 
 
 def _unlisted(word: Word, tag: str, upos: str) -> str:
     text = word.text
+    nouns = word.nouns.readings if word.nouns.source == "listed" and not word.senses.tags else []
+    if nouns and nouns[0].lexeme.lemma.lower() == text.lower():  # the lexicon knows no other word
+        return nouns[0].lexeme.lemma
     if upos in ("X", "PUNCT", "NUM") or not text[-1:].isalpha():
         return text
     if tag == "ADJA" and text[:1].isupper() and text.endswith("er") and text[-5:-2] != "sch":
@@ -126,10 +144,55 @@ def _cell_features(cells: int, gendered: bool | None = None) -> str:
     return features(GENDERS[gender] if gendered else None, CELLS[cell])
 
 
+def _first_part(word: Word) -> Tagged:
+    """Where its hyphen is a token of its own, the Lohn of Lohn- und Preisstopp is a whole noun."""
+    if not word.nouns.readings:
+        return Tagged(word.text, word.text, NOUN, "TRUNC", NOTHING)
+    lexeme, cells, _ = word.nouns.readings[0]
+    feats = _cell_features(cells, bool(lexeme.gender)).partition("|")[2]  # it has no case
+    return Tagged(word.text, lexeme.lemma, NOUN, "TRUNC", feats)
+
+
+def _name(word: Word, noun: Lexeme | None) -> str:
+    """A name loses no ending but its genitive's: Polen is no plural, and PDS no genitive."""
+    text = word.text
+    lemmas = [name.lemma for name in word.nouns.names]
+    if noun and word.nouns.source == "listed" and not lemmas and len(text) > _LONGEST_ACRONYM:
+        return noun.lemma
+    if text.isupper() or text.lower() in map(str.lower, lemmas):
+        return next((lemma for lemma in lemmas if text.islower()), text)
+    if lemmas:
+        return lemmas[0]
+    return text[:-1] if word.genitive else text
+
+
+def _as_written(word: Word) -> str | None:
+    """Without a capital, a converted word keeps its own lemma: etwas besseres, zum verweilen."""
+    if word.senses.source != "base":
+        for tag in ("ADJD", "ADJA", "ADV", "VVINF"):
+            sense = word.senses.tags.get(tag)
+            if sense and sense.weight * _CONVERTED >= _noun_weight(word.nouns):
+                return sense.lemma
+    return word.text if word.lower in _UNITS else None
+
+
+def _noun_weight(nouns: Nouns) -> float:
+    return 2.0 ** nouns.readings[0].lexeme.frequency if nouns.readings else 0
+
+
+def _is_name(nouns: Nouns) -> bool:
+    """A known name beats a guessed noun, whatever the tag: Asien is no plural of Asie."""
+    if nouns.source in ("listed", "learned"):
+        return False
+    return any(name.frequency or nouns.source == "ending" for name in nouns.names)
+
+
 def _noun(word: Word, tag: str, choice: Choice) -> Tagged:
     lexeme = choice.lexeme
-    if word.nouns.names and (tag == "NE" or word.nouns.source == "ending"):
-        lemma = min(word.nouns.names, key=lambda name: name.lemma != word.text).lemma
+    if tag == "NE" or _is_name(word.nouns):
+        lemma = _name(word, lexeme)
+    elif word.text.islower() and (own := _as_written(word)):
+        lemma = own
     elif lexeme:
         lemma = lexeme.lemma
     else:

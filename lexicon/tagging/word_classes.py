@@ -6,22 +6,26 @@ from itertools import chain
 import numpy as np
 
 from . import chain as chains
-from .templates import Keys, Templates
+from .templates import Keys, Templates, number
 from .words import EDGE, NO_VERB, Place, Word
 
 MODEL = "word_classes"
 _REACH = 2
+_REFLEXIVES = {"ich": ("mich", "mir"), "du": ("dich", "dir"), "wir": ("uns",), "ihr": ("euch",)}
+_CLOSED_TAGS = ("ART", "AP", "KO", "PD", "PI", "PP", "PR", "PW", "VA", "VM")
+_NOT_CLOSED = -3.0  # log odds: the tables of these tags have few gaps
 _ALLOWED = 2.5  # log odds; more would overrule the context where the lexicon has a gap
 
-# Each template names what it combines: the word (w), its kind (k) or its likeliest tag (t) at a
-# distance, or what the clause holds.
+# Each template names what it combines: the word (w), its kind (k), its likeliest tag (t) or its
+# letter case (c) at a distance, or what the clause holds.
 _TEMPLATES = Templates(
-    "w-2 w-1 w0 w1 w2 k-2 k-1 k0 k1 k2 t-2 t-1 t0 t1 t2 v0 "
-    "opener before earlier after closing last joined",
+    "w-2 w-1 w0 w1 w2 k-2 k-1 k0 k1 k2 t-2 t-1 t0 t1 t2 c-1 c0 c1 v0 "
+    "opener before earlier after closing last joined subject next",
     "w-1, w1, t-2 t-1, t1 t2, k-1, k1, t-1 k0, k0 t1, t-1 k0 t1, k0 t1 t2, t-2 t-1 k0, t-1 w0, "
     "w0 t1, w-1 k0, k0 w1, w-1 w0, w0 w1, "
     "opener before last v0, before last k0, earlier before last v0, v0 after last, "
-    "before joined last v0, t-1 k0 after closing, t-1 v0 last",
+    "before joined last v0, t-1 k0 after closing, t-1 v0 last, c-1 c0 c1, c0 t1, "
+    "subject t0, before last v0, opener before last k0, c0 next",
 )
 
 
@@ -29,7 +33,9 @@ def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
     """Return template x token: what each token's neighbours and clause say."""
     edge = EDGE * _REACH
     rows = edge + edge.join([b"".join([word.numbers for word in words]) for words in sentences])
-    text, kind, tag, verb, place = np.frombuffer(rows + edge, np.uint64).reshape(-1, 5).T.copy()
+    text, kind, tag, verb, place, case = (
+        np.frombuffer(rows + edge, np.uint64).reshape(-1, 6).T.copy()
+    )
     at = np.flatnonzero(place != Place.EDGE)
     window = at + np.arange(-_REACH, _REACH + 1)[:, None]
     border = place >= Place.BORDER
@@ -51,9 +57,21 @@ def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
         verbs[end - 1],
         np.where(border[at + 1], 1, 2 * (place[at + 1] == Place.CONJUNCTION)),
         _previous(place == Place.CONJUNCTION)[at] > previous,
+        _same_person(text, border)[at],
+        is_verb[at + 1],
     ]
-    atoms = [text[window], kind[window], tag[window], verb[at], *clause]
+    atoms = [text[window], kind[window], tag[window], case[window[1:-1]], verb[at], *clause]
     return _TEMPLATES.keys(np.vstack(atoms, dtype=np.uint64, casting="unsafe"))
+
+
+def _same_person(text: Keys, border: chains.Flags) -> chains.Flags:
+    """Tell where mich, dir or uns has its own subject in its clause, and so is reflexive."""
+    found = np.zeros(len(text), bool)
+    clause = np.cumsum(border)
+    for subject, objects in _REFLEXIVES.items():
+        at = np.flatnonzero(np.isin(text, np.array(list(map(number, objects)), np.uint64)))
+        found[at] = np.isin(clause[at], clause[text == number(subject)])
+    return found
 
 
 def _previous(marked: chains.Flags) -> chains.Indexes:
@@ -77,6 +95,8 @@ def lexicon_scores(words: Sequence[Word], states: list[str]) -> chains.Floats:
     columns = {state: column for column, state in enumerate(states)}
     scores = np.zeros((len(words), len(states)), np.float32)
     allowed = [(n, columns[t]) for n, word in enumerate(words) for t in word.tags if t in columns]
+    known = [word.senses.source == "listed" or word.nouns.source == "listed" for word in words]
+    scores[np.ix_(known, [state.startswith(_CLOSED_TAGS) for state in states])] = _NOT_CLOSED
     if allowed:
         scores[tuple(np.array(allowed).T)] = _ALLOWED
     return scores

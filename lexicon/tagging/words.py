@@ -20,6 +20,7 @@ from .senses import NO_SENSES, Senses, senses_of
 from .templates import number
 
 _MISSPELLED = 2.0**-9  # a noun without its capital, or another word with one
+_KNOWN = ("listed", "learned")
 _BORDERS = frozenset(",.;:!?–()") | {"--", "..."}
 _OPENERS = frozenset({"KOUS", "KOUI", "PRELS", "PRELAT", "PWS", "PWAV", "PWAT"})
 _OWN_KIND = frozenset({"zu", "als", "wie", "um", "am"})  # their commonest tag says too little
@@ -55,9 +56,9 @@ class Place(IntEnum):
     EDGE = 8
 
 
-_NUMBERS = Struct("5Q")
+_NUMBERS = Struct("6Q")
 NO_VERB = 0
-EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, Place.EDGE)
+EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, Place.EDGE, 0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,9 +68,10 @@ class Word:
     role: Role
     nouns: Nouns
     senses: Senses
+    genitive: bool  # whether it is one if it is an unlisted name
     tags: list[str]  # those that the lexicon allows, likeliest first
     features: list[int]  # their numbers
-    numbers: bytes  # for templates: its text, kind, likeliest tag, kind of verb, and place
+    numbers: bytes  # for templates: its text, kind, likeliest tag, kind of verb, place and case
     memory: dict[object, Any]  # what later passes have worked out for it
 
 
@@ -87,7 +89,8 @@ def analyse(view: View, text: str, initial: bool = False) -> Word:
         evidence = view.evidence(key_of(text))
         senses = senses_of(view, small, guess=case != "X" or "-" in text)
         if capital or (senses.source != "closed" and _is_listed_noun(view, small)):
-            nouns = noun_readings(view, text, by_endings=False, senses=senses.tags)
+            listed = senses.tags if senses.source == "listed" else ()
+            nouns = noun_readings(view, text, by_endings=False, senses=listed)
     weights = _weights(nouns, senses, case)
     tags = sorted(weights, key=weights.__getitem__, reverse=True)
     grades = [min(int(log2(weights[tags[0]] / weights[tag]) / 2.5), 3) for tag in tags]
@@ -120,12 +123,30 @@ def analyse(view: View, text: str, initial: bool = False) -> Word:
             features.append(f"infix {'ge' in lower[:-3]} {'zu' in lower[2:-4]} {lower[-1:]}")
     if evidence:
         features += _usage(evidence, case)
-    verb = _verb(senses, likely, lower)
+    verb = _verb(senses, likely)
     place = _place(text, likely, verb, capital)
+    look = f"{case} {nouns.source in _KNOWN}" if is_word else ""
     numbers = _NUMBERS.pack(
-        number(lower), number(kind), number(top), number(verb) if verb else NO_VERB, place
+        number(lower),
+        number(kind),
+        number(top),
+        number(verb) if verb else NO_VERB,
+        place,
+        number(look),
     )
-    return Word(text, lower, role, nouns, senses, tags, list(map(number, features)), numbers, {})
+    genitive = capital and not nouns.names and _is_genitive(view, text, evidence)
+    own = list(map(number, features))
+    return Word(text, lower, role, nouns, senses, genitive, tags, own, numbers, {})
+
+
+def _is_genitive(view: View, text: str, evidence: Evidence | None) -> bool:
+    """Schröders is one because the text has Schröder more often; else the letters decide."""
+    if len(text) < 5 or text[-1] != "s" or text[-2] == "s":
+        return False
+    stem = view.evidence(key_of(text[:-1]))
+    if not stem and not evidence:
+        return text[-2] in "bdfghklmnprt"
+    return (stem.cf if stem else 0) > (evidence.cf if evidence else 0)
 
 
 def _is_plain(text: str) -> bool:
@@ -140,9 +161,11 @@ def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
     """Weigh each tag by its lexeme's frequency, and by whether the word's capital suits it."""
     other = _MISSPELLED if case == "X" else 1
     weights = {tag: sense.weight * other for tag, sense in senses.tags.items()}
+    if case == "S" and "VVINF" in weights:
+        weights["VVINF"] *= _MISSPELLED  # hardly a sentence starts with an infinitive
     nominal = _MISSPELLED if case == "x" else 1
     if nouns.readings:
-        sure = nouns.source in ("listed", "learned")
+        sure = nouns.source in _KNOWN
         weights["NN"] = nominal * (2.0 ** nouns.readings[0].lexeme.frequency if sure else 0.5)
     if nouns.names:
         weights["NE"] = nominal * 2.0 ** nouns.names[0].frequency
@@ -157,13 +180,16 @@ def _top(likely: list[str], best: str, lower: str) -> str:
     return best
 
 
-def _verb(senses: Senses, likely: list[str], lower: str) -> str:
+def _verb(senses: Senses, likely: list[str]) -> str:
     """Say what kind of verb form a word may be; a helping verb is known by its lemma."""
     forms = [tag for tag in likely if tag[0] == "V"]
     if not forms:
         return ""
     helper = senses.tags[forms[0]].lemma if forms[0][1] == "A" else forms[0][1]
-    return f"{helper} {' '.join(forms)} {len(forms) < len(likely)} {lower[-1] == 'n'}"
+    if helper != "V":
+        return helper
+    finite = sum(tag.endswith(("FIN", "IMP")) for tag in forms)
+    return f"V {finite > 0} {finite < len(forms)} {len(forms) < len(likely)}"
 
 
 def _place(text: str, likely: list[str], verb: str, capital: bool) -> Place:

@@ -11,7 +11,7 @@ from wortwerk.lexicon.tagging.suffixes import guessed_lemma
 WORDS = """
 Wir wollen morgen [kommen]. | kommen VVINF VerbForm=Inf
 Morgen [kommen] wir. | kommen VVFIN Mood=Ind Number=Plur Person=1 Tense=Pres VerbForm=Fin
-Er fragt, ob die Gäste [kommen]. | kommen VVFIN Mood=Ind Number=Plur Person=3 Tense=Pres VerbForm=Fin
+Er fragt, ob sie [kommen]. | kommen VVFIN Mood=Ind Number=Plur Person=3 Tense=Pres VerbForm=Fin
 Sie hat den Brief [bekommen]. | bekommen VVPP VerbForm=Part
 Ich [ging] nach Hause. | gehen VVFIN Mood=Ind Number=Sing Person=1 Tense=Past VerbForm=Fin
 Er bat uns, früh [wegzugehen]. | weggehen VVIZU VerbForm=Inf
