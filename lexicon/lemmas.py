@@ -31,6 +31,22 @@ _LONGEST_HEAD = 24
 _CERTAIN_HEAD = 8  # a head this long is no accident, whatever stands before it
 _LONGEST_CLOSED_HOMOGRAPH = 9  # Gegenüber; a longer listed word need not be tried as a closed one
 _LONGEST_ACRONYM = 5
+# A long word that ends in one of these is its own lemma, so the store is not asked.
+_NOUN_SUFFIXES = (
+    "ung",
+    "heit",
+    "keit",
+    "schaft",
+    "ion",
+    "tät",
+    "ik",
+    "tum",
+    "ium",
+    "ismus",
+    "erin",
+    "ment",
+)
+_ADJECTIVE_SUFFIXES = ("ig", "lich", "isch", "bar", "sam", "los", "voll", "iv", "ell")
 _MAY_CHANGE = re.compile(r"(?:[aeinrs]|em|[äöü][^aeiou]*el)$")  # an ending, or an umlaut: Äpfel
 _REGULAR_PLURALS = (("nen", 4), ("en", 3), ("n", 3))  # and the letters that show they are regular
 
@@ -40,8 +56,12 @@ def lemma_of(view: View, word: str) -> str:
     if len(word) > _LONGEST_GUESS:
         return word
     key = word.lower()
+    is_long = len(word) > _LONGEST_CLOSED_HOMOGRAPH
+    suffixes = _ADJECTIVE_SUFFIXES if word == key else _NOUN_SUFFIXES
+    if is_long and word.endswith(suffixes) and "ss" not in key and "ß" not in key:
+        return word
     listed = view.listed_records(key)
-    if len(listed) == 1 and len(word) > _LONGEST_CLOSED_HOMOGRAPH:  # most words of a long text
+    if is_long and len(listed) == 1:  # most words of a long text
         lemma, pos, _, _ = listed[0]
         if (pos == NOUN and word.istitle()) or (pos == ADJECTIVE and word == key):
             return lemma
@@ -79,6 +99,8 @@ def _is_nominal(
 
 
 def _lower_case(view: View, word: str, listed: Sequence[LexemeRecord]) -> str:
+    if len(listed) == 1 and listed[0][1] not in _NOMINAL:
+        return chosen_lemma(word, listed)
     if others := [record for record in listed if record[1] not in _NOMINAL]:
         return chosen_lemma(word, others)
     for spelling in modern_spellings(word) if "ss" in word or "ß" in word else ():

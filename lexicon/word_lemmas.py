@@ -45,6 +45,8 @@ def _participle(form: str, verb: str, class_name: str) -> str | None:
     """A participle that serves as an adjective is its own lemma: gekauften, laufend."""
     if form.startswith(verb) and form[len(verb)] == "d":
         return verb + "d"
+    if form[-1] == "t":
+        return None
     in_t = class_name.startswith(_PARTICIPLES_IN_T)
     if not (match := (_DECLINED_IN_T if in_t else _DECLINED_IN_N)(form)):
         return None
