@@ -23,6 +23,7 @@ COMMANDS = {
     "export": "write the lexicon as a file",
     "evaluate": "measure precision and recall on your own text",
     "run": "run the daemon: crawl, learn and take snapshots",
+    "serve": "show the lexicon as web pages and a JSON API",
     "feeds": "add, remove, list, import and export feeds",
     "snapshot": "create, list, compare and restore snapshots",
     "dump": "write the whole store, evidence included, as portable text",
