@@ -1,6 +1,6 @@
 """The seed that a command was given."""
 
-from ..daemon.seeding import SeedError, read_seed
+from ..daemon.seeding import SeedError, read_seed, with_bundled_rest
 from ..grammar.lexeme import Lexeme
 from .exits import InputError
 from .terminal import counted, note, warn
@@ -20,4 +20,4 @@ def load_seed(path: str | None) -> list[Lexeme]:
             note(f"  {unfit}")
         if len(seed.unfit) > UNFIT_SHOWN:
             note(f"  and {len(seed.unfit) - UNFIT_SHOWN:,} more")
-    return seed.lexemes
+    return with_bundled_rest(seed.lexemes)

@@ -24,7 +24,7 @@ class Wave:
         self._outdated.update(result.outdated)
         self._hold_flooded(writer, result)
         for entry in result.entries:
-            if writer.decisions_on(entry.lexeme.lemma):  # decided while it was being weighed
+            if writer.decisions_against(entry.lexeme):  # decided while it was being weighed
                 continue
             key = entry.lexeme.key
             rival = writer.entry(key)
@@ -50,7 +50,7 @@ class Wave:
             if not old or old.status is not Status.LEARNED or _confirms(verdicts.get(key), old):
                 continue
             lemma, words = old.lexeme.lemma, _words(old)
-            if writer.decisions_on(lemma) or any(
+            if writer.decisions_against(old.lexeme) or any(
                 listed.key == key for listed in writer.listed(lemma.lower())
             ):
                 continue

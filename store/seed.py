@@ -28,11 +28,6 @@ class SeedView(SearchView):
         packed = self._get(text_key(word), None, self._tables.seed_forms)
         return () if packed is None else tuple(starmap(Lexeme, unpack(packed)))
 
-    def seed_lemmas(self, word: str) -> Sequence[tuple[str, str]]:
-        """Like `listed`, but cheaper: tuples that start with the lemma and the part of speech."""
-        packed = self._get(text_key(word), None, self._tables.seed_forms)
-        return () if packed is None else unpack(packed)
-
     def seed(self) -> Iterator[Lexeme]:
         """Yield the seed in the order of `Lexeme.key`."""
         return starmap(Lexeme, self._values(self._tables.seed))

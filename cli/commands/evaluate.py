@@ -7,7 +7,7 @@ from ...crawlers.contents import Reading
 from ...daemon.evaluation import evaluate, marks_record, mistakes_record
 from ...daemon.holdout import SEEN_ENOUGH, Marks, hold_out
 from ...daemon.settings import Settings
-from ...grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
+from ...grammar.lexeme import ADJECTIVE, NOUN, VERB
 from .. import wording
 from ..inputs import Inputs
 from ..opening import open_store
@@ -94,14 +94,10 @@ def _say_mistakes(marks: Marks) -> None:
         say()
         pairs = ((mistake.entry.lexeme, mistake.expected[0]) for mistake in marks.wrong)
         rows = (
-            [text for lexeme in pair for text in (wording.headword(lexeme), _inflection(lexeme))]
+            [text for lexeme in pair for text in (wording.headword(lexeme), wording.key_forms(lexeme))]
             for pair in pairs
         )
         say_table(rows, ("learned", "inflection", "in the seed", "inflection"))
     if marks.missed:
         say()
         say(f"Missed: {', '.join(marks.missed)}")
-
-
-def _inflection(lexeme: Lexeme) -> str:
-    return wording.plural(lexeme) if lexeme.pos == NOUN else lexeme.classes[0]
