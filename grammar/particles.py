@@ -67,7 +67,8 @@ UNINFLECTED: dict[str, frozenset[str]] = {
         selber selbst sicher sicherlich so sofort sogar sogleich somit sonntags sonst soweit sowieso
         sozusagen spätestens teils überall überaus überdies überhaupt übrigens umso unbedingt
         unlängst unten unterwegs usw. etc. vermutlich viel vielleicht vielmehr vorab vorerst
-        vorgestern vorher vorhin vorn vorne weiterhin früher umsonst wenig weniger wenigstens wieder wiederum
+        vorgestern vorher vorhin vorn vorne
+        weiterhin früher umsonst wenig weniger wenigstens wieder wiederum
         wirklich womöglich z.b. ziemlich zuerst zugleich zuhause zuletzt zumeist zumindest zurzeit
         zusammen zuweilen zwar zweimal zweitens zwischendurch äußerst
     """),

@@ -221,6 +221,8 @@ def _shared(
                 parts.append(
                     NounReading(lexeme, cells, share * (1 if is_lemma else _NOT_THE_LEMMA))
                 )
+    if len(parts) == 1:
+        return [NounReading(parts[0].lexeme, parts[0].cells, 1.0)]
     total = sum(part.share for part in parts) or 1
     shares = [part.share / total for part in parts]
     if len(parts) > 1 and (evidence := view.evidence(key)):

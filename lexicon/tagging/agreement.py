@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
@@ -72,11 +73,10 @@ def _options(
     governs: Preposition | None,
     subject: int,
 ) -> Options:
-    determined = cells_after(determiner, None)
     modified = cells_after(determiner, ending) & (PLURAL if counted else EVERY_CELL)
-    lexemes: list[Lexeme | None] = [None] * len(CASES)
-    scores, chosen = [-99.0] * len(CASES), [0] * len(CASES)
-    for lexeme, cells, share in _readings(word, tag, counted):
+    readings = _readings(word, tag, counted)
+    rivals = []
+    for lexeme, cells, share in readings:
         agreeing = modified
         if lexeme and noun_class(lexeme.classes[0]).adjectival:
             agreeing &= cells_after(determiner, ending_of(word.lower))
@@ -84,6 +84,22 @@ def _options(
         if not determiner and tag == "NN" and cells & SINGULAR:
             is_infinitive = lexeme and lexeme.gender == "n" and lexeme.lemma.endswith("en")
             base += _BARE_SINGULAR + (_BARE_INFINITIVE if is_infinitive else 0)
+        rivals.append((cells, agreeing, round(base, 1)))
+    scores, winners, chosen, still_open = _contest(tuple(rivals), determiner, governs, subject)
+    return Options(scores, [readings[n][0] for n in winners], chosen, still_open)
+
+
+@lru_cache(maxsize=32768)
+def _contest(
+    rivals: tuple[tuple[int, int, float], ...],
+    determiner: Determiner | None,
+    governs: Preposition | None,
+    subject: int,
+) -> tuple[list[float], list[int], list[int], str]:
+    """Find each case's best reading. Most nouns have the same rivals as many others."""
+    determined = cells_after(determiner, None)
+    scores, winners, chosen = [-99.0] * len(CASES), [0] * len(CASES), [0] * len(CASES)
+    for rival, (cells, agreeing, base) in enumerate(rivals):
         kin = _same_number_and_gender(cells)
         for case, mask in enumerate(_CASE_MASKS):
             own = cells & mask
@@ -100,13 +116,13 @@ def _options(
             if case == 0 and not own & subject:
                 score += _AGAINST_VERB
             if score > scores[case]:
-                scores[case], lexemes[case], chosen[case] = score, lexeme, own
+                scores[case], winners[case], chosen[case] = score, rival, own
     for case in range(len(CASES)):
         scores[case] += 0 if not governs or _GOVERNED[governs][case] else _AGAINST_PREPOSITION
         scores[case] /= 2
     least = max(scores) - _CLOSE
     still_open = "".join([case for case, s in zip("NGDA", scores, strict=True) if s > least])
-    return Options(scores, lexemes, chosen, still_open)
+    return scores, winners, chosen, still_open
 
 
 def _readings(word: Word, tag: str, counted: bool) -> Sequence[tuple[Lexeme | None, int, float]]:

@@ -19,8 +19,11 @@ Indexes = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 MODELS = Path(__file__).parent / "data"
-MARGIN = 6.0  # a state this far behind the best on its own features never wins
-_POSITIONS_AT_ONCE = 512  # their weights then stay in the processor's cache
+MARGIN = 5.0  # a state this far behind the best on its own features never wins
+_AT_ONCE = 128  # positions; their weights then stay in the processor's cache
+_BUCKET_BITS = 20
+_BUCKET_SHIFT = np.uint64(64 - _BUCKET_BITS)
+_SPREAD = np.uint64(0x9E3779B97F4A7C15)
 _Path = tuple[float, int, "_Path | None"]  # its score, its last state, and the rest
 _SCORE = itemgetter(0)
 
@@ -35,16 +38,25 @@ class Chain:
     transitions: Floats  # link x earlier state x later state
 
     def rows(self, keys: Keys) -> Indexes:
-        rows = np.searchsorted(self.keys, keys, side="right") - 1
+        rows = self._buckets[keys * _SPREAD >> _BUCKET_SHIFT].astype(np.intp)
+        shared = rows < 0
+        rows[shared] = np.searchsorted(self.keys, keys[shared], side="right") - 1
         return np.where(self.keys[rows] == keys, rows, 0)
+
+    @cached_property
+    def _buckets(self) -> NDArray[np.int32]:
+        """A hash table of rows. Only the few keys that share a bucket need a binary search."""
+        own = (self.keys * _SPREAD >> _BUCKET_SHIFT).astype(np.intp)
+        buckets = np.zeros(1 << _BUCKET_BITS, np.int32)
+        buckets[own] = rows = np.arange(len(own))
+        buckets[own[buckets[own] != rows]] = -1
+        return buckets
 
     def scores(self, keys: Keys) -> Floats:
         """Sum the weights of each position's features. `keys` is feature x position."""
         rows = self.rows(keys)
-        starts = range(0, keys.shape[1], _POSITIONS_AT_ONCE)
-        return np.concatenate(
-            [self.weights[rows[:, at : at + _POSITIONS_AT_ONCE]].sum(axis=0) for at in starts]
-        )
+        parts = (rows[:, at : at + _AT_ONCE] for at in range(0, keys.shape[1], _AT_ONCE))
+        return np.concatenate([self.weights.take(part, axis=0).sum(axis=0) for part in parts])
 
     @cached_property
     def _moves(self) -> list[list[list[float]]]:

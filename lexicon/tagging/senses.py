@@ -70,8 +70,10 @@ def _colloquial(view: View, word: str) -> dict[str, Sense]:
 
 
 def _lexemes(view: View, form: str) -> list[Lexeme]:
-    if listed := [lexeme for lexeme in view.listed(form) if lexeme.pos in (VERB, ADJECTIVE)]:
+    if listed := [Lexeme(*r) for r in view.listed_records(form) if r[1] in (VERB, ADJECTIVE)]:
         return listed
+    if not any(name[1] in (VERB, ADJECTIVE) for name in view.derived_names(form)):
+        return []
     return [
         entry.lexeme
         for entry in view.derived(form)

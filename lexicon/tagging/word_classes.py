@@ -6,8 +6,9 @@ from itertools import chain
 import numpy as np
 
 from . import chain as chains
+from .kinds import NO_VERB, Place
 from .templates import Keys, Templates, number
-from .words import EDGE, NO_VERB, Place, Word
+from .words import EDGE, Word
 
 MODEL = "word_classes"
 _REACH = 2

@@ -1,67 +1,37 @@
 """What the lexicon and the store's text say about one token, whatever its neighbours."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
-from enum import IntEnum
-from math import log2, sqrt
+from functools import lru_cache
+from math import log2
 from struct import Struct
 from typing import Any
 
-from ...grammar.contexts import CONTEXTS, Left, Right
-from ...grammar.cues import CUES
 from ...grammar.lexeme import NAME, NOUN
 from ...grammar.roles import Role, word_role
 from ...learner.evidence import Evidence
 from ...store import View
 from ..keys import key_of
 from ..noun_readings import Nouns, noun_readings
+from .kinds import KNOWN, NO_VERB, Kind, Place, kind_of
 from .senses import NO_SENSES, Senses, senses_of
 from .templates import number
+from .usage import usage_features
 
 _MISSPELLED = 2.0**-9  # a noun without its capital, or another word with one
-_KNOWN = ("listed", "learned")
+_BITS_A_GRADE = 2.5
+_LAST_GRADE = 3
 _BORDERS = frozenset(",.;:!?–()") | {"--", "..."}
-_OPENERS = frozenset({"KOUS", "KOUI", "PRELS", "PRELAT", "PWS", "PWAV", "PWAT"})
+_CONJUNCTIONS = frozenset({"und", "oder", "sowie"})
 _OWN_KIND = frozenset({"zu", "als", "wie", "um", "am"})  # their commonest tag says too little
 _NO_NOUNS = Nouns([], "", [])
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
-_DETERMINED = frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner)
-_TESTS: dict[str, Callable[[Left, Right], bool]] = {
-    "attribute": lambda left, right: right is Right.CAPITAL and Left.OTHER < left < Left.ZU,
-    "zu": lambda left, right: left is Left.ZU,
-    "subject": lambda left, right: Left.ICH <= left <= Left.IHR,
-    "final": lambda left, right: right is Right.CLAUSE_END,
-    "auxiliary": lambda left, right: right is Right.AUXILIARY,
-    "sehr": lambda left, right: left is Left.SEHR,
-}
-_COMPANY = {
-    name: frozenset(number for number, context in enumerate(CONTEXTS) if test(*context))
-    for name, test in _TESTS.items()
-}
-
-
-class Place(IntEnum):
-    """What a word is to its clause."""
-
-    OTHER = 0
-    CAPITAL = 1
-    ATTRIBUTE = 2  # perhaps
-    PREPOSITION = 3
-    CONJUNCTION = 4
-    OPENER = 5  # perhaps of a subordinate clause
-    FINITE = 6
-    BORDER = 7
-    EDGE = 8
-
-
 _NUMBERS = Struct("6Q")
-NO_VERB = 0
 EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, Place.EDGE, 0)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Word:
     text: str
     lower: str
@@ -81,8 +51,6 @@ def analyse(view: View, text: str, initial: bool = False) -> Word:
     lower = small.replace("ß", "ss")
     capital = text != small
     case = "S" if initial else "X" if capital else "x"
-    role = word_role(small, False)
-    shape = ("Xxx" if text.istitle() else "xx") if _is_plain(text) else _shape(text)
     is_word = any(map(str.isalpha, text))
     nouns, senses, evidence = _NO_NOUNS, NO_SENSES, None
     if is_word:
@@ -91,52 +59,66 @@ def analyse(view: View, text: str, initial: bool = False) -> Word:
         if capital or (senses.source != "closed" and _is_listed_noun(view, small)):
             listed = senses.tags if senses.source == "listed" else ()
             nouns = noun_readings(view, text, by_endings=False, senses=listed)
+    tags, kind = _kind(text, lower, case, nouns, senses)
+    own = number(lower)
+    if not is_word:
+        name = number(_shape(text)) if any(map(str.isdigit, text)) else own
+        place = Place.BORDER if text in _BORDERS else Place.OTHER
+        kind = Kind(name, name, NO_VERB, place, 0, kind.features)
+    elif lower in _OWN_KIND:
+        kind = kind._replace(top=own)
+    elif text in _CONJUNCTIONS:
+        kind = kind._replace(place=Place.CONJUNCTION)
+    role = word_role(small, False)
+    features = [
+        own,
+        own ^ number(case),
+        *kind.features,
+        *_build(role, case, min(len(text), 12)),
+        *_ends(capital, lower[1:][-4:]),
+    ]
+    if senses.source in ("", "base") and nouns.source != "listed":
+        features += _unknown(capital, lower[-3:])
+        features.append(number(f"start {capital} {lower[:2]}"))
+        if not capital and is_word:
+            features.append(number(f"infix {'ge' in lower[:-3]} {'zu' in lower[2:-4]} {lower[-1]}"))
+    if evidence:
+        features += usage_features(evidence, case)
+    genitive = capital and not nouns.names and _is_genitive(view, text, evidence)
+    numbers = _NUMBERS.pack(own, *kind[:-1])
+    return Word(text, lower, role, nouns, senses, genitive, tags, features, numbers, {})
+
+
+def _kind(text: str, lower: str, case: str, nouns: Nouns, senses: Senses) -> tuple[list[str], Kind]:
     weights = _weights(nouns, senses, case)
     tags = sorted(weights, key=weights.__getitem__, reverse=True)
-    grades = [min(int(log2(weights[tags[0]] / weights[tag]) / 2.5), 3) for tag in tags]
-    likely = sorted(tag for tag, grade in zip(tags, grades, strict=True) if grade < 2)
-    lexical = f"{nouns.source}{'+name' * bool(nouns.names)} {senses.source}"
-    if not is_word:
-        kind = top = shape if any(map(str.isdigit, text)) else lower
-    elif not tags:
-        kind, top = f"{case} {shape} {_ending(lower)}", "X" if capital else "x"
-    else:
-        kind = f"{case} {' '.join(likely)} {nouns.source if capital else ''}"
-        top = _top(likely, tags[0], lower)
-    features = [
-        f"w {lower}",
-        f"W {text}",
-        f"shape {shape}",
-        f"kind {kind}",
-        f"lex {case} {lexical}",
-        f"role {role.part.name} {case}",
-        f"length {case} {min(len(text), 12)}",
-        *[f"end {capital} {lower[-n:]}" for n in range(1, min(len(lower), 5))],
-        *[f"may {case == 'X'} {tag} {grade}" for tag, grade in zip(tags, grades, strict=True)],
-    ]
-    if tags:
-        features.append(f"often {case} {tags[0]} {int(log2(weights[tags[0]]) / 3)}")
-    if senses.source in ("", "base") and nouns.source != "listed":
-        features += [f"unknown {capital} {lower[-n:]}" for n in (1, 2, 3)]
-        features.append(f"start {capital} {lower[:2]}")
-        if not capital and is_word:
-            features.append(f"infix {'ge' in lower[:-3]} {'zu' in lower[2:-4]} {lower[-1:]}")
-    if evidence:
-        features += _usage(evidence, case)
-    verb = _verb(senses, likely)
-    place = _place(text, likely, verb, capital)
-    look = f"{case} {nouns.source in _KNOWN}" if is_word else ""
-    numbers = _NUMBERS.pack(
-        number(lower),
-        number(kind),
-        number(top),
-        number(verb) if verb else NO_VERB,
-        place,
-        number(look),
+    most = weights[tags[0]] if tags else 1
+    graded = [(t, min(int(log2(most / weights[t]) / _BITS_A_GRADE), _LAST_GRADE)) for t in tags]
+    auxiliary = senses.tags.get("VAFIN") or senses.tags.get("VAINF") or senses.tags.get("VAPP")
+    return tags, kind_of(
+        tuple(graded),
+        int(log2(most) / 3),
+        case,
+        ("xx" if case == "x" else "Xxx") if _is_plain(text) else _shape(text),
+        (nouns.source, bool(nouns.names), senses.source),
+        auxiliary.lemma if auxiliary else "",
+        "" if tags else _ending(lower),
     )
-    genitive = capital and not nouns.names and _is_genitive(view, text, evidence)
-    own = list(map(number, features))
-    return Word(text, lower, role, nouns, senses, genitive, tags, own, numbers, {})
+
+
+@lru_cache(maxsize=4096)
+def _build(role: Role, case: str, length: int) -> tuple[int, int]:
+    return number(f"role {role.part.name} {case}"), number(f"length {case} {length}")
+
+
+@lru_cache(maxsize=32768)
+def _ends(capital: bool, end: str) -> tuple[int, ...]:
+    return (number(f"end {capital} {end}"), *_ends(capital, end[1:])) if end else ()
+
+
+@lru_cache(maxsize=8192)
+def _unknown(capital: bool, end: str) -> tuple[int, ...]:
+    return (number(f"unknown {capital} {end}"), *_unknown(capital, end[1:])) if end else ()
 
 
 def _is_genitive(view: View, text: str, evidence: Evidence | None) -> bool:
@@ -154,7 +136,7 @@ def _is_plain(text: str) -> bool:
 
 
 def _is_listed_noun(view: View, form: str) -> bool:
-    return any(lexeme.pos in (NOUN, NAME) for lexeme in view.listed(form))
+    return any(record[1] in (NOUN, NAME) for record in view.listed_records(form))
 
 
 def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
@@ -165,47 +147,11 @@ def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
         weights["VVINF"] *= _MISSPELLED  # hardly a sentence starts with an infinitive
     nominal = _MISSPELLED if case == "x" else 1
     if nouns.readings:
-        sure = nouns.source in _KNOWN
+        sure = nouns.source in KNOWN
         weights["NN"] = nominal * (2.0 ** nouns.readings[0].lexeme.frequency if sure else 0.5)
     if nouns.names:
         weights["NE"] = nominal * 2.0 ** nouns.names[0].frequency
     return weights
-
-
-def _top(likely: list[str], best: str, lower: str) -> str:
-    if lower in _OWN_KIND:
-        return lower
-    if best[0] == "V":
-        return best[:2] + " ".join(tag[2:] if tag[0] == "V" else tag for tag in likely)
-    return best
-
-
-def _verb(senses: Senses, likely: list[str]) -> str:
-    """Say what kind of verb form a word may be; a helping verb is known by its lemma."""
-    forms = [tag for tag in likely if tag[0] == "V"]
-    if not forms:
-        return ""
-    helper = senses.tags[forms[0]].lemma if forms[0][1] == "A" else forms[0][1]
-    if helper != "V":
-        return helper
-    finite = sum(tag.endswith(("FIN", "IMP")) for tag in forms)
-    return f"V {finite > 0} {finite < len(forms)} {len(forms) < len(likely)}"
-
-
-def _place(text: str, likely: list[str], verb: str, capital: bool) -> Place:
-    if text in _BORDERS:
-        return Place.BORDER
-    if text in ("und", "oder", "sowie"):
-        return Place.CONJUNCTION
-    if verb and ("ADJA" in likely or "PPOSAT" in likely or "ART" in likely):
-        return Place.ATTRIBUTE
-    if verb and (not verb.startswith("V") or all(tag.endswith("FIN") for tag in likely)):
-        return Place.FINITE
-    if not _OPENERS.isdisjoint(likely):
-        return Place.OPENER
-    if "APPR" in likely:
-        return Place.PREPOSITION
-    return Place.CAPITAL if capital else Place.OTHER
 
 
 def _shape(text: str) -> str:
@@ -216,22 +162,3 @@ def _shape(text: str) -> str:
 
 def _ending(word: str) -> str:
     return next((end for end in ("en", "er", "es", "em", "e", "t") if word.endswith(end)), "")
-
-
-def _usage(evidence: Evidence, case: str) -> list[str]:
-    """Describe how the store's text uses the word."""
-    lower, inner = evidence.tf - evidence.cf, evidence.cf - evidence.ssf
-    features = [f"lower {case} {round(log2((lower + 0.5) / (inner + 0.5)) / 2)}"]
-    if case != "x" and inner > 2:
-        determined = sum(n for cue, n in evidence.cues.items() if cue in _DETERMINED)
-        features.append(f"determined {_grade(determined, evidence.cf)}")
-        features.append(f"before capital {_grade(evidence.before_capital, evidence.cf)}")
-    if lower > 3 and (case == "x" or lower > inner):
-        for name, contexts in _COMPANY.items():
-            count = sum(evidence.contexts[n] for n in contexts & evidence.contexts.keys())
-            features.append(f"{name} {_grade(count, lower)}")
-    return features
-
-
-def _grade(count: int, total: int) -> int:
-    return round(5 * sqrt(count / total))
