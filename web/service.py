@@ -1,0 +1,128 @@
+"""What the pages and the API ask of the store. Any thread may ask."""
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+
+from ..daemon.health import examine, health_record
+from ..daemon.settings import Settings
+from ..lexicon import annotating
+from ..lexicon.conllu import Sentence
+from ..lexicon.news import NewWord, new_words
+from ..lexicon.records import Record
+from ..lexicon.status import status_record, store_status
+from ..lexicon.tagging import Tagged, Tagger
+from ..store import Store, View
+from ..store.errors import reporting
+from ..store.files import DATA_FILE
+
+MOST_NEWEST = 100
+_NEWEST_SECONDS = 6 * 86_400  # with the last day of learning itself, a week
+# The newest words outlive commits by this multiple of the time it took to find them.
+# A higher one leaves more time for other requests, and shows a new word later.
+_PATIENCE = 20
+
+
+class Refusal(Exception):
+    """A request that cannot be answered, with its HTTP status and the reason."""
+
+    def __init__(self, status: int, message: str) -> None:
+        super().__init__(message)
+        self.status = status
+        self.message = message
+
+
+@dataclass(frozen=True, slots=True)
+class _Newest:
+    words: list[NewWord]
+    opening: int
+    version: int
+    good_until: float
+
+
+class Service:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self._data_file = settings.store / DATA_FILE
+        self._opening_lock = threading.Lock()
+        self._held: Store | None = None  # keeps the data file mapped between requests
+        self._inode = 0
+        self._opening = 0
+        self._tagger_lock = threading.Lock()
+        self._taggers: dict[int, Tagger] = {}  # one, under the opening whose words it remembers
+        self._newest_lock = threading.Lock()
+        self._newest: _Newest | None = None
+
+    @contextmanager
+    def opened(self) -> Iterator[tuple[Store, int]]:
+        """Yield the store, and a number that changes when a restore has replaced it.
+
+        Each caller has its own handle, so a request that began before a restore ends unharmed.
+        """
+        path = self.settings.store
+        with self._opening_lock:
+            with reporting(path, OSError):
+                inode = self._data_file.stat().st_ino
+            if self._held is None or inode != self._inode:
+                self.close()
+                self._held = Store.open(path, readonly=True)
+                self._inode = inode
+                self._opening += 1
+            store, opening = Store.open(path, readonly=True), self._opening
+        with store:
+            yield store, opening
+
+    @contextmanager
+    def view(self) -> Iterator[View]:
+        with self.opened() as (store, _), store.read() as view:
+            yield view
+
+    def status(self) -> Record:
+        now = time.time()
+        with self.opened() as (store, _):
+            status, health = store_status(store), examine(store, self.settings, now)
+        return status_record(status) | health_record(health, now)
+
+    def tag(self, text: str) -> list[list[Tagged]]:
+        with self._tagging() as (store, tagger), store.read() as view:
+            return tagger.tag_text(view, text)
+
+    def annotate(self, text: str) -> list[Sentence]:
+        """Annotate text or CoNLL-U as `wortwerk tag` does."""
+        with self._tagging() as (store, tagger):
+            batches = annotating.read([text])
+            return [s for batch in batches for s in annotating.annotated(store, tagger, batch)]
+
+    def newest(self, limit: int) -> list[NewWord]:
+        """Return the words of the last week in which any were learned, the most used first."""
+        with self._newest_lock, self.opened() as (store, opening), store.read() as view:
+            kept, start = self._newest, time.monotonic()
+            if (
+                kept is None
+                or kept.opening != opening
+                or (kept.version != view.version and start > kept.good_until)
+            ):
+                words = new_words(view, _last_week_of_learning(view), limit=MOST_NEWEST)
+                good_until = start + _PATIENCE * (time.monotonic() - start)
+                kept = self._newest = _Newest(words, opening, view.version, good_until)
+            return kept.words[:limit]
+
+    def close(self) -> None:
+        held, self._held = self._held, None
+        if held is not None:
+            held.close()
+
+    @contextmanager
+    def _tagging(self) -> Iterator[tuple[Store, Tagger]]:
+        with self._tagger_lock, self.opened() as (store, opening):
+            if opening not in self._taggers:
+                self._taggers = {opening: Tagger()}
+            yield store, self._taggers[opening]
+
+
+def _last_week_of_learning(view: View) -> float:
+    last = max((day.date for day in view.days() if day.promoted), default=None)
+    return datetime.fromisoformat(f"{last}T00:00Z").timestamp() - _NEWEST_SECONDS if last else 0.0
