@@ -30,6 +30,7 @@ _PLURAL_CUES = {
     for place, gender in enumerate("mfn")
 }
 MOST_CONFIDENT = 0.999
+_NAME_OR_FOREIGN = 10
 _LONGEST_ACRONYM = 5
 _STRAY_CUES = 0.02  # this share of cues belongs to other words
 
@@ -60,7 +61,9 @@ def as_name(survey: Survey, verdict: Verdict) -> Conclusion:
     base = survey.evidence(word[:-1]) if word.endswith("s") else None
     if base and base.cf >= evidence.cf and inflection.lemmas(word, NAME_CLASS)[-1] != word:
         lemma = base.spelling(word[:-1])
-    return Conclusion(Lexeme(lemma, NAME, (NAME_CLASS,)), verdict.name)
+    # The rest of the doubt about such a word is whether it is a foreign one, used as a name.
+    is_plain = evidence.tf == evidence.cf and verdict.name > _NAME_OR_FOREIGN * verdict.other
+    return Conclusion(Lexeme(lemma, NAME, (NAME_CLASS,)), verdict.name + is_plain * verdict.other)
 
 
 def as_noun(survey: Survey, readings: Sequence[Reading]) -> Conclusion:
@@ -148,5 +151,5 @@ def _spelled(survey: Survey, reading: Reading) -> str:
     lemma = "".join(c.upper() if i in capitals else c for i, c in enumerate(proposal.lemma))
     first, hyphen, last = lemma.rpartition("-")
     if last.isupper() and len(last) > _LONGEST_ACRONYM or not inflection.fits(lemma, name):
-        return first + hyphen + capitalised(last.lower())  # only seen in capitals: OLEUM
-    return lemma
+        lemma = first + hyphen + capitalised(last.lower())  # only seen in capitals: OLEUM
+    return lemma if inflection.fits(lemma, name) else capitalised(proposal.lemma)

@@ -40,7 +40,11 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
         for lemma in change.undo(word):
             # Foreign plurals would propose five lemmas for every word in -en.
             plausible = not change.drop or lemma in listed or lemma in derived
-            if len(lemma) >= _SHORTEST_LEMMA and (plausible or survey.evidence(lemma)):
+            if (
+                len(lemma) >= _SHORTEST_LEMMA
+                and "-" not in lemma[-2:]
+                and (plausible or survey.evidence(lemma))
+            ):
                 ways.setdefault(lemma, change)
 
     proposals = []

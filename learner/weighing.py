@@ -49,9 +49,10 @@ def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
         f"after a determiner {determined}× of {evidence.cf}",
         f"before a capitalised word {evidence.before_capital}×",
     )
+    name = as_name(survey, verdict)
     found = [
-        Hypothesis(as_name(survey, verdict).lexeme, verdict.name, company),
-        Hypothesis(None, verdict.other, (usage, *company)),
+        Hypothesis(name.lexeme, min(name.confidence, MOST_CONFIDENT), company),
+        Hypothesis(None, verdict.other + verdict.name - name.confidence, (usage, *company)),
     ]
     for readings in verdict.by_noun():
         while readings:

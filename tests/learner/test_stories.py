@@ -120,7 +120,7 @@ def test_a_wrong_early_entry_heals(store):
 
 
 def test_a_learned_head_reaches_compounds_read_earlier(store):
-    read(store, "im Inselkloster", "vom Inselkloster", "beim Inselkloster")
+    read(store, "im Inselkloster", "in einem alten Inselkloster", "das Inselkloster", times=2)
     assert "Inselkloster" not in learned(store)
     read(store, *singular("Kloster", "das", "Klosters"), "viele Klöster", "in Klöstern", times=6)
     assert stated(store, "Inselkloster") == ("n", ["Inselklöster"])
