@@ -1,0 +1,95 @@
+"""An entry's paradigm as tables, each form with the number of times that the text had it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..cli import wording
+from ..grammar import articles
+from ..grammar.adjectives import DECLENSIONS
+from ..grammar.cells import CASES, GENDERS, NUMBERS, SUPERLATIVE, AdjectiveCell, Cell, VerbCell
+from ..grammar.inflection import Paradigm
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB
+from ..learner.entries import Entry
+from ..lexicon.keys import key_of
+from ..lexicon.observed import is_nominal
+from ..lexicon.paradigms import is_closed, printed_table
+
+_SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}
+_MOODS = {"ind": "Indicative", "sub": "Subjunctive"}
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    before: str  # an article, or am
+    text: str
+    word: str  # in one piece: anfängt for fängt an
+    seen: int
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    columns: list[str]
+    rows: list[tuple[str, list[list[Form]]]]
+    fold: str = ""  # tables with the same fold are put away under this heading
+
+
+_Forms = Callable[[object], list[Form]]
+
+
+def tables(entry: Entry) -> list[Table]:
+    lexeme = entry.lexeme
+    if is_closed(lexeme):
+        return []
+    paradigm = articles.with_articles(lexeme) if is_nominal(lexeme) else printed_table(lexeme)
+    counts = {key_of(form): count for form, count in entry.observed.items()}
+
+    def form(cell: object, text: str) -> Form:
+        before = "am" if lexeme.pos == ADJECTIVE and cell == SUPERLATIVE else ""
+        if lexeme.pos == NOUN:
+            before, text = text.split(" ", 1)
+        word = "".join(reversed(text.split())) if lexeme.pos == VERB else text
+        return Form(before, text, word, counts.get(key_of(word), 0))
+
+    def forms(cell: object) -> list[Form]:
+        return [form(cell, text) for text in paradigm.get(cell, ())]
+
+    if lexeme.pos == VERB:
+        return _conjugation(paradigm, forms)
+    if lexeme.pos == ADJECTIVE:
+        return _degrees(paradigm, forms)
+    numbers = [n for n in NUMBERS if lexeme.pos == NOUN or Cell(n, "nom") in paradigm]
+    rows = [(wording.CASE_NAMES[c], [forms(Cell(n, c)) for n in numbers]) for c in CASES]
+    return [Table("", [wording.NUMBER_NAMES[number] for number in numbers], rows)]
+
+
+def _conjugation(paradigm: Paradigm, forms: _Forms) -> list[Table]:
+    found = []
+    for mood, title in _MOODS.items():
+        tenses = {key: name for key, name in wording.FINITE_NAMES.items() if key[0] == mood}
+        rows = [
+            (subject, [forms(VerbCell("fin", *tense, number, str(person))) for tense in tenses])
+            for number, subjects in _SUBJECTS.items()
+            for person, subject in enumerate(subjects, 1)
+        ]
+        found.append(Table(title, list(tenses.values()), rows))
+    others = sorted((cell for cell in paradigm if cell.mood not in _MOODS), key=lambda c: c.mood)
+    rows = [(wording.cell_names([cell]), [forms(cell)]) for cell in others]
+    return [*found, Table("Other forms", [], rows)]
+
+
+def _degrees(paradigm: Paradigm, forms: _Forms) -> list[Table]:
+    bare = [(name, [forms(AdjectiveCell(d))]) for d, name in wording.DEGREE_NAMES.items()]
+    found = [Table("", [], bare)]
+    columns = [*((gender, "sg") for gender in GENDERS), ("", "pl")]
+    names = [*(wording.GENDER_NAMES[gender] for gender in GENDERS), "plural"]
+    for degree, name in wording.DEGREE_NAMES.items():
+        if AdjectiveCell(degree, "strong", "m", "sg", "nom") not in paradigm:
+            continue
+        for declension in DECLENSIONS:
+            rows = [
+                (case, [forms(AdjectiveCell(degree, declension, *each, case)) for each in columns])
+                for case in CASES
+            ]
+            found.append(Table(declension.capitalize(), names, rows, f"Endings of the {name}"))
+    return found

@@ -1,0 +1,59 @@
+"""Quotations for a page: which ones, where the word stands in them, and what may be a link."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+from urllib.parse import urlsplit
+
+from ..daemon.log import without_passwords
+from ..lexicon.explanation import Explanation
+from ..lexicon.keys import key_of
+from ..store import Quotation, View
+
+MOST_QUOTATIONS = 6
+_WEB_ADDRESS = re.compile(r"https?://[^\s\\\x00-\x1f]+", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    name: str  # short: a host, or a file's name
+    in_full: str
+    url: str | None = None
+
+
+def origin(identifier: str) -> Origin:
+    """Only a plain http or https address without a login becomes a link."""
+    in_full = without_passwords(identifier)
+    if identifier.startswith("/"):
+        return Origin(PurePosixPath(in_full).name or in_full, in_full)
+    try:
+        address = urlsplit(identifier) if _WEB_ADDRESS.fullmatch(identifier) else None
+    except ValueError:
+        address = None
+    if address is None or not address.hostname:
+        return Origin(in_full, in_full)
+    url = None if "@" in address.netloc else identifier
+    return Origin(address.hostname.removeprefix("www."), in_full, url)
+
+
+def marked(text: str, forms: Iterable[str]) -> list[tuple[str, bool]]:
+    """Cut a text into pieces, and tell for each whether it is one of the forms."""
+    options = "|".join(map(re.escape, sorted(filter(None, forms), key=len, reverse=True)))
+    if not options:
+        return [(text, False)]
+    pieces = re.split(rf"(?<!\w)({options})(?!\w)", text, flags=re.IGNORECASE)
+    return [(piece, position % 2 == 1) for position, piece in enumerate(pieces) if piece]
+
+
+def of_word(view: View, explanation: Explanation) -> list[tuple[str, Quotation]]:
+    """Return the word's own quotations, then those of its entry's other forms, each by its form."""
+    observed = explanation.readings[0].entry.observed if explanation.readings else {}
+    forms = sorted(observed, key=lambda form: -observed[form])[:MOST_QUOTATIONS]
+    seen = [(explanation.word, explanation.provenance)]
+    seen += [(form, view.provenance(key_of(form))) for form in forms]
+    found: dict[str, tuple[str, Quotation]] = {}
+    for form, provenance in seen:
+        for quotation in provenance.quotations if provenance else ():
+            found.setdefault(quotation.text, (form, quotation))
+    return list(found.values())[:MOST_QUOTATIONS]
