@@ -1,21 +1,25 @@
 """The JSON API. Its records are those that the commands print with --json."""
 
 import json
+import time
+from functools import partial
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
+from ..crawlers.decoding import decode_page
 from ..grammar.cells import GENDERS
 from ..grammar.lexeme import NAME
 from ..learner.entries import Status
 from ..lexicon import listing
 from ..lexicon.conllu import sentence_record
 from ..lexicon.inflecting import NoParadigmError, inflect, inflection_record
-from ..lexicon.lookup import look_up, lookup_record
+from ..lexicon.lookup import LONGEST_GUESS, look_up, lookup_record
 from ..lexicon.news import COMMON_WORDS, new_word_record, new_words
 from ..lexicon.searching import ORDERS, match_record, search
+from .lookups import LookupCache
 from .parameters import Parameters
 from .service import Refusal, Service
 
@@ -27,7 +31,7 @@ _JSON = "application/json"
 
 def routes() -> list[BaseRoute]:
     return [
-        Route("/api/words/{word:path}", _word),
+        Route("/api/words/{word:path}", partial(_word, LookupCache())),
         Route("/api/search", _search),
         Route("/api/new", _new),
         Route("/api/inflect", _inflect),
@@ -37,9 +41,12 @@ def routes() -> list[BaseRoute]:
 
 
 def json_response(value: object, status: int = 200) -> Response:
-    line = json.dumps(value, ensure_ascii=False) + "\n"
-    # A lone surrogate, as in a file name that is not UTF-8, becomes its JSON escape.
-    return Response(line.encode("utf-8", "backslashreplace"), status, media_type=_JSON)
+    return Response(_encoded(value), status, media_type=_JSON)
+
+
+def _encoded(value: object) -> bytes:
+    """A lone surrogate, as in a file name that is not UTF-8, becomes its JSON escape."""
+    return f"{json.dumps(value, ensure_ascii=False)}\n".encode("utf-8", "backslashreplace")
 
 
 def _service(request: Request) -> Service:
@@ -47,12 +54,17 @@ def _service(request: Request) -> Service:
     return service
 
 
-async def _word(request: Request) -> Response:
+async def _word(cache: LookupCache[tuple[bytes, int]], request: Request) -> Response:
     """Runs in the event loop: handing it to a thread would cost more than the lookup."""
     word = request.path_params["word"]
-    with _service(request).view() as view:
-        readings = look_up(view, word)
-    return json_response(lookup_record(word, readings), 200 if readings else 404)
+    with _service(request).glance() as (view, opening):
+        answers = cache.answers(view, opening, time.monotonic())
+        if (answer := answers.get(word)) is None:
+            readings = look_up(view, word)
+            answer = _encoded(lookup_record(word, readings)), 200 if readings else 404
+            if readings and len(word) <= LONGEST_GUESS:
+                answers[word] = answer
+    return Response(*answer, media_type=_JSON)
 
 
 def _search(request: Request) -> Response:
@@ -125,8 +137,9 @@ async def _tag(request: Request) -> Response:
 
 async def _posted_text(request: Request) -> str:
     body = await request.body()
-    if not request.headers.get("content-type", "").lower().startswith(_JSON):
-        return body.decode("utf-8", "replace")
+    content_type = request.headers.get("content-type", "")
+    if not content_type.lower().startswith(_JSON):
+        return decode_page(body, content_type)
     try:
         document = json.loads(body)
     except (ValueError, RecursionError) as error:

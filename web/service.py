@@ -16,7 +16,7 @@ from ..lexicon.records import Record
 from ..lexicon.status import status_record, store_status
 from ..lexicon.tagging import Tagged, Tagger
 from ..store import Store, View
-from ..store.errors import reporting
+from ..store.errors import failure
 from ..store.files import DATA_FILE
 
 MOST_NEWEST = 100
@@ -57,32 +57,30 @@ class Service:
         self._newest: _Newest | None = None
 
     @contextmanager
-    def opened(self) -> Iterator[tuple[Store, int]]:
+    def _opened(self) -> Iterator[tuple[Store, int]]:
         """Yield the store, and a number that changes when a restore has replaced it.
 
         Each caller has its own handle, so a request that began before a restore ends unharmed.
         """
-        path = self.settings.store
         with self._opening_lock:
-            with reporting(path, OSError):
-                inode = self._data_file.stat().st_ino
-            if self._held is None or inode != self._inode:
-                self.close()
-                self._held = Store.open(path, readonly=True)
-                self._inode = inode
-                self._opening += 1
-            store, opening = Store.open(path, readonly=True), self._opening
+            store, opening = Store.open(self._current().path, readonly=True), self._opening
         with store:
             yield store, opening
 
     @contextmanager
     def view(self) -> Iterator[View]:
-        with self.opened() as (store, _), store.read() as view:
+        with self._opened() as (store, _), store.read() as view:
             yield view
+
+    @contextmanager
+    def glance(self) -> Iterator[tuple[View, int]]:
+        """A cheaper view, with the number of its opening. Other threads wait meanwhile."""
+        with self._opening_lock, self._current().read() as view:
+            yield view, self._opening
 
     def status(self) -> Record:
         now = time.time()
-        with self.opened() as (store, _):
+        with self._opened() as (store, _):
             status, health = store_status(store), examine(store, self.settings, now)
         return status_record(status) | health_record(health, now)
 
@@ -98,7 +96,7 @@ class Service:
 
     def newest(self, limit: int) -> list[NewWord]:
         """Return the words of the last week in which any were learned, the most used first."""
-        with self._newest_lock, self.opened() as (store, opening), store.read() as view:
+        with self._newest_lock, self._opened() as (store, opening), store.read() as view:
             kept, start = self._newest, time.monotonic()
             if (
                 kept is None
@@ -115,9 +113,21 @@ class Service:
         if held is not None:
             held.close()
 
+    def _current(self) -> Store:
+        try:
+            inode = self._data_file.stat().st_ino
+        except OSError as error:
+            raise failure(self.settings.store, error.strerror or str(error)) from error
+        if self._held is None or inode != self._inode:
+            self.close()
+            self._held = Store.open(self.settings.store, readonly=True)
+            self._inode = inode
+            self._opening += 1
+        return self._held
+
     @contextmanager
     def _tagging(self) -> Iterator[tuple[Store, Tagger]]:
-        with self._tagger_lock, self.opened() as (store, opening):
+        with self._tagger_lock, self._opened() as (store, opening):
             if opening not in self._taggers:
                 self._taggers = {opening: Tagger()}
             yield store, self._taggers[opening]
