@@ -120,15 +120,24 @@ def test_a_wrong_early_entry_heals(store):
 
 
 def test_a_learned_head_reaches_compounds_read_earlier(store):
+    def compound():
+        with store.read() as view:
+            return [plurals(entry.lexeme) for entry in view.derived("inselkloster")]
+
     read(store, "im Inselkloster", "in einem alten Inselkloster", "das Inselkloster", times=2)
-    assert "Inselkloster" not in learned(store)
+    assert compound() == [["Inselkloster"]]
     read(store, *singular("Kloster", "das", "Klosters"), "viele Klöster", "in Klöstern", times=6)
-    assert stated(store, "Inselkloster") == ("n", ["Inselklöster"])
+    assert compound() == [["Inselklöster"]]
 
 
-def test_a_name_is_no_noun(store):
-    read(store, "an Frau Brzoska", "dass Brzoska", "Anna Brzoska", "nach Brzoskas Rede", times=4)
-    assert learned(store)["Brzoska"].lexeme.pos == "PROPN"
+def test_names_are_no_nouns(store):
+    person = ["Gestern sprach Kowalczyk.", "Frau Kowalczyk lehnt ab.", "Das sagte Anna Kowalczyk."]
+    place = ["Er wohnt in Zwirgau.", "Sie kommt aus Zwirgau.", "Zwirgau liegt am See."]
+    sentences(store, *(person + place) * 2)
+    assert {lemma: entry.lexeme.pos for lemma, entry in learned(store).items()} == {
+        "Kowalczyk": "PROPN",
+        "Zwirgau": "PROPN",
+    }
 
 
 def test_a_frequent_noun_that_is_never_plural_gets_none(store):
