@@ -1,6 +1,7 @@
 """Word lookups a second through `wortwerk serve` on loopback, while an ingest writes the store.
 
 The words are running text, so they repeat as a tokeniser's would, names and rare words included.
+The lookups last as long as the ingest of the large corpus does.
 Exits with 1 if the rate misses the target, an answer is wrong, or the ingest committed nothing.
 """
 
@@ -35,7 +36,7 @@ LENGTH = re.compile(rb"content-length: (\d+)")
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=30, help="at most (default: 30)")
+    parser.add_argument("--seconds", type=float, default=180, help="at most (default: 180)")
     parser.add_argument("--store", type=Path, help="start from a copy of this, not a new store")
     args = parser.parse_args()
     if not all(path.exists() for path in LARGE):
