@@ -126,6 +126,11 @@ def test_a_body_that_is_not_the_expected_json_is_refused(client, body):
     assert response.status_code == 400 and response.json()["error"]
 
 
+def test_broken_conllu_is_refused_with_its_line(client):
+    response = client.post("/api/tag", content="1\tHaus" + "\t_" * 8 + "\nbroken\n")
+    assert response.status_code == 400 and "line 2" in response.json()["error"]
+
+
 def test_another_method_is_told_the_allowed_ones(client):
     response = client.delete("/api/words/Haus")
     assert response.status_code == 405 and "GET" in response.headers["allow"]
