@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from spacy.language import Language
 from spacy.pipeline.sentencizer import Sentencizer
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, MorphAnalysis, Span
 
 from ._lexicon import Lexicon
 
@@ -38,7 +38,7 @@ class Annotator:
         for tokens, found in zip(sentences, tagged, strict=True):
             for token, own in zip(tokens, found, strict=True):
                 token.lemma_, token.pos_, token.tag_ = own.lemma, own.upos, own.xpos
-                token.set_morph(doc.vocab.morphology.add(own.feats))
+                token.morph = MorphAnalysis(doc.vocab, own.feats)
         return doc
 
     def __reduce__(self) -> tuple[type["Annotator"], tuple[str | None]]:

@@ -32,14 +32,16 @@ _OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 _SURE_CANDIDATE = 0.5
 _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
+_SURE_ENDING = 0.6  # below it, an unchanged word is the lesser mistake
 _SHORT_HEAD = 3
-_COMMON_HEAD = 5  # bits of frequency, from which a head that short counts
+_COMMON_HEAD = 5  # bits of frequency, from which a head counts that is short or has a suffix
 _SUFFIX_CLASSES = {"ung": "f17", "heit": "f17", "keit": "f17", "tät": "f17", "erin": "f18"}
 _SUFFIX_CLASSES |= {"list": "m8", "nist": "m8"}
 _SUFFIX = re.compile(
     r"(?:(?:ung|heit|keit|tät)(?:en)?|erin(?:nen)?|(?<=[nbu]a)list(?:en)?|nist(?:en)?"
     r"|(?P<adjective>los|lich|[^e]rig)e[mnrs]?)$"
 )
+_DIMINUTIVE = re.compile(r"[bdfgkmptz]chens?$")
 _HEADS_LIKE_SUFFIXES = frozenset({"Junge", "Zunge"})
 _AMOUNT = re.compile(r"(.*(?:hundert|tausend|dutzend))en?", re.IGNORECASE)
 _ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.4}  # der, die and das Neue
@@ -146,7 +148,7 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: b
         weighted = [
             (g.lexeme, g.confidence)
             for g in by_ending(spelled, view.ending_rules)
-            if spelled.startswith(g.lexeme.lemma) or g.confidence > _SURE_CANDIDATE
+            if spelled.startswith(g.lexeme.lemma) or g.confidence > _SURE_ENDING
         ]
     readings = _shared(view, key, key, weighted)
     return Nouns(readings, source if readings else "", names)
@@ -159,11 +161,13 @@ def _may_be_head(lexeme: Lexeme, part: str, key: str) -> bool:
     suffix = _SUFFIX.search(key)
     if suffix and len(part) <= len(suffix[0]) + 1:
         return lexeme.lemma in _HEADS_LIKE_SUFFIXES
-    return True
+    return not suffix or bool(suffix["adjective"]) or lexeme.frequency >= _COMMON_HEAD
 
 
 def _by_suffix(word: str) -> list[tuple[Lexeme, float]]:
     """A derivational suffix is as good as a head."""
+    if _DIMINUTIVE.search(word, _SHORT_HEAD):
+        return [(Lexeme(word.removesuffix("s"), NOUN, ("n23",)), 1)]
     suffix = _SUFFIX.search(word, _SHORT_HEAD)
     if not suffix:
         return []

@@ -70,10 +70,11 @@ def word_class_example(words: list[Word], sentence: list[Token], states: list[st
         [number(f"foreign {word.lower}") for word in words],
         [number("foreign")] * len(words),
     ]
-    own, context = word_classes.own_keys(words), word_classes.context_keys([words])
+    own = word_classes.own_keys(words)
+    context, rules = word_classes.context([words], states)
     keys = np.vstack([own, context, np.array(foreign, np.uint64) * sentence[0].foreign]).T
     allowed = np.array([[state == token.tag for state in states] for token in sentence])
-    offsets = word_classes.lexicon_scores(words, states)
+    offsets = rules + word_classes.lexicon_scores(words, states)
     return Example(keys, allowed, np.zeros(len(words), int), offsets)
 
 
@@ -96,7 +97,7 @@ def train(sentences: Sequence[list[Token]], stores: Sequence[Path]) -> None:
     states = sorted({token.tag for sentence in sentences for token in sentence})
     examples = [word_class_example(words, sentence, states) for words, sentence in analysed]
     examples += [e for e, (_, own) in zip(examples, analysed, strict=True) if not own[0].foreign]
-    model = fit(examples, states, 1, epochs=6, rate=0.15, dropout=0.3, least=2 * len(stores) + 1)
+    model = fit(examples, states, 1, epochs=6, rate=0.15, dropout=0.45, least=2 * len(stores) + 1)
     model.save(word_classes.MODEL)
     found = (case_example(words, own, [t.tag for t in own]) for words, own in analysed)
     examples = [example for example in found if example]

@@ -111,7 +111,7 @@ def _tokens(
         if tags[phrase.start] == "APPRART":
             keys[phrase.start] = "APPRART", cells
         lexeme = nouns[head] = options.lexemes[case]
-        keys[head] = tags[head], cells, id(lexeme)  # the word's options keep the lexeme alive
+        keys[head] = tags[head], cells, "", id(lexeme)  # the word's options keep it alive
         if not case and words[head].lower in _SUBJECTS and phrase.clause.finite:
             at = phrase.clause.finite_at
             keys[at] = tags[at], 0, _SUBJECTS[words[head].lower]
@@ -119,12 +119,11 @@ def _tokens(
         for at, word in enumerate(words):
             if word.lower in TWO_VERBS and tags[at] == "VVPP":
                 keys[at] = "VVPP", 0, _auxiliary(words, at)
-    tokens = []
+    tokens: list[Tagged] = []
     for word, key in zip(words, keys, strict=True):
         if (token := word.memory.get(key)) is None:
             at = len(tokens)
-            _, cells, partner, *_ = (*key, "") if isinstance(key, tuple) else (key, 0, "")
-            choice = Choice(nouns.get(at), cells, "" if at in nouns else partner)
+            choice = Choice(nouns.get(at), *key[1:3]) if isinstance(key, tuple) else Choice()
             token = word.memory[key] = annotated(word, tags[at], choice)
         tokens.append(token)
     return tokens

@@ -9,7 +9,8 @@ from ...grammar.features import features
 from ...grammar.function_words import word_set
 from ...grammar.lexeme import NOUN, Lexeme
 from ...grammar.spelling import capitalised
-from ..noun_readings import Nouns
+from ..noun_readings import PLURAL, Nouns
+from .kinds import KNOWN
 from .phrases import NOUN_TAGS
 from .senses import Sense
 from .suffixes import guessed_lemma
@@ -153,11 +154,12 @@ def _first_part(word: Word) -> Tagged:
     return Tagged(word.text, lexeme.lemma, NOUN, "TRUNC", feats)
 
 
-def _name(word: Word, noun: Lexeme | None) -> str:
+def _name(word: Word, noun: Lexeme | None, plural: bool) -> str:
     """A name loses no ending but its genitive's: Polen is no plural, and PDS no genitive."""
     text = word.text
     lemmas = [name.lemma for name in word.nouns.names]
-    if noun and word.nouns.source == "listed" and not lemmas and len(text) > _LONGEST_ACRONYM:
+    is_noun = not lemmas or (plural and not any(name.frequency for name in word.nouns.names))
+    if noun and word.nouns.source in KNOWN and is_noun and len(text) > _LONGEST_ACRONYM:
         return noun.lemma
     if text.isupper() or text.lower() in map(str.lower, lemmas):
         return next((lemma for lemma in lemmas if text.islower()), text)
@@ -182,7 +184,7 @@ def _noun_weight(nouns: Nouns) -> float:
 
 def _is_name(nouns: Nouns) -> bool:
     """A known name beats a guessed noun, whatever the tag: Asien is no plural of Asie."""
-    if nouns.source in ("listed", "learned"):
+    if nouns.source in KNOWN:
         return False
     return any(name.frequency or nouns.source == "ending" for name in nouns.names)
 
@@ -190,7 +192,7 @@ def _is_name(nouns: Nouns) -> bool:
 def _noun(word: Word, tag: str, choice: Choice) -> Tagged:
     lexeme = choice.lexeme
     if tag == "NE" or _is_name(word.nouns):
-        lemma = _name(word, lexeme)
+        lemma = _name(word, lexeme, bool(choice.cells & PLURAL))
     elif word.text.islower() and (own := _as_written(word)):
         lemma = own
     elif lexeme:

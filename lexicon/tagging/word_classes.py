@@ -6,15 +6,17 @@ from itertools import chain
 import numpy as np
 
 from . import chain as chains
-from .kinds import NO_VERB, Place
+from .kinds import KNOWN, NO_VERB, Place
 from .templates import Keys, Templates, number
 from .words import EDGE, Word
 
 MODEL = "word_classes"
 _REACH = 2
 _REFLEXIVES = {"ich": ("mich", "mir"), "du": ("dich", "dir"), "wir": ("uns",), "ihr": ("euch",)}
+_OBJECTS = np.array(list(map(number, chain(*_REFLEXIVES.values()))), np.uint64)
+_RULE = 3.0  # log odds
 _CLOSED_TAGS = ("ART", "AP", "KO", "PD", "PI", "PP", "PR", "PW", "VA", "VM")
-_NOT_CLOSED = -3.0  # log odds: the tables of these tags have few gaps
+_UNLIKELY = -3.0  # log odds of a closed tag for an open word, and of an infinitive for a noun
 _ALLOWED = 2.5  # log odds; more would overrule the context where the lexicon has a gap
 
 # Each template names what it combines: the word (w), its kind (k), its likeliest tag (t) or its
@@ -30,8 +32,11 @@ _TEMPLATES = Templates(
 )
 
 
-def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
-    """Return template x token: what each token's neighbours and clause say."""
+def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Keys, chains.Floats]:
+    """Return what each token's neighbours and clause say: template x token, and token x state.
+
+    The scores are rules of grammar that the treebanks are too small to teach.
+    """
     edge = EDGE * _REACH
     rows = edge + edge.join([b"".join([word.numbers for word in words]) for words in sentences])
     text, kind, tag, verb, place, case = (
@@ -50,6 +55,7 @@ def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
     first = np.where(finite > start, finite, previous)
     opening = np.minimum(start + 1 + (place[start + 1] == Place.PREPOSITION), len(place) - 1)
     opens = np.where(place[opening] == Place.OPENER, tag[opening], 0)
+    reflexive = _same_person(text, border)[at]
     clause = [
         opens + (place[start] == Place.EDGE),
         verbs[first],
@@ -58,11 +64,21 @@ def context_keys(sentences: Sequence[Sequence[Word]]) -> Keys:
         verbs[end - 1],
         np.where(border[at + 1], 1, 2 * (place[at + 1] == Place.CONJUNCTION)),
         _previous(place == Place.CONJUNCTION)[at] > previous,
-        _same_person(text, border)[at],
+        reflexive,
         is_verb[at + 1],
     ]
     atoms = [text[window], kind[window], tag[window], case[window[1:-1]], verb[at], *clause]
-    return _TEMPLATES.keys(np.vstack(atoms, dtype=np.uint64, casting="unsafe"))
+    closes = is_verb[at] & border[at + 1] & (text[at - 1] != number("zu"))
+    rules = {
+        "VVPP": closes & (verbs[first] == number("haben")),
+        "VVINF": closes & (verbs[first] == number("M")),
+        "PRF": reflexive,
+        "PPER": ~reflexive & np.isin(text[at], _OBJECTS),
+    }
+    scores = np.zeros((len(at), len(states)), np.float32)
+    for state, applies in rules.items():
+        scores[applies, states.index(state)] = _RULE
+    return _TEMPLATES.keys(np.vstack(atoms, dtype=np.uint64, casting="unsafe")), scores
 
 
 def _same_person(text: Keys, border: chains.Flags) -> chains.Flags:
@@ -97,7 +113,9 @@ def lexicon_scores(words: Sequence[Word], states: list[str]) -> chains.Floats:
     scores = np.zeros((len(words), len(states)), np.float32)
     allowed = [(n, columns[t]) for n, word in enumerate(words) for t in word.tags if t in columns]
     known = [word.senses.source == "listed" or word.nouns.source == "listed" for word in words]
-    scores[np.ix_(known, [state.startswith(_CLOSED_TAGS) for state in states])] = _NOT_CLOSED
+    scores[np.ix_(known, [state.startswith(_CLOSED_TAGS) for state in states])] = _UNLIKELY
+    nouns = [word.nouns.source in KNOWN and word.text[0].isupper() for word in words]
+    scores[np.ix_(nouns, [state == "VVINF" for state in states])] = _UNLIKELY
     if allowed:
         scores[tuple(np.array(allowed).T)] = _ALLOWED
     return scores
@@ -113,7 +131,8 @@ def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
         own_scores = model.scores(own_keys(new)) + lexicon_scores(new, model.states)
         for word, own in zip(new, own_scores, strict=True):
             word.memory[MODEL] = own.tobytes()
-    scores = model.scores(context_keys(sentences))
+    keys, scores = context(sentences, model.states)
+    scores += model.scores(keys)
     packed = b"".join([word.memory[MODEL] for word in words])
     scores += np.frombuffer(packed, np.float32).reshape(scores.shape)
     best = model.decode(scores, bytes(len(words)), list(map(len, sentences)))

@@ -143,8 +143,8 @@ def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
     """Weigh each tag by its lexeme's frequency, and by whether the word's capital suits it."""
     other = _MISSPELLED if case == "X" else 1
     weights = {tag: sense.weight * other for tag, sense in senses.tags.items()}
-    if case == "S" and "VVINF" in weights:
-        weights["VVINF"] *= _MISSPELLED  # hardly a sentence starts with an infinitive
+    if case != "x" and nouns.source in KNOWN:
+        weights.pop("VVINF", None)  # hardly a sentence starts with one: Schrauben are screws
     nominal = _MISSPELLED if case == "x" else 1
     if nouns.readings:
         sure = nouns.source in KNOWN

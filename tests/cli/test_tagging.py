@@ -31,6 +31,8 @@ acronym | Hier stehen drei [PKWs]. | PKW Masc Plur Nom
 hyphen | Die [S-Bahn-Züge] fahren wieder. | S-Bahn-Zug Masc Plur Nom
 digits | Sie spielt mit den [3D-Druckern]. | 3D-Drucker Masc Plur Dat
 sentence start | [Pflanzen] brauchen viel Licht. | Pflanze Fem Plur Nom
+suffix | Die [Vernebelungen] halfen nicht. | Vernebelung Fem Plur Nom
+number | Er sprach zu den [Hunderttausenden]. | Hunderttausend Neut Plur Dat
 gender star | Wir danken den [Mieter*innen]. | Mieter*in Fem Plur Dat
 """
 

@@ -23,6 +23,8 @@ Er kam mit der [bestellten] Ware. | bestellt ADJA Case=Dat Degree=Pos Gender=Fem
 Er wohnt im [algengrünen] Haus. | algengrün ADJA Case=Dat Degree=Pos Gender=Neut Number=Sing
 Sie hilft [der] Frau. | der ART Case=Dat Gender=Fem Number=Sing
 Der Mann, [der] dort steht, wartet. | der PRELS Case=Nom Gender=Masc Number=Sing
+Der Film gefällt [mir]. | ich PPER Case=Dat Number=Sing Person=1
+Ich freue [mich]. | ich PRF Case=Acc Number=Sing Person=1
 Er hilft [ihr]. | sie PPER Case=Dat Gender=Fem Number=Sing Person=3
 Sie sitzt [im] Garten. | in APPRART Case=Dat Gender=Masc Number=Sing
 Er weiß, [daß] es regnet. | dass KOUS _
