@@ -15,6 +15,7 @@ from ..lexicon.splitting import split
 from . import charts, quoting
 from .rendering import render, word_url
 from .search_form import SearchForm
+from .service import Refusal
 
 NEWEST_SHOWN = 12
 LONGEST_SENTENCE = 1000  # characters; the box sends its text in the address, which servers limit
@@ -50,12 +51,12 @@ def _overview(request: Request) -> Response:
 
 
 def _search(request: Request) -> Response:
-    form = SearchForm.of(request.query_params)
+    form = SearchForm(request)
     with request.app.state.service.view() as view:
         try:
-            results = form.results(view)
-        except ValueError as error:
-            return render("search", 400, form=form, results=None, problem=str(error))
+            results = form.results(view) if request.query_params else None
+        except Refusal as refusal:
+            return render("search", 400, form=form, results=None, problem=refusal.message)
     return render("search", form=form, results=results, problem="")
 
 
@@ -65,7 +66,7 @@ def _go_to_word(request: Request) -> Response:
     if len(text.split()) > 1:
         return RedirectResponse(f"/sentence?{urlencode({'text': text})}", 303)
     if not text.strip(".") or "*" in text or "?" in text:
-        return RedirectResponse(f"/search?{urlencode({'q': text})}", 303)
+        return RedirectResponse(f"/search?{urlencode({'pattern': text})}", 303)
     return RedirectResponse(word_url(text), 303)
 
 

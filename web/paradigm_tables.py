@@ -16,6 +16,9 @@ from ..lexicon.paradigms import is_closed, printed_table
 
 _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}
 _MOODS = {"ind": "Indicative", "sub": "Subjunctive"}
+# What fits beside the row names. More keeps more tables whole, and wraps more of their cells.
+_LETTERS_ON_A_PHONE = 28
+_LETTERS_IN_A_COLUMN = 48
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +28,11 @@ class Form:
     word: str  # in one piece: anfängt for fängt an
     seen: int
 
+    @property
+    def length(self) -> int:
+        """In letters, with the article and the count."""
+        return len(f"{self.before} {self.text} {self.seen or ''}".strip())
+
 
 @dataclass(frozen=True, slots=True)
 class Table:
@@ -32,6 +40,15 @@ class Table:
     columns: list[str]
     rows: list[tuple[str, list[list[Form]]]]
     fold: str = ""  # tables with the same fold are put away under this heading
+
+    @property
+    def breadth(self) -> str:
+        """Tell the style sheet when to put the columns below one another, so no ending is cut."""
+        columns = zip(*(cells for _, cells in self.rows), strict=True)
+        letters = sum(max((f.length for cell in c for f in cell), default=0) for c in columns)
+        if len(self.columns) < 2 or letters <= _LETTERS_ON_A_PHONE:
+            return "slim"
+        return "broad" if letters <= _LETTERS_IN_A_COLUMN else "vast"
 
 
 _Forms = Callable[[object], list[Form]]

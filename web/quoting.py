@@ -55,5 +55,6 @@ def of_word(view: View, explanation: Explanation) -> list[tuple[str, Quotation]]
     found: dict[str, tuple[str, Quotation]] = {}
     for form, provenance in seen:
         for quotation in provenance.quotations if provenance else ():
-            found.setdefault(quotation.text, (form, quotation))
+            if form == explanation.word or form in quotation.text:  # Freundliche is another word
+                found.setdefault(quotation.text, (form, quotation))
     return list(found.values())[:MOST_QUOTATIONS]
