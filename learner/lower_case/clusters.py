@@ -52,7 +52,7 @@ class Leads:
 
     def around(self, changed: Iterable[str]) -> set[str]:
         """Return the leads, present and former, of every paradigm that has a changed word."""
-        found = set()
+        found: set[str] = set()
         for word in changed:
             if lower_count(self._survey.counted(word)):
                 derived = self._survey.derived(word)

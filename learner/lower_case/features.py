@@ -186,5 +186,5 @@ def _endings(survey: Survey, lexemes: list[Lexeme]) -> Floats:
     index = ending_index.load(survey.knowledge.ending_index())
     counts = index.word_class_counts([lexeme.lemma for lexeme in lexemes], _ENDING_LENGTHS)
     is_verb = np.array([lexeme.pos == VERB for lexeme in lexemes])[:, None, None]
-    logs: Floats = np.log1p(np.where(is_verb, counts, counts[:, :, ::-1])) / 3
-    return logs.reshape(len(lexemes), -1)
+    logs: Floats = np.log1p(np.where(is_verb, counts, counts[:, :, ::-1]), dtype=np.float32)
+    return logs.reshape(len(lexemes), -1) / np.float32(3)

@@ -13,6 +13,7 @@ _SHORTEST_STEM = 3
 _HAS_VOWEL = re.compile("[aeiouyäöü]").search
 _DECLINED = re.compile(r"e[mnrs]?$")
 _COMPARED = re.compile(r"(?:er|e?st)$")
+_COMPARISONS = ("ere", "eren", "ste", "sten")
 _ELIDED = re.compile(r"(?:[bk]l|[ae]ur)$")  # variabl-e, dunkl-e, teur-e
 _VERB_ENDINGS = ("en", "n", "e", "t", "st", "et", "est", "te", "ten", "ete", "eten", "end", "nd")
 _PARTICIPLE = re.compile(r"(?:t|nd)(?=e[mnrs]?$)")
@@ -47,9 +48,7 @@ def _adjectives(survey: Survey, word: str) -> Iterator[Proposal]:
             lemma = lemma[:-1] + "e" + lemma[-1]
         if len(lemma) >= _SHORTEST_STEM and _HAS_VOWEL(lemma):
             head = _adjective_head(survey, lemma)
-            is_compared = is_compared or bool(
-                survey.counted(lemma + "ere") or survey.counted(lemma + "sten")
-            )
+            is_compared = is_compared or any(survey.counted(lemma + end) for end in _COMPARISONS)
             lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, is_compared),))
             yield Proposal(lexeme, head)
 
