@@ -38,6 +38,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=180, help="at most (default: 180)")
     parser.add_argument("--store", type=Path, help="start from a copy of this, not a new store")
+    parser.add_argument("--nice", type=int, default=0, help="the ingest's; the units set 5")
     args = parser.parse_args()
     if not all(path.exists() for path in LARGE):
         print(f"skipped: the corpus is not in {LARGE[0].parent}")
@@ -51,6 +52,7 @@ def main():
             port = port_of(server)
             before = version(store)
             with started(store, "ingest", "--jobs", JOBS, *LARGE) as ingest:
+                os.setpriority(os.PRIO_PGRP, ingest.pid, args.nice)
                 start, used = time.monotonic(), cpu_seconds(server)
                 latencies, errors = look_up(
                     port,
@@ -64,7 +66,7 @@ def main():
     rate = len(latencies) / seconds
     median, slow = (1000 * latencies[int(share * len(latencies))] for share in (0.5, 0.99))
     print(f"{rate:,.0f} lookups a second (target {TARGET:,}), {errors} errors")
-    print(f"{len(latencies):,} in {seconds:.0f} s, while the ingest committed {commits} times")
+    print(f"{len(latencies):,} in {seconds:.0f} s, during {commits} commits at nice {args.nice}")
     print(f"{CONNECTIONS} connections: median {median:.1f} ms, 99th percentile {slow:.1f} ms")
     print(f"{1000 * used / len(latencies):.2f} ms of the server's CPU time a lookup")
     return int(rate < TARGET or errors > 0 or commits == 0)
