@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -13,13 +14,13 @@ _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 _START = re.compile(r"\s*(?:#[^\n]*\n\s*)*1(?:-[0-9]+)?(?:\t[^\t\n]*){9}")
 
 
-@dataclass(slots=True)
+@dataclass
 class Sentence:
     comments: list[str] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
     problem: str = ""  # names the first broken line; such a sentence is passed on unchanged
 
-    @property
+    @cached_property
     def words(self) -> list[list[str]]:
         """The rows to annotate: no ranges of contractions, and no empty nodes."""
         return [] if self.problem else [row for row in self.rows if row[0].isdigit()]
@@ -41,7 +42,9 @@ class Sentence:
             ]
             for number, (token, space) in enumerate(zip(tokens, spaced, strict=True), 1)
         ]
-        return cls([f"# text = {text}"], rows)
+        sentence = cls([f"# text = {text}"], rows)
+        sentence.words = rows
+        return sentence
 
     def annotate(self, tokens: Sequence["Tagged"]) -> None:
         for row, token in zip(self.words, tokens, strict=True):

@@ -73,10 +73,10 @@ def noun_readings(
 
     `senses` are the word's STTS tags in lower case: an adjective or infinitive makes a noun.
     """
-    word = _CLITIC.sub("", word) or word
+    word = word if word.isalpha() else _CLITIC.sub("", word) or word
     key = key_of(word)
     for spelling in _spellings(view, key):
-        listed = view.listed(spelling)
+        listed = [Lexeme(*r) for r in view.listed_records(spelling) if r[1] in (NOUN, NAME)]
         derived = [
             e
             for e in view.derived(spelling)
@@ -240,7 +240,7 @@ def _reweighed(parts: list[NounReading], shares: list[float], cues: dict[int, in
     votes = [_SEED_WEIGHT * share for share in shares]
     for cue, count in cues.items():
         allowed = [n for n, part in enumerate(parts) if part.cells & _CUE_MASKS[cue]]
-        if len(allowed) < len(parts):
+        if 0 < len(allowed) < len(parts):
             total = sum(shares[n] for n in allowed)
             for n in allowed:
                 votes[n] += count * shares[n] / total

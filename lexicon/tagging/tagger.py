@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 from ...grammar.lexeme import NOUN
 from ...grammar.paragraphs import paragraphs
@@ -66,16 +67,16 @@ class Tagger:
     def _sentence(self, view: View, texts: Sequence[str]) -> list[Word]:
         first = int(len(texts) > 1 and texts[0] in _OPENING)
         known = self._words
-        words = list(map(known.get, texts))
+        words: list[Any] = list(map(known.get, texts))
         if texts and texts[first][:1].isupper():
             text = texts[first]
             if text not in self._first_words:
                 self._first_words[text] = analyse(view, text, initial=True)
             words[first] = self._first_words[text]
-        return [
-            word or known.get(text) or known.setdefault(text, analyse(view, text))
-            for word, text in zip(words, texts, strict=True)
-        ]
+        for at in [at for at, word in enumerate(words) if word is None]:
+            text = texts[at]
+            words[at] = known[text] = known.get(text) or analyse(view, text)
+        return words
 
 
 def _as_noun(view: View, word: Word) -> Word:
