@@ -26,6 +26,7 @@ _CLITIC = re.compile(r"['’]s?$")
 _PLURAL_ONLY = 0.1  # Worte is listed on its own, and still a form of Wort
 _SECOND_PLURAL = 0.03  # Praktiken is Praktik before it is Praxis
 _POOR_HEAD = 0.03
+_FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
 _RARE_FORM = 0.02  # dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
 _OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
@@ -229,10 +230,15 @@ def _shared(
         return [NounReading(parts[0].lexeme, parts[0].cells, 1.0)]
     total = sum(part.share for part in parts) or 1
     shares = [part.share / total for part in parts]
-    if len(parts) > 1 and (evidence := view.evidence(key)):
+    if parts and (evidence := view.evidence(key)) and not _is_flooded(view, key, evidence.cf):
         shares = _reweighed(parts, shares, evidence.cues)
     parts = [NounReading(p.lexeme, p.cells, s) for p, s in zip(parts, shares, strict=True)]
     return sorted(parts, key=lambda part: -part.share)
+
+
+def _is_flooded(view: View, key: str, count: int) -> bool:
+    """A few documents that repeat a form must not outvote the seed's frequencies."""
+    return count > _FLOOD and count > _FLOOD_DENSITY * view.spread(key).documents
 
 
 def _reweighed(parts: list[NounReading], shares: list[float], cues: dict[int, int]) -> list[float]:
