@@ -6,23 +6,25 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from .lexicon.following import FollowedStore
 from .store import Store, View
 from .store.errors import failure
-from .store.files import DATA_FILE, is_snapshot
+from .store.files import is_snapshot
 
 
 class Connection:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.openings = 0  # a view's version means something only within one opening
-        self._data_file = str(path / DATA_FILE)
+        self._followed = FollowedStore(path)
         self._process = None if is_snapshot(path) else os.getpid()
         self._lock = threading.RLock()
         self._long_job = threading.RLock()  # the store cannot turn writable under an open view
         self._closed = False
-        self._store: Store | None = None
-        self._inode = 0
         self._current()
+
+    @property
+    def openings(self) -> int:
+        return self._followed.openings
 
     @contextmanager
     def view(self) -> Iterator[View]:
@@ -45,12 +47,12 @@ class Connection:
                 with self._lock:
                     store.close()
                     if not readonly:  # or it would stay open for writing, which bars a restore
-                        self._release()
+                        self._followed.release()
 
     def close(self) -> None:
         with self._lock:
             self._closed = True
-            self._release()
+            self._followed.release()
 
     def _refuse_forks(self) -> None:
         if self._process not in (None, os.getpid()):
@@ -59,21 +61,4 @@ class Connection:
     def _current(self) -> Store:
         if self._closed:
             raise failure(self.path, "it is closed")
-        if self._store is None or self._current_inode() != self._inode:
-            self._release()
-            inode = self._current_inode() if Store.exists(self.path) else 0
-            self._store = Store.open(self.path, readonly=True)
-            self._inode = inode
-            self.openings += 1
-        return self._store
-
-    def _current_inode(self) -> int:
-        try:
-            return os.stat(self._data_file).st_ino  # noqa: PTH116  (on every query's path)
-        except OSError as error:
-            raise failure(self.path, error.strerror or str(error)) from error
-
-    def _release(self) -> None:
-        store, self._store = self._store, None
-        if store is not None:
-            store.close()
+        return self._followed.current()

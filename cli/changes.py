@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from ..lexicon import wording
 from ..lexicon.changes import by_kind
+from ..lexicon.wording import chance, counted
 from ..store import Change, ChangeKind
-from . import wording
-from .terminal import chance, counted, say, say_table
+from .terminal import say, say_table
 
 WORDS_SHOWN = 20
 _TITLES = {

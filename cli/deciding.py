@@ -8,11 +8,11 @@ from ..daemon.learning import learn
 from ..daemon.settings import Settings
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Status
+from ..lexicon import wording
 from ..lexicon.changes import changes_record
 from ..lexicon.lookup import lemma_spelling
 from ..lexicon.records import lexeme_record
 from ..store import DecisionKind, Store
-from . import wording
 from .changes import say_changes
 from .exits import InputError, UsageError
 from .progress import ProgressBar

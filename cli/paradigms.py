@@ -5,8 +5,8 @@ from ..grammar.adjectives import DECLENSIONS
 from ..grammar.cells import CASES, GENDERS, NUMBERS, POSITIVE, AdjectiveCell, Cell, VerbCell
 from ..grammar.inflection import Paradigm
 from ..grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ..lexicon import wording
 from ..lexicon.paradigms import printed_table
-from . import wording
 from .terminal import say, say_table
 
 _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}

@@ -2,8 +2,9 @@
 
 from ..daemon.seeding import SeedError, read_seed, with_bundled_rest
 from ..grammar.lexeme import Lexeme
+from ..lexicon.wording import counted
 from .exits import InputError
-from .terminal import counted, note, warn
+from .terminal import note, warn
 
 UNFIT_SHOWN = 20
 

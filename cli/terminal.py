@@ -72,12 +72,3 @@ def say_table(rows: Iterable[Row], header: Row = (), indent: str = "  ") -> None
 
 def _is_number(cell: str | int) -> bool:
     return isinstance(cell, int) or (cell.endswith("%") and cell[0].isdigit())
-
-
-def chance(probability: float) -> str:
-    """An estimate is never certain, so it never reads 100.0%."""
-    return f"{min(probability, 0.999):.1%}"
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
-from ..grammar import inflection
+from ..grammar import closed_classes, inflection
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Entry, Knowledge, Status
 from ..learner.evidence import Evidence
 from ..store import View
 from .keys import key_of
+
+# Inside a sentence these have capitals too: polite Sie and Ihr, and Die or Ein in a title.
+_OFTEN_CAPITALISED = frozenset({"ART", "PPER", "PPOSAT"})
 
 
 def is_nominal(lexeme: Lexeme) -> bool:
@@ -47,3 +50,18 @@ def recounted(knowledge: Knowledge, entry: Entry) -> Entry:
     """Bring a derived entry's counts up to date; it is only rewritten when they grow by much."""
     seen = ((form, knowledge.evidence(key_of(form))) for form in entry.observed)
     return replace(entry, observed={form: uses(e, entry.lexeme) for form, e in seen if e})
+
+
+def without_lookalikes(knowledge: Knowledge, entry: Entry) -> Entry:
+    """Drop the counts that may be another word's: Die at a sentence's start is not das Die."""
+    nominal = is_nominal(entry.lexeme)
+    observed = {}
+    for form, count in entry.observed.items():
+        tags = {reading.stts for reading in closed_classes.readings(form)}
+        if tags & _OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
+            continue
+        if nominal and (evidence := knowledge.evidence(key_of(form))):
+            count -= evidence.ssf
+        if count > 0:
+            observed[form] = count
+    return entry if observed == entry.observed else replace(entry, observed=observed)

@@ -1,6 +1,7 @@
 """The words that a piece of a compound may stand for, each with how surprising it is."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -29,7 +30,9 @@ _VERB_COST = 2.5  # most first parts are nouns, so Spiel- is Spiel before it is 
 _ASSUMED_COUNT = 100  # for a verb or an adjective that is known without the text
 _LEAST_LOWER_CASE = 3  # occurrences that make a verb or an adjective; fewer admit typing errors
 _SHORTEST_UNLISTED = 4  # shorter names and learned nouns hide in too many words
-_ADJECTIVE_SUFFIXES = ("bar", "haft", "los", "sam")  # these derive: hilflos is no kind of los
+# These derive: hilflos is no kind of los.
+ADJECTIVE_SUFFIXES = ("bar", "haft", "ig", "isch", "lich", "los", "sam")
+_SUFFIX = re.compile(f"(?:{'|'.join(ADJECTIVE_SUFFIXES)})(?:er|e?st)?(?:e[mnrs]?)?")
 _ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")
 
 
@@ -79,7 +82,9 @@ class Pieces:
 
     def adjective_heads(self, text: str) -> list[Piece]:
         """Return the adjectives that a piece is a form of, or else the verbs of a participle."""
-        found = [x for x in self.other_words(text) if x.lemma not in _ADJECTIVE_SUFFIXES]
+        if _SUFFIX.fullmatch(text):
+            return []
+        found = self.other_words(text)
         heads = [lexeme for lexeme in found if lexeme.pos == ADJECTIVE]
         heads = heads or [lexeme for lexeme in found if is_participle(lexeme, text)]
         return [self._piece(lexeme, "", 0.0) for lexeme in heads]

@@ -16,11 +16,12 @@ from .inflecting import part_of_speech
 from .keys import umlaut_spellings
 from .listing import ESTABLISHED
 from .lookup import normalised
-from .observed import observed_forms, recounted, seed_entry
+from .observed import observed_forms, recounted, seed_entry, without_lookalikes
 from .records import Record, entry_record
 
 ORDERS = ("frequency", "lemma")
 LONGEST_PATTERN = 200  # characters, as for a word
+MOST_SKIPPED = 2000  # in a wide search; deeper pages would each count the whole lexicon
 _MOST_SPELLINGS = 6  # of a pattern that finds nothing; each may cost a pass over the index
 _WILDCARDS = re.compile(r"[*?]")
 _WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
@@ -91,6 +92,11 @@ def search(
         words = _words(view, spelling, query)
         if any(_entries(view, words, query)):
             break
+    if offset > MOST_SKIPPED and len(words) > _WIDE:
+        raise ValueError(
+            f"so wide a search can skip at most {MOST_SKIPPED:,} matches; "
+            "narrow it, or export the lexicon"
+        )
     end = None if limit is None else offset + limit
 
     def within(entry: Entry) -> bool:
@@ -100,11 +106,11 @@ def search(
     for floor in _FLOORS if len(words) > _WIDE else ():
         complete_from = floor * (_MOST_NOUN_FORMS if kind in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
-            found = filter(within, _entries(view, view.words_seen(floor), query))
+            found = filter(within, _counted(view, view.words_seen(floor), query))
             common = [entry for entry in found if frequency(entry) >= complete_from]
             if min_frequency >= complete_from or len(common) >= (end or 0):
                 return _ordered(common, order)[offset:end]
-    return _ordered(filter(within, _entries(view, words, query)), order)[offset:end]
+    return _ordered(filter(within, _counted(view, words, query)), order)[offset:end]
 
 
 def frequency(entry: Entry) -> int:
@@ -125,6 +131,10 @@ def _words(view: View, pattern: str, query: _Query) -> set[str]:
     else:
         words = view.lemmas_ending_in(ending, query.wants)
     return set(filter(query.pattern.match, words))
+
+
+def _counted(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:
+    return (without_lookalikes(view, entry) for entry in _entries(view, words, query))
 
 
 def _entries(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:

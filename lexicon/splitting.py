@@ -7,11 +7,11 @@ from itertools import islice
 from ..grammar import compounds, inflection, verbs
 from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ..grammar.spelling import capitalised
-from ..grammar.word_guessing import by_base
+from ..grammar.word_guessing import by_base, suffixed_lemma
 from ..store import View
 from .keys import umlaut_spellings
 from .lookup import LONGEST_GUESS, normalised, with_umlauts
-from .parts import OTHER, UNSEEN_COST, Piece, Pieces
+from .parts import ADJECTIVE_SUFFIXES, OTHER, UNSEEN_COST, Piece, Pieces
 from .records import CONFIDENCE_DIGITS, Record
 
 MOST_SPLITS = 5
@@ -53,13 +53,16 @@ def split(view: View, word: str) -> list[Split]:
     known, others = pieces.lexemes(word.lower()), pieces.other_words(word.lower())
     if others and (word.islower() or not known):
         found = _verb_splits(word, others) or _splits(pieces, word, ADJECTIVE)
-        return found if found or word.islower() else _splits(pieces, word)
+        derived = any(lexeme.lemma.endswith(ADJECTIVE_SUFFIXES) for lexeme in others)
+        return found if found or derived or word.islower() else _splits(pieces, word)
     if word.islower() and not known:
         guesses = [guess.lexeme for guess in by_base(word, pieces.other_words)]
         if found := _verb_splits(word, guesses) or (
             _splits(pieces, word, ADJECTIVE) if guesses else []
         ):
             return found
+        if (suffixed_lemma(word) or "").endswith(ADJECTIVE_SUFFIXES):
+            return _splits(pieces, word, ADJECTIVE)  # wolkenhaft is no kind of Haft
     respelled = [] if known else umlaut_spellings(word.lower())[:_MOST_RESPELLINGS]
     splits = (_splits(pieces, spelling) for spelling in (word, *map(capitalised, respelled)))
     return next(filter(None, splits), [])

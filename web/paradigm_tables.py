@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..cli import wording
 from ..grammar import articles
 from ..grammar.adjectives import DECLENSIONS
 from ..grammar.cells import CASES, GENDERS, NUMBERS, SUPERLATIVE, AdjectiveCell, Cell, VerbCell
 from ..grammar.inflection import Paradigm
 from ..grammar.lexeme import ADJECTIVE, NOUN, VERB
 from ..learner.entries import Entry
+from ..lexicon import wording
 from ..lexicon.keys import key_of
 from ..lexicon.observed import is_nominal
 from ..lexicon.paradigms import is_closed, printed_table

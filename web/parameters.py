@@ -3,11 +3,10 @@
 import time
 from collections.abc import Collection
 from contextlib import suppress
-from datetime import UTC, datetime
 
 from starlette.requests import Request
 
-from ..daemon.config_values import duration
+from ..daemon.moments import moment
 from ..daemon.settings import nearest
 from .service import Refusal
 
@@ -58,12 +57,10 @@ class Parameters:
 
     def moment(self, name: str, default: str) -> float:
         text = self.text(name) or default
-        with suppress(ValueError):
-            if "-" not in text:
-                return time.time() - duration(text)
-            moment = datetime.fromisoformat(text)
-            return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
-        raise _wrong(name, "a duration of at most a year such as 7d, or a date", text)
+        try:
+            return moment(text, time.time())
+        except ValueError as expected:
+            raise _wrong(name, str(expected), text) from None
 
 
 def _wrong(name: str, expected: str, text: str) -> Refusal:

@@ -1,6 +1,7 @@
 """Listening on a port, and serving until a signal comes."""
 
 import socket
+import threading
 from contextlib import closing
 
 import uvicorn
@@ -38,6 +39,7 @@ def is_public(listener: socket.socket) -> bool:
 
 def serve(listener: socket.socket, host: str, settings: Settings) -> None:
     with closing(Service(settings)) as service:
+        threading.Thread(target=service.warm, daemon=True).start()
         config = uvicorn.Config(
             create_app(service, None if is_public(listener) else host),
             log_level="warning",

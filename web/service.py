@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -11,13 +11,12 @@ from ..daemon.health import examine, health_record
 from ..daemon.settings import Settings
 from ..lexicon import annotating
 from ..lexicon.conllu import Sentence
+from ..lexicon.following import FollowedStore
 from ..lexicon.news import NewWord, new_words
 from ..lexicon.records import Record
 from ..lexicon.status import status_record, store_status
 from ..lexicon.tagging import Tagged, Tagger
-from ..store import Store, View
-from ..store.errors import failure
-from ..store.files import DATA_FILE
+from ..store import Store, StoreError, View
 
 MOST_NEWEST = 100
 _NEWEST_SECONDS = 6 * 86_400  # with the last day of learning itself, a week
@@ -46,11 +45,8 @@ class _Newest:
 class Service:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self._data_file = settings.store / DATA_FILE
         self._opening_lock = threading.Lock()
-        self._held: Store | None = None  # keeps the data file mapped between requests
-        self._inode = 0
-        self._opening = 0
+        self._followed = FollowedStore(settings.store)  # keeps the file mapped between requests
         self._tagger_lock = threading.Lock()
         self._taggers: dict[int, Tagger] = {}  # one, under the opening whose words it remembers
         self._newest_lock = threading.Lock()
@@ -63,7 +59,8 @@ class Service:
         Each caller has its own handle, so a request that began before a restore ends unharmed.
         """
         with self._opening_lock:
-            store, opening = Store.open(self._current().path, readonly=True), self._opening
+            store = Store.open(self._followed.current().path, readonly=True)
+            opening = self._followed.openings
         with store:
             yield store, opening
 
@@ -75,8 +72,8 @@ class Service:
     @contextmanager
     def glance(self) -> Iterator[tuple[View, int]]:
         """A cheaper view, with the number of its opening. Other threads wait meanwhile."""
-        with self._opening_lock, self._current().read() as view:
-            yield view, self._opening
+        with self._opening_lock, self._followed.current().read() as view:
+            yield view, self._followed.openings
 
     def status(self) -> Record:
         now = time.time()
@@ -108,22 +105,14 @@ class Service:
                 kept = self._newest = _Newest(words, opening, view.version, good_until)
             return kept.words[:limit]
 
-    def close(self) -> None:
-        held, self._held = self._held, None
-        if held is not None:
-            held.close()
+    def warm(self) -> None:
+        """Find the newest words before the first visitor asks: a large store takes seconds."""
+        with suppress(StoreError):  # a request will report it
+            self.newest(MOST_NEWEST)
 
-    def _current(self) -> Store:
-        try:
-            inode = self._data_file.stat().st_ino
-        except OSError as error:
-            raise failure(self.settings.store, error.strerror or str(error)) from error
-        if self._held is None or inode != self._inode:
-            self.close()
-            self._held = Store.open(self.settings.store, readonly=True)
-            self._inode = inode
-            self._opening += 1
-        return self._held
+    def close(self) -> None:
+        with self._opening_lock:
+            self._followed.release()
 
     @contextmanager
     def _tagging(self) -> Iterator[tuple[Store, Tagger]]:

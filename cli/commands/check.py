@@ -5,9 +5,10 @@ import argparse
 from ...daemon.checking import faults
 from ...daemon.settings import Settings
 from ...daemon.snapshot_manifest import locate
+from ...lexicon.wording import counted
 from .. import exits
 from ..options import add_json
-from ..terminal import counted, say, say_json
+from ..terminal import say, say_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,12 +8,13 @@ from ...daemon.evaluation import evaluate, marks_record, mistakes_record
 from ...daemon.holdout import SEEN_ENOUGH, Marks, hold_out
 from ...daemon.settings import Settings
 from ...grammar.lexeme import ADJECTIVE, NOUN, VERB
-from .. import wording
+from ...lexicon import wording
+from ...lexicon.wording import counted
 from ..inputs import Inputs
 from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths
 from ..progress import ProgressBar
-from ..terminal import counted, note, say, say_json, say_table
+from ..terminal import note, say, say_json, say_table
 
 FEW_JUDGED = 100  # below this, one word moves precision by more than a point
 _WORDING = {
@@ -94,7 +95,11 @@ def _say_mistakes(marks: Marks) -> None:
         say()
         pairs = ((mistake.entry.lexeme, mistake.expected[0]) for mistake in marks.wrong)
         rows = (
-            [text for lexeme in pair for text in (wording.headword(lexeme), wording.key_forms(lexeme))]
+            [
+                text
+                for lexeme in pair
+                for text in (wording.headword(lexeme), wording.key_forms(lexeme))
+            ]
             for pair in pairs
         )
         say_table(rows, ("learned", "inflection", "in the seed", "inflection"))

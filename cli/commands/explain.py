@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from ...daemon.settings import Settings
 from ...grammar.cells import CELLS
 from ...learner.weighing import Hypothesis
+from ...lexicon import wording
 from ...lexicon.explanation import Explanation, explain, explanation_record, timestamp
+from ...lexicon.wording import chance, counted
 from ...store.records import DecisionKind, Event
-from .. import exits, wording
+from .. import exits
 from ..opening import open_store
 from ..options import add_json
-from ..terminal import chance, counted, say, say_json, say_table, warn
+from ..terminal import say, say_json, say_table, warn
 
 ROWS_SHOWN = 8  # of cues and of hypotheses; --json has them all
 

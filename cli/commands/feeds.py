@@ -11,11 +11,12 @@ from ...crawlers import Problem
 from ...crawlers.document import Unreadable
 from ...daemon import config_values, sources
 from ...daemon.settings import Settings
+from ...lexicon.wording import counted
 from ...store import Source, SourceKind
 from .. import exits
 from ..opening import open_store
 from ..options import add_json
-from ..terminal import counted, note, say, say_json, say_table, warn
+from ..terminal import note, say, say_json, say_table, warn
 
 _OPERANDS = {"add": "URL", "remove": "URL", "list": "", "import": "FILE", "export": ""}
 _UNITS = (("d", 86400), ("h", 3600), ("m", 60))

@@ -9,13 +9,14 @@ from ...daemon.forgetting import forget
 from ...daemon.learning import learn
 from ...daemon.settings import Settings
 from ...lexicon.changes import changes_record
+from ...lexicon.wording import counted
 from ...store import Store
 from .. import exits
 from ..changes import say_changes
 from ..inputs import Inputs
 from ..options import add_jobs, add_json, add_paths
 from ..progress import ProgressBar
-from ..terminal import counted, say, say_json
+from ..terminal import say, say_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

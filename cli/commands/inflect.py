@@ -3,9 +3,10 @@
 import argparse
 
 from ...daemon.settings import Settings
+from ...lexicon import wording
 from ...lexicon.inflecting import NoParadigmError, inflect, inflection_record
 from ...lexicon.lookup import Reading
-from .. import exits, wording
+from .. import exits
 from ..opening import open_store
 from ..options import add_json
 from ..paradigms import say_paradigm

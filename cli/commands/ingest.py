@@ -12,6 +12,7 @@ from ...daemon.ingest import IngestReport, ingest
 from ...daemon.learning import learn
 from ...daemon.settings import Settings
 from ...lexicon.changes import changes_record
+from ...lexicon.wording import counted
 from ...store import Store
 from .. import exits
 from ..changes import say_changes
@@ -19,7 +20,7 @@ from ..inputs import Inputs
 from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths
 from ..progress import ProgressBar
-from ..terminal import counted, say, say_json, warn
+from ..terminal import say, say_json, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

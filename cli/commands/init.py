@@ -4,10 +4,11 @@ import argparse
 
 from ...daemon.seeding import create_store
 from ...daemon.settings import Settings
+from ...lexicon.wording import counted
 from ...store import Store
 from .. import exits
 from ..seeds import load_seed
-from ..terminal import counted, say
+from ..terminal import say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -6,10 +6,11 @@ from dataclasses import asdict
 
 from ...daemon.dumping import DumpError, load
 from ...daemon.settings import Settings
+from ...lexicon.wording import counted
 from ...store import Store
 from .. import exits
 from ..options import add_json
-from ..terminal import counted, say, say_json
+from ..terminal import say, say_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

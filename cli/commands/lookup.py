@@ -3,8 +3,9 @@
 import argparse
 
 from ...daemon.settings import Settings
+from ...lexicon import wording
 from ...lexicon.lookup import Reading, look_up, lookup_record
-from .. import exits, wording
+from .. import exits
 from ..opening import open_store
 from ..options import add_json
 from ..paradigms import say_paradigm

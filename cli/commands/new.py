@@ -2,24 +2,24 @@
 
 import argparse
 import time
-from contextlib import suppress
-from datetime import UTC, datetime
 
-from ...daemon.config_values import duration
+from ...daemon.moments import moment
 from ...daemon.settings import Settings
 from ...grammar.lexeme import NAME
+from ...lexicon import wording
 from ...lexicon.explanation import timestamp
 from ...lexicon.news import COMMON_WORDS, NewWord, new_word_record, new_words
-from .. import exits, wording
+from ...lexicon.wording import counted
+from .. import exits
 from ..opening import open_store
 from ..options import PARTS_OF_SPEECH, add_json, positive_int
 from ..paging import add_limit, limit_of, note_more
-from ..terminal import counted, note, say, say_json
+from ..terminal import note, say, say_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--since", type=_moment, default="7d", help="such as 12h or 2027-03-28 (default: 7d)")
+    add("--since", type=_since, default="7d", help="such as 12h or 2027-03-28 (default: 7d)")
     add("--pos", choices=PARTS_OF_SPEECH, type=str.upper, help="only this part of speech")
     add("--names", action="store_true", help="list names too")
     add("--min-sources", type=positive_int, default=1, metavar="N", help="default: 1")
@@ -49,15 +49,11 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     return exits.DONE
 
 
-def _moment(text: str) -> float:
-    with suppress(ValueError):
-        if "-" not in text:
-            return time.time() - duration(text)
-        moment = datetime.fromisoformat(text)
-        return max(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp(), 0.0)
-    raise argparse.ArgumentTypeError(
-        f"expected a duration of at most a year such as 7d, or a date like 2027-03-28, not {text!r}"
-    )
+def _since(text: str) -> float:
+    try:
+        return moment(text, time.time())
+    except ValueError as expected:
+        raise argparse.ArgumentTypeError(f"expected {expected}, not {text!r}") from None
 
 
 def _say_word(word: NewWord) -> None:

@@ -8,13 +8,14 @@ from ...daemon.retention import drop_rare_forms
 from ...daemon.seeding import replace_seed
 from ...daemon.settings import Settings
 from ...lexicon.changes import changes_record
+from ...lexicon.wording import counted
 from .. import exits
 from ..changes import say_changes
 from ..opening import open_store
 from ..options import add_jobs, add_json
 from ..progress import ProgressBar
 from ..seeds import load_seed
-from ..terminal import counted, note, say_json
+from ..terminal import note, say_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,13 +9,14 @@ from ...daemon.settings import Settings
 from ...daemon.teaching import OtherGenders
 from ...grammar.lexeme import NAME, NOUN, Lexeme
 from ...grammar.noun_classes import NAME_CLASS
-from ...lexicon import review
+from ...lexicon import review, wording
 from ...lexicon.review import Doubt, Item
+from ...lexicon.wording import chance
 from ...store import DecisionKind, Store
-from .. import asking, deciding, exits, wording
+from .. import asking, deciding, exits
 from ..opening import open_store
 from ..options import add_json, positive_int
-from ..terminal import chance, say, say_json, say_table
+from ..terminal import say, say_json, say_table
 
 _QUOTATIONS_SHOWN = 2
 _ANSWERS = {

@@ -5,9 +5,9 @@ import argparse
 from ...daemon.settings import Settings
 from ...grammar.cells import GENDERS
 from ...learner.entries import Entry, Status
-from ...lexicon import listing
+from ...lexicon import listing, wording
 from ...lexicon.searching import ORDERS, frequency, match_record, search
-from .. import exits, wording
+from .. import exits
 from ..opening import open_store
 from ..options import PARTS_OF_SPEECH, add_json
 from ..paging import add_limit, limit_of, note_more, whole_number

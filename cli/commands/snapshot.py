@@ -14,12 +14,13 @@ from ...daemon.snapshot_manifest import Snapshot, SnapshotError
 from ...daemon.snapshot_restore import restore
 from ...learner.entries import Entry
 from ...lexicon.records import entry_record
+from ...lexicon.wording import counted
 from ...store import Store
 from ...store.files import is_snapshot
 from .. import exits
 from ..opening import open_store
 from ..options import add_json
-from ..terminal import counted, note, say, say_json, say_table, warn
+from ..terminal import note, say, say_json, say_table, warn
 
 _ACTIONS = """actions:
   create            take a snapshot now; retention never removes it

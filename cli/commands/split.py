@@ -4,10 +4,11 @@ import argparse
 
 from ...daemon.settings import Settings
 from ...lexicon.splitting import Part, split, split_record
+from ...lexicon.wording import chance
 from .. import exits
 from ..opening import open_store
 from ..options import add_json
-from ..terminal import chance, say, say_json, say_table
+from ..terminal import say, say_json, say_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -12,10 +12,11 @@ from ...grammar.cells import COMPARATIVE, PAST_PARTICIPLE, SUPERLATIVE, THIRD_PA
 from ...grammar.induction import classes_for
 from ...grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ...learner.entries import Status
+from ...lexicon import wording
 from ...lexicon.inflecting import inflect
 from ...lexicon.lookup import lemma_spelling, look_up, normalised
 from ...store import DecisionKind, Store
-from .. import asking, deciding, exits, wording
+from .. import asking, deciding, exits
 from ..exits import InputError, UsageError
 from ..opening import open_store
 from ..options import add_json

@@ -1,4 +1,4 @@
-"""Lexemes and entries as people read them."""
+"""Lexemes, entries and numbers as people read them."""
 
 from collections.abc import Iterable, Mapping
 
@@ -6,9 +6,8 @@ from ..grammar import inflection
 from ..grammar.cells import SUPERLATIVE, AdjectiveCell, AnyCell, Cell
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Status
-from ..lexicon.lookup import Reading
-from ..lexicon.paradigms import is_closed, principal_parts
-from .terminal import chance
+from .lookup import Reading
+from .paradigms import is_closed, principal_parts
 
 ARTICLES = {"m": "der", "f": "die", "n": "das", None: "die"}
 GENDER_NAMES = {"m": "masculine", "f": "feminine", "n": "neuter", None: "plural-only"}
@@ -119,3 +118,12 @@ def _cell_name(cell: AnyCell) -> tuple[str, str]:
 def form_counts(counts: Mapping[str, int]) -> str:
     ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
     return ", ".join(f"{form} ({count:,})" for form, count in ranked)
+
+
+def chance(probability: float) -> str:
+    """An estimate is never certain, so it never reads 100.0%."""
+    return f"{min(probability, 0.999):.1%}"
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
