@@ -7,6 +7,8 @@ import json
 from importlib import import_module
 from pathlib import Path
 
+import pytest
+
 import wortwerk
 from wortwerk.cli.commands import COMMANDS
 from wortwerk.cli.main import _top_parser, main
@@ -58,6 +60,14 @@ def python_names():
                     yield from (f"python {name}.{member}({each})" for each in parameters)
 
 
+def routes():
+    pytest.importorskip("starlette", reason="the web extra is not installed")
+    from wortwerk.web.app import create_app
+
+    for route in create_app(service=None).routes:
+        yield from (f"route {method} {route.path}" for method in getattr(route, "methods", ["GET"]))
+
+
 def paths(value, prefix):
     if isinstance(value, list):
         for item in value:
@@ -90,6 +100,10 @@ def test_no_command_flag_or_choice_is_removed():
 
 def test_no_python_name_or_parameter_is_removed():
     assert missing("python ", python_names()) == []
+
+
+def test_no_web_route_is_removed():
+    assert missing("route ", routes()) == []
 
 
 def test_no_json_field_is_removed(tmp_path, small_seed_file, examples, capsys):
