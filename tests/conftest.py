@@ -1,3 +1,4 @@
+import fcntl
 import os
 import subprocess
 import sys
@@ -15,6 +16,11 @@ SMALL_SEED = """
     LKW m6, Lkw m6, Mieter m4, Modell n20, Park m6, Plan m2, Quartier n20, Schifffahrt f17,
     Schutz m1, Speicher m4, Straße f16, Strom m2, Tür f17, Türe f16, Werk n20
 """
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Archives hold the time of day, and all workers must arrive at the same test names."""
+    return argname if isinstance(val, bytes) else None
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -53,8 +59,14 @@ def small_seed_file(small_seed, tmp_path_factory):
 @pytest.fixture(scope="session")
 def bundled_store(tmp_path_factory):
     """The folder of a store with the bundled seed that has read nothing. Only read it."""
-    path = tmp_path_factory.mktemp("bundled") / "store"
-    assert main(["--store", str(path), "init"]) == 0
+    folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        folder = folder.parent  # common to the workers of this run, so that only one builds it
+    path = folder / "bundled" / "store"
+    with (folder / "bundled.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not path.exists():
+            assert main(["--store", str(path), "init"]) == 0
     return path
 
 

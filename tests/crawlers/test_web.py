@@ -94,7 +94,7 @@ def test_one_of_many_threads_gets_the_turn(server, new_web, pause, rules):
 
 def test_a_redirect_to_a_busy_host_goes_on_where_it_stopped(new_server, web):
     first, second = new_server(), new_server()
-    failure(web, second.serve("/full", status=429, retry_after=1))
+    failure(web, second.serve("/full", status=429, retry_after=3))
     url = first.serve("/a", status=302, location=second.serve("/b", "Text"))
     assert isinstance(failure(web, url, wait=False), HostBusy)
     assert web.get(url).body == b"Text"
@@ -122,7 +122,7 @@ def test_a_bad_redirect_fails_for_good(server, web, location, cause):
 def test_the_deadline_cuts_dripping_headers_and_bodies(server, new_web, start):
     hung_up = threading.Event()
     server.routes["/a"] = dripping(start, hung_up)
-    error = failure(new_web(timeout=0.7), server.url + "/a")
+    error = failure(new_web(timeout=2), server.url + "/a")
     assert error.cause.startswith("timed out") and not error.permanent
     assert hung_up.wait(10)
 

@@ -88,9 +88,13 @@ def test_a_killed_learning_worker_loses_nothing(store, material, finished):
 
 
 def workers_of(process):
-    lists = Path(f"/proc/{process.pid}/task").glob("*/children")
-    children = [int(pid) for file in lists for pid in file.read_text().split()]
-    return [pid for pid in children if b"spawn_main" in Path(f"/proc/{pid}/cmdline").read_bytes()]
+    try:
+        lists = Path(f"/proc/{process.pid}/task").glob("*/children")
+        children = [int(pid) for file in lists for pid in file.read_text().split()]
+        lines = {pid: Path(f"/proc/{pid}/cmdline").read_bytes() for pid in children}
+    except (FileNotFoundError, ProcessLookupError):  # a thread or child has just ended
+        return []
+    return [pid for pid, line in lines.items() if b"spawn_main" in line]
 
 
 def test_two_writers_at_once_count_everything_once(store, material, finished):

@@ -49,7 +49,7 @@ def test_each_fault_gets_its_treatment(wortwerk, sites):
     busy.article("/429", first=[(429, {"Retry-After": "3"}, "")])
     links = ["/404", "/500", "/loop", "/drip", site.article("/intern/a"), site.article("/fine")]
     feeds = site.feed("/feed", links), busy.feed("/feed", ["/429"]), site.url("/broken")
-    wortwerk.configure(*feeds, extra='timeout = "1s"')
+    wortwerk.configure(*feeds, extra='timeout = "3s"')
     wortwerk.start()
     wortwerk.until(lambda: wortwerk.documents() == 4)
 

@@ -14,6 +14,7 @@ from wortwerk.store import Source, SourceKind, Store
 
 playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 expect = playwright.expect
+expect.set_options(timeout=30_000)  # a loaded machine may outlast the default
 
 CHROMIUM = shutil.which("chromium")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on the PATH")
