@@ -27,24 +27,14 @@ _LEAD_OF_A_LEMMA, _LEAD_OF_A_FORM = 2, 4  # bits of frequency; less is quicker, 
 _SURE_CANDIDATE = 0.5
 _SURE_ENDING = 0.9  # below this share, an unchanged word is the lesser mistake
 _LONGEST_GUESS = 200
-_LONGEST_HEAD = 24
+_LONGEST_HEAD = 18
 _CERTAIN_HEAD = 8  # a head this long is no accident, whatever stands before it
 _LONGEST_CLOSED_HOMOGRAPH = 9  # Gegenüber; a longer listed word need not be tried as a closed one
 _LONGEST_ACRONYM = 5
 # A long word that ends in one of these is its own lemma, so the store is not asked.
 _NOUN_SUFFIXES = (
-    "ung",
-    "heit",
-    "keit",
-    "schaft",
-    "ion",
-    "tät",
-    "ik",
-    "tum",
-    "ium",
-    "ismus",
-    "erin",
-    "ment",
+    *("ung", "heit", "keit", "schaft", "ion", "tät", "tum", "ium", "ismus", "erin", "ment", "rie"),
+    *("gie", "hie", "burg", "berg", "land", "stadt", *"bfkopuyz"),
 )
 _ADJECTIVE_SUFFIXES = ("ig", "lich", "isch", "bar", "sam", "los", "voll", "iv", "ell")
 _MAY_CHANGE = re.compile(r"(?:[aeinrs]|em|[äöü][^aeiou]*el)$")  # an ending, or an umlaut: Äpfel
@@ -128,17 +118,24 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
             if listed := view.listed_records(spelling):
                 is_noun = any(record[1] in _NOMINAL for record in listed)
                 return weighed_lemma(view, word) if is_noun else _lower_case(view, spelling, listed)
+    is_plain = word.istitle() and word.isalpha()
+    if is_plain and not _MAY_CHANGE.search(word, len(word) - 7):
+        return word
     if derived := _derived(view, word, key):
         return derived
     if "-" in word:
         first, hyphen, last = word.rpartition("-")
         return first + hyphen + lemma_of(view, last)
-    if word.istitle() and word.isalpha():
-        return _guessed(view, word, key) if _MAY_CHANGE.search(word, len(word) - 7) else word
+    if is_plain:
+        return _guessed(view, word, key)
     if word.isupper() and len(word) > _LONGEST_ACRONYM:
         lemma = lemma_of(view, word.title())
         return word if lemma == word.title() else lemma
-    return weighed_lemma(view, word) if word.endswith(("s", "nnen")) else word  # AGs, Leser*innen
+    return (
+        weighed_lemma(view, word)
+        if word.endswith(("s", "nnen")) and not word[0].isdigit()
+        else word
+    )  # AGs, Leser*innen
 
 
 def _far_commonest(word: str, nouns: Sequence[LexemeRecord]) -> str | None:
