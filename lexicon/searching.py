@@ -21,11 +21,11 @@ from .records import Record, entry_record
 
 ORDERS = ("frequency", "lemma")
 LONGEST_PATTERN = 200  # characters, as for a word
-MOST_SKIPPED = 2000  # in a wide search; deeper pages would each count the whole lexicon
+MOST_SKIPPED = 500  # in a wide search; deeper pages would each count the whole lexicon
 _MOST_SPELLINGS = 6  # of a pattern that finds nothing; each may cost a pass over the index
 _WILDCARDS = re.compile(r"[*?]")
 _WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
-_FLOORS = (128, 8)  # the counts that such words are tried from
+_FLOORS = (128, 32, 8)  # the counts that such words are tried from
 # No entry has more forms, so one of them has this share of its occurrences.
 _MOST_NOUN_FORMS = 16
 _MOST_FORMS = 80
@@ -98,19 +98,15 @@ def search(
             "narrow it, or export the lexicon"
         )
     end = None if limit is None else offset + limit
-
-    def within(entry: Entry) -> bool:
-        count = frequency(entry)
-        return min_frequency <= count and (max_frequency is None or count <= max_frequency)
-
     for floor in _FLOORS if len(words) > _WIDE else ():
         complete_from = floor * (_MOST_NOUN_FORMS if kind in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
-            found = filter(within, _counted(view, view.words_seen(floor), query))
-            common = [entry for entry in found if frequency(entry) >= complete_from]
+            found = _entries(view, view.words_seen(floor), query)
+            common = _within(view, found, max(min_frequency, complete_from), max_frequency)
             if min_frequency >= complete_from or len(common) >= (end or 0):
                 return _ordered(common, order)[offset:end]
-    return _ordered(filter(within, _counted(view, words, query)), order)[offset:end]
+    matches = _within(view, _entries(view, words, query), min_frequency, max_frequency)
+    return _ordered(matches, order)[offset:end]
 
 
 def frequency(entry: Entry) -> int:
@@ -133,8 +129,10 @@ def _words(view: View, pattern: str, query: _Query) -> set[str]:
     return set(filter(query.pattern.match, words))
 
 
-def _counted(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:
-    return (without_lookalikes(view, entry) for entry in _entries(view, words, query))
+def _within(view: View, entries: Iterable[Entry], least: int, most: int | None) -> list[Entry]:
+    """Keep the entries in a range of frequency. Dropping lookalikes can only lower one."""
+    own = (without_lookalikes(view, entry) for entry in entries if frequency(entry) >= least)
+    return [e for e in own if least <= frequency(e) and (most is None or frequency(e) <= most)]
 
 
 def _entries(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:

@@ -24,7 +24,7 @@ from .parameters import Parameters
 from .service import Refusal, Service
 
 DEFAULT_LIMIT = 50
-MOST_RECORDS = 1000  # in one answer; `offset` reaches the rest
+MOST_RECORDS = 1000  # in one answer; `offset` reaches further
 _PARTS_OF_SPEECH = (*COMMON_WORDS, NAME)
 _JSON = "application/json"
 
