@@ -116,6 +116,8 @@ def adjective_classes(lemma: str, listed: Listing) -> list[str]:
     candidates += [adjectives.CLASS_MARK + name for name in adjectives.IRREGULAR]
     if bound and candidates[0] == "a:plain:none":
         candidates.insert(0, "a:attributive:none")
+    if any("degree=cmp" in feats.lower() for own in listed.values() for feats in own):
+        candidates = list(filter(adjectives.is_compared, candidates))  # smarter is also a positive
     found = _cover(lemma, words, candidates, _adjective_forms)
     return _if_enough(lemma, words, found, _adjective_forms)
 
