@@ -15,7 +15,7 @@ demo: install
 	$(DEMO) lookup Balkonkraftwerken
 
 test: $(VENV)/.dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile --durations 10
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder --durations 10
 
 # The folders only form one package once they are installed, so mypy reads an installed copy.
 lint: $(VENV)/.dev

@@ -56,18 +56,28 @@ def small_seed_file(small_seed, tmp_path_factory):
     return path
 
 
+def _store_of_the_run(tmp_path_factory, name, *options):
+    folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        folder = folder.parent  # common to the workers, so that only one builds it
+    path = folder / name / "store"
+    with (folder / f"{name}.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not path.exists():
+            assert main(["--store", str(path), "init", *map(str, options)]) == 0
+    return path
+
+
 @pytest.fixture(scope="session")
 def bundled_store(tmp_path_factory):
     """The folder of a store with the bundled seed that has read nothing. Only read it."""
-    folder = tmp_path_factory.getbasetemp()
-    if "PYTEST_XDIST_WORKER" in os.environ:
-        folder = folder.parent  # common to the workers of this run, so that only one builds it
-    path = folder / "bundled" / "store"
-    with (folder / "bundled.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not path.exists():
-            assert main(["--store", str(path), "init"]) == 0
-    return path
+    return _store_of_the_run(tmp_path_factory, "bundled")
+
+
+@pytest.fixture(scope="session")
+def small_store(tmp_path_factory, small_seed_file):
+    """What `init --seed` makes of the small seed, bundled verbs included. Copy it."""
+    return _store_of_the_run(tmp_path_factory, "small", "--seed", small_seed_file)
 
 
 @pytest.fixture(scope="session")

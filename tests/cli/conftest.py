@@ -1,4 +1,5 @@
 import json
+import shutil
 from dataclasses import dataclass
 
 import pytest
@@ -37,7 +38,7 @@ def bare(store, capsys):
 
 
 @pytest.fixture
-def wortwerk(bare, small_seed_file):
+def wortwerk(bare, store, small_store):
     """The same, on a store with the small seed."""
-    assert bare("init", "--seed", small_seed_file).status == 0
+    shutil.copytree(small_store, store)
     return bare

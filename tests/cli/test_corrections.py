@@ -12,6 +12,7 @@ from wortwerk.store.decisions import decision_faults
 
 PAGES = itertools.count(1000)
 MASCULINE = ("der {}", "den {}", "dem {}", "ein {}", "des {}s", "einen {}", "im {}")
+SEED_VERB = ("seed", None)  # the small seed keeps the bundled verbs
 
 
 @pytest.fixture
@@ -75,7 +76,8 @@ def test_a_rejected_word_is_never_learned_and_heads_no_compound(wortwerk, read, 
     assert wortwerk("reject", "Knorfer", "Quartier").status == 0
     read("Knorfer", ("die {}", "eine {}", "einer {}", "zur {}"), times=40)
     wortwerk("relearn")
-    assert [entry[0] for entry in shown("Knorfer") + shown("Quartiere")] == ["rejected"] * 2
+    assert [entry[0] for entry in shown("Knorfer")] == ["rejected"]
+    assert shown("Quartiere") == [SEED_VERB, ("rejected", "n", "Quartiere")]  # quartieren
     assert shown("Dorfquartier") == []
     assert "Quartier" not in wortwerk("export", "--format", "tsv").out
     wortwerk("reject", "Quartier", "--undo")
@@ -88,7 +90,7 @@ def test_other_genders_stay_only_where_the_seed_or_the_person_says_so(wortwerk, 
     wortwerk("teach", "Leiter", "--class", "m4", "--only")
     assert shown("Leiter") == [("taught", "m", "Leiter")]
     wortwerk("teach", "Park", "--like", "Auto")
-    assert shown("Park") == [("taught", "n", "Parks")]
+    assert shown("Park") == [("taught", "n", "Parks"), SEED_VERB]  # parken
     wortwerk("teach", "Balkon", "--like", "Auto", "--also")
     assert {entry[:2] for entry in shown("Balkon")} == {("taught", "n"), ("seed", "m")}
 
@@ -167,7 +169,7 @@ def test_review_finds_what_the_text_contradicts(wortwerk, read, shown, answers):
     assert "der Quartier" in wortwerk("review", "--list").out
     answers("lassen\n")
     assert wortwerk("review", "--only", "contradicted").status == 0
-    assert shown("Quartier") == [("taught", "n", "Quartiere")]
+    assert shown("Quartier") == [("taught", "n", "Quartiere"), SEED_VERB]
     assert wortwerk("review", "--json", "--only", "contradicted").records == []
 
 

@@ -1,5 +1,6 @@
 import os
 import pty
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -14,7 +15,9 @@ def test_the_table_the_modules_and_the_manual_name_the_same_commands(examples):
     modules = {path.stem for path in Path(commands.__file__).parent.glob("[a-z]*.py")}
     manual = "".join(page.read_text("utf-8") for page in examples.parent.glob("docs/*.md"))
     assert modules == set(COMMANDS)
-    assert [name for name in COMMANDS if f"## {name}\n" not in manual] == []
+    headings = re.findall(r"^##+ (.+)$", manual, re.MULTILINE)
+    described = {name for heading in headings for name in heading.split(", ")}
+    assert [name for name in COMMANDS if name not in described] == []
 
 
 @pytest.mark.parametrize("name", COMMANDS)

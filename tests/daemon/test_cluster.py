@@ -1,6 +1,7 @@
 import gzip
 import json
 import random
+import shutil
 import socket
 import subprocess
 import sys
@@ -97,9 +98,9 @@ def corpus(tmp_path):
 
 
 @pytest.fixture
-def stores(tmp_path, small_seed_file):
+def stores(tmp_path, small_store):
     for name in "local", "remote":
-        assert main(["--store", str(tmp_path / name), "init", "--seed", str(small_seed_file)]) == 0
+        shutil.copytree(small_store, tmp_path / name)
     with Store.open(tmp_path / "local") as local, Store.open(tmp_path / "remote") as remote:
         yield local, remote
 

@@ -13,6 +13,8 @@ from pathlib import Path
 
 import pytest
 
+from wortwerk.daemon.seeding import with_bundled_rest
+from wortwerk.grammar import fullforms
 from wortwerk.store import Store
 
 _spec = importlib.util.spec_from_file_location(
@@ -26,6 +28,10 @@ wortwerk, state = crashes.wortwerk, crashes.state
 @pytest.fixture(scope="module")
 def material(tmp_path_factory):
     crashes.write_material(folder := tmp_path_factory.mktemp("material"))
+    # With a verb and an adjective of its own, the seed does not get all the bundled ones.
+    own = [lexeme for lexeme in with_bundled_rest([]) if lexeme.lemma in ("machen", "klein")]
+    with (folder / "seed.tsv").open("a", encoding="utf-8") as seed:
+        seed.writelines("\t".join(row) + "\n" for lexeme in own for row in fullforms.rows(lexeme))
     return folder
 
 
