@@ -62,7 +62,8 @@ def test_a_word_without_a_reading_exits_with_1_but_a_guess_does_not(wortwerk):
     assert wortwerk("lookup", "Inseldorf").status == 0
     result = wortwerk("lookup", "--json", "?", "Haus")
     assert result.status == 1
-    assert [len(record["entries"]) for record in result.records] == [0, 1]
+    lemmas = [[entry["lemma"] for entry in record["entries"]] for record in result.records]
+    assert lemmas == [[], ["Haus", "hausen"]]
 
 
 def test_ingesting_again_changes_no_count(trained, examples):

@@ -76,7 +76,10 @@ def test_a_kill_loses_nothing(material, stage):
     assert any(trial.disturb(chance.random() / attempt) for attempt in range(1, 9))
 
 
-def test_ctrl_c_is_quiet_and_the_same_command_resumes(material):
+def test_ctrl_c_is_quiet_and_the_same_command_resumes(material, request):
+    # A shell's background job ignores SIGINT, and would hand that down to the command.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     trial = crashes.Trial(material, "ingest", jobs=2)
     assert any(trial.disturb(share, signal.SIGINT) for share in (0.1, 0.03, 0.01))
 
