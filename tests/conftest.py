@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from wortwerk.cli.main import main
+from wortwerk.daemon.seeding import with_bundled_rest
 from wortwerk.grammar import fullforms
 from wortwerk.grammar.lexeme import Lexeme
 
@@ -16,6 +17,11 @@ SMALL_SEED = """
     LKW m6, Lkw m6, Mieter m4, Modell n20, Park m6, Plan m2, Quartier n20, Schifffahrt f17,
     Schutz m1, Speicher m4, Straße f16, Strom m2, Tür f17, Türe f16, Werk n20
 """
+# A seed file without verbs or adjectives would get all the bundled ones, which is slow.
+SMALL_REST = {
+    *("anfangen", "gehen", "machen", "öffnen", "parken", "quartieren", "stehen"),
+    *("wohnen", "freundlich", "gut", "klein"),
+}
 
 
 def pytest_make_parametrize_id(val, argname):
@@ -50,7 +56,9 @@ def small_seed():
 @pytest.fixture(scope="session")
 def small_seed_file(small_seed, tmp_path_factory):
     """The small seed as a full-form table, for `init --seed`."""
-    rows = [fullforms.HEADER, *(row for lexeme in small_seed for row in fullforms.rows(lexeme))]
+    others = [lexeme for lexeme in with_bundled_rest([]) if lexeme.lemma in SMALL_REST]
+    lexemes = [*small_seed, *others]
+    rows = [fullforms.HEADER, *(row for lexeme in lexemes for row in fullforms.rows(lexeme))]
     path = tmp_path_factory.mktemp("seed") / "seed.tsv"
     path.write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8")
     return path
@@ -76,7 +84,7 @@ def bundled_store(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def small_store(tmp_path_factory, small_seed_file):
-    """What `init --seed` makes of the small seed, bundled verbs included. Copy it."""
+    """What `init --seed` makes of the small seed. Copy it."""
     return _store_of_the_run(tmp_path_factory, "small", "--seed", small_seed_file)
 
 

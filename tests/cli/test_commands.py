@@ -63,7 +63,7 @@ def test_a_word_without_a_reading_exits_with_1_but_a_guess_does_not(wortwerk):
     result = wortwerk("lookup", "--json", "?", "Haus")
     assert result.status == 1
     lemmas = [[entry["lemma"] for entry in record["entries"]] for record in result.records]
-    assert lemmas == [[], ["Haus", "hausen"]]
+    assert lemmas == [[], ["Haus"]]
 
 
 def test_ingesting_again_changes_no_count(trained, examples):

@@ -12,7 +12,7 @@ from wortwerk.store.decisions import decision_faults
 
 PAGES = itertools.count(1000)
 MASCULINE = ("der {}", "den {}", "dem {}", "ein {}", "des {}s", "einen {}", "im {}")
-SEED_VERB = ("seed", None)  # the small seed keeps the bundled verbs
+SEED_VERB = ("seed", None)  # how `shown` gives a verb of the seed
 
 
 @pytest.fixture
