@@ -2,6 +2,7 @@ import fcntl
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -18,10 +19,7 @@ SMALL_SEED = """
     Schutz m1, Speicher m4, Straße f16, Strom m2, Tür f17, Türe f16, Werk n20
 """
 # A seed file without verbs or adjectives would get all the bundled ones, which is slow.
-SMALL_REST = {
-    *("anfangen", "gehen", "machen", "öffnen", "parken", "quartieren", "stehen"),
-    *("wohnen", "freundlich", "gut", "klein"),
-}
+SMALL_REST = "anfangen gehen machen öffnen parken quartieren wohnen freundlich gut klein"
 
 
 def pytest_make_parametrize_id(val, argname):
@@ -54,10 +52,15 @@ def small_seed():
 
 
 @pytest.fixture(scope="session")
-def small_seed_file(small_seed, tmp_path_factory):
+def small_rest():
+    lemmas = SMALL_REST.split()
+    return [replace(each, frequency=0) for each in with_bundled_rest([]) if each.lemma in lemmas]
+
+
+@pytest.fixture(scope="session")
+def small_seed_file(small_seed, small_rest, tmp_path_factory):
     """The small seed as a full-form table, for `init --seed`."""
-    others = [lexeme for lexeme in with_bundled_rest([]) if lexeme.lemma in SMALL_REST]
-    lexemes = [*small_seed, *others]
+    lexemes = [*small_seed, *small_rest]
     rows = [fullforms.HEADER, *(row for lexeme in lexemes for row in fullforms.rows(lexeme))]
     path = tmp_path_factory.mktemp("seed") / "seed.tsv"
     path.write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8")

@@ -32,10 +32,12 @@ def test_a_compact_table_is_read_back(tmp_path, small_seed):
         lambda text: gzip.compress(f"# a notice\n{text}".encode()),
     ],
 )
-def test_a_full_form_table_is_read_in_any_encoding(tmp_path, small_seed, small_seed_file, encode):
+def test_a_full_form_table_is_read_in_any_encoding(
+    tmp_path, small_seed, small_rest, small_seed_file, encode
+):
     path = tmp_path / "seed.tsv"
     path.write_bytes(encode(small_seed_file.read_text("utf-8")))
-    assert set(read_seed(path).lexemes) == set(small_seed)
+    assert set(read_seed(path).lexemes) == {*small_seed, *small_rest}
 
 
 @pytest.mark.parametrize(
