@@ -23,6 +23,7 @@ _LONGEST_CLOSED = 20  # letters; a longer word is spared the loading of those ta
 _LEMMA = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:[-*'’.&][^\W_]+)*")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _UNSETTLED = (Status.CANDIDATE, Status.REJECTED)
+_FAR_COMMONER = 5  # bits of frequency
 _LIKELY = 0.5  # such a candidate leads the entries that are written in the other case
 # A Swiss reading must be this much commoner to lead: Strasse is Straße, but Masse stays Masse.
 _SWISS_HANDICAP = 16
@@ -53,7 +54,16 @@ def look_up(view: View, word: str) -> list[Reading]:
         return _unlisted(view, word) if meant == word else look_up(view, meant)
     if not word.islower() and not closed and not any(is_nominal(r.entry.lexeme) for r in readings):
         readings += _unlisted(view, word, nouns_only=True)  # the verb may hide an unlisted noun
-    return sorted(closed + readings, key=lambda reading: _group(reading.entry, word))
+    nouns_lead = not word.islower() or (not closed and _is_mostly_noun(readings))
+    return sorted(closed + readings, key=lambda reading: _group(reading.entry, nouns_lead))
+
+
+def _is_mostly_noun(readings: Sequence[Reading]) -> bool:
+    """Whoever types haus means Haus, and not the imperative of hausen."""
+    lexemes = [reading.entry.lexeme for reading in readings]
+    noun = max((lexeme.frequency for lexeme in lexemes if lexeme.pos == NOUN), default=0)
+    others = [lexeme.frequency for lexeme in lexemes if not is_nominal(lexeme)]
+    return noun - max(others, default=0) >= _FAR_COMMONER
 
 
 def _entered(view: View, word: str) -> list[Reading]:
@@ -71,10 +81,10 @@ def _entered(view: View, word: str) -> list[Reading]:
     return _ranked(word, stored)
 
 
-def _group(entry: Entry, word: str) -> tuple[bool, bool]:
+def _group(entry: Entry, nouns_lead: bool) -> tuple[bool, bool]:
     """Put doubtful entries last, and before them those that are written in the other case."""
     unsure = entry.status not in ESTABLISHED and entry.confidence < _LIKELY
-    return unsure or entry.status is Status.GUESS, is_nominal(entry.lexeme) == word.islower()
+    return unsure or entry.status is Status.GUESS, is_nominal(entry.lexeme) != nouns_lead
 
 
 def with_umlauts(view: View, word: str) -> str:

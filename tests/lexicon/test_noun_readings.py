@@ -22,3 +22,11 @@ def test_many_documents_reorder_the_seeds_readings(tmp_path):
 
 def test_one_document_that_repeats_itself_does_not(tmp_path):
     assert first_gender(tmp_path, ["\n\n".join(LADDERS)]) == "m"
+
+
+def test_a_far_commoner_noun_leads_even_in_lower_case(tmp_path):
+    nouns = [Lexeme("Haus", "NOUN", ("n22",), 14), Lexeme("Frage", "NOUN", ("f16",), 15)]
+    verbs = [Lexeme("hausen", "VERB", ("v:weak",), 6), Lexeme("fragen", "VERB", ("v:weak",), 13)]
+    with create_store(tmp_path, nouns + verbs) as store, store.read() as view:
+        first = [look_up(view, word)[0].entry.lexeme.lemma for word in ("haus", "fragen")]
+    assert first == ["Haus", "fragen"]
