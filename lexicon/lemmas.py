@@ -112,6 +112,8 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
             lemma == word or word.istitle()
         ):
             return lemma
+        if len(word) <= _LONGEST_ACRONYM and all(found[0].upper() == word for found in nouns):
+            return word
         return _far_commonest(word, nouns) or weighed_lemma(view, word)
     if "ss" in key or "ß" in key:
         for spelling in modern_spellings(key):
@@ -131,11 +133,9 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
     if word.isupper() and len(word) > _LONGEST_ACRONYM:
         lemma = lemma_of(view, word.title())
         return word if lemma == word.title() else lemma
-    return (
-        weighed_lemma(view, word)
-        if word.endswith(("s", "nnen")) and not word[0].isdigit()
-        else word
-    )  # AGs, Leser*innen
+    if word[-1] == "s" and word[:-1].isupper():  # AGs
+        return word[:-1]
+    return weighed_lemma(view, word) if word.endswith("nnen") else word  # Leser*innen
 
 
 def _far_commonest(word: str, nouns: Sequence[LexemeRecord]) -> str | None:
@@ -167,6 +167,8 @@ def _derived(view: View, word: str, key: str) -> str | None:
     nouns = [name for name in names if name[1] in _NOMINAL]
     if not nouns:
         return None if _is_nominal(view, word, (), ()) else _lower_case(view, key, ())
+    if len(names) == 1 and len(word) > _CERTAIN_HEAD + 2 and word.startswith(nouns[0][0]):
+        return nouns[0][0]  # in so long a word, even a doubtful entry has the right stem
     confidence, record = max(map(view.derived_record, nouns))
     return record[0] if confidence >= _SURE_CANDIDATE else None
 
@@ -174,7 +176,7 @@ def _derived(view: View, word: str, key: str) -> str | None:
 def _guessed(view: View, word: str, key: str) -> str:
     """Go by the longest listed head, else by a reliable ending rule."""
     fallback = word
-    first_cut = max(2, len(key) - _LONGEST_HEAD)
+    first_cut = max(compounds.SHORTEST_PART, len(key) - _LONGEST_HEAD)
     for tail in view.listed_tails(key, first_cut, compounds.SHORTEST_HEAD, view.has_decisions):
         heads = [found for found in view.listed_records(tail) if found[1] == NOUN]
         if heads:
