@@ -106,7 +106,7 @@ _UNDECLINED = {"all": "alle", "manch": "mancher", "solch": "solcher"}
 
 def readings(form: str) -> Sequence[Reading]:
     """Return the readings of a form, whatever its capitals, and with ß or ss."""
-    return _table().get(_folded(form), ())
+    return _table().get(form if form.isascii() and form.islower() else _folded(form), ())
 
 
 def _folded(form: str) -> str:

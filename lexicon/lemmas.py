@@ -112,8 +112,6 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
             lemma == word or word.istitle()
         ):
             return lemma
-        if len(word) <= _LONGEST_ACRONYM and all(found[0].upper() == word for found in nouns):
-            return word
         return _far_commonest(word, nouns) or weighed_lemma(view, word)
     if "ss" in key or "ß" in key:
         for spelling in modern_spellings(key):
