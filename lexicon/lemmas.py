@@ -37,7 +37,9 @@ _NOUN_SUFFIXES = (
     *("gie", "hie", "burg", "berg", "land", "stadt", *"bfkopuyz"),
 )
 _ADJECTIVE_SUFFIXES = ("ig", "lich", "isch", "bar", "sam", "los", "voll", "iv", "ell")
-_MAY_CHANGE = re.compile(r"(?:[aeinrs]|em|[äöü][^aeiou]*el)$")  # an ending, or an umlaut: Äpfel
+_MAY_CHANGE = re.compile(
+    r"(?:[enrs]|[kmt]a|[dl]i|em|[äöü][^aeiou]*el)$"
+)  # an ending, or an umlaut: Äpfel
 _REGULAR_PLURALS = (("nen", 4), ("en", 3), ("n", 3))  # and the letters that show they are regular
 
 
@@ -109,7 +111,7 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
     if nouns:
         lemma = nouns[0][0]
         if (len(nouns) == 1 or all(found[0] == lemma for found in nouns)) and (
-            lemma == word or word.istitle()
+            word.istitle() or word.startswith(lemma)
         ):
             return lemma
         return _far_commonest(word, nouns) or weighed_lemma(view, word)
