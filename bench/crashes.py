@@ -88,6 +88,9 @@ def write_material(folder: Path) -> None:
 
     listed = NOUNS | dict.fromkeys(FIRST_PARTS[:6], "m1")
     rows = [row for n, c in listed.items() for row in fullforms.rows(Lexeme(n, "NOUN", (c,)))]
+    # Without one of each, the store would get every bundled verb and adjective.
+    for lexeme in Lexeme("sagen", "VERB", ("v:weak",)), Lexeme("neu", "ADJ", ("a:plain:none",)):
+        rows += fullforms.rows(lexeme)
     table = "".join("\t".join(row) + "\n" for row in [fullforms.HEADER, *rows])
     (folder / "seed.tsv").write_text(table, "utf-8")
     phrases = []
