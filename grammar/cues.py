@@ -169,6 +169,7 @@ def _inventory() -> Iterator[Cue]:
 
 CUES: tuple[Cue, ...] = tuple(_inventory())
 CUE_NUMBERS: Mapping[Cue, int] = {cue: number for number, cue in enumerate(CUES)}
+DETERMINED = frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner)
 NOTHING = CUE_NUMBERS[Cue(Situation.NOTHING)]
 START = CUE_NUMBERS[Cue(Situation.START)]
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..grammar import compounds
 from ..grammar.cells import GENDERS
-from ..grammar.cues import CUES
+from ..grammar.cues import DETERMINED
 from ..grammar.lexeme import ADJECTIVE, NAME, VERB
 from ..grammar.noun_classes import noun_class
 from ..grammar.spelling import VOWELS
@@ -28,7 +28,6 @@ _BACK_OFF = 2.0  # how many lemmas an ending needs to outvote the next shorter o
 _WINDOWS = (3, 5, 7)  # letters of the form, so that rival lemmas are compared on equal terms
 _SLOT_GROUPS = ((BASE,), OBLIQUES, (PLURAL,), (DATIVE_PLURAL,))
 _POOLED_GROUPS = ((BASE,), OBLIQUES, (PLURAL, DATIVE_PLURAL))
-_DETERMINED = frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner)
 _LEAST_DETERMINED = 0.15  # below this share, a word is a name and its compounds say nothing
 _HEAD_TRAITS = 6
 
@@ -156,7 +155,7 @@ def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
         return False
     evidence = survey.evidence(proposal.lemma)
     return evidence is not None and _LEAST_DETERMINED * evidence.cf <= sum(
-        count for cue, count in evidence.cues.items() if cue in _DETERMINED
+        count for cue, count in evidence.cues.items() if cue in DETERMINED
     )
 
 

@@ -15,7 +15,7 @@ from ..grammar.noun_classes import PLURAL_ONLY, noun_class
 from ..grammar.spelling import modern_spellings
 from ..store import View
 from ..store.search import LexemeRecord
-from .noun_readings import noun_readings
+from .noun_readings import SURE_CANDIDATE, noun_readings
 from .word_lemmas import chosen_lemma, guessed_lemma
 
 _NOMINAL = (NOUN, NAME)
@@ -24,7 +24,6 @@ _FROM_NOUNS = ("APPR", "PTKVZ")  # kraft and teil yield to a noun whose frequenc
 _COMMON_NOUN = 10  # bits of frequency; without text, Dank is the noun, and Aber is not
 _TELLING_COUNT = 3  # capitalised occurrences from which the text decides that
 _LEAD_OF_A_LEMMA, _LEAD_OF_A_FORM = 2, 4  # bits of frequency; less is quicker, and errs more
-_SURE_CANDIDATE = 0.5
 _SURE_ENDING = 0.9  # below this share, an unchanged word is the lesser mistake
 _LONGEST_GUESS = 200
 _LONGEST_HEAD = 18
@@ -102,7 +101,7 @@ def _lower_case(view: View, word: str, listed: Sequence[LexemeRecord]) -> str:
         if len(names) == 1 and names[0][0] == word:
             return word
         confidence, record = max(map(view.derived_record, names))
-        if confidence >= _SURE_CANDIDATE:
+        if confidence >= SURE_CANDIDATE:
             return chosen_lemma(word, [record])
     return word if listed else guessed_lemma(view, word)
 
@@ -170,7 +169,7 @@ def _derived(view: View, word: str, key: str) -> str | None:
     if len(names) == 1 and len(word) > _CERTAIN_HEAD + 2 and word.startswith(nouns[0][0]):
         return nouns[0][0]  # in so long a word, even a doubtful entry has the right stem
     confidence, record = max(map(view.derived_record, nouns))
-    return record[0] if confidence >= _SURE_CANDIDATE else None
+    return record[0] if confidence >= SURE_CANDIDATE else None
 
 
 def _guessed(view: View, word: str, key: str) -> str:

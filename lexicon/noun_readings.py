@@ -31,7 +31,7 @@ _RARE_FORM = 0.02  # dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
 _OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
-_SURE_CANDIDATE = 0.5
+SURE_CANDIDATE = 0.5
 _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
 _SURE_ENDING = 0.6  # below it, an unchanged word is the lesser mistake
 _SHORT_HEAD = 3
@@ -81,7 +81,7 @@ def noun_readings(
         derived = [
             e
             for e in view.derived(spelling)
-            if e.confidence >= _SURE_CANDIDATE and e.lexeme.pos in (NOUN, NAME)
+            if e.confidence >= SURE_CANDIDATE and e.lexeme.pos in (NOUN, NAME)
         ]
         learned = [e.lexeme for e in derived if e.status is Status.LEARNED]
         names = [x for x in (*listed, *(e.lexeme for e in derived)) if x.pos == NAME]

@@ -7,10 +7,17 @@ from typing import Any
 from msgpack import unpackb
 
 from ..learner.evidence import Evidence, has_grown
-from .tables import MAX_KEY_BYTES, Transaction, storable, unpack, word_key, word_of
+from .tables import (
+    LARGEST_BYTE_COUNT,
+    MAX_KEY_BYTES,
+    Transaction,
+    storable,
+    unpack,
+    word_key,
+    word_of,
+)
 
 _SERIAL = b"serial"
-_LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
 
 
 class EvidenceView(Transaction):
@@ -37,7 +44,7 @@ class EvidenceView(Transaction):
 
     def words_counted(self, least: int) -> Iterator[str]:
         """Yield the word types that occur at least so often, and above 127 some more."""
-        first_byte = min(least, _LARGEST_BYTE_COUNT)  # of TF, so nothing is unpacked
+        first_byte = min(least, LARGEST_BYTE_COUNT)  # of TF, so nothing is unpacked
         cursor = self._txn.cursor(self._tables.evidence)
         return (word_of(key) for key, packed in cursor if packed[1] >= first_byte)
 

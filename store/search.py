@@ -15,6 +15,7 @@ from ..grammar.lexeme import Lexeme
 from ..grammar.spelling import capitalised
 from .records import ChangeKind
 from .tables import (
+    LARGEST_BYTE_COUNT,
     MAX_KEY_BYTES,
     Key,
     Table,
@@ -29,7 +30,6 @@ from .tables import (
 
 _COMPLETE = b"search_index"  # absent from a store that was written without the index
 _SEED = "seed"
-_LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
 _ONE_SHORT_KEY = b"\x91\xc4"  # how msgpack starts a list of one; the key's length follows
 
 LexemeRecord = tuple[str, str, tuple[str, ...], int]  # the fields of a Lexeme
@@ -96,7 +96,7 @@ class SearchView(Transaction):
 
     def words_seen(self, least: int) -> Iterator[str]:
         """Yield the word types that occur at least so often, capitalised or else in lower case."""
-        first_byte = min(least, _LARGEST_BYTE_COUNT)  # of TF: spares unpacking the rare words
+        first_byte = min(least, LARGEST_BYTE_COUNT)  # of TF: spares unpacking the rare words
         for key, packed in self._txn.cursor(self._tables.evidence):
             if packed[1] >= first_byte:
                 tf, cf, *_ = unpackb(packed, strict_map_key=False)

@@ -13,6 +13,7 @@ Table: TypeAlias = Any  # lmdb keeps the type of its handles private
 Key: TypeAlias = tuple[str, str, str]  # a Lexeme.key
 
 MAX_KEY_BYTES = 511
+LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
 _NUMBER_BYTES = 5
 _NO_KEY = b"\xff"  # is no UTF-8, so no text is stored under it
 

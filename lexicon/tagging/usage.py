@@ -5,11 +5,10 @@ from functools import cache
 from math import log2, sqrt
 
 from ...grammar.contexts import CONTEXTS, Left, Right
-from ...grammar.cues import CUES
+from ...grammar.cues import DETERMINED
 from ...learner.evidence import Evidence
 from .templates import number
 
-_DETERMINED = frozenset(n for n, cue in enumerate(CUES) if cue.has_determiner)
 _TESTS: dict[str, Callable[[Left, Right], bool]] = {
     "attribute": lambda left, right: right is Right.CAPITAL and Left.OTHER < left < Left.ZU,
     "zu": lambda left, right: left is Left.ZU,
@@ -27,7 +26,7 @@ def usage_features(evidence: Evidence, case: str) -> list[int]:
     features = [_graded(f"lower {case}", round(log2((lower + 0.5) / (inner + 0.5)) / 2))]
     if case != "x" and inner > 2:
         cues = evidence.cues
-        determined = sum(map(cues.__getitem__, _DETERMINED.intersection(cues)))
+        determined = sum(map(cues.__getitem__, DETERMINED.intersection(cues)))
         features.append(_share("determined", determined, evidence.cf))
         features.append(_share("before capital", evidence.before_capital, evidence.cf))
     if lower > 3 and (case == "x" or lower > inner):
