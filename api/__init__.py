@@ -18,10 +18,10 @@ __all__ = [
 if TYPE_CHECKING:
     from ._lexicon import Lexicon
     from ._results import Entry, Form, IngestReport, Part, Split, Token
-    from .daemon.settings import SettingsError
+    from .config.settings import SettingsError
     from .store import StoreError
 else:
-    _HOMES = {"Lexicon": "._lexicon", "SettingsError": ".daemon.settings", "StoreError": ".store"}
+    _HOMES = {"Lexicon": "._lexicon", "SettingsError": ".config.settings", "StoreError": ".store"}
 
     def __getattr__(name):
         """Import on first use, since every command passes through this file."""

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .lexicon.following import FollowedStore
 from .store import Store, View
 from .store.errors import failure
 from .store.files import is_snapshot
+from .store.reopening import ReopeningStore
 
 
 class Connection:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._followed = FollowedStore(path)
+        self._followed = ReopeningStore(path)
         self._process = None if is_snapshot(path) else os.getpid()
         self._lock = threading.RLock()
         self._long_job = threading.RLock()  # the store cannot turn writable under an open view

@@ -5,14 +5,14 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 
 from ._results import IngestReport, public_entry
+from .config.settings import Settings
 from .crawlers import Document, Problem
 from .crawlers.files import read_paths
-from .crawlers.formats import text_documents
-from .crawlers.urls import is_url
-from .daemon.ingest import ingest
-from .daemon.learning import learn
-from .daemon.settings import Settings
-from .lexicon.changes import by_kind
+from .crawlers.formats.plain import text_documents
+from .crawlers.http.urls import is_url
+from .lexicon.output.changes import by_kind
+from .pipeline.ingest.local import ingest
+from .pipeline.learn.learning import learn
 from .store import ChangeKind, Store
 
 _log = logging.getLogger("wortwerk")

@@ -5,7 +5,7 @@ from itertools import islice
 from time import monotonic
 
 from ._connection import Connection
-from .lexicon.lemmas import lemma_of
+from .analysis.lemmas import lemma_of
 from .store import View
 
 MOST_WORDS = 200_000  # about 40 MB
@@ -63,7 +63,7 @@ class LemmaCache:
         now, version = monotonic(), (self._connection.openings, view.version)
         outdated = len(self._lemmas) > MOST_WORDS
         if version != self._latest_version:
-            listing = self._connection.openings, view.listing_version()
+            listing = self._connection.openings, view.listed.version()
             outdated |= listing != self._listing
             self._latest_version, self._listing = version, listing
         if version != self._version:

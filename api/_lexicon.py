@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, Self
 from ._connection import Connection
 from ._lemma_cache import LemmaCache
 from ._results import Entry, IngestReport, Part, Split, Token, public_entry
-from .daemon.opening import open_or_create
-from .daemon.settings import load_settings
-from .learner.entries import Status
-from .lexicon import inflecting, listing, searching, splitting
-from .lexicon.lookup import look_up
+from .analysis.compounds import splitting
+from .analysis.readings import look_up
+from .config.settings import load_settings
+from .learner.entries import ESTABLISHED, Status
+from .lexicon import inflecting, listing, searching
+from .pipeline.first_use import open_or_create
 from .store import Store
 
 if TYPE_CHECKING:
-    from .lexicon.tagging import Tagger
+    from .analysis.tagger import Tagger
 
 StrPath = str | os.PathLike[str]
 
@@ -67,7 +68,7 @@ class Lexicon:
 
         A separated particle rejoins its verb: fängt … an gives anfangen.
         """
-        from .lexicon.tagging import rejoined  # loads numpy
+        from .analysis.tagger import rejoined  # loads numpy
 
         return [
             lemma
@@ -77,7 +78,7 @@ class Lexicon:
 
     def tag(self, text: str | Iterable[Iterable[str]]) -> list[list[Token]]:
         """Annotate a text, or sentences that are already lists of tokens."""
-        from .lexicon.tagging import Tagger  # loads numpy
+        from .analysis.tagger import Tagger  # loads numpy
 
         given = text if isinstance(text, str) else list(map(_tokens, text))
         with self._connection.view() as view:
@@ -145,7 +146,7 @@ class Lexicon:
     def __contains__(self, word: object) -> bool:
         """Tell whether a seed, learned or taught entry has this form."""
         return isinstance(word, str) and any(
-            entry.status in listing.ESTABLISHED for entry in self.lookup(word)
+            entry.status in ESTABLISHED for entry in self.lookup(word)
         )
 
     def ingest(self, paths: StrPath | Iterable[StrPath], *, jobs: int = 1) -> IngestReport:
@@ -205,7 +206,7 @@ def _tokens(sentence: Iterable[str]) -> list[str]:
 
 def _statuses(status: str | Iterable[str] | None) -> tuple[Status, ...]:
     if status is None:
-        return listing.ESTABLISHED
+        return ESTABLISHED
     names = [status] if isinstance(status, str) else list(status)
     if wrong := [name for name in names if name not in listing.STORED]:
         raise ValueError(f"{wrong[0]!r} is no status; give one of {', '.join(listing.STORED)}")

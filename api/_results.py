@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from .grammar import fullforms, inflection
-from .grammar.lexeme import NOUN, Lexeme
+from .grammar import inflection
+from .grammar.lexeme import NOUN, Lexeme, is_closed
+from .grammar.seed import fullforms
 from .learner import entries
-from .lexicon.paradigms import is_closed
 
 
 @dataclass(frozen=True, slots=True)

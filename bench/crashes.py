@@ -32,8 +32,8 @@ def run_with_tiny_batches(arguments: list[str]) -> NoReturn:
     """Be `wortwerk`, and say on standard output when the imports are done."""
     from wortwerk.cli.commands import ingest, relearn, snapshot  # noqa: F401
     from wortwerk.cli.main import main
-    from wortwerk.daemon import ingest as pipeline
-    from wortwerk.daemon import learning
+    from wortwerk.pipeline.ingest import local as pipeline
+    from wortwerk.pipeline.learn import learning
 
     pipeline.BATCH_CHARACTERS = 1500
     learning._FEW_WORDS = 10
@@ -77,14 +77,20 @@ def state(store_path: Path) -> object:
     from wortwerk.store import Store
 
     with Store.open(store_path, readonly=True) as store, store.read() as view:
-        evidence = {word: view.evidence(word) for word in view.words()}
-        return view.totals(), evidence, list(view.entries()), list(view.decisions())
+        evidence = {word: view.evidence.get(word) for word in view.evidence.words()}
+        return (
+            view.journal.totals(),
+            evidence,
+            list(view.entries.all()),
+            list(view.decisions.entries()),
+        )
 
 
 def write_material(folder: Path) -> None:
     """Write a seed, and two folders of text about compounds of its nouns."""
-    from wortwerk.grammar import fullforms, inflection
+    from wortwerk.grammar import inflection
     from wortwerk.grammar.lexeme import Lexeme
+    from wortwerk.grammar.seed import fullforms
 
     listed = NOUNS | dict.fromkeys(FIRST_PARTS[:6], "m1")
     rows = [row for n, c in listed.items() for row in fullforms.rows(Lexeme(n, "NOUN", (c,)))]
@@ -170,7 +176,7 @@ class Trial:
 
     def _count_only(self, texts: Path) -> None:
         from wortwerk.crawlers import Document
-        from wortwerk.daemon.ingest import ingest
+        from wortwerk.pipeline.ingest.local import ingest
         from wortwerk.store import Store
 
         files = sorted(texts.iterdir())

@@ -15,14 +15,14 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["wortwerk"]):
+    from wortwerk.analysis.tagger import conllu
     from wortwerk.crawlers import decoding
-    from wortwerk.grammar import fullforms, seed_table
-    from wortwerk.grammar.induction import induce
     from wortwerk.grammar.inflection import forms
-    from wortwerk.grammar.paragraphs import paragraphs
-    from wortwerk.grammar.sentences import sentences
-    from wortwerk.grammar.tokens import Kind, tokenize, word_type
-    from wortwerk.lexicon import conllu
+    from wortwerk.grammar.seed import fullforms, seed_table
+    from wortwerk.grammar.seed.induction import induce
+    from wortwerk.grammar.text.paragraphs import paragraphs
+    from wortwerk.grammar.text.sentences import sentences
+    from wortwerk.grammar.text.tokens import TokenKind, tokenize, word_type
 
 MAX_INPUT_BYTES = 2048
 SLOW_SECONDS = 5  # for one input of that size, this is a runaway
@@ -38,7 +38,7 @@ def fuzz_tokenizer(data: bytes) -> None:
     tokens = tokenize(text)
     assert "".join(token.text for token in tokens) == "".join(text.split())
     assert all(text.startswith(token.text, token.offset) for token in tokens)
-    assert all(word_type(token.text) for token in tokens if token.kind is Kind.WORD)
+    assert all(word_type(token.text) for token in tokens if token.kind is TokenKind.WORD)
     assert [token for sentence in sentences(text) for token in sentence] == tokens
 
 

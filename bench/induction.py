@@ -7,11 +7,12 @@ import lzma
 import sys
 from collections import defaultdict
 
-from wortwerk.grammar import fullforms, inflection
-from wortwerk.grammar.cells import NOMINATIVE_PLURAL
-from wortwerk.grammar.induction import induce
+from wortwerk.grammar import inflection
+from wortwerk.grammar.inflection.cells import NOMINATIVE_PLURAL
+from wortwerk.grammar.inflection.noun_classes import noun_class
 from wortwerk.grammar.lexeme import NOUN
-from wortwerk.grammar.noun_classes import noun_class
+from wortwerk.grammar.seed import fullforms
+from wortwerk.grammar.seed.induction import induce
 
 REQUIRED = 0.99
 

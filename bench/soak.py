@@ -183,8 +183,8 @@ def watch(daemon, store, web):
     while daemon.poll() is None and time.monotonic() < deadline:
         served = len(web.delivered) == len(web.pages)
         with store.read() as view:
-            documents = view.totals().documents
-            backlog = view.dirty_count + sum(source.pending for source in view.sources())
+            documents = view.journal.totals().documents
+            backlog = view.dirty.count + sum(source.pending for source in view.feeds.sources())
         # A child that has not yet started its program shows the daemon's own memory.
         helpers = [pid for pid in children(daemon.pid) if is_task(pid)]
         heaps = [megabytes(pid, "RssAnon") for pid in (daemon.pid, *helpers)]
@@ -234,7 +234,7 @@ def soak(folder, feeds, articles):
             daemon.terminate()
             daemon.wait(5)
         with store.read() as view:
-            totals = view.totals()
+            totals = view.journal.totals()
             counts = Counter(occurrences(view, marker(number)) for number in range(articles))
 
     heap = [
@@ -266,7 +266,7 @@ def soak(folder, feeds, articles):
 
 
 def occurrences(view, word):
-    evidence = view.evidence(word.lower())
+    evidence = view.evidence.get(word.lower())
     return evidence.tf if evidence else 0
 
 

@@ -21,7 +21,7 @@ from speed_processes import hardware, probe, python, wortwerk
 
 from wortwerk.store import Store
 
-PACKAGE = ("api", "cli", "crawlers", "daemon", "grammar", "learner", "lexicon", "store")
+PACKAGE = "analysis api cli config crawlers daemon grammar learner lexicon pipeline store".split()  # noqa: SIM905
 PEERS = {"ingest": "spacy", "lemmas": "simplemma", "tag": "HanTa"}
 LOOKUPS = {"listed": "Häusern", "rare": "Regattaschiffen", "unseen": "Quarzwolkenschiebern"}
 LOOKUP_REPEATS = 9
@@ -138,7 +138,7 @@ def size(material):
     store = material.large_store
     compacted, seed = map(material.compacted_bytes, (store, material.fresh_store))
     with Store.open(store, readonly=True) as opened, opened.read() as view:
-        words = view.totals().words
+        words = view.journal.totals().words
     note = f"before: {(store / 'data.mdb').stat().st_size / 1e6:.0f}, seed: {seed / 1e6:.0f}"
     yield at_most("store, compacted", compacted / 1e6, 400, "MB", note)
     if words:

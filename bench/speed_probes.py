@@ -51,15 +51,19 @@ def ingest(store, jobs, *paths):
     if status := main(["--store", store, "ingest", "--jobs", jobs, *paths]):
         sys.exit(status)
     with Store.open(store, readonly=True) as opened, opened.read() as view:
-        return {"words": view.totals().words, "writing": sum(held), "main_cpu": process_time()}
+        return {
+            "words": view.journal.totals().words,
+            "writing": sum(held),
+            "main_cpu": process_time(),
+        }
 
 
 def articles(path, *folders):
     """Give each article to every store in turn, so that all meet the same load."""
     from wortwerk.crawlers import Document
-    from wortwerk.daemon.ingest import ingest
-    from wortwerk.daemon.learning import learn
     from wortwerk.learner.entries import Thresholds
+    from wortwerk.pipeline.ingest.local import ingest
+    from wortwerk.pipeline.learn.learning import learn
     from wortwerk.store import Store
 
     stores = [Store.open(folder) for folder in folders]

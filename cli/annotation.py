@@ -3,13 +3,13 @@
 import argparse
 import gc
 
+from ..analysis.tagger import annotating
+from ..analysis.tagger.conllu import ConlluSentence, sentence_record
+from ..config.settings import Settings
 from ..crawlers import Problem
-from ..crawlers.contents import EMPTY, Reading
 from ..crawlers.files import STANDARD_INPUT, read_paths
-from ..daemon.settings import Settings
-from ..daemon.tagging import Render, tag_batches
-from ..lexicon import annotating
-from ..lexicon.conllu import Sentence, sentence_record
+from ..crawlers.formats.detection import EMPTY, ReadOptions
+from ..pipeline.tagging import Render, tag_batches
 from . import exits
 from .opening import open_store
 from .options import add_jobs, add_json, add_reading
@@ -36,7 +36,7 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
             warn(problem)
 
     gc.set_threshold(_RARE_COLLECTIONS)
-    reading = Reading(args.encoding, args.text_field, verbatim=True)
+    reading = ReadOptions(args.encoding, args.text_field, verbatim=True)
     with open_store(settings, readonly=True) as store:
         for name in args.files or [STANDARD_INPUT]:
             texts = (document.text for document in read_paths([name], report, reading=reading))
@@ -48,5 +48,5 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
     return exits.FAILED if problems else exits.DONE
 
 
-def as_json(sentence: Sentence) -> str:
+def as_json(sentence: ConlluSentence) -> str:
     return json_line(sentence_record(sentence))

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
-from ..grammar import questions, word_questions
 from ..grammar.lexeme import ADJECTIVE, NOUN, Lexeme
+from ..grammar.seed import noun_questions, word_questions
 from ..grammar.spelling import capitalised
 from .exits import UsageError
 from .terminal import note, printable
@@ -48,30 +48,30 @@ def _next_line() -> str:
 
 
 def ask_gender(lemma: str) -> str:
-    return ask(f"{lemma}: {questions.ARTICLE_QUESTION}", questions.gender_of)
+    return ask(f"{lemma}: {noun_questions.ARTICLE_QUESTION}", noun_questions.gender_of)
 
 
 def ask_plurals(lemma: str) -> list[str]:
-    question = f"{questions.PLURAL_QUESTION} (oder: keine)"
-    return ask(question, partial(questions.plurals_of, lemma))
+    question = f"{noun_questions.PLURAL_QUESTION} (oder: keine)"
+    return ask(question, partial(noun_questions.plurals_of, lemma))
 
 
-def ask_choice(options: Sequence[questions.Choice]) -> questions.Choice:
+def ask_choice(options: Sequence[noun_questions.Choice]) -> noun_questions.Choice:
     """An empty answer, or none, takes the first."""
     if len(options) == 1:
         return options[0]
     listing = ", ".join(f"({n}) {option.phrase}" for n, option in enumerate(options, 1))
     try:
         return ask(
-            f"{questions.CHOICE_QUESTION} {listing}",
-            lambda answer: questions.chosen(options, answer or "1"),
+            f"{noun_questions.CHOICE_QUESTION} {listing}",
+            lambda answer: noun_questions.chosen(options, answer or "1"),
         )
     except NoAnswerError:
         return options[0]
 
 
 def ask_noun(lemma: str, gender: str | None = None) -> Lexeme:
-    options = questions.choices(lemma, gender or ask_gender(lemma), ask_plurals(lemma))
+    options = noun_questions.choices(lemma, gender or ask_gender(lemma), ask_plurals(lemma))
     return Lexeme(lemma, NOUN, ask_choice(options).classes)
 
 

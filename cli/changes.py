@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..lexicon import wording
-from ..lexicon.changes import by_kind
-from ..lexicon.wording import chance, counted
-from ..store import Change, ChangeKind
+from ..lexicon.output import wording
+from ..lexicon.output.changes import by_kind
+from ..lexicon.output.wording import chance, counted
+from ..store import ChangeKind, EntryChange
 from .terminal import say, say_table
 
 WORDS_SHOWN = 20
@@ -16,7 +16,7 @@ _TITLES = {
 }
 
 
-def say_changes(changes: Sequence[Change]) -> None:
+def say_changes(changes: Sequence[EntryChange]) -> None:
     if not changes:
         say("No word was learned, corrected or demoted.")
     for kind, entries in by_kind(changes).items():

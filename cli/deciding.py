@@ -3,15 +3,15 @@
 import time
 from collections.abc import Sequence
 
-from ..daemon import teaching
-from ..daemon.learning import learn
-from ..daemon.settings import Settings
+from ..analysis.readings import lemma_spelling
+from ..config.settings import Settings
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Status
-from ..lexicon import wording
-from ..lexicon.changes import changes_record
-from ..lexicon.lookup import lemma_spelling
-from ..lexicon.records import lexeme_record
+from ..lexicon.output import wording
+from ..lexicon.output.changes import changes_record
+from ..lexicon.output.records import lexeme_record
+from ..pipeline.learn import teaching
+from ..pipeline.learn.learning import learn
 from ..store import DecisionKind, Store
 from .changes import say_changes
 from .exits import InputError, UsageError

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from ..crawlers import Document, Problem
-from ..crawlers.contents import DEFAULT_READING, Reading
 from ..crawlers.files import read_paths, total_bytes
-from ..crawlers.policy import CrawlPolicy
-from ..crawlers.urls import is_url
+from ..crawlers.formats.detection import DEFAULT_OPTIONS, ReadOptions
+from ..crawlers.http.policy import CrawlPolicy
+from ..crawlers.http.urls import is_url
 from . import exits
 from .progress import ProgressBar
 from .terminal import warn
@@ -18,7 +18,7 @@ class Inputs:
         paths: Sequence[str],
         bar: ProgressBar,
         policy: CrawlPolicy | None = None,
-        reading: Reading = DEFAULT_READING,
+        reading: ReadOptions = DEFAULT_OPTIONS,
     ) -> None:
         self._paths = [path for path in paths if not is_url(path)]
         self._urls = [path for path in paths if is_url(path)]

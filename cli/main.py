@@ -10,7 +10,7 @@ from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
-from ..daemon.settings import SettingsError, load_settings, nearest
+from ..config.settings import SettingsError, load_settings, nearest
 from ..store import StoreError
 from . import exits
 from .commands import COMMANDS

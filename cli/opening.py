@@ -1,7 +1,7 @@
 """The store of a command, with a word to the user when it has to be made."""
 
-from ..daemon.opening import open_or_create
-from ..daemon.settings import Settings
+from ..config.settings import Settings
+from ..pipeline.first_use import open_or_create
 from ..store import Store
 from .terminal import note
 

@@ -1,12 +1,19 @@
 """Paradigms as tables."""
 
-from ..grammar import articles
-from ..grammar.adjectives import DECLENSIONS
-from ..grammar.cells import CASES, GENDERS, NUMBERS, POSITIVE, AdjectiveCell, Cell, VerbCell
-from ..grammar.inflection import Paradigm
+from ..grammar.inflection import Paradigm, articles
+from ..grammar.inflection.adjectives import DECLENSIONS
+from ..grammar.inflection.cells import (
+    CASES,
+    GENDERS,
+    NUMBERS,
+    POSITIVE,
+    AdjectiveCell,
+    Cell,
+    VerbCell,
+)
 from ..grammar.lexeme import ADJECTIVE, VERB, Lexeme
-from ..lexicon import wording
-from ..lexicon.paradigms import printed_table
+from ..lexicon.output import wording
+from ..lexicon.output.paradigms import printed_table
 from .terminal import say, say_table
 
 _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}

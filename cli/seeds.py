@@ -1,8 +1,8 @@
 """The seed that a command was given."""
 
-from ..daemon.seeding import SeedError, read_seed, with_bundled_rest
 from ..grammar.lexeme import Lexeme
-from ..lexicon.wording import counted
+from ..lexicon.output.wording import counted
+from ..pipeline.learn.seeding import SeedError, read_seed, with_bundled_rest
 from .exits import InputError
 from .terminal import note, warn
 

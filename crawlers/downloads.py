@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from urllib.parse import urlsplit
 
 from .document import Document, Problem
-from .errors import FetchError
-from .formats import text_documents
-from .pages import page_text
-from .policy import CrawlPolicy
-from .screening import NO_GERMAN_TEXT
-from .urls import canonical
-from .web import Web
+from .formats.plain import text_documents
+from .http.client import Web
+from .http.errors import FetchError
+from .http.policy import CrawlPolicy
+from .http.urls import canonical
+from .prose.pages import page_text
+from .prose.screening import NO_GERMAN_TEXT
 
 
 def read_urls(

@@ -10,12 +10,12 @@ from itertools import pairwise
 from pathlib import Path
 from typing import IO
 
-from .archives import BLOCK_BYTES, Growth, is_zip, unpacker
-from .contents import DEFAULT_READING, Content, Reading, is_json_lines
 from .decoding import code_page, decode, is_utf8
 from .document import Document, Problem, Unreadable
-from .formats import json_documents
-from .screening import screened
+from .formats.archives import BLOCK_BYTES, Growth, is_zip, unpacker
+from .formats.detection import DEFAULT_OPTIONS, Content, ReadOptions, is_json_lines
+from .formats.plain import json_documents
+from .prose.screening import screened
 
 STANDARD_INPUT = "-"
 
@@ -27,7 +27,7 @@ def read_paths(
     paths: Iterable[str],
     on_problem: Callable[[Problem], None],
     on_bytes: Callable[[int], None] | None = None,
-    reading: Reading = DEFAULT_READING,
+    reading: ReadOptions = DEFAULT_OPTIONS,
 ) -> Iterator[Document]:
     """Yield the documents of files in any known format, plain or packed.
 
@@ -55,22 +55,22 @@ def total_bytes(paths: Iterable[str]) -> int:
 
 
 @dataclass(frozen=True, slots=True)
-class Piece:
+class FilePiece:
     """A file, or a run of lines of a JSON Lines file, that can be read on its own."""
 
     path: str
     size: int  # bytes
     start: int | None = None  # None for a whole file
     lines_before: int = 0
-    reading: Reading = DEFAULT_READING
+    reading: ReadOptions = DEFAULT_OPTIONS
 
 
 def pieces(
     paths: Iterable[str],
     piece_bytes: int,
     on_problem: Callable[[Problem], None],
-    reading: Reading = DEFAULT_READING,
-) -> Iterator[Piece]:
+    reading: ReadOptions = DEFAULT_OPTIONS,
+) -> Iterator[FilePiece]:
     """Yield the files that `read_paths` would read, large ones cut where their format allows."""
     for path in _files(paths, on_problem):
         try:
@@ -80,9 +80,9 @@ def pieces(
             shared = _reading_of_pieces(path, reading) if size > piece_bytes else None
             if shared and (cuts := _line_starts(path, size, piece_bytes)):
                 for start, end in pairwise([0, *cuts, size]):
-                    yield Piece(str(path), end - start, start, reading=shared)
+                    yield FilePiece(str(path), end - start, start, reading=shared)
             else:
-                yield Piece(str(path), size, reading=reading)
+                yield FilePiece(str(path), size, reading=reading)
         except (OSError, Unreadable) as error:
             on_problem(Problem(str(path or _STANDARD_INPUT_NAME), _cause(error)))
 
@@ -98,7 +98,7 @@ def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
     return sorted(cuts)
 
 
-def _reading_of_pieces(path: Path, reading: Reading) -> Reading | None:
+def _reading_of_pieces(path: Path, reading: ReadOptions) -> ReadOptions | None:
     """Return None unless it is unpacked JSON Lines whose start settles encoding and language."""
     with path.open("rb") as stream:
         head, name = stream.read(BLOCK_BYTES), str(path)
@@ -117,7 +117,7 @@ def _reading_of_pieces(path: Path, reading: Reading) -> Reading | None:
 class PieceReader:
     """The documents of a piece. Its problems count lines from the piece's start."""
 
-    def __init__(self, piece: Piece, on_problem: Callable[[Problem], None]) -> None:
+    def __init__(self, piece: FilePiece, on_problem: Callable[[Problem], None]) -> None:
         self._piece = piece
         self._on_problem = on_problem
         self.lines = 0  # read so far, if the piece is a run of lines

@@ -1,1 +1,1 @@
-"""Writing the lexicon: ingest, learning and settings."""
+"""The long-running process: its schedule, its health and its signals."""

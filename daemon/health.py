@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from ..lexicon.records import Record
+from ..config.settings import Settings
+from ..lexicon.output.records import Record
 from ..store import Source, Store
 from ..store.files import DATA_FILE, is_snapshot
-from . import sources
 from .lock import holder_pid, is_running
 from .log import without_passwords
-from .settings import Settings
-from .snapshot_manifest import Snapshot, SnapshotError, file_faults, latest
-from .vitals import Pulse, read_pulse
+from .polling import sources
+from .snapshots.manifest import Snapshot, SnapshotError, file_faults, latest
+from .watchdog import Pulse, read_pulse
 
 _HOUR = 3600
 # Shorter limits tell of trouble sooner, and raise more alarms that would have passed by themselves.
@@ -38,11 +38,11 @@ class Health:
 def examine(store: Store, settings: Settings, now: float) -> Health:
     if is_snapshot(store.path):
         with store.read() as view:
-            return Health(False, None, None, tuple(view.sources()), None, frozen=True)
+            return Health(False, None, None, tuple(view.feeds.sources()), None, frozen=True)
     running, pulse = is_running(store.path), read_pulse(store.path)
     # A running daemon may have other settings than this command, and its own count.
     with store.read() as view:
-        watched = view.sources()
+        watched = view.feeds.sources()
     if not running and settings.file:
         watched = sources.preview(store, settings, now)
     faults = []

@@ -27,16 +27,16 @@ class Basis:
 
 
 def current_basis(view: View, thresholds: Thresholds, version: str, now: float) -> Basis:
-    return Basis(now, view.totals().words, astuple(thresholds), version)
+    return Basis(now, view.journal.totals().words, astuple(thresholds), version)
 
 
 def last_refresh(view: View) -> Basis | None:
-    stored = view.get_meta(_META)
+    stored = view.meta.get(_META)
     return Basis(*stored) if stored else None
 
 
 def record_refresh(writer: Writer, basis: Basis) -> None:
-    writer.set_meta(_META, astuple(basis))
+    writer.meta.set(_META, astuple(basis))
 
 
 def refresh_reason(last: Basis | None, current: Basis) -> str | None:

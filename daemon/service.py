@@ -13,17 +13,17 @@ from contextlib import suppress
 from enum import Enum, auto
 from typing import TYPE_CHECKING
 
+from ..config.settings import Settings
 from ..store import Store
 from ..store.errors import failure
 from ..store.files import is_snapshot, make_folder
 from . import log, memory
 from .lock import daemon_lock
-from .notify import Notifier
-from .settings import Settings
-from .vitals import Pulse, Vitals, write_pulse
+from .systemd_notify import Notifier
+from .watchdog import Pulse, Watchdog, write_pulse
 
 if TYPE_CHECKING:
-    from .work import Work
+    from .main_loop import MainLoop
 
 _GRACE = 2.5  # seconds for running work to end; whatever is cut off after it is rolled back
 _LOOK_EVERY = 1.0
@@ -47,9 +47,9 @@ class Service:
         self._events: queue.SimpleQueue[_Signal | BaseException] = queue.SimpleQueue()
         self._stop = threading.Event()
         self._reload_wanted = threading.Event()
-        self._vitals = Vitals()
+        self._vitals = Watchdog()
         self._notifier = Notifier()
-        self._work: Work | None = None
+        self._work: MainLoop | None = None
         self._started = time.time()
         self._pulse: Pulse | None = None
         self._stalled: tuple[str, ...] = ()
@@ -85,10 +85,10 @@ class Service:
 
     def _run_work(self, open_store: Callable[[], Store]) -> None:
         try:
-            from .work import Work  # slow to import, and a signal may come meanwhile
+            from .main_loop import MainLoop  # slow to import, and a signal may come meanwhile
 
             with open_store() as store:
-                work = self._work = Work(store, self._settings, self._vitals, self._stop)
+                work = self._work = MainLoop(store, self._settings, self._vitals, self._stop)
                 log.info("started", store=store.path, pid=os.getpid(), sources=work.source_count())
                 self._events.put(_Signal.READY)
                 if self._once:

@@ -1,11 +1,21 @@
 """A word as a dictionary lists it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 NOUN = "NOUN"
 NAME = "PROPN"
 VERB = "VERB"
 ADJECTIVE = "ADJ"
+CLOSED_CLASS = "closed"  # articles, pronouns and particles: a table lists them, and no store
+
+
+class LexemeKey(NamedTuple):
+    """What tells one lexeme from another. Lexemes are listed in the order of their keys."""
+
+    lemma: str
+    pos: str
+    gender: str  # empty if it has none
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +35,16 @@ class Lexeme:
         return None
 
     @property
-    def key(self) -> tuple[str, str, str]:
-        """What tells one lexeme from another, and the order in which they are listed."""
-        return self.lemma, self.pos, self.gender or ""
+    def key(self) -> LexemeKey:
+        # Half the cost of calling the class, and the learner sorts millions of keys.
+        return tuple.__new__(LexemeKey, (self.lemma, self.pos, self.gender or ""))
+
+
+def is_nominal(lexeme: Lexeme) -> bool:
+    """Tell whether it is a noun or a name, the words that are capitalised inside a sentence."""
+    return lexeme.pos in (NOUN, NAME)
+
+
+def is_closed(lexeme: Lexeme) -> bool:
+    """Tell whether it belongs to a closed class, such as the articles."""
+    return lexeme.classes == (CLOSED_CLASS,)

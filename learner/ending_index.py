@@ -10,10 +10,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..grammar.cells import GENDERS
+from ..grammar.inflection.cells import GENDERS
+from ..grammar.inflection.noun_classes import PLURAL_ONLY
 from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
-from ..grammar.noun_classes import PLURAL_ONLY
-from .inventory import OTHER_KIND, gender_number, kind_number
+from .nouns.inventory import OTHER_KIND, gender_number, kind_number
 
 LETTERS = 8
 _OTHERS = (VERB, ADJECTIVE)

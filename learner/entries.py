@@ -1,12 +1,10 @@
-"""The lexicon's entries, and what the learner may ask of a store."""
+"""The lexicon's entries, and what people decided about them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Protocol
 
 from ..grammar.lexeme import Lexeme
-from .evidence import Evidence
 
 
 class Status(StrEnum):
@@ -16,6 +14,9 @@ class Status(StrEnum):
     TAUGHT = "taught"
     REJECTED = "rejected"
     GUESS = "guess"
+
+
+ESTABLISHED = (Status.SEED, Status.LEARNED, Status.TAUGHT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,27 +63,3 @@ class Thresholds:
     def least_to_lead(self) -> int:
         """A form must have half of the occurrences needed before its family is weighed."""
         return (self.min_occurrences + 1) // 2
-
-
-class Knowledge(Protocol):
-    """A consistent view of a store. Every `word` is a word type, so in lower case."""
-
-    @property
-    def has_decisions(self) -> bool: ...
-
-    def evidence(self, word: str) -> Evidence | None: ...
-
-    def words_ending_in(self, word: str, limit: int) -> Sequence[str]:
-        """Longer word types that end in `word`, the first `limit` in the store's order."""
-
-    def listed(self, word: str) -> Sequence[Lexeme]:
-        """The taught lexemes that have this form, and the seed's that no person overruled."""
-
-    def decisions_on(self, lemma: str) -> Sequence[Decision]:
-        """What a person said of a lemma, in any letter case."""
-
-    def derived(self, word: str) -> Sequence[Entry]:
-        """The learned entries and candidates that have this form, observed or not."""
-
-    def ending_index(self) -> bytes:
-        """What `learner.ending_index.build` made of the seed."""

@@ -9,9 +9,10 @@ from functools import cache
 from ..grammar import compounds
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..grammar.spelling import modern_spellings
-from .entries import Entry, Knowledge
+from .entries import Entry
 from .evidence import Evidence
-from .stems import wave_of
+from .knowledge import Knowledge
+from .waves import wave_of
 
 _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
 _TELLING_HEAD = 4  # a head this long is weighed even after an unknown first part
@@ -59,10 +60,10 @@ class Survey:
 
     def __init__(self, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
-        self.listed_words = cache(knowledge.listed)
+        self.listed_words = cache(knowledge.listed.with_form)
         self.listed = cache(self._listed)
-        self.derived = cache(knowledge.derived)
-        self.counted = cache(knowledge.evidence)
+        self.derived = cache(knowledge.entries.with_form)
+        self.counted = cache(knowledge.evidence.get)
         self.evidence = cache(self._evidence)
         self.modern = cache(self._modern)
         self.first_part = cache(self._first_part)
@@ -160,7 +161,7 @@ class Survey:
             return ()
         return [
             evidence
-            for longer in self.knowledge.words_ending_in(word, _MOST_RELATIVES)
+            for longer in self.knowledge.evidence.words_ending_in(word, _MOST_RELATIVES)
             if len(longer) > len(word) + 1
             and (evidence := self.counted(longer))
             and may_be_noun(evidence)

@@ -1,1 +1,1 @@
-"""Reading the lexicon."""
+"""Questions about the lexicon: explain, inflect, search, review and export."""

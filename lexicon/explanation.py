@@ -4,21 +4,20 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 
-from ..grammar import cues
-from ..grammar.cells import CELLS, GENDERS, Cell
-from ..grammar.contexts import CONTEXTS
-from ..grammar.endings import EndingRule
-from ..grammar.guessing import applying_rules
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
+from ..analysis.guessers.nouns import applying_rules
+from ..analysis.readings import Reading, look_up, normalised, with_umlauts
+from ..analysis.spellings import key_of
+from ..grammar.context import cues
+from ..grammar.context.contexts import CONTEXTS
+from ..grammar.inflection.cells import CELLS, GENDERS, Cell
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, LexemeKey, is_nominal
+from ..grammar.seed.endings import EndingRule
 from ..grammar.spelling import modern_spellings
 from ..learner.evidence import Evidence
-from ..learner.weighing import Hypothesis, weigh
+from ..learner.hypotheses import Hypothesis, weigh
 from ..store import Event, Provenance, View
-from ..store.tables import Key
-from .keys import key_of
-from .lookup import Reading, look_up, normalised, reading_record, with_umlauts
-from .observed import is_nominal
-from .records import CONFIDENCE_DIGITS, Record, lexeme_record
+from .output.answers import reading_record
+from .output.records import CONFIDENCE_DIGITS, Record, lexeme_record
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +31,7 @@ class Explanation:
     context: Mapping[str, Mapping[Cell, float]]  # by gender, then by cell
     hypotheses: tuple[Hypothesis, ...]
     ending_rules: tuple[EndingRule, ...]  # for the likeliest lemma, longest ending first
-    history: tuple[tuple[Key, Event], ...]  # oldest first
+    history: tuple[tuple[LexemeKey, Event], ...]  # oldest first
 
     @property
     def found(self) -> bool:
@@ -41,7 +40,7 @@ class Explanation:
 
 def explain(view: View, word: str) -> Explanation:
     word_type = _word_type(view, normalised(word))
-    evidence = view.evidence(word_type) or Evidence()
+    evidence = view.evidence.get(word_type) or Evidence()
     readings = tuple(look_up(view, word))
     hypotheses = tuple(weigh(view, word_type)) if evidence.tf else ()
     lemmas = {reading.entry.lexeme.lemma for reading in readings}
@@ -54,12 +53,12 @@ def explain(view: View, word: str) -> Explanation:
         word=word,
         readings=readings,
         evidence=evidence,
-        provenance=view.provenance(word_type),
+        provenance=view.provenance.get(word_type),
         cues={cues.CUES[number].label: count for number, count in _commonest(evidence.cues)},
         neighbours={_label(number): count for number, count in _commonest(evidence.contexts)},
         context=_context(evidence),
         hypotheses=hypotheses,
-        ending_rules=tuple(applying_rules(lemma, view.ending_rules)) if by_ending else (),
+        ending_rules=tuple(applying_rules(lemma, view.endings.rules)) if by_ending else (),
         history=_history(view, lemmas),
     )
 
@@ -76,7 +75,7 @@ def _label(context: int) -> str:
 def _word_type(view: View, word: str) -> str:
     """A spelling that the text never had stands for one that it has: STRASSE for straße."""
     key, meant = key_of(word), key_of(with_umlauts(view, word))
-    return next(filter(view.evidence, (key, meant, *modern_spellings(key))), meant)
+    return next(filter(view.evidence.get, (key, meant, *modern_spellings(key))), meant)
 
 
 def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:
@@ -84,11 +83,11 @@ def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:
     return {g: {cell: vector[cues.cell(g, *cell)] for cell in CELLS} for g in GENDERS}
 
 
-def _history(view: View, lemmas: set[str]) -> tuple[tuple[Key, Event], ...]:
+def _history(view: View, lemmas: set[str]) -> tuple[tuple[LexemeKey, Event], ...]:
     """Ask under every gender: an entry that was replaced by a rival is part of the story."""
     kinds = [(pos, "") for pos in (NAME, NOUN, VERB, ADJECTIVE)] + [(NOUN, g) for g in GENDERS]
-    keys = [(lemma, pos, gender) for lemma in sorted(lemmas) for pos, gender in kinds]
-    events = [(key, event) for key in keys for event in view.history(key)]
+    keys = [LexemeKey(lemma, pos, gender) for lemma in sorted(lemmas) for pos, gender in kinds]
+    events = [(key, event) for key in keys for event in view.history.of(key)]
     return tuple(sorted(events, key=lambda item: item[1].time))
 
 
@@ -141,12 +140,12 @@ def _rule_record(rule: EndingRule) -> Record:
     }
 
 
-def _event_record(key: Key, event: Event) -> Record:
+def _event_record(key: LexemeKey, event: Event) -> Record:
     return {
         "time": timestamp(event.time),
         "change": event.kind.value,
-        "lemma": key[0],
-        "pos": key[1],
+        "lemma": key.lemma,
+        "pos": key.pos,
         "classes": list(event.classes),
         "confidence": round(event.confidence, CONFIDENCE_DIGITS),
     }

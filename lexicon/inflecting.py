@@ -1,16 +1,17 @@
 """The paradigm of any lemma: as it is listed, learned or guessed, or as the caller says."""
 
-from ..grammar import adjectives, articles, inflection, verbs
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
-from ..grammar.noun_classes import NAME_CLASS, noun_class
+from ..analysis.guessers.verbs_adjectives import particles
+from ..analysis.observed import observed_forms
+from ..analysis.readings import LONGEST_GUESS, look_up, normalised, with_umlauts
+from ..grammar import inflection
+from ..grammar.inflection import adjectives, articles, verbs
+from ..grammar.inflection.noun_classes import NAME_CLASS, noun_class
+from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme, is_closed, is_nominal
 from ..grammar.spelling import capitalised
-from ..grammar.word_guessing import particles
 from ..learner.entries import Entry, Status
 from ..store import View
-from .lookup import LONGEST_GUESS, look_up, normalised, with_umlauts
-from .observed import is_nominal, observed_forms
-from .paradigms import is_closed, nested
-from .records import Record, entry_record, paradigm_record
+from .output.paradigms import nested
+from .output.records import Record, entry_record, paradigm_record
 
 
 class NoParadigmError(ValueError):
@@ -115,7 +116,9 @@ def _with_own_particle(view: View, lemma: str, class_name: str) -> str:
     model, options = verbs.verb_class(class_name), particles(lemma)
     if not model.particle or not options:
         return class_name
-    fitting = (p for p in options if any(x.pos == VERB for x in view.listed(lemma[len(p) :])))
+    fitting = (
+        p for p in options if any(x.pos == VERB for x in view.listed.with_form(lemma[len(p) :]))
+    )
     usual = model.particle if lemma.startswith(model.particle) else options[0]
     return model._replace(particle=next(fitting, usual)).name
 

@@ -6,13 +6,13 @@ from dataclasses import asdict, dataclass, replace
 from functools import cache
 from itertools import islice
 
+from ..analysis.observed import recounted, uses
+from ..analysis.spellings import key_of
 from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from ..learner.entries import Entry, Status
 from ..store import Quotation, View
 from .explanation import timestamp
-from .keys import key_of
-from .observed import recounted, uses
-from .records import Record, entry_record
+from .output.records import Record, entry_record
 from .typos import likely_meant
 
 COMMON_WORDS = (NOUN, VERB, ADJECTIVE)
@@ -56,12 +56,14 @@ def new_word_record(word: NewWord) -> Record:
 
 
 def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iterator[NewWord]:
-    publisher = cache(lambda number: _publisher(view.source_name(number)))
-    for key, time in view.promoted_since(since):
-        entry = view.entry(key) if key[1] in parts_of_speech else None
-        if entry and entry.status is Status.LEARNED and not view.is_overruled(entry.lexeme):
+    publisher = cache(lambda number: _publisher(view.provenance.source_name(number)))
+    for key, time in view.history.promoted_since(since):
+        entry = view.entries.get(key) if key.pos in parts_of_speech else None
+        if entry and entry.status is Status.LEARNED and not view.decisions.overrule(entry.lexeme):
             words = map(key_of, entry.observed)
-            spreads = [view.spread(w) for w in words if _is_mostly(view, w, entry.lexeme)]
+            spreads = [
+                view.provenance.spread(w) for w in words if _is_mostly(view, w, entry.lexeme)
+            ]
             sources = {publisher(source) for spread in spreads for source in spread.sources}
             days = max((spread.days for spread in spreads), default=1)
             documents = max((spread.documents for spread in spreads), default=1)
@@ -70,7 +72,7 @@ def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iter
 
 def _is_mostly(view: View, word: str, lexeme: Lexeme) -> bool:
     """Provenance ignores letter case, so the sources of führen say nothing of das Führen."""
-    seen = view.evidence(word)
+    seen = view.evidence.get(word)
     return seen is not None and 2 * uses(seen, lexeme) > seen.tf
 
 
@@ -84,7 +86,7 @@ def _quotation(view: View, entry: Entry) -> Quotation | None:
     options = [
         (form in quotation.text, len(quotation.text.split()), quotation)
         for form in sorted(entry.observed)
-        if (seen := view.provenance(key_of(form)))
+        if (seen := view.provenance.get(key_of(form)))
         for quotation in seen.quotations
     ]
     return max(options, key=lambda option: option[:2])[2] if options else None

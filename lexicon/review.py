@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..analysis.observed import observed_forms, recounted
+from ..analysis.spellings import key_of
 from ..grammar.lexeme import NAME, NOUN, Lexeme
-from ..learner.contradictions import contradictions
 from ..learner.entries import Entry, Status
+from ..learner.nouns.contradictions import contradictions
 from ..store import Quotation, View
-from .keys import key_of
-from .observed import observed_forms, recounted
-from .records import Record, entry_record, lexeme_record
+from .output.records import Record, entry_record, lexeme_record
 
 # Below this, a candidate is more often a name or a stray form than a word that needs a nod.
 _LEAST_CONFIDENCE = 0.5
@@ -53,18 +53,20 @@ def to_review(view: View, limit: int, doubts: Sequence[Doubt] = tuple(Doubt)) ->
 def is_open(view: View, item: Item) -> bool:
     """Tell whether an item still needs a person; a decision on its head may have settled it."""
     lexeme = item.entry.lexeme
-    if view.decisions_against(lexeme):
+    if view.decisions.against(lexeme):
         return False
     if item.doubt is Doubt.CONTRADICTED:
         return True
-    entry = view.entry(lexeme.key)
+    entry = view.entries.get(lexeme.key)
     return entry is not None and entry.status is Status.CANDIDATE
 
 
 def quotations(view: View, item: Item) -> list[Quotation]:
     """Return one quotation for each observed form, the commonest first."""
     observed = item.entry.observed
-    found = (view.provenance(key_of(form)) for form in sorted(observed, key=lambda f: -observed[f]))
+    found = (
+        view.provenance.get(key_of(form)) for form in sorted(observed, key=lambda f: -observed[f])
+    )
     return [each.quotations[0] for each in found if each and each.quotations]
 
 
@@ -81,7 +83,7 @@ def item_record(view: View, item: Item) -> Record:
 def _unsure(view: View, limit: int) -> list[Item]:
     candidates = (
         entry
-        for entry in view.entries()
+        for entry in view.entries.all()
         if entry.status is Status.CANDIDATE
         and entry.lexeme.pos != NAME
         and entry.confidence >= _LEAST_CONFIDENCE
@@ -96,14 +98,14 @@ def _unsure(view: View, limit: int) -> list[Item]:
 
 def _own_uses(view: View, entry: Entry) -> int:
     """Discount what is capitalised in names (Europäische Union), or mostly not at all (reden)."""
-    found = filter(None, map(view.evidence, set(map(key_of, entry.observed))))
+    found = filter(None, map(view.evidence.get, set(map(key_of, entry.observed))))
     if entry.lexeme.pos != NOUN:
         return sum(e.tf - e.cf for e in found)
     return round(sum(max(0, e.cf - e.ssf - e.before_capital) * (e.cf / e.tf) ** 2 for e in found))
 
 
 def _contradicted(view: View) -> Iterator[Item]:
-    seed = (lexeme for lexeme in view.seed() if lexeme.pos == NOUN)
+    seed = (lexeme for lexeme in view.seed.all() if lexeme.pos == NOUN)
     for found in contradictions(view, seed):
         observed = observed_forms(view, found.suggested)
         entry = Entry(found.suggested, Status.CANDIDATE, found.confidence, observed)

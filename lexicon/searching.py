@@ -5,19 +5,18 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fnmatch import translate
 
-from ..grammar.cells import GENDERS
+from ..analysis.observed import observed_forms, recounted, seed_entry, without_lookalikes
+from ..analysis.readings import normalised
+from ..analysis.spellings import umlaut_spellings
+from ..grammar.inflection.cells import GENDERS
+from ..grammar.inflection.noun_classes import noun_class
 from ..grammar.lexeme import NAME, NOUN, Lexeme
-from ..grammar.noun_classes import noun_class
 from ..grammar.spelling import modern_spellings
-from ..learner.entries import Entry, Status
+from ..learner.entries import ESTABLISHED, Entry, Status
 from ..store import View
-from ..store.search import Kind
+from ..store.search import SearchGroup
 from .inflecting import part_of_speech
-from .keys import umlaut_spellings
-from .listing import ESTABLISHED
-from .lookup import normalised
-from .observed import observed_forms, recounted, seed_entry, without_lookalikes
-from .records import Record, entry_record
+from .output.records import Record, entry_record
 
 ORDERS = ("frequency", "lemma")
 LONGEST_PATTERN = 200  # characters, as for a word
@@ -39,7 +38,7 @@ class _Query:
     gender: str | None
     class_name: str | None
 
-    def wants(self, kind: Kind) -> bool:
+    def wants(self, kind: SearchGroup) -> bool:
         return (
             kind.status in self.statuses
             and self.pos in (None, kind.pos)
@@ -48,7 +47,7 @@ class _Query:
         )
 
     def matches(self, status: Status, lexeme: Lexeme) -> bool:
-        kinds = (Kind(status, lexeme.pos, name) for name in lexeme.classes)
+        kinds = (SearchGroup(status, lexeme.pos, name) for name in lexeme.classes)
         return bool(self.pattern.match(lexeme.lemma.lower())) and any(map(self.wants, kinds))
 
 
@@ -101,7 +100,7 @@ def search(
     for floor in _FLOORS if len(words) > _WIDE else ():
         complete_from = floor * (_MOST_NOUN_FORMS if kind in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
-            found = _entries(view, view.words_seen(floor), query)
+            found = _entries(view, view.evidence.words_seen(floor), query)
             common = _within(view, found, max(min_frequency, complete_from), max_frequency)
             if min_frequency >= complete_from or len(common) >= (end or 0):
                 return _ordered(common, order)[offset:end]
@@ -123,9 +122,9 @@ def _words(view: View, pattern: str, query: _Query) -> set[str]:
     literals = _WILDCARDS.split(pattern)
     start, ending = literals[0], literals[-1]
     if len(start) > len(ending):
-        words = view.forms_starting_with(start)
+        words = view.search.forms_starting_with(start)
     else:
-        words = view.lemmas_ending_in(ending, query.wants)
+        words = view.search.lemmas_ending_in(ending, query.wants)
     return set(filter(query.pattern.match, words))
 
 
@@ -137,20 +136,20 @@ def _within(view: View, entries: Iterable[Entry], least: int, most: int | None) 
 
 def _entries(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:
     """Yield each match once. What a person decided replaces the seed's and the learner's entry."""
-    decided = list(view.decisions())
+    decided = list(view.decisions.entries())
     done = {entry.lexeme.key for entry in decided}
     for entry in decided:
         if query.matches(entry.status, entry.lexeme):
             yield replace(entry, observed=observed_forms(view, entry.lexeme))
     for word in words:
-        for lexeme in view.listed(word):
+        for lexeme in view.listed.with_form(word):
             if lexeme.key not in done and query.matches(Status.SEED, lexeme):
                 done.add(lexeme.key)
                 yield seed_entry(view, lexeme)
-        for entry in view.derived(word):
+        for entry in view.entries.with_form(word):
             if entry.lexeme.key not in done and query.matches(entry.status, entry.lexeme):
                 done.add(entry.lexeme.key)
-                if not view.is_overruled(entry.lexeme):
+                if not view.decisions.overrule(entry.lexeme):
                     yield recounted(view, entry)
 
 

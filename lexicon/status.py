@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from ..store import Day, Store, Totals
-from .records import Record
+from .output.records import Record
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,8 +20,10 @@ class StoreStatus:
 def store_status(store: Store) -> StoreStatus:
     size = sum(file.stat().st_size for file in store.path.glob("*.mdb"))
     with store.read() as view:
-        days = tuple(view.days())
-        return StoreStatus(store.path, size, view.seed_size, view.dirty_count, view.totals(), days)
+        days = tuple(view.journal.days())
+        return StoreStatus(
+            store.path, size, view.seed.size, view.dirty.count, view.journal.totals(), days
+        )
 
 
 def status_record(status: StoreStatus) -> Record:

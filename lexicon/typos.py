@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import cache
 
+from ..analysis.compounds.splitting import split
+from ..analysis.observed import uses
+from ..analysis.spellings import key_of
 from ..grammar.inflection import forms
-from ..grammar.lexeme import Lexeme
+from ..grammar.lexeme import Lexeme, is_nominal
 from ..grammar.spelling import capitalised
 from ..learner.entries import Entry
 from ..store import View
-from .keys import key_of
-from .observed import is_nominal, uses
-from .splitting import split
 
 _LETTERS = "abcdefghijklmnopqrstuvwxyzäöüß"
 _KEYBOARD = ("qwertzuiopü", "asdfghjklöä", "yxcvbnm")
@@ -30,8 +30,10 @@ def likely_meant(view: View, entry: Entry) -> str | None:
     spelled = capitalised if is_nominal(entry.lexeme) else str.lower
     own = set(map(key_of, forms(entry.lexeme)))
     for other in sorted(set(_slips(word)) - own):
-        seen = view.evidence(other)
-        listed = (x for x in view.listed(other) if is_nominal(x) == is_nominal(entry.lexeme))
+        seen = view.evidence.get(other)
+        listed = (
+            x for x in view.listed.with_form(other) if is_nominal(x) == is_nominal(entry.lexeme)
+        )
         counts = [uses(seen, entry.lexeme), *map(_reference_count, listed)]
         if max(counts) >= least and not _is_another_compound(view, spelled(word), spelled(other)):
             if not is_nominal(entry.lexeme):

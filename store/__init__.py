@@ -3,16 +3,26 @@
 from .batch import MAX_SOURCES, Batch, Origin, Quotations, paragraph_digest
 from .environment import FORMAT_VERSION
 from .errors import StoreError
-from .records import Change, ChangeKind, Day, DecisionKind, Event, Provenance, Quotation, Totals
-from .store import Store, View, Writer
-from .watching import Article, FileStamp, Source, SourceKind, mark_of
+from .feeds import Article, FileStamp, Source, SourceKind, mark_of
+from .records import (
+    ChangeKind,
+    Day,
+    DecisionKind,
+    EntryChange,
+    Event,
+    Provenance,
+    Quotation,
+    Totals,
+)
+from .store import Store
+from .views import View, Writer
 
 __all__ = [
     "FORMAT_VERSION",
     "MAX_SOURCES",
     "Article",
     "Batch",
-    "Change",
+    "EntryChange",
     "ChangeKind",
     "Day",
     "DecisionKind",

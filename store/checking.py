@@ -17,14 +17,14 @@ from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Status
 from .batch import paragraph_digest
-from .decisions import decision_faults
-from .entries import _entry_key, _index_forms
+from .entries import indexed_forms
+from .feeds import MARK_BYTES, SCHEDULE, mark_of
 from .files import DATA_FILE
-from .forgetting import FORGOTTEN
-from .seed import lexeme_record
-from .store import Store, View
-from .tables import Table, number_key, storable, text_key, unpack, word_of
-from .watching import _MARK_BYTES, _SCHEDULE, mark_of
+from .records import lexeme_record
+from .search import lemma_in
+from .store import Store
+from .tables import Table, lexeme_key, number_key, storable, text_key, unpack, word_of
+from .views import View
 
 MAX_FAULTS = 20  # listed for each check: more of the same kind tell nothing new
 _PAGE_ATTEMPTS = 3
@@ -45,9 +45,9 @@ def page_faults(store: Store) -> list[str]:
     """Verify LMDB's own structure by reading the file, which unlike mapping it cannot crash."""
     for _ in range(_PAGE_ATTEMPTS):
         with store.read() as view:  # keeps writers from reusing the pages that are being read
-            found, before = _verify(store.path), view._txn.id()
+            found, before = _verify(store.path), view.version
         with store.read() as view:
-            if not found or view._txn.id() == before:  # else a commit may have misled it
+            if not found or view.version == before:  # else a commit may have misled it
                 break
     return [f"{DATA_FILE}: {fault}" for fault in found[:MAX_FAULTS]]
 
@@ -77,11 +77,7 @@ def _check(function: _Check) -> _Check:
 
 
 def _items(view: View, table: Table) -> Iterator[tuple[bytes, Any]]:
-    return ((key, unpack(value)) for key, value in view._txn.cursor(table))
-
-
-def _has(view: View, table: Table, key: bytes) -> bool:
-    return view._get(key, None, table) is not None
+    return ((key, unpack(value)) for key, value in view.txn.cursor(table))
 
 
 def _shown(key: bytes) -> str:
@@ -90,15 +86,15 @@ def _shown(key: bytes) -> str:
 
 @_check
 def _totals(view: View) -> Iterator[str]:
-    totals, days = view.totals(), view.days()
-    forgotten = Counter(view.get_meta(FORGOTTEN))
-    statuses = Counter(entry.status for entry in view.entries())
+    totals, days = view.journal.totals(), view.journal.days()
+    forgotten = view.journal.forgotten()
+    statuses = Counter(entry.status for entry in view.entries.all())
     for name, counted, where in (
-        ("documents", view._size(view._tables.documents), "records"),
-        ("paragraphs", view._size(view._tables.seen), "records"),
+        ("documents", view.txn.size(view.txn.tables.documents), "records"),
+        ("paragraphs", view.txn.size(view.txn.tables.seen), "records"),
         ("learned", statuses[Status.LEARNED], "records"),
         ("candidates", statuses[Status.CANDIDATE], "records"),
-        ("types", sum(day.types for day in days) - view.dropped_types, "days"),
+        ("types", sum(day.types for day in days) - view.journal.dropped_types, "days"),
         *(
             (name, sum(getattr(day, name) for day in days) - forgotten[name], "days")
             for name in ("documents", "paragraphs", "words")
@@ -110,127 +106,128 @@ def _totals(view: View) -> Iterator[str]:
 
 @_check
 def _evidence(view: View) -> Iterator[str]:
-    for key in view._keys(view._tables.evidence):
-        evidence = view.evidence(word := word_of(key))
+    for key in view.txn.keys(view.txn.tables.evidence):
+        evidence = view.evidence.get(word := word_of(key))
         if evidence is None or not 0 <= evidence.cf <= evidence.tf >= evidence.ssf >= 0:
             yield f"the counts of {word} contradict each other"
-        if not _has(view, view._tables.provenance, key):
+        if not view.txn.has(view.txn.tables.provenance, key):
             yield f"{word} has no provenance"
 
 
 @_check
 def _dirty_marks(view: View) -> Iterator[str]:
-    serial = view.serial
-    for key, mark in _items(view, view._tables.dirty):
+    serial = view.dirty.serial
+    for key, mark in _items(view, view.txn.tables.dirty):
         if mark > serial:
             yield f"the mark of {word_of(key)} is newer than the store"
 
 
 @_check
 def _provenance(view: View) -> Iterator[str]:
-    tables = view._tables
-    known_sources = set(map(int.from_bytes, view._keys(tables.sources)))
+    tables = view.txn.tables
+    known_sources = set(map(int.from_bytes, view.txn.keys(tables.sources)))
     for key, (_, _, _, _, sources, quotations) in _items(view, tables.provenance):
-        if not _has(view, tables.evidence, key):
+        if not view.txn.has(tables.evidence, key):
             yield f"{word_of(key)} has no counts"
         if not known_sources.issuperset(sources):
             yield f"a source of {word_of(key)} is missing"
-        if not all(_has(view, tables.quotations, number_key(number)) for number in quotations):
+        if not all(view.txn.has(tables.quotations, number_key(number)) for number in quotations):
             yield f"a quotation of {word_of(key)} is missing"
 
 
 @_check
 def _quotations(view: View) -> Iterator[str]:
-    for key, (document, _) in _items(view, view._tables.quotations):
-        if not _has(view, view._tables.documents, number_key(document)):
+    for key, (document, _) in _items(view, view.txn.tables.quotations):
+        if not view.txn.has(view.txn.tables.documents, number_key(document)):
             yield f"the document of quotation {int.from_bytes(key)} is missing"
 
 
 @_check
 def _documents(view: View) -> Iterator[str]:
-    for _, (source, identifier) in _items(view, view._tables.documents):
-        if not _has(view, view._tables.sources, number_key(source)):
+    for _, (source, identifier) in _items(view, view.txn.tables.documents):
+        if not view.txn.has(view.txn.tables.sources, number_key(source)):
             yield f"the source of {identifier} is missing"
 
 
 @_check
 def _source_index(view: View) -> Iterator[str]:
-    tables = view._tables
+    tables = view.txn.tables
     for key, name in _items(view, tables.sources):
-        if view._load(tables.source_numbers, paragraph_digest(name)) != int.from_bytes(key):
+        if view.txn.load(tables.source_numbers, paragraph_digest(name)) != int.from_bytes(key):
             yield f"{name} is not indexed"
-    if view._size(tables.source_numbers) > view._size(tables.sources):
+    if view.txn.size(tables.source_numbers) > view.txn.size(tables.sources):
         yield "it lists a source that is missing"
 
 
 @_check
 def _seed_index(view: View) -> Iterator[str]:
-    table, expected = view._tables.seed_forms, 0
-    for lexeme in view.seed():
+    table, expected = view.txn.tables.seed_forms, 0
+    for lexeme in view.seed.all():
         record = lexeme_record(lexeme)
         for key in filter(storable, map(text_key, set(map(str.lower, forms(lexeme))))):
-            if record in view._load(table, key, ()):
+            if record in view.txn.load(table, key, ()):
                 expected += 1
             else:
                 yield f"{_shown(key)} does not lead to {lexeme.lemma}"
-    if (surplus := sum(map(len, view._values(table))) - expected) > 0:
+    if (surplus := sum(map(len, view.txn.values(table))) - expected) > 0:
         yield f"{surplus} of its readings belong to no form of the seed"
 
 
 @_check
 def _ending_rules(view: View) -> Iterator[str]:
-    for key in view._keys(view._tables.ending_rules):
-        if any(not 0 <= rule.matches <= rule.total for rule in view.ending_rules(key.decode())):
+    for key in view.txn.keys(view.txn.tables.ending_rules):
+        if any(not 0 <= rule.matches <= rule.total for rule in view.endings.rules(key.decode())):
             yield f"the counts of -{_shown(key)} contradict each other"
 
 
 @_check
 def _entries(view: View) -> Iterator[str]:
-    for key, (lexeme, _, confidence, *_) in _items(view, view._tables.entries):
-        if key != _entry_key(Lexeme(*lexeme).key):
-            yield f"{lexeme[0]} is stored under {_shown(key)}"
+    for key, (fields, _, confidence, *_) in _items(view, view.txn.tables.entries):
+        lexeme = Lexeme(*fields)
+        if key != lexeme_key(lexeme.key):
+            yield f"{lexeme.lemma} is stored under {_shown(key)}"
         if not 0 <= round(confidence, 6) <= 1:
-            yield f"{lexeme[0]} has the confidence {confidence}"
+            yield f"{lexeme.lemma} has the confidence {confidence}"
 
 
 @_check
 def _entry_index(view: View) -> Iterator[str]:
-    table, expected = view._tables.entry_forms, 0
-    for entry in view.entries():
-        entry_key = _entry_key(entry.lexeme.key)
-        for key in filter(storable, map(text_key, _index_forms(entry))):
-            if entry_key in view._load(table, key, ()):
+    table, expected = view.txn.tables.entry_forms, 0
+    for entry in view.entries.all():
+        entry_key = lexeme_key(entry.lexeme.key)
+        for key in filter(storable, map(text_key, indexed_forms(entry))):
+            if entry_key in view.txn.load(table, key, ()):
                 expected += 1
             else:
                 yield f"{_shown(key)} does not lead to {entry.lexeme.lemma}"
-    if (surplus := sum(map(len, view._values(table))) - expected) > 0:
+    if (surplus := sum(map(len, view.txn.values(table))) - expected) > 0:
         yield f"{surplus} of its readings belong to no form of an entry"
 
 
 @_check
 def _search_index(view: View) -> Iterator[str]:
-    if not view._search_is_indexed:
+    if not view.search.is_complete:
         return  # searches read the records until the next entry is written
-    table, expected = view._tables.search, 0
-    for key in view._keys_of_records():
-        if _has(view, table, key):
+    table, expected = view.txn.tables.search, 0
+    for key in view.search.expected_keys():
+        if view.txn.has(table, key):
             expected += 1
         else:
-            yield f"{word_of(key.split(bytes(1))[3])} cannot be found"
-    if (surplus := view._size(table) - expected) > 0:
+            yield f"{lemma_in(key)} cannot be found"
+    if (surplus := view.txn.size(table) - expected) > 0:
         yield f"{surplus} of its keys belong to no entry"
 
 
 @_check
 def _decisions(view: View) -> Iterator[str]:
-    return decision_faults(view)
+    return view.decisions.faults()
 
 
 @_check
 def _history(view: View) -> Iterator[str]:
-    histories = view._values(view._tables.history)
+    histories = view.txn.values(view.txn.tables.history)
     events = Counter(kind for history in histories for kind, *_ in history)
-    days = view.days()
+    days = view.journal.days()
     for kind in "promoted", "corrected", "demoted":
         if (total := sum(getattr(day, kind) for day in days)) != events[kind]:
             yield f"it has {events[kind]} entries {kind}, but the days add up to {total}"
@@ -238,22 +235,23 @@ def _history(view: View) -> Iterator[str]:
 
 @_check
 def _feeds_and_folders(view: View) -> Iterator[str]:
-    tables, marks = view._tables, set()
-    queued = Counter(key[:_MARK_BYTES] for key in view._keys(tables.article_queue))
-    for source in view.sources():
+    tables, marks = view.txn.tables, set()
+    queued = Counter(key[:MARK_BYTES] for key in view.txn.keys(tables.article_queue))
+    for source in view.feeds.sources():
         marks.add(mark := mark_of(source.name))
-        if view._get(mark, None, tables.watched_due) != _SCHEDULE.pack(source.due, source.every):
+        if view.txn.get(mark, None, tables.watched_due) != SCHEDULE.pack(source.due, source.every):
             yield f"the due time of {source.name} is not indexed"
         if source.pending != queued[mark]:
             yield f"{source.name} counts {source.pending} queued articles, but has {queued[mark]}"
     for name in "watched", "watched_due", "watched_entries", "watched_files", "article_queue":
-        if any(key[:_MARK_BYTES] not in marks for key in view._keys(getattr(tables, name))):
+        if any(key[:MARK_BYTES] not in marks for key in view.txn.keys(getattr(tables, name))):
             yield f"the table {name} has a record of an unknown feed or folder"
 
 
 @_check
 def _read_articles(view: View) -> Iterator[str]:
-    read, order = view._tables.articles_read, view._tables.articles_read_order
-    ordered = sum(_has(view, read, mark) for _, mark in view._txn.cursor(order))
-    if not ordered == view._size(read) == view._size(order):
-        yield f"{view._size(read)} are marked, but {ordered} of {view._size(order)} listed ones"
+    read, order = view.txn.tables.articles_read, view.txn.tables.articles_read_order
+    ordered = sum(view.txn.has(read, mark) for _, mark in view.txn.cursor(order))
+    marked, listed = view.txn.size(read), view.txn.size(order)
+    if not ordered == marked == listed:
+        yield f"{marked} are marked, but {ordered} of {listed} listed ones"

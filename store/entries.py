@@ -1,104 +1,119 @@
-"""Learned entries and candidates, the index of their forms, and their history."""
+"""Learned entries and candidates, and the index of their forms."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..grammar.inflection import forms
-from ..grammar.lexeme import Lexeme
+from ..grammar.lexeme import Lexeme, LexemeKey
 from ..learner.entries import Entry, Status
+from .form_index import update_form_index
+from .history import HistoryWriter
 from .journal import JournalWriter
-from .records import Change, ChangeKind, Event
-from .search import SearchWriter, search_keys
-from .seed import lexeme_record
-from .tables import Key, Transaction, storable, text_key, unpack
+from .records import ChangeKind, EntryChange, EntryRecord, Event, LexemeRecord, lexeme_record
+from .search import SearchIndexWriter, search_keys
+from .tables import lexeme_key, lexeme_key_of, text_key, unpack
+from .transaction import TableGroup, Transaction
 
+_ONE_SHORT_KEY = b"\x91\xc4"  # how msgpack starts a list of one; the key's length follows
 _STATUSES = {status.value: status for status in Status}
 _TOTAL_NAMES = {Status.LEARNED: "learned", Status.CANDIDATE: "candidates"}
 
 
-class EntryView(Transaction):
-    def derived(self, word: str) -> Sequence[Entry]:
+class EntryTables(TableGroup):
+    def with_form(self, word: str) -> Sequence[Entry]:
         """Return the entries that have this form, which is in lower case, observed or not."""
         keys = self._get(text_key(word), None, self._tables.entry_forms)
         if keys is None:
             return ()
-        return [_entry(self._load(self._tables.entries, key)) for key in unpack(keys)]
+        return [_entry(self._txn.load(self._tables.entries, key)) for key in unpack(keys)]
 
-    def entry(self, key: Key) -> Entry | None:
-        record = self._load(self._tables.entries, _entry_key(key))
+    def get(self, key: LexemeKey) -> Entry | None:
+        record = self._txn.load(self._tables.entries, lexeme_key(key))
         return None if record is None else _entry(record)
 
-    def entries(self) -> Iterator[Entry]:
+    def all(self) -> Iterator[Entry]:
         """Yield the derived entries in the order of `Lexeme.key`."""
-        return map(_entry, self._values(self._tables.entries))
+        return map(_entry, self._txn.values(self._tables.entries))
 
-    def history(self, key: Key) -> list[Event]:
-        """Return an entry's events, oldest first. They outlive the entry."""
-        events = self._load(self._tables.history, _entry_key(key), ())
-        return [Event(ChangeKind(kind), *details) for kind, *details in events]
+    def keys_with_form(self, word: str) -> Sequence[LexemeKey]:
+        """Return only the keys of what `with_form` returns, which is cheaper."""
+        keys = self._get(text_key(word), None, self._tables.entry_forms)
+        if keys is None:
+            return ()
+        if keys.startswith(_ONE_SHORT_KEY):
+            return (lexeme_key_of(keys[len(_ONE_SHORT_KEY) + 1 :]),)
+        return list(map(lexeme_key_of, unpack(keys)))
+
+    def record(self, key: LexemeKey) -> tuple[float, LexemeRecord]:
+        """Return the confidence and the lexeme of an entry that `keys_with_form` gave."""
+        record = EntryRecord(*unpack(self._get(lexeme_key(key), b"", self._tables.entries)))
+        return record.confidence, LexemeRecord(*record.lexeme)
 
 
-class EntryWriter(SearchWriter, EntryView, JournalWriter):
-    def put_entry(self, entry: Entry, now: float) -> Change | None:
+class EntryWriter(EntryTables):
+    """Keeps the search index, the history and the totals in step with the entries."""
+
+    def __init__(
+        self,
+        txn: Transaction,
+        search: SearchIndexWriter,
+        history: HistoryWriter,
+        journal: JournalWriter,
+    ) -> None:
+        super().__init__(txn)
+        self._search = search
+        self._history = history
+        self._journal = journal
+
+    def rebuild_index(self) -> None:
+        for entry in self.all():
+            self._index(entry.lexeme.key, None, entry)
+
+    def put(self, entry: Entry, now: float) -> EntryChange | None:
         """Store an entry, and return the promotion, demotion or correction that this is."""
         return self._replace_entry(entry.lexeme.key, entry, now)
 
-    def delete_entry(self, key: Key, now: float) -> Change | None:
+    def delete(self, key: LexemeKey, now: float) -> EntryChange | None:
         """Remove an entry, and return its demotion if it was learned."""
         return self._replace_entry(key, None, now)
 
-    def _replace_entry(self, lexeme_key: Key, new: Entry | None, now: float) -> Change | None:
-        old = self.entry(lexeme_key)
+    def _replace_entry(self, key: LexemeKey, new: Entry | None, now: float) -> EntryChange | None:
+        old = self.get(key)
         if old == new:
             return None
-        key = _entry_key(lexeme_key)
         if new is None:
-            self._txn.delete(key, db=self._tables.entries)
+            self._txn.delete(self._tables.entries, lexeme_key(key))
         else:
-            self._save(self._tables.entries, key, _record(new))
-        self._index(key, _index_forms(old), _index_forms(new))
-        self._update_search(_search_keys(old), _search_keys(new))
+            self._txn.save(self._tables.entries, lexeme_key(key), _record(new))
+        self._index(key, old, new)
+        self._search.update(_search_keys(old), _search_keys(new))
         for entry, step in (old, -1), (new, 1):
             if entry is not None and entry.status in _TOTAL_NAMES:
-                self._added[_TOTAL_NAMES[entry.status]] += step
+                self._journal.added[_TOTAL_NAMES[entry.status]] += step
         change = _change(old, new)
         if change is not None:
-            self._remember(key, change, now)
+            entry = change.entry
+            self._history.add(key, Event(change.kind, now, entry.lexeme.classes, entry.confidence))
+            self._journal.added_on(now)[change.kind.value] += 1
         return change
 
-    def _index(self, key: bytes, old_forms: set[str], new_forms: set[str]) -> None:
+    def _index(self, key: LexemeKey, old: Entry | None, new: Entry | None) -> None:
         table = self._tables.entry_forms
-        for form in old_forms ^ new_forms:
-            form_key = text_key(form)
-            if not storable(form_key):
-                continue
-            keys = [other for other in self._load(table, form_key, ()) if other != key]
-            if form in new_forms:
-                keys.append(key)
-            if keys:
-                self._save(table, form_key, sorted(keys))
-            else:
-                self._txn.delete(form_key, db=table)
-
-    def _remember(self, key: bytes, change: Change, now: float) -> None:
-        entry, table = change.entry, self._tables.history
-        event = change.kind.value, now, entry.lexeme.classes, float(entry.confidence)
-        self._save(table, key, (*self._load(table, key, ()), event))
-        self._added_on(now)[change.kind.value] += 1
+        update_form_index(self._txn, table, key, indexed_forms(old), indexed_forms(new))
 
 
-def _change(old: Entry | None, new: Entry | None) -> Change | None:
+def _change(old: Entry | None, new: Entry | None) -> EntryChange | None:
     if new is not None and new.status == Status.LEARNED:
         if old is None or old.status != Status.LEARNED:
-            return Change(ChangeKind.PROMOTED, new)
+            return EntryChange(ChangeKind.PROMOTED, new)
         if old.lexeme.classes != new.lexeme.classes:
-            return Change(ChangeKind.CORRECTED, new)
+            return EntryChange(ChangeKind.CORRECTED, new)
     elif old is not None and old.status == Status.LEARNED:
-        return Change(ChangeKind.DEMOTED, new or old)
+        return EntryChange(ChangeKind.DEMOTED, new or old)
     return None
 
 
-def _index_forms(entry: Entry | None) -> set[str]:
+def indexed_forms(entry: Entry | None) -> set[str]:
     if entry is None:
         return set()
     return set(map(str.lower, (*forms(entry.lexeme), *entry.observed, entry.lead)))
@@ -106,10 +121,6 @@ def _index_forms(entry: Entry | None) -> set[str]:
 
 def _search_keys(entry: Entry | None) -> set[bytes]:
     return set(search_keys(entry.status.value, [entry.lexeme])) if entry else set()
-
-
-def _entry_key(key: Key) -> bytes:
-    return text_key("\0".join(key))  # sorts as the tuple does
 
 
 def _record(entry: Entry) -> tuple[object, ...]:

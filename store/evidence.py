@@ -1,4 +1,4 @@
-"""Counts per word type, the marks on those that wait for the learner, and the seen paragraphs."""
+"""Counts per word type, and the digests of the paragraphs that they come from."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, repeat
@@ -7,21 +7,15 @@ from typing import Any
 from msgpack import unpackb
 
 from ..learner.evidence import Evidence, has_grown
-from .tables import (
-    LARGEST_BYTE_COUNT,
-    MAX_KEY_BYTES,
-    Transaction,
-    storable,
-    unpack,
-    word_key,
-    word_of,
-)
+from .dirty import DirtyMarksWriter
+from .tables import LARGEST_BYTE_COUNT, MAX_KEY_BYTES, word_key, word_of
+from .transaction import TableGroup, Transaction
 
-_SERIAL = b"serial"
+_TF, _CF = 0, 1  # places in a record, which has the fields of `Evidence`
 
 
-class EvidenceView(Transaction):
-    def evidence(self, word: str) -> Evidence | None:
+class EvidenceTables(TableGroup):
+    def get(self, word: str) -> Evidence | None:
         packed = self._get(word_key(word), None, self._tables.evidence)
         return None if packed is None else Evidence(*unpackb(packed, strict_map_key=False))
 
@@ -40,7 +34,7 @@ class EvidenceView(Transaction):
 
     def words(self) -> Iterator[str]:
         """Yield every word type, ordered from its last letter backwards."""
-        return map(word_of, self._keys(self._tables.evidence))
+        return map(word_of, self._txn.keys(self._tables.evidence))
 
     def words_counted(self, least: int) -> Iterator[str]:
         """Yield the word types that occur at least so often, and above 127 some more."""
@@ -48,55 +42,42 @@ class EvidenceView(Transaction):
         cursor = self._txn.cursor(self._tables.evidence)
         return (word_of(key) for key, packed in cursor if packed[1] >= first_byte)
 
+    def words_seen(self, least: int) -> Iterator[str]:
+        """Yield the word types that occur at least so often, capitalised or else in lower case."""
+        first_byte = min(least, LARGEST_BYTE_COUNT)  # of TF: spares unpacking the rare words
+        for key, packed in self._txn.cursor(self._tables.evidence):
+            if packed[1] >= first_byte:
+                tf, cf, *_ = unpackb(packed, strict_map_key=False)
+                if max(cf, tf - cf) >= least:
+                    yield word_of(key)
+
     def has_seen(self, digest: bytes) -> bool:
         """Tell whether the paragraph with this digest has been counted."""
         return self._get(digest, None, self._tables.seen) is not None
 
-    def dirty(self, limit: int | None = None) -> list[str]:
-        return [word_of(key) for key in islice(self._keys(self._tables.dirty), limit)]
 
-    @property
-    def dirty_count(self) -> int:
-        return self._size(self._tables.dirty)
+class EvidenceWriter(EvidenceTables):
+    def __init__(self, txn: Transaction, dirty: DirtyMarksWriter) -> None:
+        super().__init__(txn)
+        self._dirty = dirty
 
-    @property
-    def version(self) -> int:
-        """A number that changes with every commit, for those who cache what they read."""
-        return self._txn.id()
+    def put(self, key: bytes, counts: Evidence) -> None:
+        totals = counts.tf, counts.cf, counts.ssf, counts.before_capital
+        record = (*totals, counts.cues, counts.contexts, counts.spellings)
+        self._txn.save(self._tables.evidence, key, record)
 
-    @property
-    def serial(self) -> int:
-        """The number of the newest dirty marks."""
-        serial: int = self._load(self._tables.meta, _SERIAL, 0)
-        return serial
+    def remove(self, key: bytes) -> None:
+        """Remove a word type with its provenance and its dirty mark."""
+        for table in self._tables.evidence, self._tables.provenance, self._tables.dirty:
+            self._txn.delete(table, key)
 
+    def mark_seen(self, digests: Iterable[bytes]) -> None:
+        self._txn.save_packed(self._tables.seen, zip(sorted(digests), repeat(b"")))
 
-class EvidenceWriter(EvidenceView):
-    def mark_dirty(self, words: Iterable[str]) -> None:
-        self._mark_dirty(sorted(filter(storable, map(word_key, words))))
-
-    def clean(self, words: Iterable[str], up_to_serial: int | None = None) -> None:
-        """Remove dirty marks, but keep those set after the view that had `up_to_serial`."""
-        table, delete = self._tables.dirty, self._txn.delete
-        if up_to_serial is None:
-            up_to_serial = self.serial
-        for key in map(word_key, words):
-            mark = self._get(key, None, table)
-            if mark is not None and unpack(mark) <= up_to_serial:
-                delete(key, db=table)
-
-    def _mark_dirty(self, keys: Iterable[bytes]) -> None:
-        serial = self.serial + 1
-        self._save(self._tables.meta, _SERIAL, serial)
-        self._save_packed(self._tables.dirty, zip(keys, repeat(self._pack(serial))))
-
-    def _mark_seen(self, digests: Iterable[bytes]) -> None:
-        self._save_packed(self._tables.seen, zip(sorted(digests), repeat(b"")))
-
-    def _add_evidence(self, keys: Sequence[bytes], counts: Sequence[bytes]) -> int:
+    def add(self, keys: Sequence[bytes], counts: Sequence[bytes]) -> int:
         """Add packed counts, mark the types that have grown, and return how many are new."""
-        table, pack = self._tables.evidence, self._packer.pack
-        known = self._size(table)
+        table, pack = self._tables.evidence, self._txn.pack
+        known = self._txn.size(table)
         sums, grown = [], []
         for key, old, new in zip(keys, map(self._txn.cursor(table).get, keys), counts, strict=True):
             if old is None:
@@ -104,13 +85,13 @@ class EvidenceWriter(EvidenceView):
                 grown.append(key)
                 continue
             total = unpackb(old, strict_map_key=False)
-            tf, cf = total[:2]
+            tf, cf = total[_TF], total[_CF]
             sums.append(pack(_add(total, new)))
-            if has_grown(tf, total[0]) or has_grown(cf, total[1]):
+            if has_grown(tf, total[_TF]) or has_grown(cf, total[_CF]):
                 grown.append(key)
-        self._save_packed(table, zip(keys, sums, strict=True))
-        self._mark_dirty(grown)
-        return self._size(table) - known
+        self._txn.save_packed(table, zip(keys, sums, strict=True))
+        self._dirty.mark_keys(grown)
+        return self._txn.size(table) - known
 
 
 def _add(total: list[Any], new: bytes) -> list[Any]:

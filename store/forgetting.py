@@ -1,104 +1,97 @@
 """Taking counted paragraphs out again: the reverse of `Writer.merge`."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from typing import TypeVar
 
 from ..learner.evidence import Evidence
 from .batch import Batch
-from .dropping import _DROPPED, DroppingWriter
-from .provenance import _encodable
+from .provenance import encodable
 from .tables import number_key, unpack
-
-FORGOTTEN = "forgotten"  # documents, paragraphs and words; the days still count them as added
+from .views import Writer
 
 _Name = TypeVar("_Name")
 
 
-class ForgettingWriter(DroppingWriter):
-    def subtract(
-        self, batch: Batch, digests: Collection[bytes], is_quoted: Callable[[str], bool]
-    ) -> bool:
-        """Take away the counts of these paragraphs, and the quotations that `is_quoted` finds.
+def subtract(
+    writer: Writer, batch: Batch, digests: Collection[bytes], is_quoted: Callable[[str], bool]
+) -> bool:
+    """Take away the counts of these paragraphs, and the quotations that `is_quoted` finds.
 
-        If one of the paragraphs is not counted, change nothing and return False.
-        """
-        if any(self._get(digest, None, self._tables.seen) is None for digest in digests):
-            return False
-        for digest in digests:
-            self._txn.delete(digest, db=self._tables.seen)
-        types = self._size(self._tables.evidence)
-        numbers = []
-        for key, counts, seen_in in zip(
-            batch.keys, batch.counts, batch.document_counts, strict=True
-        ):
-            numbers += self._subtract_type(key, Evidence(*unpack(counts)), seen_in, is_quoted)
-        unquoted = {self._load(self._tables.quotations, number_key(n))[0] for n in numbers}
-        self._remove_quotations(numbers)
-        documents = self._remove_documents(batch, unquoted)
+    If one of the paragraphs is not counted, change nothing and return False.
+    """
+    txn, tables = writer.txn, writer.txn.tables
+    if not all(map(writer.evidence.has_seen, digests)):
+        return False
+    for digest in digests:
+        txn.delete(tables.seen, digest)
+    types = txn.size(tables.evidence)
+    numbers = []
+    for key, counts, seen_in in zip(batch.keys, batch.counts, batch.document_counts, strict=True):
+        numbers += _subtract_type(writer, key, Evidence(*unpack(counts)), seen_in, is_quoted)
+    unquoted = {writer.provenance.quotation_record(number).document for number in numbers}
+    writer.provenance.remove_quotations(numbers)
+    documents = _remove_documents(writer, batch, unquoted)
+    gone = {"documents": documents, "paragraphs": len(digests), "words": batch.words}
+    writer.journal.note_forgotten(gone)
+    writer.journal.note_dropped(types - txn.size(tables.evidence))
+    return True
 
-        gone = {"documents": documents, "paragraphs": len(digests), "words": batch.words}
-        self._added.subtract(gone)
-        self.set_meta(FORGOTTEN, dict(Counter(self.get_meta(FORGOTTEN)) + Counter(gone)))
-        self.set_meta(_DROPPED, self.dropped_types + types - self._size(self._tables.evidence))
-        return True
 
-    def _subtract_type(
-        self, key: bytes, counts: Evidence, seen_in: int, is_quoted: Callable[[str], bool]
-    ) -> list[int]:
-        """Return the numbers of the quotations that the word type gave up."""
-        tables = self._tables
-        stored = self._load(tables.evidence, key)
-        if stored is None:  # too long to be kept, or dropped as rare
-            return []
-        documents, *dates, sources, quotations = self._load(tables.provenance, key)
-        rest = _less(Evidence(*stored), counts)
-        if not rest.tf:
-            for table in tables.evidence, tables.provenance, tables.dirty:
-                self._txn.delete(key, db=table)
-            return list(quotations)
-        totals = rest.tf, rest.cf, rest.ssf, rest.before_capital
-        self._save(tables.evidence, key, (*totals, rest.cues, rest.contexts, rest.spellings))
-        gone = [n for n in quotations if is_quoted(self._load(tables.quotations, number_key(n))[1])]
-        kept = [number for number in quotations if number not in gone]
-        self._save(tables.provenance, key, (max(documents - seen_in, 1), *dates, sources, kept))
-        return gone
+def _subtract_type(
+    writer: Writer, key: bytes, counts: Evidence, seen_in: int, is_quoted: Callable[[str], bool]
+) -> list[int]:
+    """Subtract one word type's counts, and return the numbers of the quotations it gave up."""
+    txn, provenance = writer.txn, writer.provenance
+    stored, seen = txn.load(txn.tables.evidence, key), provenance.record(key)
+    if stored is None or seen is None:  # too long to be kept, or dropped as rare
+        return []
+    rest = _less(Evidence(*stored), counts)
+    if not rest.tf:
+        writer.evidence.remove(key)
+        return list(seen.quotations)
+    writer.evidence.put(key, rest)
+    gone = [n for n in seen.quotations if is_quoted(provenance.quotation_record(n).text)]
+    kept = [number for number in seen.quotations if number not in gone]
+    documents = max(seen.documents - seen_in, 1)
+    txn.save(txn.tables.provenance, key, seen._replace(documents=documents, quotations=kept))
+    return gone
 
-    def _remove_documents(self, batch: Batch, unquoted: set[int]) -> int:
-        """Remove the batch's documents unless they are still quoted, and return their number.
 
-        One that was read under another name is known by the quotations that it just lost.
-        """
-        tables = self._tables
-        origins = {(_encodable(source), _encodable(name)) for source, name in batch.documents}
-        identifiers = {name for _, name in origins}
-        source_of = {}
-        named = set()
-        for key, packed in self._txn.cursor(tables.documents):
-            source, identifier = unpack(packed)
-            source_of[number := int.from_bytes(key)] = source
-            if identifier in identifiers and (self._source(source), identifier) in origins:
-                named.add(number)
-        quoted = {document for document, _ in self._values(tables.quotations)}
-        renamed = sorted(unquoted - named - quoted)[: max(len(batch.documents) - len(named), 0)]
-        gone = [*(named - quoted), *renamed]
-        for number in gone:
-            self._txn.delete(number_key(number), db=tables.documents)
-        sources = {source_of.pop(number) for number in gone}
-        if emptied := sources - set(source_of.values()):
-            self._remove_mentions(batch.keys, emptied)
-        return len(gone)
+def _remove_documents(writer: Writer, batch: Batch, unquoted: set[int]) -> int:
+    """Remove the batch's documents unless they are still quoted, and return their number.
 
-    def _remove_mentions(self, keys: Collection[bytes], emptied: set[int]) -> None:
-        table = self._tables.provenance
-        for key in keys:
-            if (record := self._load(table, key)) and not emptied.isdisjoint(record[-2]):
-                sources = [number for number in record[-2] if number not in emptied]
-                self._save(table, key, (*record[:-2], sources, record[-1]))
+    One that was read under another name is known by the quotations that it just lost.
+    """
+    txn, source_name = writer.txn, writer.provenance.source_name
+    origins = {(encodable(source), encodable(name)) for source, name in batch.documents}
+    identifiers = {name for _, name in origins}
+    source_of = {}
+    named = set()
+    for key, packed in txn.cursor(txn.tables.documents):
+        source, identifier = unpack(packed)
+        source_of[number := int.from_bytes(key)] = source
+        if identifier in identifiers and (source_name(source), identifier) in origins:
+            named.add(number)
+    quoted = {document for document, _ in txn.values(txn.tables.quotations)}
+    renamed = sorted(unquoted - named - quoted)[: max(len(batch.documents) - len(named), 0)]
+    gone = [*(named - quoted), *renamed]
+    for number in gone:
+        txn.delete(txn.tables.documents, number_key(number))
+    sources = {source_of.pop(number) for number in gone}
+    if emptied := sources - set(source_of.values()):
+        _remove_mentions(writer, batch.keys, emptied)
+    return len(gone)
+
+
+def _remove_mentions(writer: Writer, keys: Collection[bytes], emptied: set[int]) -> None:
+    for key in keys:
+        if (seen := writer.provenance.record(key)) and not emptied.isdisjoint(seen.sources):
+            sources = [number for number in seen.sources if number not in emptied]
+            writer.txn.save(writer.txn.tables.provenance, key, seen._replace(sources=sources))
 
 
 def _less(total: Evidence, part: Evidence) -> Evidence:
-    """Stop at zero: a form that was dropped as rare and seen again holds less than was read."""
+    """Subtract, but stop at zero: a form that was dropped and seen again holds less."""
     cues, contexts = _fewer(total.cues, part.cues), _fewer(total.contexts, part.contexts)
     cf = sum(cues.values())
     return Evidence(

@@ -1,58 +1,68 @@
-"""The store's own books: running totals, each day's totals, and named values."""
+"""The store's running totals, and what each day added to them."""
 
 import time
 from collections import Counter, defaultdict
-from functools import cached_property
-from typing import Any
+from collections.abc import Mapping
 
+from .meta import Meta, MetaWriter
 from .records import Day, Totals
-from .tables import Transaction, text_key, unpack
+from .tables import unpack
+from .transaction import TableGroup, Transaction
 
 _TOTALS = b"totals"
-_NAMED = "named:"  # keeps callers' names apart from the store's own
+_DROPPED = "dropped types"
+_FORGOTTEN = "forgotten"
 
 
-class JournalView(Transaction):
+class Journal(TableGroup):
     def totals(self) -> Totals:
-        self._flush()
-        totals = self._load(self._tables.meta, _TOTALS, {})
-        return Totals(types=self._size(self._tables.evidence), **totals)
+        self.flush()
+        totals = self._txn.load(self._tables.meta, _TOTALS, {})
+        return Totals(types=self._txn.size(self._tables.evidence), **totals)
 
     def days(self) -> list[Day]:
         """Return the days on which something happened, oldest first."""
-        self._flush()
+        self.flush()
         days = self._txn.cursor(self._tables.days)
         return [Day(date.decode(), **unpack(totals)) for date, totals in days]
 
-    def get_meta(self, name: str, default: Any = None) -> Any:
-        """Return what `set_meta` stored; lists come back as tuples."""
-        return self._load(self._tables.meta, text_key(_NAMED + name), default)
+    @property
+    def dropped_types(self) -> int:
+        """How many word types were ever removed. The days still count them as added."""
+        dropped: int = Meta(self._txn).get(_DROPPED, 0)
+        return dropped
 
-    def _flush(self) -> None:
-        """Write what was held back. A view holds nothing back."""
+    def forgotten(self) -> Counter[str]:
+        """Return the documents, paragraphs and words forgotten. The days still count them."""
+        return Counter(Meta(self._txn).get(_FORGOTTEN))
+
+    def flush(self) -> None:
+        """Write the additions that were held back. A view has none."""
 
 
-class JournalWriter(JournalView):
-    def set_meta(self, name: str, value: object) -> None:
-        """Store anything that msgpack can hold."""
-        self._save(self._tables.meta, text_key(_NAMED + name), value)
+class JournalWriter(Journal):
+    """Collects additions, and writes them when they are read or the transaction ends."""
 
-    @cached_property
-    def _added(self) -> Counter[str]:
-        return Counter()
+    def __init__(self, txn: Transaction) -> None:
+        super().__init__(txn)
+        self.added: Counter[str] = Counter()
+        self._added_by_day: defaultdict[str, Counter[str]] = defaultdict(Counter)
 
-    @cached_property
-    def _added_by_day(self) -> defaultdict[str, Counter[str]]:
-        return defaultdict(Counter)
-
-    def _added_on(self, now: float) -> Counter[str]:
+    def added_on(self, now: float) -> Counter[str]:
         return self._added_by_day[time.strftime("%Y-%m-%d", time.gmtime(now))]
 
-    def _flush(self) -> None:
-        pending = [(self._tables.meta, _TOTALS, self._added)]
+    def note_dropped(self, types: int) -> None:
+        MetaWriter(self._txn).set(_DROPPED, self.dropped_types + types)
+
+    def note_forgotten(self, gone: Mapping[str, int]) -> None:
+        self.added.subtract(gone)
+        MetaWriter(self._txn).set(_FORGOTTEN, dict(self.forgotten() + Counter(gone)))
+
+    def flush(self) -> None:
+        pending = [(self._tables.meta, _TOTALS, self.added)]
         pending += [(self._tables.days, d.encode(), n) for d, n in self._added_by_day.items()]
         for table, key, added in pending:
             if added:
-                added.update(self._load(table, key, {}))
-                self._save(table, key, dict(added))
+                added.update(self._txn.load(table, key, {}))
+                self._txn.save(table, key, dict(added))
                 added.clear()

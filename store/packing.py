@@ -5,7 +5,7 @@ from itertools import pairwise
 import msgpack
 import numpy as np
 
-from ..learner.tally import Counts, Integers, Tally
+from ..learner.counting.tally import Counts, Integers, Tally
 from .tables import word_key
 
 # An item is a first byte and up to eight more. These are the first bytes, and what they announce.

@@ -4,23 +4,20 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..grammar.lexeme import Lexeme
-from .batch import paragraph_digest
-from .decisions import _forms, _key
-from .entries import _entry_key, _index_forms
+from .endings import INDEX_KEY
 from .environment import FORMAT_KEY
-from .search import _COMPLETE
-from .seed import _ENDING_INDEX, _SEED_VERSION
-from .store import View, Writer
-from .tables import number_key, text_key, unpack, word_key, word_of
-from .watching import _SCHEDULE, _encoded, mark_of
+from .feeds import encoded_field
+from .records import EntryRecord, LexemeRecord, ProvenanceRecord, QuotationRecord
+from .search import COMPLETE_KEY
+from .seed import VERSION_KEY
+from .tables import lexeme_key, number_key, text_key, unpack, word_key, word_of
+from .views import View, Writer
 
 Record = dict[str, Any]
 
 _BYTES = "$hex"
-_OWN_META = (FORMAT_KEY, _COMPLETE, _SEED_VERSION)  # these describe one data file
+_OWN_META = (FORMAT_KEY, COMPLETE_KEY, VERSION_KEY)  # these describe one data file
 _NUMBERED = ("cues", "contexts")  # maps whose keys are numbers, which JSON's cannot be
-_LEXEME = ("lemma", "pos", "classes", "frequency")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,21 +34,21 @@ def _text(key: bytes) -> str:
 _WORD = _Key("word", word_of, word_key)
 _NUMBER = _Key("number", int.from_bytes, number_key)
 _DIGEST = _Key("digest", bytes.hex, bytes.fromhex)
-_LEXEME_KEY = _Key("key", lambda key: _text(key).split("\0"), _key)
+_LEXEME_KEY = _Key("key", lambda key: _text(key).split("\0"), lexeme_key)
 
 # Each table's key, and its value: the fields of an array, or one name for the whole of it.
 CARRIED: Mapping[str, tuple[_Key, tuple[str, ...] | str | None]] = {
     "meta": (_Key("name", _text, text_key), "value"),
     "days": (_Key("date", _text, text_key), "added"),
-    "seed": (_NUMBER, _LEXEME),
+    "seed": (_NUMBER, LexemeRecord._fields),
     "ending_rules": (_Key("ending", _text, text_key), "rules"),
     "decisions": (_LEXEME_KEY, "decision"),
-    "entries": (_LEXEME_KEY, ("lexeme", "status", "confidence", "observed", "lead")),
+    "entries": (_LEXEME_KEY, EntryRecord._fields),
     "history": (_LEXEME_KEY, "events"),
     "evidence": (_WORD, ("tf", "cf", "ssf", "before_capital", *_NUMBERED, "spellings")),
     "dirty": (_WORD, "serial"),
-    "provenance": (_WORD, ("documents", "first_seen", "span", "days", "sources", "quotations")),
-    "quotations": (_NUMBER, ("document", "text")),
+    "provenance": (_WORD, ProvenanceRecord._fields),
+    "quotations": (_NUMBER, QuotationRecord._fields),
     "documents": (_NUMBER, ("source", "identifier")),
     "sources": (_NUMBER, "name"),
     "seen": (_DIGEST, None),
@@ -66,7 +63,7 @@ CARRIED: Mapping[str, tuple[_Key, tuple[str, ...] | str | None]] = {
 def records(view: View) -> Iterator[Record]:
     """Yield every record, table by table and in the order of the keys."""
     for table, (key, fields) in CARRIED.items():
-        for stored_key, packed in view._txn.cursor(getattr(view._tables, table)):
+        for stored_key, packed in view.txn.cursor(getattr(view.txn.tables, table)):
             if table == "meta" and stored_key in _OWN_META:
                 continue
             record = {"table": table, key.name: key.shown(stored_key)}
@@ -89,19 +86,23 @@ def put_record(writer: Writer, record: Record) -> None:
         for name in _NUMBERED:
             record[name] = {int(number): count for number, count in dict(record[name]).items()}
     elif table == "watched":
-        record["state"] = {name: _encoded(value) for name, value in dict(record["state"]).items()}
+        record["state"] = {
+            name: encoded_field(value) for name, value in dict(record["state"]).items()
+        }
     if isinstance(fields, tuple):
-        packed = writer._pack([record[name] for name in fields])
+        packed = writer.txn.pack([record[name] for name in fields])
     elif fields:
-        packed = record[fields] if _is_raw(table, stored_key) else writer._pack(record[fields])
+        packed = record[fields] if _is_raw(table, stored_key) else writer.txn.pack(record[fields])
     else:
         packed = b""
-    if not writer._txn.put(stored_key, packed, append=True, db=getattr(writer._tables, table)):
-        writer._txn.put(stored_key, packed, db=getattr(writer._tables, table))
+    if not writer.txn.lmdb.put(
+        stored_key, packed, append=True, db=getattr(writer.txn.tables, table)
+    ):
+        writer.txn.lmdb.put(stored_key, packed, db=getattr(writer.txn.tables, table))
 
 
 def _is_raw(table: str, key: bytes) -> bool:
-    return table == "articles_read_order" or (table == "meta" and key == _ENDING_INDEX)
+    return table == "articles_read_order" or (table == "meta" and key == INDEX_KEY)
 
 
 def bytes_to_json(value: bytes) -> dict[str, str]:
@@ -112,47 +113,14 @@ def bytes_from_json(value: Record) -> Record | bytes:
     return bytes.fromhex(value[_BYTES]) if isinstance(value.get(_BYTES), str) else value
 
 
-def _seed_forms(writer: Writer) -> None:
-    packed = list(writer._txn.cursor(writer._tables.seed).iternext(keys=False, values=True))
-    writer._index_forms([Lexeme(*unpack(record)) for record in packed], packed)
-    writer._save(writer._tables.meta, _SEED_VERSION, writer._txn.id())
-
-
-def _entry_forms(writer: Writer) -> None:
-    for entry in writer.entries():
-        writer._index(_entry_key(entry.lexeme.key), set(), _index_forms(entry))
-
-
-def _decision_forms(writer: Writer) -> None:
-    for key, decision in writer.decision_log():
-        writer._index_decision(_key(key), set(), _forms(decision))
-
-
-def _source_numbers(writer: Writer) -> None:
-    for key, name in writer._txn.cursor(writer._tables.sources):
-        digest = paragraph_digest(unpack(name))
-        writer._save(writer._tables.source_numbers, digest, int.from_bytes(key))
-
-
-def _watched_due(writer: Writer) -> None:
-    for source in writer.sources():
-        schedule = _SCHEDULE.pack(source.due, source.every)
-        writer._txn.put(mark_of(source.name), schedule, db=writer._tables.watched_due)
-
-
-def _articles_read(writer: Writer) -> None:
-    for _, mark in writer._txn.cursor(writer._tables.articles_read_order):
-        writer._txn.put(mark, b"", db=writer._tables.articles_read)
-
-
 DERIVED: Mapping[str, Callable[[Writer], None]] = {
-    "seed_forms": _seed_forms,
-    "entry_forms": _entry_forms,
-    "decision_forms": _decision_forms,
-    "search": Writer._rebuild_search,
-    "source_numbers": _source_numbers,
-    "watched_due": _watched_due,
-    "articles_read": _articles_read,
+    "seed_forms": lambda writer: writer.seed.rebuild_index(),
+    "entry_forms": lambda writer: writer.entries.rebuild_index(),
+    "decision_forms": lambda writer: writer.decisions.rebuild_index(),
+    "search": lambda writer: writer.search.rebuild(),
+    "source_numbers": lambda writer: writer.provenance.rebuild_index(),
+    "watched_due": lambda writer: writer.feeds.rebuild_due_index(),
+    "articles_read": lambda writer: writer.feeds.rebuild_read_index(),
 }
 
 

@@ -3,62 +3,81 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import chain, compress, count
+from typing import NamedTuple
 
 from msgpack import unpackb
 
 from .batch import MAX_QUOTATIONS, MAX_SOURCES, Batch, paragraph_digest
-from .records import Provenance, Quotation
-from .tables import Transaction, number_key, word_key
+from .records import Provenance, ProvenanceRecord, Quotation, QuotationRecord
+from .tables import number_key, word_key
+from .transaction import TableGroup
 
 _SECONDS_A_DAY = 86_400
 _FIRST_GAP = b"first quotation gap"  # no number below it is free; absent if none is
 _GAP_SEARCH = 20_000  # keys a merge may pass in search of gaps: sooner filled, or a quicker merge
 
 
-class ProvenanceView(Transaction):
-    def provenance(self, word: str) -> Provenance | None:
-        record = self._load(self._tables.provenance, word_key(word))
+class Spread(NamedTuple):
+    """How widely a word type was seen."""
+
+    sources: frozenset[int]
+    days: int
+    documents: int
+
+
+class ProvenanceTables(TableGroup):
+    def get(self, word: str) -> Provenance | None:
+        record = self.record(word_key(word))
         if record is None:
             return None
-        documents, first_seen, span, days, sources, quotations = record
         return Provenance(
-            documents=documents,
-            sources=tuple(map(self._source, sources)),
-            first_seen=first_seen,
-            last_seen=first_seen + span,
-            days=days,
-            quotations=tuple(map(self._quotation, quotations)),
+            documents=record.documents,
+            sources=tuple(map(self.source_name, record.sources)),
+            first_seen=record.first_seen,
+            last_seen=record.first_seen + record.span,
+            days=record.days,
+            quotations=tuple(map(self._quotation, record.quotations)),
         )
 
-    def _source(self, number: int) -> str:
-        name: str = self._load(self._tables.sources, number_key(number))
-        return name
+    def spread(self, word: str) -> Spread:
+        """Return a word's provenance without the cost of its names and quotations."""
+        if (record := self.record(word_key(word))) is None:
+            return Spread(frozenset(), 0, 0)
+        return Spread(frozenset(record.sources), record.days, record.documents)
+
+    def source_name(self, number: int) -> str:
+        return str(self._txn.load(self._tables.sources, number_key(number)))
+
+    def record(self, key: bytes) -> ProvenanceRecord | None:
+        fields = self._txn.load(self._tables.provenance, key)
+        return None if fields is None else ProvenanceRecord(*fields)
+
+    def quotation_record(self, number: int) -> QuotationRecord:
+        return QuotationRecord(*self._txn.load(self._tables.quotations, number_key(number)))
 
     def _quotation(self, number: int) -> Quotation:
-        document, text = self._load(self._tables.quotations, number_key(number))
-        source, identifier = self._load(self._tables.documents, number_key(document))
-        return Quotation(text, self._source(source), identifier)
+        document, text = self.quotation_record(number)
+        source, identifier = self._txn.load(self._tables.documents, number_key(document))
+        return Quotation(text, self.source_name(source), identifier)
 
 
-class ProvenanceWriter(ProvenanceView):
+class ProvenanceWriter(ProvenanceTables):
     def _add_origins(self, batch: Batch) -> tuple[list[int], int]:
         """Return the numbers of the batch's sources, and that of its first document."""
-        numbers = {name: self._source_number(_encodable(name)) for name in batch.sources}
-        first = self._next_number(self._tables.documents)
+        numbers = {name: self._source_number(encodable(name)) for name in batch.sources}
+        first = self._txn.next_number(self._tables.documents)
         records = [
-            self._pack((numbers[source], _encodable(identifier)))
+            self._txn.pack((numbers[source], encodable(identifier)))
             for source, identifier in batch.documents
         ]
-        self._append(self._tables.documents, first, records)
+        self._txn.append(self._tables.documents, first, records)
         return list(numbers.values()), first
 
-    def _add_provenance(
-        self, keys: Sequence[bytes], rows: Iterable[int], batch: Batch, now: int
-    ) -> None:
+    def add(self, keys: Sequence[bytes], rows: Iterable[int], batch: Batch, now: int) -> None:
         """Note the word types in these rows of the batch."""
         source_numbers, first_document = self._add_origins(batch)
-        table, pack = self._tables.provenance, self._packer.pack
-        first_quotation = self._next_number(self._tables.quotations)
+        table, pack = self._tables.provenance, self._txn.pack
+        first_quotation = self._txn.next_number(self._tables.quotations)
         midnight = now - now % _SECONDS_A_DAY
         bounds, positions = batch.quotations.bounds, batch.source_positions
         seen_in = batch.document_counts
@@ -88,33 +107,33 @@ class ProvenanceWriter(ProvenanceView):
             if len(sources) < MAX_SOURCES:
                 sources = joined(sources, positions[row])
             records.append(pack((documents + seen_in[row], first, span, days, sources, quoted)))
-        self._save_packed(table, zip(keys, records, strict=True))
+        self._txn.save_packed(table, zip(keys, records, strict=True))
         origins = [first_document + origin for origin in compress(batch.quotations.documents, kept)]
         quotations = zip(origins, compress(batch.quotations.texts, kept), strict=True)
         packed = list(map(pack, quotations))
         refills = zip(map(number_key, gaps), packed, strict=False)
-        self._save_packed(self._tables.quotations, refills)
-        self._append(self._tables.quotations, first_quotation, packed[len(gaps) :])
+        self._txn.save_packed(self._tables.quotations, refills)
+        self._txn.append(self._tables.quotations, first_quotation, packed[len(gaps) :])
         if len(gaps) > len(packed):
             self._note_gap(gaps[len(packed)])
 
-    def _remove_quotations(self, numbers: Sequence[int]) -> None:
+    def remove_quotations(self, numbers: Sequence[int]) -> None:
         for number in numbers:
-            self._txn.delete(number_key(number), db=self._tables.quotations)
+            self._txn.delete(self._tables.quotations, number_key(number))
         if numbers:
             self._note_gap(min(numbers))
 
     def _note_gap(self, number: int) -> None:
         meta = self._tables.meta
-        self._save(meta, _FIRST_GAP, min(number, self._load(meta, _FIRST_GAP, number)))
+        self._txn.save(meta, _FIRST_GAP, min(number, self._txn.load(meta, _FIRST_GAP, number)))
 
     def _take_gaps(self, most: int) -> list[int]:
         """Return numbers of removed quotations. Only reusing them fills their pages again."""
-        expected = self._load(self._tables.meta, _FIRST_GAP)
+        expected = self._txn.load(self._tables.meta, _FIRST_GAP)
         if expected is None:
             return []
         gaps: list[int] = []
-        self._txn.delete(_FIRST_GAP, db=self._tables.meta)
+        self._txn.delete(self._tables.meta, _FIRST_GAP)
         cursor = self._txn.cursor(self._tables.quotations)
         keys = cursor.iternext(values=False) if cursor.set_range(number_key(expected)) else ()
         for passed, used in enumerate(map(int.from_bytes, keys)):
@@ -125,16 +144,21 @@ class ProvenanceWriter(ProvenanceView):
             expected = used + 1
         return gaps
 
+    def rebuild_index(self) -> None:
+        for key, name in self._txn.cursor(self._tables.sources):
+            digest = paragraph_digest(unpackb(name))
+            self._txn.save(self._tables.source_numbers, digest, int.from_bytes(key))
+
     def _source_number(self, name: str) -> int:
         digest = paragraph_digest(name)  # a name may be longer than a key
-        number: int | None = self._load(self._tables.source_numbers, digest)
+        number: int | None = self._txn.load(self._tables.source_numbers, digest)
         if number is None:
-            number = self._next_number(self._tables.sources)
-            self._save(self._tables.sources, number_key(number), name)
-            self._save(self._tables.source_numbers, digest, number)
+            number = self._txn.next_number(self._tables.sources)
+            self._txn.save(self._tables.sources, number_key(number), name)
+            self._txn.save(self._tables.source_numbers, digest, number)
         return number
 
 
-def _encodable(name: str) -> str:
+def encodable(name: str) -> str:
     """Escape the surrogates that stand for a file name's undecodable bytes."""
     return name.encode("utf-8", "backslashreplace").decode()

@@ -1,7 +1,10 @@
 """What the store tells beyond evidence and entries. Times are seconds since the epoch."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from operator import attrgetter
+from typing import NamedTuple
 
 from ..learner.entries import Entry
 
@@ -38,7 +41,7 @@ class DecisionKind(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class EntryChange:
     kind: ChangeKind
     entry: Entry  # as it is now, or as it last was if it is gone
 
@@ -75,3 +78,41 @@ class Day:
     promoted: int = 0
     demoted: int = 0
     corrected: int = 0
+
+
+class LexemeRecord(NamedTuple):
+    """A lexeme as it is stored. It is several times cheaper to make than a `Lexeme`."""
+
+    lemma: str
+    pos: str
+    classes: tuple[str, ...]
+    frequency: int
+
+
+class EntryRecord(NamedTuple):
+    """A derived entry as it is stored."""
+
+    lexeme: tuple[str, str, tuple[str, ...], int]
+    status: str
+    confidence: float
+    observed: dict[str, int]
+    lead: str
+
+
+class ProvenanceRecord(NamedTuple):
+    """A word type's provenance as it is stored."""
+
+    documents: int
+    first_seen: int
+    span: int  # seconds until it was last seen
+    days: int
+    sources: Sequence[int]
+    quotations: Sequence[int]
+
+
+class QuotationRecord(NamedTuple):
+    document: int
+    text: str
+
+
+lexeme_record = attrgetter(*LexemeRecord._fields)

@@ -1,84 +1,53 @@
-"""The seed's lexemes, the index of their forms, and what their endings predict."""
+"""The seed's lexemes, and the index of their forms."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
 from itertools import repeat, starmap
-from operator import attrgetter
-from typing import TYPE_CHECKING
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
-from .search import SearchView, SearchWriter
-from .tables import MAX_KEY_BYTES, Table, storable, text_key, unpack
+from .records import lexeme_record
+from .tables import MAX_KEY_BYTES, storable, text_key, unpack
+from .transaction import TableGroup
 
-if TYPE_CHECKING:
-    from ..grammar.endings import EndingRule
-
-_ENDING_INDEX = b"ending_index"
-_SEED_VERSION = b"seed_version"
+VERSION_KEY = b"seed_version"
 _LONGEST_LETTER = 4  # bytes in UTF-8
 
-lexeme_record = attrgetter("lemma", "pos", "classes", "frequency")
-_rule_record = attrgetter("ending", "noun_class", "matches", "total", "score")
 
-
-class SeedView(SearchView):
-    def listed(self, word: str) -> Sequence[Lexeme]:
+class SeedTables(TableGroup):
+    def with_form(self, word: str) -> Sequence[Lexeme]:
         """Return the seed's lexemes that have this form, which is in lower case."""
         packed = self._get(text_key(word), None, self._tables.seed_forms)
         return () if packed is None else tuple(starmap(Lexeme, unpack(packed)))
 
-    def seed(self) -> Iterator[Lexeme]:
+    def all(self) -> Iterator[Lexeme]:
         """Yield the seed in the order of `Lexeme.key`."""
-        return starmap(Lexeme, self._values(self._tables.seed))
+        return starmap(Lexeme, self._txn.values(self._tables.seed))
 
     @property
-    def seed_size(self) -> int:
-        return self._size(self._tables.seed)
+    def size(self) -> int:
+        return self._txn.size(self._tables.seed)
 
-    def listing_version(self) -> object:
-        """Return a value that changes with the seed and with what people decided, not with text."""
-        decisions = hash(tuple(self._txn.cursor(self._tables.decisions)))
-        return self._get(_SEED_VERSION, None, self._tables.meta), decisions
-
-    def ending_index(self) -> bytes:
-        return self._get(_ENDING_INDEX, b"", self._tables.meta)
-
-    def ending_rules(self, ending: str) -> Sequence["EndingRule"]:
-        packed = self._get(text_key(ending), None, self._tables.ending_rules)
-        return () if packed is None else _rules(packed)
+    @property
+    def version(self) -> bytes | None:
+        """A value that changes whenever the seed is replaced."""
+        return self._get(VERSION_KEY, None, self._tables.meta)
 
 
-@lru_cache(maxsize=8192)
-def _rules(packed: bytes) -> Sequence["EndingRule"]:
-    from ..grammar.endings import EndingRule  # few queries need it
-
-    return tuple(starmap(EndingRule, unpack(packed)))
-
-
-class SeedWriter(SeedView, SearchWriter):
-    def replace_seed(
-        self,
-        seed: Iterable[Lexeme],
-        ending_index: bytes,
-        ending_rules: Mapping[str, Sequence["EndingRule"]],
-    ) -> None:
-        """Swap the whole seed. Evidence, entries and dirty marks stay as they are."""
-        lexemes = sorted(seed, key=attrgetter("key"))
-        records = list(map(self._packer.pack, map(lexeme_record, lexemes)))
-        rules = {ending: list(map(_rule_record, rules)) for ending, rules in ending_rules.items()}
-
-        self._txn.drop(self._tables.seed, delete=False)
-        self._append(self._tables.seed, 0, records)
+class SeedWriter(SeedTables):
+    def replace(self, lexemes: Sequence[Lexeme]) -> None:
+        """Swap the lexemes for these, which are in the order of their keys."""
+        records = list(map(self._txn.pack, map(lexeme_record, lexemes)))
+        self._txn.clear(self._tables.seed)
+        self._txn.append(self._tables.seed, 0, records)
         self._index_forms(lexemes, records)
-        self._replace_table(self._tables.ending_rules, rules)
-        self._txn.put(_ENDING_INDEX, ending_index, db=self._tables.meta)
-        self._save(self._tables.meta, _SEED_VERSION, self._txn.id())
-        self._rebuild_search(lexemes)
+
+    def rebuild_index(self) -> None:
+        records = list(self._txn.cursor(self._tables.seed).iternext(keys=False, values=True))
+        self._index_forms([Lexeme(*unpack(record)) for record in records], records)
 
     def _index_forms(self, lexemes: Sequence[Lexeme], records: Sequence[bytes]) -> None:
-        """Most forms have one lexeme, so all of a lexeme's forms share one packed value."""
-        array_of = self._packer.pack_array_header
+        """Map each form to its lexemes. Most have one, so they can share one packed value."""
+        array_of = self._txn.packer.pack_array_header
         one = array_of(1)
         values: dict[str, bytes] = {}
         shared: dict[str, list[bytes]] = {}
@@ -95,16 +64,7 @@ class SeedWriter(SeedView, SearchWriter):
         if max(map(len, ordered), default=0) * _LONGEST_LETTER > MAX_KEY_BYTES or "" in values:
             ordered = [form for form in ordered if storable(text_key(form))]
         keys = map(str.encode, ordered, repeat("utf-8"), repeat("surrogatepass"))
-        self._txn.drop(self._tables.seed_forms, delete=False)
+        self._txn.clear(self._tables.seed_forms)
         items = zip(keys, map(values.__getitem__, ordered), strict=True)
-        self._save_packed(self._tables.seed_forms, items, append=True)
-
-    def _replace_table(self, table: Table, content: Mapping[str, object]) -> None:
-        pack = self._packer.pack
-        items = (
-            (key, pack(content[text]))
-            for text in sorted(content)
-            if storable(key := text_key(text))
-        )
-        self._txn.drop(table, delete=False)
-        self._save_packed(table, items, append=True)
+        self._txn.save_packed(self._tables.seed_forms, items, append=True)
+        self._txn.save(self._tables.meta, VERSION_KEY, self._txn.lmdb.id())

@@ -1,54 +1,22 @@
 """Opening and making a store, and its two kinds of transaction."""
 
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from itertools import compress, count
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 import msgpack
 
 from ..grammar.lexeme import Lexeme
-from .batch import MAX_WORD_BYTES, Batch
-from .decisions import DecisionView, DecisionWriter
-from .dropping import DroppingView
 from .environment import FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
 from .errors import failure, reporting
-from .evidence import EvidenceView, EvidenceWriter
 from .files import DATA_FILE, hand_over, is_snapshot, locked, make_folder, make_lock_file
-from .forgetting import ForgettingWriter
-from .journal import JournalView
-from .provenance import ProvenanceView, ProvenanceWriter
-from .watching import WatchView, WatchWriter
+from .transaction import Transaction
+from .views import View, Writer
 
 if TYPE_CHECKING:
-    from ..grammar.endings import EndingRule
-
-
-class View(EvidenceView, ProvenanceView, DroppingView, DecisionView, WatchView, JournalView):
-    """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
-
-
-class Writer(EvidenceWriter, ForgettingWriter, ProvenanceWriter, DecisionWriter, WatchWriter, View):
-    """A view that sees its own changes. They are committed together, or not at all."""
-
-    def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:
-        """Add the counts of the paragraphs with these digests, and mark their word types dirty.
-
-        If one of the paragraphs has been counted before, change nothing and return False.
-        """
-        if any(map(self.has_seen, digests)):
-            return False
-        self._mark_seen(digests)
-        fits = [len(key) <= MAX_WORD_BYTES for key in batch.keys]
-        keys = list(compress(batch.keys, fits))
-        new_types = self._add_evidence(keys, list(compress(batch.counts, fits)))
-        self._add_provenance(keys, compress(count(), fits), batch, int(now))
-        read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
-        self._added.update(read)
-        self._added_on(now).update(read, types=new_types)
-        return True
+    from ..grammar.seed.endings import EndingRule
 
 
 class Store:
@@ -102,7 +70,7 @@ class Store:
                         raise failure(path, "it exists already")
                     with _draft(path / DATA_FILE) as writer:
                         fill(writer)
-                        writer._flush()
+                        writer.journal.flush()
                     make_lock_file(path)
                     os.fsync(folder)
             except BaseException:
@@ -116,7 +84,7 @@ class Store:
     def read(self) -> Iterator[View]:
         """Keep views short: while one is open, the space that writers free is not reused."""
         with self._open_environment().reading() as (txn, tables):
-            yield View(txn, tables)
+            yield View(Transaction(txn, tables))
 
     @contextmanager
     def write(self) -> Iterator[Writer]:
@@ -124,9 +92,9 @@ class Store:
         if self.readonly:
             raise failure(self.path, "it was opened read-only")
         with self._open_environment().writing() as (txn, tables):
-            writer = Writer(txn, tables)
+            writer = Writer(Transaction(txn, tables))
             yield writer
-            writer._flush()
+            writer.journal.flush()
 
     def copy_to(self, folder: Path) -> None:
         """Write a consistent, compacted data file into a folder that has none."""
@@ -168,7 +136,7 @@ def _draft(data_file: Path) -> Iterator[Writer]:
             tables = open_tables(env, writable=True)
             with env.begin(write=True) as txn:
                 txn.put(FORMAT_KEY, msgpack.packb(FORMAT_VERSION), db=tables.meta)
-                yield Writer(txn, tables)
+                yield Writer(Transaction(txn, tables))
             env.sync(True)
         hand_over(draft)
         draft.rename(data_file)

@@ -1,20 +1,20 @@
-"""The tables of a store, and what all code that works on them shares."""
+"""The tables of a store, and how their keys are made."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import repeat
 from typing import Any, TypeAlias
 
-import lmdb
 import msgpack
 
+from ..grammar.lexeme import LexemeKey
+
 Table: TypeAlias = Any  # lmdb keeps the type of its handles private
-Key: TypeAlias = tuple[str, str, str]  # a Lexeme.key
+
 
 MAX_KEY_BYTES = 511
 LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first byte
-_NUMBER_BYTES = 5
+NUMBER_BYTES = 5
 _NO_KEY = b"\xff"  # is no UTF-8, so no text is stored under it
 
 unpack = partial(msgpack.unpackb, use_list=False, strict_map_key=False)
@@ -67,56 +67,18 @@ def word_of(key: bytes) -> str:
     return key.decode("utf-8", "surrogatepass")[::-1]
 
 
+def lexeme_key(key: Sequence[str]) -> bytes:
+    """Return the key of a `LexemeKey`. Such keys sort as the tuples do."""
+    return text_key("\0".join(key))
+
+
+def lexeme_key_of(key: bytes) -> LexemeKey:
+    return tuple.__new__(LexemeKey, key.decode("utf-8", "surrogatepass").split("\0"))
+
+
 def number_key(number: int) -> bytes:
-    return number.to_bytes(_NUMBER_BYTES)
+    return number.to_bytes(NUMBER_BYTES)
 
 
 def storable(key: bytes) -> bool:
     return key != _NO_KEY and len(key) <= MAX_KEY_BYTES
-
-
-class Transaction:
-    """What the views and writers of each group of tables build on."""
-
-    def __init__(self, txn: "lmdb.Transaction[bytes]", tables: Tables) -> None:
-        self._txn = txn
-        self._tables = tables
-        self._get = txn.get
-        self._packer = msgpack.Packer(buf_size=1024)
-
-    def _pack(self, value: object) -> bytes:
-        packed: bytes = self._packer.pack(value)
-        return packed
-
-    def _load(self, table: Table, key: bytes, default: Any = None) -> Any:
-        packed = self._get(key, None, table)
-        return default if packed is None else unpack(packed)
-
-    def _save(self, table: Table, key: bytes, value: object) -> None:
-        self._txn.put(key, self._pack(value), db=table)
-
-    def _save_packed(
-        self, table: Table, items: Iterable[tuple[bytes, bytes]], *, append: bool = False
-    ) -> None:
-        """With `append`, which fills pages to the brim, keys must ascend from the table's last."""
-        consumed, added = self._txn.cursor(table).putmulti(items, append=append)
-        if consumed != added:
-            raise lmdb.Error("keys were appended out of order")
-
-    def _size(self, table: Table) -> int:
-        return self._txn.stat(table)["entries"]
-
-    def _keys(self, table: Table) -> Iterator[bytes]:
-        return self._txn.cursor(table).iternext(keys=True, values=False)
-
-    def _values(self, table: Table) -> Iterator[Any]:
-        return map(unpack, self._txn.cursor(table).iternext(keys=False, values=True))
-
-    def _next_number(self, table: Table) -> int:
-        cursor = self._txn.cursor(table)
-        return int.from_bytes(cursor.key()) + 1 if cursor.last() else 0
-
-    def _append(self, table: Table, first_number: int, records: Sequence[bytes]) -> None:
-        numbers = range(first_number, first_number + len(records))
-        keys = map(int.to_bytes, numbers, repeat(_NUMBER_BYTES))
-        self._save_packed(table, zip(keys, records, strict=True), append=True)

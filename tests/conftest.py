@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from wortwerk.cli.main import main
-from wortwerk.daemon.seeding import with_bundled_rest
-from wortwerk.grammar import fullforms
 from wortwerk.grammar.lexeme import Lexeme
+from wortwerk.grammar.seed import fullforms
+from wortwerk.pipeline.learn.seeding import with_bundled_rest
 
 SMALL_SEED = """
     Auto n24, Balkon m6, Bank f14 f17, Baum m2, Dorf n22, Fahrrad n22, Fluss m2, Haus n22,

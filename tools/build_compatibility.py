@@ -11,15 +11,16 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+from wortwerk.config.settings import load_settings
 from wortwerk.crawlers.files import read_paths
-from wortwerk.daemon import snapshots, teaching
-from wortwerk.daemon.dumping import dump_to
-from wortwerk.daemon.ingest import ingest
-from wortwerk.daemon.learning import learn
-from wortwerk.daemon.seeding import create_store
-from wortwerk.daemon.settings import load_settings
+from wortwerk.daemon.snapshots import taking
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
 from wortwerk.learner.entries import Decision, Status, Thresholds
+from wortwerk.pipeline.dump import dump_to
+from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.pipeline.learn import teaching
+from wortwerk.pipeline.learn.learning import learn
+from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import Article, Source, SourceKind, Store, mark_of
 from wortwerk.store.files import make_lock_file
 
@@ -47,14 +48,14 @@ def fill(store: Store) -> None:
         teaching.reject(writer, "Park", NOW)
         teaching.reject(writer, "Dorf", NOW)
         teaching.undo(writer, "Dorf", Status.REJECTED, NOW)
-        writer.mark_dirty(["strom"])
+        writer.dirty.mark(["strom"])
         feed = Source(FEED, SourceKind.FEED, 1800, NOW, NOW, added_every=1800, pending=1)
-        writer.put_source(replace(feed, title="Größere Städte", etag='"1"'))
-        writer.queue_article(FEED, Article(mark_of("2"), "https://example.org/2", None, NOW))
-        writer.set_entry_marks(FEED, [mark_of("1"), mark_of("2")])
-        writer.mark_articles_read([mark_of("1")])
-        writer.put_source(Source(FOLDER, SourceKind.FOLDER, 300, NOW, NOW, configured=True))
-        writer.set_file_stamp(FOLDER, mark_of("energie.txt"), (1, 2, 3))
+        writer.feeds.put_source(replace(feed, title="Größere Städte", etag='"1"'))
+        writer.feeds.queue_article(FEED, Article(mark_of("2"), "https://example.org/2", None, NOW))
+        writer.feeds.set_entry_marks(FEED, [mark_of("1"), mark_of("2")])
+        writer.feeds.mark_articles_read([mark_of("1")])
+        writer.feeds.put_source(Source(FOLDER, SourceKind.FOLDER, 300, NOW, NOW, configured=True))
+        writer.feeds.set_file_stamp(FOLDER, mark_of("energie.txt"), (1, 2, 3))
 
 
 def anonymous(member: tarfile.TarInfo) -> tarfile.TarInfo:
@@ -74,7 +75,7 @@ def main() -> None:
         folder = Path(name)
         fill(store)
         settings = replace(load_settings(store.path, None).snapshots, directory=folder / "taken")
-        snapshots.create(store, settings, NOW).path.rename(folder / "snapshot")
+        taking.create(store, settings, NOW).path.rename(folder / "snapshot")
         dump_to(store, folder / "dump.jsonl")
         (folder / "store").mkdir()
         store.copy_to(folder / "store")

@@ -21,13 +21,14 @@ from pathlib import Path
 
 import numpy as np
 
-from wortwerk.grammar import fullforms, induction, inflection, seed_table
-from wortwerk.grammar.cells import CASES, CELLS, GENDERS, Cell
-from wortwerk.grammar.cues import CUES, START
-from wortwerk.grammar.fullforms import Row
+from wortwerk.grammar import inflection
+from wortwerk.grammar.context.cues import CUES, START
+from wortwerk.grammar.inflection.cells import CASES, CELLS, GENDERS, Cell
+from wortwerk.grammar.inflection.noun_classes import PLURAL_ONLY
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
-from wortwerk.grammar.noun_classes import PLURAL_ONLY
-from wortwerk.learner import cue_model
+from wortwerk.grammar.seed import fullforms, induction, seed_table
+from wortwerk.grammar.seed.fullforms import Row
+from wortwerk.learner.nouns import cue_model
 from wortwerk.store import Store, View
 
 NOTICE = """\
@@ -88,7 +89,7 @@ def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
     shared = []
     own = np.full(len(lexemes), 0.1)
     for form, claimants in claims.items():
-        evidence = view.evidence(form)
+        evidence = view.evidence.get(form)
         cues = {cue: count for cue, count in evidence.cues.items() if cue != START}
         indexes, counts = [index for index, _ in claimants], np.array(list(cues.values()))
         if len(indexes) == 1:
@@ -116,7 +117,7 @@ def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
 
 def expected_cues(lexeme: Lexeme, joint: np.ndarray, view: View) -> dict[str, np.ndarray]:
     """Return P(form, cue | lexeme) for the forms that the text has."""
-    if not any(view.evidence(form.lower()) for form in inflection.forms(lexeme)):
+    if not any(view.evidence.get(form.lower()) for form in inflection.forms(lexeme)):
         return {}
     usual, found, whole = inflection.table(lexeme), defaultdict(float), 0.0
     genders = [GENDERS.index(gender) for gender in lexeme.gender or GENDERS]
@@ -126,7 +127,7 @@ def expected_cues(lexeme: Lexeme, joint: np.ndarray, view: View) -> dict[str, np
         whole += cues.sum()
         for form in forms:
             found[form.lower()] += cues * (1 / len(usual[cell]) if form in usual[cell] else 0.01)
-    return {form: cues / whole for form, cues in found.items() if view.evidence(form)}
+    return {form: cues / whole for form, cues in found.items() if view.evidence.get(form)}
 
 
 def main() -> None:

@@ -21,10 +21,12 @@ import morphy
 import verb_seed_tables as own
 from verb_checking import checked, particle_verbs
 
-from wortwerk.grammar import adjectives, induction, inflection, seed_table, strong_verbs, verbs
-from wortwerk.grammar.cells import AdjectiveCell, VerbCell
-from wortwerk.grammar.fullforms import Row
+from wortwerk.grammar import inflection
+from wortwerk.grammar.inflection import adjectives, strong_verbs, verbs
+from wortwerk.grammar.inflection.cells import AdjectiveCell, VerbCell
 from wortwerk.grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from wortwerk.grammar.seed import induction, seed_table
+from wortwerk.grammar.seed.fullforms import Row
 from wortwerk.store import Store
 
 NOTICE = """\
@@ -193,8 +195,8 @@ def main() -> None:
     args = parser.parse_args()
     counts: Counts = Counter()
     with Store.open(args.store, readonly=True) as store, store.read() as view:
-        for word in view.words():
-            if (evidence := view.evidence(word)) and evidence.tf > evidence.cf:
+        for word in view.evidence.words():
+            if (evidence := view.evidence.get(word)) and evidence.tf > evidence.cf:
                 counts[word] = evidence.tf - evidence.cf
     induced = []
     for title, rows in (

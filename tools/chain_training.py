@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wortwerk.lexicon.tagging.chain import Chain
+from wortwerk.analysis.tagger.chain import Chain
 
 BATCH = 24
 

@@ -4,21 +4,21 @@ import random
 import zlib
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
+from types import SimpleNamespace
 
 import numpy as np
 
 from wortwerk.grammar import inflection
-from wortwerk.grammar.cues import CUES, START
+from wortwerk.grammar.context.cues import CUES, START
 from wortwerk.grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from wortwerk.learner import ending_index
-from wortwerk.learner.clusters import recluster
-from wortwerk.learner.entries import Decision, Entry, Thresholds
+from wortwerk.learner.entries import Entry, Thresholds
 from wortwerk.learner.evidence import Evidence
-from wortwerk.learner.stems import waves
+from wortwerk.learner.reclustering import recluster
 from wortwerk.learner.survey import Survey, may_be_noun
+from wortwerk.learner.waves import waves
 
 
 @dataclass(frozen=True)
@@ -34,31 +34,20 @@ class Fold:
 class Memory:
     """A store in memory, as far as the learner needs one."""
 
-    has_decisions = False
-
     def __init__(self, seed: list[Lexeme], evidence: dict[str, Evidence]) -> None:
-        self.evidence = evidence.get
+        listed, index = by_form(seed), ending_index.build(seed)
         self._backwards = sorted(word[::-1] for word in evidence)
-        self._listed = by_form(seed)
         self._derived: dict[str, list[Entry]] = defaultdict(list)
-        self._index = ending_index.build(seed)
+        self.evidence = SimpleNamespace(get=evidence.get, words_ending_in=self._words_ending_in)
+        self.listed = SimpleNamespace(with_form=lambda word: listed.get(word, ()))
+        self.entries = SimpleNamespace(with_form=lambda word: self._derived.get(word, ()))
+        self.decisions = SimpleNamespace(exist=False, on=lambda lemma: ())
+        self.endings = SimpleNamespace(index=lambda: index)
 
-    def words_ending_in(self, word: str, limit: int) -> list[str]:
+    def _words_ending_in(self, word: str, limit: int) -> list[str]:
         start = bisect_right(self._backwards, word[::-1])
         near = (backwards[::-1] for backwards in self._backwards[start : start + limit])
         return list(takewhile(lambda longer: longer.endswith(word), near))
-
-    def listed(self, word: str) -> Sequence[Lexeme]:
-        return self._listed.get(word, ())
-
-    def decisions_on(self, lemma: str) -> Sequence[Decision]:
-        return ()
-
-    def derived(self, word: str) -> Sequence[Entry]:
-        return self._derived.get(word, ())
-
-    def ending_index(self) -> bytes:
-        return self._index
 
     def learn(self, words: list[str]) -> None:
         for batches in waves(words, 8000):

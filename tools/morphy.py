@@ -8,11 +8,11 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from wortwerk.grammar import cells
-from wortwerk.grammar.cells import AdjectiveCell, VerbCell
-from wortwerk.grammar.features import cell_features
-from wortwerk.grammar.fullforms import Row
+from wortwerk.grammar.inflection import cells
+from wortwerk.grammar.inflection.cells import AdjectiveCell, VerbCell
+from wortwerk.grammar.inflection.features import cell_features
 from wortwerk.grammar.lexeme import ADJECTIVE, VERB
+from wortwerk.grammar.seed.fullforms import Row
 
 NON_FINITE = {
     "INF": cells.INFINITIVE,

@@ -21,18 +21,18 @@ import numpy as np
 from folds import Fold, Memory, by_form, sketches, thinned, visible
 from gradient_descent import Choices, fit
 
-from wortwerk.daemon.seeding import read_seed
 from wortwerk.grammar import inflection
-from wortwerk.grammar.cells import CELLS, GENDERS
-from wortwerk.grammar.cues import CUES, Determiner
+from wortwerk.grammar.context.cues import CUES, Determiner
+from wortwerk.grammar.inflection.cells import CELLS, GENDERS
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
-from wortwerk.learner import cue_model, inventory, verdicts
 from wortwerk.learner.entries import Thresholds
 from wortwerk.learner.evidence import Evidence
-from wortwerk.learner.families import Families
-from wortwerk.learner.features import Features, describe
-from wortwerk.learner.proposals import propose
+from wortwerk.learner.nouns import cue_model, inventory, verdicts
+from wortwerk.learner.nouns.families import Families
+from wortwerk.learner.nouns.features import Features, describe
+from wortwerk.learner.nouns.proposals import propose
 from wortwerk.learner.survey import Survey, may_be_noun
+from wortwerk.pipeline.learn.seeding import read_seed
 from wortwerk.store import Store
 
 FOLDS = (
@@ -190,7 +190,7 @@ def main() -> None:
     gc.disable()
     seed = read_seed(None).lexemes
     with Store.open(args.store, readonly=True) as store, store.read() as view:
-        evidence = {word: view.evidence(word) for word in view.words()}
+        evidence = {word: view.evidence.get(word) for word in view.evidence.words()}
     estimate_cues(by_form(nominal(seed)), evidence)
     SHARED[:] = seed, evidence, Survey(Memory(seed, evidence))
     for number in range(args.rounds):

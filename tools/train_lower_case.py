@@ -15,14 +15,19 @@ import numpy as np
 from folds import Memory
 from gradient_descent import Choices, fit
 
-from wortwerk.daemon.seeding import read_seed
 from wortwerk.grammar import inflection
-from wortwerk.grammar.contexts import CONTEXTS, Left, Right
+from wortwerk.grammar.context.contexts import CONTEXTS, Left, Right
 from wortwerk.grammar.lexeme import ADJECTIVE, VERB, Lexeme
 from wortwerk.learner.evidence import Evidence
-from wortwerk.learner.lower_case import clusters
-from wortwerk.learner.lower_case.features import Paradigm, Paradigms, describe, lower_count
 from wortwerk.learner.survey import Survey
+from wortwerk.learner.verbs_adjectives import clusters
+from wortwerk.learner.verbs_adjectives.features import (
+    AttestedParadigm,
+    Paradigms,
+    describe,
+    lower_count,
+)
+from wortwerk.pipeline.learn.seeding import read_seed
 from wortwerk.store import Store
 
 HIDDEN = 0.125
@@ -49,7 +54,7 @@ def sketch(forms: set[str], size: int, text: dict, evidence: dict, chance: rando
             text[form].add(Evidence(tf=1, contexts={context: 1}))
 
 
-def is_no_paradigm(word: str, paradigms: list[Paradigm], evidence: Evidence) -> bool:
+def is_no_paradigm(word: str, paradigms: list[AttestedParadigm], evidence: Evidence) -> bool:
     """Tell an adverb or a foreign word: it never inflects, nor stands before a noun."""
     attributive = sum(evidence.contexts.get(context, 0) for context in ATTRIBUTIVE)
     inflects = any(sum(p.counts.values()) > 1.1 * p.counts[word] for p in paradigms)
@@ -58,7 +63,7 @@ def is_no_paradigm(word: str, paradigms: list[Paradigm], evidence: Evidence) -> 
     return not (inflects or derived or productive) and attributive < 0.25 * lower_count(evidence)
 
 
-def is_right(paradigm: Paradigm, owners: list[tuple[Lexeme, set[str]]]) -> bool:
+def is_right(paradigm: AttestedParadigm, owners: list[tuple[Lexeme, set[str]]]) -> bool:
     lexeme = paradigm.proposal.lexeme
     return any(
         owner.key == lexeme.key and (owner.pos == ADJECTIVE or inflection.forms(lexeme) <= forms)
@@ -107,7 +112,7 @@ def main() -> None:
     args = parser.parse_args()
     gc.disable()
     with Store.open(args.store, readonly=True) as store, store.read() as view:
-        found = ((word, view.evidence(word)) for word in view.words())
+        found = ((word, view.evidence.get(word)) for word in view.evidence.words())
         evidence = {
             word: e for word, e in found if lower_count(e) or word.endswith(("ung", "keit"))
         }

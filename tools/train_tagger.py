@@ -16,11 +16,11 @@ from typing import NamedTuple
 import numpy as np
 from chain_training import Example, fit
 
-from wortwerk.grammar.cells import CASES
-from wortwerk.grammar.function_words import CONTRACTIONS
-from wortwerk.lexicon.tagging import Tagger, cases, word_classes
-from wortwerk.lexicon.tagging.templates import number
-from wortwerk.lexicon.tagging.words import Word
+from wortwerk.analysis.tagger import Tagger, cases, word_classes
+from wortwerk.analysis.tagger.templates import number
+from wortwerk.analysis.tagger.words import Word
+from wortwerk.grammar.inflection.cells import CASES
+from wortwerk.grammar.words.function_words import CONTRACTIONS
 from wortwerk.store import Store
 
 # EmpiriST's extensions for chat, in plain STTS.

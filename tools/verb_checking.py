@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from verb_seed_tables import TWO_WAY_BASES
 
-from wortwerk.grammar import inflection, strong_verbs, verbs
-from wortwerk.grammar.cells import PAST_PARTICIPLE, THIRD_PAST, ZU_INFINITIVE, VerbCell
+from wortwerk.grammar import inflection
+from wortwerk.grammar.inflection import strong_verbs, verbs
+from wortwerk.grammar.inflection.cells import PAST_PARTICIPLE, THIRD_PAST, ZU_INFINITIVE, VerbCell
+from wortwerk.grammar.inflection.verbs import VerbClass
 from wortwerk.grammar.lexeme import VERB, Lexeme
-from wortwerk.grammar.verbs import VerbClass
-from wortwerk.grammar.word_induction import is_prefixed
+from wortwerk.grammar.seed.word_induction import is_prefixed
 
 ATTESTED = 3  # occurrences that are more than a typing error
 COMMON = 30  # occurrences from which a form's absence means something

@@ -1,6 +1,6 @@
 """What the bundled verbs and adjectives need beyond Morphy's lists."""
 
-from wortwerk.grammar.function_words import word_set
+from wortwerk.grammar.words.function_words import word_set
 
 # A plus follows a particle, and a dot an inseparable prefix. A star makes a verb weak although its
 # base is strong. These classes join Morphy's.

@@ -9,15 +9,16 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
+from ..analysis.readings import LONGEST_GUESS, look_up
+from ..analysis.tagger.conllu import sentence_record
 from ..crawlers.decoding import decode_page
-from ..grammar.cells import GENDERS
+from ..grammar.inflection.cells import GENDERS
 from ..grammar.lexeme import NAME
-from ..learner.entries import Status
+from ..learner.entries import ESTABLISHED, Status
 from ..lexicon import listing
-from ..lexicon.conllu import sentence_record
 from ..lexicon.inflecting import NoParadigmError, inflect, inflection_record
-from ..lexicon.lookup import LONGEST_GUESS, look_up, lookup_record
 from ..lexicon.news import COMMON_WORDS, new_word_record, new_words
+from ..lexicon.output.answers import lookup_record
 from ..lexicon.searching import ORDERS, match_record, search
 from .lookups import LookupCache
 from .parameters import Parameters
@@ -70,7 +71,7 @@ async def _word(cache: LookupCache[tuple[bytes, int]], request: Request) -> Resp
 def _search(request: Request) -> Response:
     filters = "gender", "class", "pos", "status", "min_frequency", "max_frequency"
     given = Parameters(request, "pattern", *filters, "sort", "limit", "offset")
-    statuses = given.choices("status", listing.STORED) or listing.ESTABLISHED
+    statuses = given.choices("status", listing.STORED) or ESTABLISHED
     with _service(request).view() as view:
         try:
             found = search(

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import accumulate
 
-from ..grammar.cells import Cell
-from ..lexicon.records import Record
+from ..grammar.inflection.cells import Cell
+from ..lexicon.output.records import Record
 
 _MOST_STEPS = 4  # of the vertical axis
 _MOST_DOTS = 31  # more would run into one another

@@ -13,7 +13,7 @@ from starlette.routing import BaseRoute, Route
 from ..daemon.log import without_passwords
 from ..lexicon.explanation import timestamp
 from ..lexicon.news import NewWord
-from ..lexicon.records import entry_record
+from ..lexicon.output.records import entry_record
 from .service import MOST_NEWEST
 
 _ARTICLES = {"m": "der", "f": "die", "n": "das"}

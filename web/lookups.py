@@ -29,7 +29,7 @@ class LookupCache(Generic[Answer]):
         version = opening, view.version
         outdated = len(self._answers) >= MOST_WORDS
         if version != self._latest_version:
-            listing = opening, view.listing_version()
+            listing = opening, view.listed.version()
             outdated |= listing != self._listing
             self._latest_version, self._listing = version, listing
         if version != self._first_version:

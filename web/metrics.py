@@ -7,7 +7,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
-from ..lexicon.records import Record
+from ..lexicon.output.records import Record
 from .api import json_response
 
 _Metric = tuple[str, str, str]  # its name, the field of the status record, its help
@@ -44,7 +44,7 @@ def routes() -> list[BaseRoute]:
 
 def _health(request: Request) -> Response:
     with request.app.state.service.view() as view:
-        view.totals()
+        view.journal.totals()
     return json_response({"status": "ok"})
 
 

@@ -8,10 +8,10 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
+from ..analysis.compounds.splitting import split
+from ..analysis.readings import LONGEST_GUESS, normalised
 from ..lexicon.explanation import explain
 from ..lexicon.inflecting import inflect
-from ..lexicon.lookup import LONGEST_GUESS, normalised
-from ..lexicon.splitting import split
 from . import charts, quoting
 from .rendering import render, word_url
 from .search_form import SearchForm

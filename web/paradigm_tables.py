@@ -3,16 +3,22 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..grammar import articles
-from ..grammar.adjectives import DECLENSIONS
-from ..grammar.cells import CASES, GENDERS, NUMBERS, SUPERLATIVE, AdjectiveCell, Cell, VerbCell
-from ..grammar.inflection import Paradigm
-from ..grammar.lexeme import ADJECTIVE, NOUN, VERB
+from ..analysis.spellings import key_of
+from ..grammar.inflection import Paradigm, articles
+from ..grammar.inflection.adjectives import DECLENSIONS
+from ..grammar.inflection.cells import (
+    CASES,
+    GENDERS,
+    NUMBERS,
+    SUPERLATIVE,
+    AdjectiveCell,
+    Cell,
+    VerbCell,
+)
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, is_closed, is_nominal
 from ..learner.entries import Entry
-from ..lexicon import wording
-from ..lexicon.keys import key_of
-from ..lexicon.observed import is_nominal
-from ..lexicon.paradigms import is_closed, printed_table
+from ..lexicon.output import wording
+from ..lexicon.output.paradigms import printed_table
 
 _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}
 _MOODS = {"ind": "Indicative", "sub": "Subjunctive"}

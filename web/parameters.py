@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from starlette.requests import Request
 
-from ..daemon.moments import moment
-from ..daemon.settings import nearest
+from ..config.moments import moment
+from ..config.settings import nearest
 from .service import Refusal
 
 _LARGEST = 10**15

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from urllib.parse import urlsplit
 
+from ..analysis.spellings import key_of
 from ..daemon.log import without_passwords
 from ..lexicon.explanation import Explanation
-from ..lexicon.keys import key_of
 from ..store import Quotation, View
 
 MOST_QUOTATIONS = 6
@@ -51,7 +51,7 @@ def of_word(view: View, explanation: Explanation) -> list[tuple[str, Quotation]]
     observed = explanation.readings[0].entry.observed if explanation.readings else {}
     forms = sorted(observed, key=lambda form: -observed[form])[:MOST_QUOTATIONS]
     seen = [(explanation.word, explanation.provenance)]
-    seen += [(form, view.provenance(key_of(form))) for form in forms]
+    seen += [(form, view.provenance.get(key_of(form))) for form in forms]
     found: dict[str, tuple[str, Quotation]] = {}
     for form, provenance in seen:
         for quotation in provenance.quotations if provenance else ():

@@ -7,10 +7,10 @@ from urllib.parse import quote
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse
 
-from ..lexicon import wording
-from ..lexicon.paradigms import is_closed
+from ..grammar.lexeme import is_closed
+from ..lexicon.output import wording
+from ..lexicon.output.wording import chance, counted
 from ..lexicon.searching import frequency
-from ..lexicon.wording import chance, counted
 from . import paradigm_tables, quoting
 
 

@@ -7,10 +7,10 @@ from urllib.parse import urlencode
 
 from starlette.requests import Request
 
-from ..grammar.cells import GENDERS
+from ..grammar.inflection.cells import GENDERS
 from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
-from ..learner.entries import Entry, Status
-from ..lexicon.listing import ESTABLISHED, STORED
+from ..learner.entries import ESTABLISHED, Entry, Status
+from ..lexicon.listing import STORED
 from ..lexicon.searching import ORDERS, search
 from ..store import View
 from .parameters import Parameters

@@ -6,7 +6,7 @@ from contextlib import closing
 
 import uvicorn
 
-from ..daemon.settings import Settings
+from ..config.settings import Settings
 from .app import create_app
 from .security import is_loopback
 from .service import Service

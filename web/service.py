@@ -7,16 +7,15 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 
+from ..analysis.tagger import Tagged, Tagger, annotating
+from ..analysis.tagger.conllu import ConlluSentence
+from ..config.settings import Settings
 from ..daemon.health import examine, health_record
-from ..daemon.settings import Settings
-from ..lexicon import annotating
-from ..lexicon.conllu import Sentence
-from ..lexicon.following import FollowedStore
 from ..lexicon.news import NewWord, new_words
-from ..lexicon.records import Record
+from ..lexicon.output.records import Record
 from ..lexicon.status import status_record, store_status
-from ..lexicon.tagging import Tagged, Tagger
 from ..store import Store, StoreError, View
+from ..store.reopening import ReopeningStore
 
 MOST_NEWEST = 100
 _NEWEST_SECONDS = 6 * 86_400  # with the last day of learning itself, a week
@@ -46,7 +45,7 @@ class Service:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self._opening_lock = threading.Lock()
-        self._followed = FollowedStore(settings.store)  # keeps the file mapped between requests
+        self._followed = ReopeningStore(settings.store)  # keeps the file mapped between requests
         self._tagger_lock = threading.Lock()
         self._taggers: dict[int, Tagger] = {}  # one, under the opening whose words it remembers
         self._newest_lock = threading.Lock()
@@ -85,7 +84,7 @@ class Service:
         with self._tagging() as (store, tagger), store.read() as view:
             return tagger.tag_text(view, text)
 
-    def annotate(self, text: str) -> list[Sentence]:
+    def annotate(self, text: str) -> list[ConlluSentence]:
         """Annotate text or CoNLL-U as `wortwerk tag` does."""
         with self._tagging() as (store, tagger):
             batches = annotating.read([text])
@@ -123,5 +122,5 @@ class Service:
 
 
 def _last_week_of_learning(view: View) -> float:
-    last = max((day.date for day in view.days() if day.promoted), default=None)
+    last = max((day.date for day in view.journal.days() if day.promoted), default=None)
     return datetime.fromisoformat(f"{last}T00:00Z").timestamp() - _NEWEST_SECONDS if last else 0.0

@@ -2,10 +2,10 @@
 
 import argparse
 
-from ...daemon.checking import faults
-from ...daemon.settings import Settings
-from ...daemon.snapshot_manifest import locate
-from ...lexicon.wording import counted
+from ...config.settings import Settings
+from ...daemon.snapshots.checking import faults
+from ...daemon.snapshots.manifest import locate
+from ...lexicon.output.wording import counted
 from .. import exits
 from ..options import add_json
 from ..terminal import say, say_json

@@ -5,9 +5,9 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from ...daemon.dumping import dump_lines, dump_to
-from ...daemon.settings import Settings
-from ...lexicon.spool import spooled
+from ...config.settings import Settings
+from ...lexicon.output.spool import spooled
+from ...pipeline.dump import dump_lines, dump_to
 from ...store import Store
 from .. import exits
 

@@ -3,13 +3,13 @@
 import argparse
 import time
 
-from ...crawlers.contents import Reading
-from ...daemon.evaluation import evaluate, marks_record, mistakes_record
-from ...daemon.holdout import SEEN_ENOUGH, Marks, hold_out
-from ...daemon.settings import Settings
+from ...config.settings import Settings
+from ...crawlers.formats.detection import ReadOptions
 from ...grammar.lexeme import ADJECTIVE, NOUN, VERB
-from ...lexicon import wording
-from ...lexicon.wording import counted
+from ...lexicon.output import wording
+from ...lexicon.output.wording import counted
+from ...pipeline.evaluate.evaluation import evaluate, marks_record, mistakes_record
+from ...pipeline.evaluate.holdout import SEEN_ENOUGH, Marks, hold_out
 from ..inputs import Inputs
 from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths
@@ -49,9 +49,11 @@ def _share(text: str) -> float:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings, readonly=True) as store, store.read() as view:
-        holdout = hold_out(list(view.seed()), args.share, args.salt)
+        holdout = hold_out(list(view.seed.all()), args.share, args.salt)
     with ProgressBar() as bar:
-        inputs = Inputs(args.paths, bar, settings.crawl, Reading(args.encoding, args.text_field))
+        inputs = Inputs(
+            args.paths, bar, settings.crawl, ReadOptions(args.encoding, args.text_field)
+        )
         marks = evaluate(
             holdout,
             inputs.documents(),

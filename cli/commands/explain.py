@@ -3,12 +3,12 @@
 import argparse
 from collections.abc import Sequence
 
-from ...daemon.settings import Settings
-from ...grammar.cells import CELLS
-from ...learner.weighing import Hypothesis
-from ...lexicon import wording
+from ...config.settings import Settings
+from ...grammar.inflection.cells import CELLS
+from ...learner.hypotheses import Hypothesis
 from ...lexicon.explanation import Explanation, explain, explanation_record, timestamp
-from ...lexicon.wording import chance, counted
+from ...lexicon.output import wording
+from ...lexicon.output.wording import chance, counted
 from ...store.records import DecisionKind, Event
 from .. import exits
 from ..opening import open_store

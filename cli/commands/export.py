@@ -6,12 +6,12 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from ...daemon.settings import Settings
-from ...learner.entries import Status
+from ...config.settings import Settings
+from ...learner.entries import ESTABLISHED, Status
 from ...lexicon import listing
-from ...lexicon.export import FORMATS, export_files, export_lines, format_of
+from ...lexicon.exports.formats import FORMATS, export_files, export_lines, format_of
 from ...lexicon.exports.selection import Selection
-from ...lexicon.spool import spooled
+from ...lexicon.output.spool import spooled
 from .. import exits
 from ..opening import open_store
 
@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--status",
         action="append",
         choices=[status.value for status in listing.STORED],
-        help=f"may be repeated (default: {', '.join(listing.ESTABLISHED)})",
+        help=f"may be repeated (default: {', '.join(ESTABLISHED)})",
     )
     parser.add_argument(
         "--min-confidence", type=_probability, default=0.0, metavar="P", help="from 0 to 1"
@@ -45,7 +45,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if len(extensions) > 1 and (args.output == "-" or output.is_dir()):
         files = " and ".join(f"NAME{extension}" for extension in extensions)
         raise exits.UsageError(f"{format_name} needs -o NAME, and writes {files}")
-    statuses = set(map(Status, args.status or listing.ESTABLISHED))
+    statuses = set(map(Status, args.status or ESTABLISHED))
     selection = Selection(statuses, args.min_confidence, args.min_frequency)
     with open_store(settings, readonly=True) as store:
         if args.output == "-":

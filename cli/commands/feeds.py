@@ -7,11 +7,12 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from pathlib import Path
 
+from ...config import values
+from ...config.settings import Settings
 from ...crawlers import Problem
 from ...crawlers.document import Unreadable
-from ...daemon import config_values, sources
-from ...daemon.settings import Settings
-from ...lexicon.wording import counted
+from ...daemon.polling import sources
+from ...lexicon.output.wording import counted
 from ...store import Source, SourceKind
 from .. import exits
 from ..opening import open_store
@@ -77,7 +78,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 def _interval(text: str) -> float:
     try:
-        return config_values.positive_duration(text)
+        return values.positive_duration(text)
     except ValueError as expected:
         raise argparse.ArgumentTypeError(f"expected {expected}, not {text!r}") from None
 
@@ -85,9 +86,9 @@ def _interval(text: str) -> float:
 def _found(
     args: argparse.Namespace, settings: Settings, complain: Callable[[Problem], None]
 ) -> dict[str, str]:
-    from ...crawlers.discovery import find_feed
-    from ...crawlers.feeds import web_address
-    from ...crawlers.web import FetchError, Web
+    from ...crawlers.feeds.discovery import find_feed
+    from ...crawlers.feeds.parsing import web_address
+    from ...crawlers.http.client import FetchError, Web
 
     urls = []
     for operand in args.operands:
@@ -115,7 +116,7 @@ def _found(
 
 
 def _imported(args: argparse.Namespace, complain: Callable[[Problem], None]) -> dict[str, str]:
-    from ...crawlers.opml import BUNDLED, read_opml
+    from ...crawlers.feeds.opml import BUNDLED, read_opml
 
     titles: dict[str, str] = {}
     files = [*args.operands, str(BUNDLED)] if args.bundled else args.operands
@@ -218,7 +219,7 @@ def _moment(seconds: float | None) -> str | None:
 
 
 def _export(feeds: list[Source], args: argparse.Namespace) -> None:
-    from ...crawlers.opml import write_opml
+    from ...crawlers.feeds.opml import write_opml
 
     if args.json:
         raise exits.UsageError("feeds export writes OPML; `feeds list --json` writes JSON")

@@ -4,12 +4,12 @@ import argparse
 import time
 from dataclasses import asdict
 
-from ...crawlers.contents import Reading
-from ...daemon.forgetting import forget
-from ...daemon.learning import learn
-from ...daemon.settings import Settings
-from ...lexicon.changes import changes_record
-from ...lexicon.wording import counted
+from ...config.settings import Settings
+from ...crawlers.formats.detection import ReadOptions
+from ...lexicon.output.changes import changes_record
+from ...lexicon.output.wording import counted
+from ...pipeline.ingest.forgetting import forget
+from ...pipeline.learn.learning import learn
 from ...store import Store
 from .. import exits
 from ..changes import say_changes
@@ -27,7 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     with Store.open(settings.store) as store, ProgressBar() as bar:
-        inputs = Inputs(args.paths, bar, settings.crawl, Reading(args.encoding, args.text_field))
+        inputs = Inputs(
+            args.paths, bar, settings.crawl, ReadOptions(args.encoding, args.text_field)
+        )
         report = forget(store, inputs.documents())
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning

@@ -2,10 +2,10 @@
 
 import argparse
 
-from ...daemon.settings import Settings
-from ...lexicon import wording
+from ...analysis.readings import Reading
+from ...config.settings import Settings
 from ...lexicon.inflecting import NoParadigmError, inflect, inflection_record
-from ...lexicon.lookup import Reading
+from ...lexicon.output import wording
 from .. import exits
 from ..opening import open_store
 from ..options import add_json

@@ -4,15 +4,15 @@ import argparse
 import time
 from dataclasses import asdict
 
+from ...config.settings import Settings
 from ...crawlers import Problem
-from ...crawlers.contents import Reading
 from ...crawlers.files import STANDARD_INPUT
-from ...crawlers.urls import is_url
-from ...daemon.ingest import IngestReport, ingest
-from ...daemon.learning import learn
-from ...daemon.settings import Settings
-from ...lexicon.changes import changes_record
-from ...lexicon.wording import counted
+from ...crawlers.formats.detection import ReadOptions
+from ...crawlers.http.urls import is_url
+from ...lexicon.output.changes import changes_record
+from ...lexicon.output.wording import counted
+from ...pipeline.ingest.local import IngestReport, ingest
+from ...pipeline.learn.learning import learn
 from ...store import Store
 from .. import exits
 from ..changes import say_changes
@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    reading = Reading(args.encoding, args.text_field)
+    reading = ReadOptions(args.encoding, args.text_field)
     with open_store(settings) as store, ProgressBar() as bar:
         if args.cluster is None:
             inputs = Inputs(args.paths, bar, settings.crawl, reading)
@@ -55,11 +55,11 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _ingest_on_cluster(
-    store: Store, address: str, paths: list[str], bar: ProgressBar, reading: Reading
+    store: Store, address: str, paths: list[str], bar: ProgressBar, reading: ReadOptions
 ) -> tuple[IngestReport, int]:
     """Return the report, and the number of problems."""
-    from ...daemon.cluster import ingest_on_cluster
-    from ...daemon.cluster_client import Cluster, ClusterError, MissingExtra
+    from ...pipeline.ingest.cluster import ingest_on_cluster
+    from ...pipeline.ingest.cluster_client import Cluster, ClusterError, MissingExtra
 
     if not address.strip():
         raise exits.UsageError("--cluster needs the scheduler's address, as in tcp://HOST:8786")

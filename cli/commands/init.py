@@ -2,9 +2,9 @@
 
 import argparse
 
-from ...daemon.seeding import create_store
-from ...daemon.settings import Settings
-from ...lexicon.wording import counted
+from ...config.settings import Settings
+from ...lexicon.output.wording import counted
+from ...pipeline.learn.seeding import create_store
 from ...store import Store
 from .. import exits
 from ..seeds import load_seed
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, settings: Settings) -> int:
     if not Store.exists(settings.store):
         with create_store(settings.store, load_seed(args.seed)) as store, store.read() as view:
-            size = counted(view.seed_size, "seed entry", "seed entries")
+            size = counted(view.seed.size, "seed entry", "seed entries")
         say(f"Made a store in {settings.store} with {size}.")
     elif args.seed is None:
         Store.open(settings.store, readonly=True).close()  # says so if it cannot be used

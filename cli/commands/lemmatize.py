@@ -5,9 +5,9 @@ A separated particle rejoins its verb. With --json, each token also has its tags
 
 import argparse
 
-from ...daemon.settings import Settings
-from ...lexicon.conllu import Sentence
-from ...lexicon.tagging import rejoined
+from ...analysis.tagger import rejoined
+from ...analysis.tagger.conllu import ConlluSentence
+from ...config.settings import Settings
 from ..annotation import add_input, annotate, as_json
 
 
@@ -19,16 +19,16 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     return annotate(args, settings, _as_json if args.json else _render)
 
 
-def _render(sentence: Sentence) -> str:
+def _render(sentence: ConlluSentence) -> str:
     return " ".join(_lemmas(sentence))
 
 
-def _as_json(sentence: Sentence) -> str:
+def _as_json(sentence: ConlluSentence) -> str:
     for row, lemma in zip(sentence.words, _lemmas(sentence), strict=True):
         row[2] = lemma
     return as_json(sentence)
 
 
-def _lemmas(sentence: Sentence) -> list[str]:
+def _lemmas(sentence: ConlluSentence) -> list[str]:
     words = sentence.words
     return rejoined([row[2] for row in words], [row[4] for row in words])

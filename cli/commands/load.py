@@ -4,9 +4,9 @@ import argparse
 import sys
 from dataclasses import asdict
 
-from ...daemon.dumping import DumpError, load
-from ...daemon.settings import Settings
-from ...lexicon.wording import counted
+from ...config.settings import Settings
+from ...lexicon.output.wording import counted
+from ...pipeline.dump import DumpError, load
 from ...store import Store
 from .. import exits
 from ..options import add_json
@@ -32,7 +32,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         except DumpError as error:
             raise exits.InputError(str(error)) from error
     with store, store.read() as view:
-        totals = view.totals()
+        totals = view.journal.totals()
     if args.json:
         say_json({"store": str(settings.store)} | asdict(totals))
     else:

@@ -2,9 +2,10 @@
 
 import argparse
 
-from ...daemon.settings import Settings
-from ...lexicon import wording
-from ...lexicon.lookup import Reading, look_up, lookup_record
+from ...analysis.readings import Reading, look_up
+from ...config.settings import Settings
+from ...lexicon.output import wording
+from ...lexicon.output.answers import lookup_record
 from .. import exits
 from ..opening import open_store
 from ..options import add_json

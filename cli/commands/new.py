@@ -3,13 +3,13 @@
 import argparse
 import time
 
-from ...daemon.moments import moment
-from ...daemon.settings import Settings
+from ...config.moments import moment
+from ...config.settings import Settings
 from ...grammar.lexeme import NAME
-from ...lexicon import wording
 from ...lexicon.explanation import timestamp
 from ...lexicon.news import COMMON_WORDS, NewWord, new_word_record, new_words
-from ...lexicon.wording import counted
+from ...lexicon.output import wording
+from ...lexicon.output.wording import counted
 from .. import exits
 from ..opening import open_store
 from ..options import PARTS_OF_SPEECH, add_json, positive_int

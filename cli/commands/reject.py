@@ -3,12 +3,11 @@
 import argparse
 import time
 
-from ...daemon import teaching
-from ...daemon.settings import Settings
-from ...learner.entries import Status
-from ...lexicon.listing import ESTABLISHED
-from ...lexicon.lookup import look_up, with_umlauts
-from ...lexicon.observed import is_nominal
+from ...analysis.readings import look_up, with_umlauts
+from ...config.settings import Settings
+from ...grammar.lexeme import is_nominal
+from ...learner.entries import ESTABLISHED, Status
+from ...pipeline.learn import teaching
 from ...store import DecisionKind, Store
 from .. import deciding, exits
 from ..exits import InputError

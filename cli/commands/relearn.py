@@ -3,12 +3,12 @@
 import argparse
 import time
 
-from ...daemon.learning import relearn
-from ...daemon.retention import drop_rare_forms
-from ...daemon.seeding import replace_seed
-from ...daemon.settings import Settings
-from ...lexicon.changes import changes_record
-from ...lexicon.wording import counted
+from ...config.settings import Settings
+from ...lexicon.output.changes import changes_record
+from ...lexicon.output.wording import counted
+from ...pipeline.learn.learning import relearn
+from ...pipeline.learn.retention import drop_rare_forms
+from ...pipeline.learn.seeding import replace_seed
 from .. import exits
 from ..changes import say_changes
 from ..opening import open_store

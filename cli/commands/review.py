@@ -4,14 +4,15 @@ import argparse
 import time
 from collections.abc import Sequence
 
-from ...daemon import teaching
-from ...daemon.settings import Settings
-from ...daemon.teaching import OtherGenders
+from ...config.settings import Settings
+from ...grammar.inflection.noun_classes import NAME_CLASS
 from ...grammar.lexeme import NAME, NOUN, Lexeme
-from ...grammar.noun_classes import NAME_CLASS
-from ...lexicon import review, wording
+from ...lexicon import review
+from ...lexicon.output import wording
+from ...lexicon.output.wording import chance
 from ...lexicon.review import Doubt, Item
-from ...lexicon.wording import chance
+from ...pipeline.learn import teaching
+from ...pipeline.learn.teaching import OtherGenders
 from ...store import DecisionKind, Store
 from .. import asking, deciding, exits
 from ..opening import open_store

@@ -9,10 +9,10 @@ import sys
 from contextlib import suppress
 from functools import partial
 
+from ...config.settings import Settings, load_settings
 from ...daemon.log import start_logging
-from ...daemon.opening import open_or_create
 from ...daemon.service import Service
-from ...daemon.settings import Settings, load_settings
+from ...pipeline.first_use import open_or_create
 from .. import exits
 
 

@@ -2,10 +2,11 @@
 
 import argparse
 
-from ...daemon.settings import Settings
-from ...grammar.cells import GENDERS
-from ...learner.entries import Entry, Status
-from ...lexicon import listing, wording
+from ...config.settings import Settings
+from ...grammar.inflection.cells import GENDERS
+from ...learner.entries import ESTABLISHED, Entry, Status
+from ...lexicon import listing
+from ...lexicon.output import wording
 from ...lexicon.searching import ORDERS, frequency, match_record, search
 from .. import exits
 from ..opening import open_store
@@ -24,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--status",
         action="append",
         choices=[status.value for status in listing.STORED],
-        help=f"may be repeated (default: {', '.join(listing.ESTABLISHED)})",
+        help=f"may be repeated (default: {', '.join(ESTABLISHED)})",
     )
     add("--min-frequency", type=whole_number, default=0, metavar="N", help="in the text read")
     add("--max-frequency", type=whole_number, metavar="N")
@@ -44,7 +45,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
                 gender=args.gender,
                 class_name=args.class_name,
                 pos=args.pos,
-                statuses=set(map(Status, args.status or listing.ESTABLISHED)),
+                statuses=set(map(Status, args.status or ESTABLISHED)),
                 min_frequency=args.min_frequency,
                 max_frequency=args.max_frequency,
                 order=args.sort,

@@ -5,7 +5,7 @@ import errno
 import signal
 from contextlib import suppress
 
-from ...daemon.settings import Settings
+from ...config.settings import Settings
 from .. import exits
 from ..opening import open_store
 from ..terminal import note

@@ -6,15 +6,14 @@ from collections import Counter
 from datetime import UTC, datetime
 from pathlib import Path
 
-from ...daemon import snapshot_manifest as manifest
-from ...daemon import snapshots
-from ...daemon.settings import Settings
-from ...daemon.snapshot_diff import Difference, Kind, differences
-from ...daemon.snapshot_manifest import Snapshot, SnapshotError
-from ...daemon.snapshot_restore import restore
+from ...config.settings import Settings
+from ...daemon.snapshots import manifest, taking
+from ...daemon.snapshots.diff import Difference, DifferenceKind, differences
+from ...daemon.snapshots.manifest import Snapshot, SnapshotError
+from ...daemon.snapshots.restore import restore
 from ...learner.entries import Entry
-from ...lexicon.records import entry_record
-from ...lexicon.wording import counted
+from ...lexicon.output.records import entry_record
+from ...lexicon.output.wording import counted
 from ...store import Store
 from ...store.files import is_snapshot
 from .. import exits
@@ -58,7 +57,7 @@ def _create(settings: Settings, as_json: bool) -> None:
     if is_snapshot(settings.store):
         raise SnapshotError(f"{settings.store} is a snapshot already; copy its folder instead")
     with open_store(settings, readonly=True) as store:
-        snapshot = snapshots.create(store, settings.snapshots, time.time())
+        snapshot = taking.create(store, settings.snapshots, time.time())
     if as_json:
         say_json(_record(snapshot))
     else:
@@ -124,9 +123,14 @@ def _diff(settings: Settings, folders: list[Path], as_json: bool) -> None:
             say_json({"change": each.kind, **entry_record(each.entry), "before": before})
         return
     kinds = Counter(each.kind for each in found)
-    say(f"From {old_path} to {new_path}: " + ", ".join(f"{kinds[kind]:,} {kind}" for kind in Kind))
+    say(
+        f"From {old_path} to {new_path}: "
+        + ", ".join(f"{kinds[kind]:,} {kind}" for kind in DifferenceKind)
+    )
     if found:
-        rows = (_difference_row(each) for kind in Kind for each in found if each.kind is kind)
+        rows = (
+            _difference_row(each) for kind in DifferenceKind for each in found if each.kind is kind
+        )
         say_table(rows, ("change", "lemma", "before", "after"))
 
 

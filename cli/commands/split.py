@@ -2,9 +2,10 @@
 
 import argparse
 
-from ...daemon.settings import Settings
-from ...lexicon.splitting import Part, split, split_record
-from ...lexicon.wording import chance
+from ...analysis.compounds.splitting import Part, split
+from ...config.settings import Settings
+from ...lexicon.output.answers import split_record
+from ...lexicon.output.wording import chance
 from .. import exits
 from ..opening import open_store
 from ..options import add_json

@@ -4,9 +4,9 @@ import argparse
 import time
 from collections.abc import Sequence
 
+from ...config.settings import Settings
 from ...daemon.health import Health, examine, health_record, problems
 from ...daemon.log import without_passwords
-from ...daemon.settings import Settings
 from ...lexicon.status import StoreStatus, status_record, store_status
 from ...store import Source, Store
 from .. import exits

@@ -5,8 +5,8 @@ CoNLL-U input keeps its tokens, comments and syntax.
 
 import argparse
 
-from ...daemon.settings import Settings
-from ...lexicon.conllu import Sentence
+from ...analysis.tagger.conllu import ConlluSentence
+from ...config.settings import Settings
 from ..annotation import add_input, annotate, as_json
 
 
@@ -18,5 +18,5 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     return annotate(args, settings, as_json if args.json else _render)
 
 
-def _render(sentence: Sentence) -> str:
+def _render(sentence: ConlluSentence) -> str:
     return "\n".join(sentence.lines())

@@ -3,18 +3,25 @@
 import argparse
 import time
 
-from ...daemon import teaching
-from ...daemon.seeding import SeedError, read_seed
-from ...daemon.settings import Settings
-from ...daemon.teaching import OtherGenders
-from ...grammar import inflection, questions, word_questions
-from ...grammar.cells import COMPARATIVE, PAST_PARTICIPLE, SUPERLATIVE, THIRD_PAST, THIRD_PRESENT
-from ...grammar.induction import classes_for
+from ...analysis.readings import lemma_spelling, look_up, normalised
+from ...config.settings import Settings
+from ...grammar import inflection
+from ...grammar.inflection.cells import (
+    COMPARATIVE,
+    PAST_PARTICIPLE,
+    SUPERLATIVE,
+    THIRD_PAST,
+    THIRD_PRESENT,
+)
 from ...grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
+from ...grammar.seed import noun_questions, word_questions
+from ...grammar.seed.induction import classes_for
 from ...learner.entries import Status
-from ...lexicon import wording
 from ...lexicon.inflecting import inflect
-from ...lexicon.lookup import lemma_spelling, look_up, normalised
+from ...lexicon.output import wording
+from ...pipeline.learn import teaching
+from ...pipeline.learn.seeding import SeedError, read_seed
+from ...pipeline.learn.teaching import OtherGenders
 from ...store import DecisionKind, Store
 from .. import asking, deciding, exits
 from ..exits import InputError, UsageError
@@ -136,7 +143,7 @@ def _from_table(store: Store, path: str, lemma: str | None) -> tuple[list[Lexeme
 
 
 def _stated(store: Store, lemma: str, pos: str | None, args: argparse.Namespace) -> Lexeme:
-    gender = None if args.gender is None else questions.gender_of(args.gender)
+    gender = None if args.gender is None else noun_questions.gender_of(args.gender)
     if args.like is not None or args.class_name is not None:
         return _by_model(store, lemma, pos, gender, args)
     if pos is None and args.word.islower():
@@ -157,12 +164,12 @@ def _noun(store: Store, lemma: str, gender: str | None, args: argparse.Namespace
     given = gender is not None and (args.no_plural or args.plural is not None)
     gender = gender or asking.ask_gender(lemma)
     if args.plural:
-        plurals = questions.plurals_of(lemma, normalised(",".join(args.plural)))
+        plurals = noun_questions.plurals_of(lemma, normalised(",".join(args.plural)))
     else:
         plurals = [] if args.no_plural else asking.ask_plurals(lemma)
     if args.genitive is not None:
         return _with_genitive(lemma, gender, plurals, normalised(args.genitive))
-    options = questions.choices(lemma, gender, plurals)
+    options = noun_questions.choices(lemma, gender, plurals)
     known = _known_classes(store, lemma, gender, plurals)
     if given or len(options) == 1:
         return Lexeme(lemma, NOUN, known or options[0].classes)

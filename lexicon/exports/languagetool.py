@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from ...grammar import inflection, verbs
-from ...grammar.cells import AdjectiveCell, Cell, VerbCell
+from ...grammar import inflection
+from ...grammar.inflection import verbs
+from ...grammar.inflection.cells import AdjectiveCell, Cell, VerbCell
 from ...grammar.lexeme import NAME, VERB, Lexeme
 from ...store import View
 from .selection import NOTICE, Selection

@@ -5,13 +5,12 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 
+from ...analysis.observed import recounted, seed_entry
+from ...analysis.spellings import key_of
 from ...grammar import inflection
-from ...grammar.lexeme import NAME, NOUN, Lexeme
-from ...learner.entries import Entry
+from ...grammar.lexeme import NAME, NOUN, Lexeme, is_nominal
+from ...learner.entries import ESTABLISHED, Entry
 from ...store import View
-from .. import listing
-from ..keys import key_of
-from ..observed import is_nominal, recounted, seed_entry
 from .selection import NOTICE, Selection
 
 # A lemma maps to itself unless a rival weighs this much more: Essen stays Essen.
@@ -76,15 +75,15 @@ def _forms_by_lemma(
 
     Rivals come from the whole lexicon, so a filter cannot hand Türen to Türe.
     """
-    statuses = {*listing.ESTABLISHED, *selection.statuses}
+    statuses = {*ESTABLISHED, *selection.statuses}
     for lemma, homonyms in groupby(selection.entries(view), key=lambda entry: entry.lexeme.lemma):
         forms = {fold(form) for entry in homonyms for form in inflection.forms(entry.lexeme)}
         yield lemma, [form for form in sorted(forms) if _wins(view, lemma, form, statuses, fold)]
 
 
 def _wins(view: View, lemma: str, form: str, statuses: Collection[str], fold: Fold) -> bool:
-    listed = view.listed(form.lower())
-    derived = [entry for entry in view.derived(form.lower()) if entry.status in statuses]
+    listed = view.listed.with_form(form.lower())
+    derived = [entry for entry in view.entries.with_form(form.lower()) if entry.status in statuses]
     if all(lexeme.lemma == lemma for lexeme in (*listed, *(entry.lexeme for entry in derived))):
         return True
     listed = [lexeme for lexeme in listed if form in map(fold, _forms(lexeme))]

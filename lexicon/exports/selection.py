@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from ...learner.entries import Entry, Status
+from ...learner.entries import ESTABLISHED, Entry, Status
 from ...store import View
 from .. import listing
 
@@ -18,7 +18,7 @@ NOTICE = (
 
 @dataclass(frozen=True, slots=True)
 class Selection:
-    statuses: Collection[Status] = listing.ESTABLISHED
+    statuses: Collection[Status] = ESTABLISHED
     min_confidence: float = 0.0
     min_frequency: int = 0  # occurrences of all forms together
 

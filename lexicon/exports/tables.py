@@ -7,11 +7,12 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ...grammar import fullforms, inflection
+from ...grammar import inflection
 from ...grammar.lexeme import VERB, Lexeme
+from ...grammar.seed import fullforms
 from ...grammar.spelling import umlauted
 from ...store import View
-from ..records import entry_record
+from ..output.records import entry_record
 from .selection import NOTICE, Selection, occurrences
 
 CSV_HEADER = ("lemma", "pos", "gender", "classes", "plural", "status", "confidence", "count")

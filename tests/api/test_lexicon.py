@@ -7,10 +7,10 @@ import pytest
 
 import wortwerk
 from wortwerk import Lexicon, StoreError, _lemma_cache
-from wortwerk.daemon import snapshots
-from wortwerk.daemon.seeding import create_store, replace_seed
-from wortwerk.daemon.settings import SnapshotSettings
+from wortwerk.config.settings import SnapshotSettings
+from wortwerk.daemon.snapshots import taking
 from wortwerk.grammar.lexeme import Lexeme
+from wortwerk.pipeline.learn.seeding import create_store, replace_seed
 from wortwerk.store import Store
 
 
@@ -29,7 +29,7 @@ def lexicon(path):
 @pytest.fixture
 def snapshot(path, tmp_path):
     with Store.open(path, readonly=True) as store:
-        return snapshots.create(store, SnapshotSettings(tmp_path / "snapshots"), 0).path
+        return taking.create(store, SnapshotSettings(tmp_path / "snapshots"), 0).path
 
 
 def python(code, *arguments):
@@ -89,7 +89,7 @@ def test_remembered_lemmas_outlive_a_commit_but_not_for_long(lexicon, path, monk
     monkeypatch.setattr(_lemma_cache, "monotonic", lambda: now[0])
     lexicon.lemmas(f"x{number}" for number in range(5000))
     with Store.open(path) as store, store.write() as writer:
-        writer.set_meta("anything", 1)
+        writer.meta.set("anything", 1)
     for now[0], kept in (1, True), (1 + _lemma_cache.MOST_STALE_SECONDS, False):
         assert lexicon.lemma("Häuser") == "Haus"
         assert ("x0" in lexicon._lemmas._lemmas) == kept

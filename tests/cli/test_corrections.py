@@ -6,9 +6,8 @@ import random
 
 import pytest
 
-from wortwerk.daemon.snapshot_restore import restore
+from wortwerk.daemon.snapshots.restore import restore
 from wortwerk.store import Store
-from wortwerk.store.decisions import decision_faults
 
 PAGES = itertools.count(1000)
 MASCULINE = ("der {}", "den {}", "dem {}", "ein {}", "des {}s", "einen {}", "im {}")
@@ -59,7 +58,7 @@ def test_teaching_replaces_a_learned_entry_until_it_is_undone(wortwerk, read, sh
     assert [entry[1] for entry in shown("Knorfer")] == ["m"]
     assert wortwerk("teach", "Knorfer", "--undo").status == 1
     with Store.open(store) as opened, opened.read() as view:
-        assert [e.kind for e in view.history(("Knorfer", "NOUN", "f"))] == ["taught", "undone"]
+        assert [e.kind for e in view.history.of(("Knorfer", "NOUN", "f"))] == ["taught", "undone"]
 
 
 def test_a_taught_head_reaches_seen_and_unseen_compounds_at_once(wortwerk, read, shown):
@@ -136,7 +135,7 @@ def test_bad_input_gets_a_message_and_changes_nothing(wortwerk, store, answers, 
     result = wortwerk(*line.split())
     assert result.status in (1, 2) and "wortwerk" in result.err
     with Store.open(store) as opened, opened.read() as view:
-        assert not list(view.decision_log())
+        assert not list(view.decisions.log())
 
 
 def test_a_restore_keeps_present_decisions_and_undos(wortwerk, shown, tmp_path):
@@ -190,7 +189,7 @@ def test_any_run_of_decisions_can_be_undone_without_a_trace(wortwerk, store):
         way = chance.choice(["reject", "teach --class m1", "teach --class n24 --also"])
         assert wortwerk(*way.split(), chance.choice(words)).status == 0
         with Store.open(store) as opened, opened.read() as view:
-            assert list(decision_faults(view)) == []
+            assert list(view.decisions.faults()) == []
     for command, word in itertools.product(("teach", "reject"), words):
         wortwerk(command, word, "--undo")
     assert wortwerk("export", "--format", "jsonl").out == before

@@ -6,18 +6,18 @@ from itertools import permutations
 
 import pytest
 
+from wortwerk.config.settings import Retention
 from wortwerk.crawlers import Document
-from wortwerk.daemon import forgetting
-from wortwerk.daemon.dumping import dump_to, load
-from wortwerk.daemon.forgetting import forget
-from wortwerk.daemon.ingest import ingest
-from wortwerk.daemon.learning import learn
-from wortwerk.daemon.retention import drop_rare_forms
-from wortwerk.daemon.seeding import create_store
-from wortwerk.daemon.settings import Retention
-from wortwerk.daemon.teaching import reject
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Thresholds
+from wortwerk.pipeline.dump import dump_to, load
+from wortwerk.pipeline.ingest import forgetting
+from wortwerk.pipeline.ingest.forgetting import forget
+from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.pipeline.learn.learning import learn
+from wortwerk.pipeline.learn.retention import drop_rare_forms
+from wortwerk.pipeline.learn.seeding import create_store
+from wortwerk.pipeline.learn.teaching import reject
 from wortwerk.store import Article, Source, SourceKind, Store, mark_of, portable
 from wortwerk.store.checking import faults
 from wortwerk.store.tables import Tables
@@ -38,16 +38,19 @@ def articles(rng, number, source="zeitung"):
 def raw(store):
     """Every byte of every table, but for the number of the transaction that wrote the seed."""
     with store.read() as view:
-        tables = {f.name: getattr(view._tables, f.name) for f in fields(Tables)}
-        content = {name: dict(view._txn.cursor(table)) for name, table in tables.items()}
+        tables = {f.name: getattr(view.txn.tables, f.name) for f in fields(Tables)}
+        content = {name: dict(view.txn.cursor(table)) for name, table in tables.items()}
     del content["meta"][b"seed_version"]
     return content
 
 
 def counts(store):
     with store.read() as view:
-        totals = view.totals()
-        words = {w: (view.evidence(w), view.provenance(w).documents) for w in view.words()}
+        totals = view.journal.totals()
+        words = {
+            w: (view.evidence.get(w), view.provenance.get(w).documents)
+            for w in view.evidence.words()
+        }
         return totals.documents, totals.paragraphs, totals.words, words
 
 
@@ -67,12 +70,12 @@ def test_dump_followed_by_load_loses_nothing(tmp_path, small_seed, seed, suffix)
         ingest(old, articles(rng, 3), now=rng.random() * 1e9)
         with old.write() as writer:
             reject(writer, rng.choice(small_seed).lemma, rng.random())
-            writer.set_meta("anything", [rng.randbytes(9), None, {"$hex": 1}])
-            writer.put_source(Source(name, SourceKind.FEED, 60, rng.random(), 0, pending=1))
-            writer.queue_article(name, Article(mark_of("a"), "url", "Text\n", rng.random()))
-            writer.set_entry_marks(name, [rng.randbytes(8)])
-            writer.set_file_stamp(name, rng.randbytes(8), (1, 2, 2**63))
-            writer.mark_articles_read([rng.randbytes(8), rng.randbytes(8)])
+            writer.meta.set("anything", [rng.randbytes(9), None, {"$hex": 1}])
+            writer.feeds.put_source(Source(name, SourceKind.FEED, 60, rng.random(), 0, pending=1))
+            writer.feeds.queue_article(name, Article(mark_of("a"), "url", "Text\n", rng.random()))
+            writer.feeds.set_entry_marks(name, [rng.randbytes(8)])
+            writer.feeds.set_file_stamp(name, rng.randbytes(8), (1, 2, 2**63))
+            writer.feeds.mark_articles_read([rng.randbytes(8), rng.randbytes(8)])
         dump_to(old, path)
         assert (path.read_bytes()[:1] == b"{") == (suffix == ".jsonl")
         with path.open("rb") as file, load(tmp_path / "new", file, "dump") as new:
@@ -138,7 +141,7 @@ def test_forgetting_undoes_ingesting(tmp_path, monkeypatch, seed):
         assert forget(store, mistaken * 2).paragraphs == 10
         assert counts(store) == counts(clean) and faults(store) == []
         with store.read() as view:
-            found = list(map(view.provenance, view.words()))
+            found = list(map(view.provenance.get, view.evidence.words()))
         assert {q.source for p in found for q in p.quotations} == {"zeitung"}
 
 
@@ -147,7 +150,7 @@ def test_forgetting_what_retention_dropped_leaves_no_negative_count(tmp_path):
     with Store.create(tmp_path / "a", [], b"", {}) as store:
         ingest(store, [first], now=0)
         with store.write() as writer:
-            writer.clean(writer.dirty())
+            writer.dirty.clean(writer.dirty.words())
         assert drop_rare_forms(store, Retention(drop_rare_after_days=1), 1e6)
         ingest(store, [Document("Das Haus brennt.", "b", "2")], now=1e6)
         assert forget(store, [first]).words == 6

@@ -2,7 +2,7 @@
 
 import pytest
 
-from wortwerk.crawlers.opml import BUNDLED
+from wortwerk.crawlers.feeds.opml import BUNDLED
 
 URL = "http://feeds.invalid/feed.xml"
 

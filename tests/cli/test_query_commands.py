@@ -1,7 +1,7 @@
 import pytest
 
-from wortwerk.daemon.seeding import create_store
 from wortwerk.grammar.lexeme import Lexeme
+from wortwerk.pipeline.learn.seeding import create_store
 
 
 def test_inflect_shows_articles(wortwerk):

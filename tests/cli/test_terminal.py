@@ -1,7 +1,7 @@
 import json
 
 from wortwerk.cli.terminal import printable, say_json, say_table
-from wortwerk.lexicon.wording import chance
+from wortwerk.lexicon.output.wording import chance
 
 UNRULY = "Größe\x1b[2J\x9b\x07\r\n\u202e\udcff"
 

@@ -5,9 +5,9 @@ import subprocess
 import pytest
 
 from wortwerk import Lexicon
-from wortwerk.daemon.seeding import create_store
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Entry, Status
+from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import Store
 
 SEED = """
@@ -133,8 +133,10 @@ def test_a_spelling_without_umlauts_can_be_rejected(wortwerk):
 
 def test_learned_words_are_new_and_candidates_are_reviewed(wortwerk, store, monkeypatch):
     with Store.open(store) as opened, opened.write() as writer:
-        writer.put_entry(Entry(Lexeme("gendern", "VERB", ("v:weak",)), Status.LEARNED, 0.99), 1e9)
-        writer.put_entry(Entry(Lexeme("woke", "ADJ", ("a:plain:none",)), Status.CANDIDATE, 0.7), 0)
+        writer.entries.put(Entry(Lexeme("gendern", "VERB", ("v:weak",)), Status.LEARNED, 0.99), 1e9)
+        writer.entries.put(
+            Entry(Lexeme("woke", "ADJ", ("a:plain:none",)), Status.CANDIDATE, 0.7), 0
+        )
     assert "gendern (gendert, genderte, gegendert)" in wortwerk("new", "--since", "2000-01-01").out
     answer(monkeypatch, "n\nAdjektiv\nwoker\nam wokesten\n")
     assert wortwerk("review", "--only", "unsure").status == 0

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from wortwerk.cli.main import main
-from wortwerk.daemon.dumping import dump_lines
+from wortwerk.pipeline.dump import dump_lines
 from wortwerk.store import FORMAT_VERSION, Store
 
 ARCHIVES = sorted(Path(__file__).parent.glob("format-*.tar.xz"))
@@ -72,9 +72,9 @@ def test_it_opens_whole(store, folder):
         found = tables_of(dump_lines(opened))
         with opened.read() as view:
             for row in held["evidence"]:
-                assert {"word": row["word"], **plain(asdict(view.evidence(row["word"])))} == row
+                assert {"word": row["word"], **plain(asdict(view.evidence.get(row["word"])))} == row
             for row in held["provenance"]:
-                provenance = plain(astuple(view.provenance(row["word"])))
+                provenance = plain(astuple(view.provenance.get(row["word"])))
                 assert provenance == [
                     row["documents"],
                     [names[number] for number in row["sources"]],
@@ -84,15 +84,15 @@ def test_it_opens_whole(store, folder):
                     [quoted[number] for number in row["quotations"]],
                 ]
             entries = [list(row.values())[1:] for row in held["entries"]]
-            assert plain(list(map(astuple, view.entries()))) == entries != []
+            assert plain(list(map(astuple, view.entries.all()))) == entries != []
             seed = [list(row.values())[1:] for row in held["seed"]]
-            assert plain(list(map(astuple, view.seed()))) == seed
-            decisions = [[key, d and astuple(d)] for key, d in view.decision_log()]
+            assert plain(list(map(astuple, view.seed.all()))) == seed
+            decisions = [[key, d and astuple(d)] for key, d in view.decisions.log()]
             assert plain(decisions) == [list(row.values()) for row in held["decisions"]] != []
             for row in held["history"]:
-                assert plain(list(map(astuple, view.history(row["key"])))) == row["events"]
+                assert plain(list(map(astuple, view.history.of(row["key"])))) == row["events"]
             for state in (row["state"] for row in held["watched"]):
-                assert state.items() <= asdict(view.source(state["name"])).items()
+                assert state.items() <= asdict(view.feeds.source(state["name"])).items()
     for table, rows in held.items():
         assert len(found[table]) >= len(rows), table
 

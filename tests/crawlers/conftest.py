@@ -5,8 +5,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from wortwerk.crawlers.policy import CrawlPolicy
-from wortwerk.crawlers.web import Web
+from wortwerk.crawlers.http.client import Web
+from wortwerk.crawlers.http.policy import CrawlPolicy
 
 
 class Handler(BaseHTTPRequestHandler):

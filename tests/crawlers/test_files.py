@@ -5,9 +5,10 @@ import random
 
 import pytest
 
-from wortwerk.crawlers import Document, formats
+from wortwerk.crawlers import Document
 from wortwerk.crawlers.decoding import decode
 from wortwerk.crawlers.files import read_paths, total_bytes
+from wortwerk.crawlers.formats import plain
 
 TEXT = "Die Größe der Häuser.\n\n„Zu Fuß“ kostet es 0 €.\n"
 
@@ -56,7 +57,7 @@ def test_a_broken_json_line_is_named_and_the_rest_is_read(tmp_path):
 
 
 def test_an_over_long_json_line_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(formats, "MAX_LINE_CHARACTERS", 100)
+    monkeypatch.setattr(plain, "MAX_LINE_CHARACTERS", 100)
     (tmp_path / "a.jsonl").write_text('{"text": "' + "x" * 600_000 + '"}\n{"text": "Kurz"}')
     documents, problems = read(tmp_path / "a.jsonl")
     assert [document.text for document in documents] == ["Kurz"]
@@ -100,7 +101,7 @@ def test_standard_input_is_recognised_by_its_content(monkeypatch, data):
 
 @pytest.mark.parametrize("separator", ["\n\n", "\n", ". ", " "])
 def test_a_huge_text_is_cut_at_its_best_boundaries(tmp_path, monkeypatch, separator):
-    monkeypatch.setattr(formats, "PART_CHARACTERS", 100)
+    monkeypatch.setattr(plain, "PART_CHARACTERS", 100)
     text = f"Balkonkraftwerk{separator}" * 200
     (tmp_path / "a").write_text(text)
     parts = texts(tmp_path / "a")

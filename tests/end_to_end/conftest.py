@@ -14,7 +14,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from wortwerk.daemon.seeding import create_store
+from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import Store
 
 CRAWL = '[crawl]\nallow_private_hosts = ["127.0.0.1"]\nhost_pause = "0s"\n'
@@ -146,10 +146,10 @@ class Installation:
             return question(view)
 
     def source(self, name):
-        return self.read(lambda view: view.source(name))
+        return self.read(lambda view: view.feeds.source(name))
 
     def documents(self):
-        return self.read(lambda view: view.totals().documents)
+        return self.read(lambda view: view.journal.totals().documents)
 
 
 @pytest.fixture

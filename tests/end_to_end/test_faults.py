@@ -13,8 +13,8 @@ from pathlib import Path
 
 import pytest
 
-from wortwerk.daemon.seeding import with_bundled_rest
-from wortwerk.grammar import fullforms
+from wortwerk.grammar.seed import fullforms
+from wortwerk.pipeline.learn.seeding import with_bundled_rest
 from wortwerk.store import Store
 
 _spec = importlib.util.spec_from_file_location(
@@ -140,7 +140,7 @@ def test_a_read_only_folder_is_named_and_loses_nothing(material, finished):
     # Imported first, since the checkout may lie where another user cannot read.
     script = """
 import os, sys, wortwerk.cli.main as cli, wortwerk.cli.commands.relearn, locale, shutil
-import wortwerk.daemon.config_file
+import wortwerk.config.file
 if os.geteuid() == 0: os.setgid(61001); os.setuid(61001)
 sys.exit(cli.main())"""
     with tempfile.TemporaryDirectory() as folder:
@@ -168,7 +168,7 @@ with wortwerk.store.Store.open({str(store)!r}, True) as s, s.read(): os.kill(os.
         size = (store / "data.mdb").stat().st_size
         for number in range(100):
             with opened.write() as writer:
-                writer.set_meta("ballast", bytes([number]) * 20_000)
+                writer.meta.set("ballast", bytes([number]) * 20_000)
     assert (store / "data.mdb").stat().st_size < size + 500_000
 
 

@@ -13,12 +13,12 @@ def test_a_word_from_a_linked_article_is_learned_and_a_304_costs_nothing(wortwer
     best = json.loads(wortwerk("lookup", "--json", "Balkonkraftwerken").stdout)["entries"][0]
     assert (best["lemma"], best["gender"], best["status"]) == ("Balkonkraftwerk", "n", "learned")
 
-    before = wortwerk.read(lambda view: view.totals())
+    before = wortwerk.read(lambda view: view.journal.totals())
     polls = len(site.visits["/feed"])
     wortwerk.until(lambda: len(site.visits["/feed"]) > polls)
     assert set(site.statuses("/feed")[1:]) == {304}
     assert site.statuses(article) == [200]
-    assert wortwerk.read(lambda view: view.totals()).words == before.words
+    assert wortwerk.read(lambda view: view.journal.totals()).words == before.words
 
     status = wortwerk.status()
     assert (status["daemon"]["running"], status["daemon"]["pid"]) == (True, daemon.pid)
@@ -124,13 +124,13 @@ def test_a_failed_snapshot_is_reported(wortwerk):
 def test_the_watchdog_is_fed_only_while_work_moves(wortwerk, supervisor):
     jam = wortwerk.folder / "jam"
     prelude = f"""
-import os, time, wortwerk.daemon.work as work
-work._TICK, work._SCHEDULE_PATIENCE, due = 0.1, 1, work.sources.due
+import os, time, wortwerk.daemon.main_loop as main_loop
+main_loop._TICK, main_loop._SCHEDULE_PATIENCE, due = 0.1, 1, main_loop.sources.due
 def jammed(*arguments):
     while os.path.exists({str(jam)!r}):
         time.sleep(0.05)
     return due(*arguments)
-work.sources.due = jammed
+main_loop.sources.due = jammed
 """
     daemon = wortwerk.start(supervisor.environ, prelude)
     assert [supervisor.receive() for _ in range(3)] == ["READY=1", "WATCHDOG=1", "WATCHDOG=1"]
@@ -144,6 +144,8 @@ work.sources.due = jammed
 
 
 def test_a_fatal_error_in_a_job_ends_the_daemon(wortwerk):
-    prelude = "import sys, wortwerk.daemon.sources as s; s.due = lambda *_: sys.exit('broken')"
+    prelude = (
+        "import sys, wortwerk.daemon.polling.sources as s; s.due = lambda *_: sys.exit('broken')"
+    )
     assert wortwerk.start(prelude=prelude).wait(20) == 1
     assert "SystemExit: broken" in wortwerk.log

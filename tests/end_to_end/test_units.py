@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from wortwerk.daemon.settings import load_settings
+from wortwerk.config.settings import load_settings
 
 SYSTEMD = Path(__file__).parents[2] / "systemd"
 SYSTEM_UNIT = SYSTEMD / "wortwerk.service"

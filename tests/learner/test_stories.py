@@ -7,13 +7,13 @@ import shutil
 import pytest
 
 from wortwerk.crawlers import Document
-from wortwerk.daemon.ingest import ingest
-from wortwerk.daemon.learning import learn, relearn
-from wortwerk.daemon.seeding import create_store, read_seed, replace_seed
 from wortwerk.grammar.inflection import forms, plurals
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Status, Thresholds
-from wortwerk.learner.weighing import weigh
+from wortwerk.learner.hypotheses import weigh
+from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.pipeline.learn.learning import learn, relearn
+from wortwerk.pipeline.learn.seeding import create_store, read_seed, replace_seed
 from wortwerk.store import Store
 
 HIDDEN = ("land", "sieg", "sieger", "spiel", "spieler", "kloster", "balkonkraftwerk")
@@ -62,7 +62,7 @@ def read(store, *phrases, times=1, thresholds=None):
 
 def learned(store):
     with store.read() as view:
-        return {e.lexeme.lemma: e for e in view.entries() if e.status is Status.LEARNED}
+        return {e.lexeme.lemma: e for e in view.entries.all() if e.status is Status.LEARNED}
 
 
 def stated(store, lemma):
@@ -115,14 +115,14 @@ def test_a_wrong_early_entry_heals(store):
     read(store, *singular("Knorfer", "das", "Knorfers"), "ins Knorfer", times=40)
     assert stated(store, "Knorfer")[0] == "n"
     with store.read() as view:
-        kinds = [event.kind for event in view.history(("Knorfer", "NOUN", "m"))]
+        kinds = [event.kind for event in view.history.of(("Knorfer", "NOUN", "m"))]
     assert kinds == ["promoted", "demoted"]
 
 
 def test_a_learned_head_reaches_compounds_read_earlier(store):
     def compound():
         with store.read() as view:
-            return [plurals(entry.lexeme) for entry in view.derived("inselkloster")]
+            return [plurals(entry.lexeme) for entry in view.entries.with_form("inselkloster")]
 
     read(store, "im Inselkloster", "in einem alten Inselkloster", "das Inselkloster", times=2)
     assert compound() == [["Inselkloster"]]
@@ -195,7 +195,7 @@ def test_any_order_gives_the_same_entries_after_relearn(new_store, seed):
     assert learned(one_by_one).keys() == learned(at_once).keys() >= {"Kloster", "Inselkloster"}
     relearn(one_by_one, Thresholds(), now=0)
     with at_once.read() as first, one_by_one.read() as second:
-        assert list(first.entries()) == list(second.entries())
+        assert list(first.entries.all()) == list(second.entries.all())
 
 
 def sentences(store, *lines):

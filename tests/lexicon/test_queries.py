@@ -3,15 +3,15 @@ from fnmatch import fnmatchcase
 
 import pytest
 
-from wortwerk.daemon.seeding import create_store
-from wortwerk.grammar.articles import with_articles
+from wortwerk.analysis.compounds.splitting import split
+from wortwerk.grammar.inflection.articles import with_articles
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Decision, Entry, Status
 from wortwerk.lexicon import listing, searching
 from wortwerk.lexicon.inflecting import inflect
 from wortwerk.lexicon.news import new_words
 from wortwerk.lexicon.searching import frequency, search
-from wortwerk.lexicon.splitting import split
+from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import Store
 from wortwerk.store.checking import faults
 
@@ -44,9 +44,9 @@ def original(tmp_path_factory, small_seed, command):
     assert command("--store", folder / "store", "ingest", "-j1", *files).returncode == 0
     with Store.open(folder / "store") as store:
         with store.write() as writer:
-            writer.put_entry(learned("Windpark", "m6"), 2000)
-            writer.put_entry(learned("Solarpark", "m6"), 1000)
-            writer.put_entry(learned("Regeirung", "f17"), 2000)
+            writer.entries.put(learned("Windpark", "m6"), 2000)
+            writer.entries.put(learned("Solarpark", "m6"), 1000)
+            writer.entries.put(learned("Regeirung", "f17"), 2000)
         yield store
 
 
@@ -125,7 +125,7 @@ def test_other_words_stay_whole(view, word):
 def test_both_readings_stay_once_one_is_learned(store):
     with store.write() as writer:
         assert len(split(writer, "Staubecken")) == 2
-        writer.put_entry(learned("Staubecken", "n23"), 0)
+        writer.entries.put(learned("Staubecken", "n23"), 0)
         found = [[part.lemma for part in s.parts] for s in split(writer, "Staubecken")]
     assert found == [["Stau", "Becken"], ["Staub", "Ecke"]]
 
@@ -139,9 +139,9 @@ def test_search_agrees_with_a_scan_after_any_changes(store, monkeypatch, wide):
             lemma = dice.choice(["Stadtpark", "STADTPARK", "Ölwerk", "Hauswerk", "Werkhof"])
             status = dice.choice([Status.LEARNED, Status.CANDIDATE])
             entry = learned(lemma, dice.choice(["m1", "m6", "n20"]), status)
-            writer.put_entry(entry, 0)
+            writer.entries.put(entry, 0)
             if dice.random() < 0.3:
-                writer.delete_entry(entry.lexeme.key, 0)
+                writer.entries.delete(entry.lexeme.key, 0)
     assert faults(store) == []
     with store.read() as view:
         every = sorted(listing.entries(view), key=lambda e: (-frequency(e), e.lexeme.key))
@@ -162,17 +162,17 @@ def test_search_agrees_with_a_scan_after_any_changes(store, monkeypatch, wide):
 
 def test_a_store_without_the_index_is_searched_and_then_indexed(store):
     with store.write() as writer:
-        writer._txn.drop(writer._tables.search, delete=False)
-        assert writer._txn.delete(b"search_index", db=writer._tables.meta)
+        writer.txn.lmdb.drop(writer.txn.tables.search, delete=False)
+        assert writer.txn.lmdb.delete(b"search_index", db=writer.txn.tables.meta)
         assert lemmas(search(writer, "*werk")) == ["Kraftwerk", "Werk"]
-        writer.put_entry(learned("Ölwerk", "n20"), 0)
-        assert writer._search_is_indexed
+        writer.entries.put(learned("Ölwerk", "n20"), 0)
+        assert writer.search.is_complete
         assert lemmas(search(writer, "*werk")) == ["Kraftwerk", "Werk", "Ölwerk"]
 
 
 def test_check_finds_missing_and_surplus_keys(store):
     with store.write() as writer:
-        cursor = writer._txn.cursor(writer._tables.search)
+        cursor = writer.txn.cursor(writer.txn.tables.search)
         assert cursor.first() and cursor.delete()
         cursor.put(b"seed\0NOUN\0m1\0gat\0", b"")
     missing, surplus = faults(store)
@@ -195,7 +195,7 @@ def test_queries_honour_a_person(store):
             (noun("Windpark", "m6"), Status.REJECTED),
             (noun("Park", "m1"), Status.TAUGHT),
         ]:
-            writer.set_decision(lexeme.key, Decision(lexeme, status, False), 3000)
+            writer.decisions.put(lexeme.key, Decision(lexeme, status, False), 3000)
     with store.read() as view:
         found = [(entry.lexeme.lemma, entry.status) for entry in search(view, "*park")]
         assert found == [("Solarpark", "learned"), ("Park", "taught")]

@@ -7,20 +7,20 @@ import lmdb
 import msgpack
 import pytest
 
-from wortwerk.daemon.seeding import create_store
+from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import Store, StoreError
 from wortwerk.store.checking import faults
+from wortwerk.store.feeds import Source, SourceKind
 from wortwerk.store.truncation import is_truncated
-from wortwerk.store.watching import Source, SourceKind
 
 
 @pytest.fixture(scope="module")
 def sound(tmp_path_factory, small_seed, command, examples):
     path = tmp_path_factory.mktemp("sound")
     with create_store(path, small_seed) as store, store.write() as writer:
-        writer.put_source(Source("/srv/texte", SourceKind.FOLDER, 60, 1, 1))
-        writer.mark_articles_read([b"one", b"two"])
-        writer._save(writer._tables.ending_rules, b"ung", [("ung", "f17", 11, 12, 0.9)])
+        writer.feeds.put_source(Source("/srv/texte", SourceKind.FOLDER, 60, 1, 1))
+        writer.feeds.mark_articles_read([b"one", b"two"])
+        writer.txn.save(writer.txn.tables.ending_rules, b"ung", [("ung", "f17", 11, 12, 0.9)])
     assert command("--store", path, "ingest", "-j1", *examples.glob("*.txt")).returncode == 0
     with Store.open(path, readonly=True) as store:
         yield store
@@ -44,7 +44,7 @@ TABLES = """days seen evidence provenance quotations documents sources source_nu
 def test_a_lost_record_is_found(copy, table):
     with Store.open(copy) as store:
         with store.write() as writer:
-            cursor = writer._txn.cursor(getattr(writer._tables, table))
+            cursor = writer.txn.cursor(getattr(writer.txn.tables, table))
             assert cursor.first()
             cursor.delete()
         assert faults(store)
@@ -63,7 +63,7 @@ def test_a_lost_record_is_found(copy, table):
 def test_a_stray_record_is_found(copy, table, value, fault):
     with Store.open(copy) as store:
         with store.write() as writer:
-            writer._txn.put(b"xxx", value, db=getattr(writer._tables, table))
+            writer.txn.lmdb.put(b"xxx", value, db=getattr(writer.txn.tables, table))
         assert any(each.startswith(fault) for each in faults(store))
 
 
@@ -104,7 +104,7 @@ def test_a_file_that_lacks_only_free_pages_is_sound(tmp_path):
 def test_a_copy_is_compact_and_keeps_the_old_file_format(store, tmp_path):
     for value in bytes(4_000_000), b"":
         with store.write() as writer:
-            writer.set_meta("ballast", value)
+            writer.meta.set("ballast", value)
     store.copy_to(tmp_path)
     data = (tmp_path / "data.mdb").read_bytes()
     assert len(data) < 200_000 < (store.path / "data.mdb").stat().st_size
@@ -119,5 +119,5 @@ def test_a_killed_reader_does_not_make_the_store_grow(store):
     assert subprocess.run([sys.executable, "-c", reader, store.path]).returncode == -9
     for number in range(40):
         with store.write() as writer:
-            writer.set_meta("ballast", bytes([number]) * 100_000)
+            writer.meta.set("ballast", bytes([number]) * 100_000)
     assert (store.path / "data.mdb").stat().st_size < 1_500_000

@@ -42,7 +42,7 @@ def test_a_failed_creation_leaves_no_store(tmp_path):
 def test_of_several_creators_one_wins(tmp_path):
     def create(number):
         with Store.create(tmp_path, [], bytes([number]), {}) as store, store.read() as view:
-            return view.ending_index()
+            return view.endings.index()
 
     with ThreadPoolExecutor(4) as pool:
         assert len(set(pool.map(create, range(4)))) == 1
@@ -74,17 +74,17 @@ def test_a_store_that_lacks_a_table_opens(store, readonly):
         with env.begin(write=True) as txn:
             txn.drop(days)
     with Store.open(store.path, readonly) as older, older.read() as view:
-        assert view.days() == []
-        assert view.seed_size == 1
+        assert view.journal.days() == []
+        assert view.seed.size == 1
 
 
 def test_one_process_may_open_a_store_to_read_and_then_to_write(store):
     store.close()
     with Store.open(store.path, readonly=True) as reading:
         with Store.open(store.path) as writing, writing.write() as writer:
-            writer.set_meta("answer", 42)
+            writer.meta.set("answer", 42)
         with reading.read() as view:
-            assert view.get_meta("answer") == 42
+            assert view.meta.get("answer") == 42
         with pytest.raises(StoreError, match="read-only"), reading.write():
             pass
     with pytest.raises(StoreError, match="closed"), reading.read():
@@ -96,10 +96,10 @@ def test_a_reader_neither_waits_for_a_writer_nor_loads_numpy(store):
 import sys
 from wortwerk.store import Store
 with Store.open(sys.argv[1], readonly=True) as store, store.read() as view:
-    print(view.get_meta("answer"), "numpy" in sys.modules)
+    print(view.meta.get("answer"), "numpy" in sys.modules)
 """
     with store.write() as writer:
-        writer.set_meta("answer", 42)
+        writer.meta.set("answer", 42)
         assert python(code, store.path) == "None False\n"
     assert python(code, store.path) == "42 False\n"
 
@@ -107,21 +107,21 @@ with Store.open(sys.argv[1], readonly=True) as store, store.read() as view:
 def test_threads_that_write_lose_nothing(store):
     def increment(_):
         with Store.open(store.path) as own, own.write() as writer:
-            writer.set_meta("count", writer.get_meta("count", 0) + 1)
+            writer.meta.set("count", writer.meta.get("count", 0) + 1)
 
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(increment, range(20)))
     with store.read() as view:
-        assert view.get_meta("count") == 20
+        assert view.meta.get("count") == 20
 
 
 def test_a_nested_write_fails_instead_of_hanging_and_commits_nothing(store):
     with pytest.raises(StoreError, match="already writing"), store.write() as writer:
-        writer.set_meta("answer", 42)
+        writer.meta.set("answer", 42)
         with store.write():
             pass
     with store.read() as view:
-        assert view.get_meta("answer") is None
+        assert view.meta.get("answer") is None
 
 
 def test_a_failed_disk_write_is_a_store_error_and_loses_nothing(store):
@@ -132,10 +132,10 @@ resource.setrlimit(resource.RLIMIT_FSIZE, (500_000, 500_000))
 with Store.open(sys.argv[1]) as store:
     try:
         with store.write() as writer:
-            writer.set_meta("large", bytes(2_000_000))
+            writer.meta.set("large", bytes(2_000_000))
     except StoreError as error:
         print(error)
 """
     assert python(code, store.path).startswith(f"store {store.path}: ")
     with store.read() as view:
-        assert (view.get_meta("large"), view.seed_size) == (None, 1)
+        assert (view.meta.get("large"), view.seed.size) == (None, 1)

@@ -4,8 +4,8 @@ from dataclasses import astuple, replace
 import msgpack
 import numpy as np
 
-from wortwerk.learner.counting import count
-from wortwerk.learner.tally import Counts
+from wortwerk.learner.counting.count import count
+from wortwerk.learner.counting.tally import Counts
 from wortwerk.store.packing import packed_evidence, packed_keys
 from wortwerk.store.tables import word_key
 

@@ -50,15 +50,15 @@ def test_counts_add_up(store):
         cues.update(new_cues)
         spellings.update(new_spellings)
     with store.read() as view:
-        assert view.evidence("lkw") == Evidence(tf=total, cf=20, cues=cues, spellings=spellings)
+        assert view.evidence.get("lkw") == Evidence(tf=total, cf=20, cues=cues, spellings=spellings)
 
 
 def test_a_seen_paragraph_is_refused(store):
     assert merge(store, "Tag", {"tag": Evidence(tf=1)})
     assert not merge(store, "Tag", {"tag": Evidence(tf=1)})
     with store.read() as view:
-        assert view.evidence("tag").tf == 1
-        assert view.totals() == Totals(documents=1, paragraphs=1, words=1, types=1)
+        assert view.evidence.get("tag").tf == 1
+        assert view.journal.totals() == Totals(documents=1, paragraphs=1, words=1, types=1)
 
 
 def test_provenance_keeps_dates_sources_and_the_first_three_quotations(store):
@@ -66,50 +66,52 @@ def test_provenance_keeps_dates_sources_and_the_first_three_quotations(store):
         merge(store, text, {"tag": Evidence(tf=2)}, source, now)
     quotations = Quotation("1", "a", "a:1"), Quotation("2", "b", "b:1"), Quotation("3", "a", "a:1")
     with store.read() as view:
-        assert view.provenance("tag") == Provenance(4, ("a", "b", "c"), 5, DAY + 1, 2, quotations)
-        assert view.days() == [Day("1970-01-01", 2, 2, 4, 1), Day("1970-01-02", 2, 2, 4, 0)]
+        assert view.provenance.get("tag") == Provenance(
+            4, ("a", "b", "c"), 5, DAY + 1, 2, quotations
+        )
+        assert view.journal.days() == [Day("1970-01-01", 2, 2, 4, 1), Day("1970-01-02", 2, 2, 4, 0)]
 
 
 def test_a_source_may_have_any_name(store):
     merge(store, "Tag", {"tag": Evidence(tf=1)}, source="gr\udcfcn" + "x" * 600)
     with store.read() as view:
-        assert view.provenance("tag").sources == ("gr\\udcfcn" + "x" * 600,)
+        assert view.provenance.get("tag").sources == ("gr\\udcfcn" + "x" * 600,)
 
 
 def test_a_head_finds_its_compounds(store):
     words = ["tür", "haustür", "hoftür", "türen", "kür", "für", "zür"]
     merge(store, "text", dict.fromkeys(words, Evidence(tf=1)))
     with store.read() as view:
-        assert view.words_ending_in("tür", 9) == ["hoftür", "haustür"]
-        assert view.words_ending_in("tür", 1) == ["hoftür"]
-        assert view.words_ending_in("haustür", 9) == []
-        assert sorted(view.words()) == sorted(words)
+        assert view.evidence.words_ending_in("tür", 9) == ["hoftür", "haustür"]
+        assert view.evidence.words_ending_in("tür", 1) == ["hoftür"]
+        assert view.evidence.words_ending_in("haustür", 9) == []
+        assert sorted(view.evidence.words()) == sorted(words)
 
 
 @pytest.mark.parametrize("word", ["", "ä" * 256, "x" * 511, "x" * 5000, "\0", "\ud800"])
 def test_any_string_is_a_safe_key(store, word):
     with store.write() as writer:
-        writer.mark_dirty([word])
-        writer.clean([word], writer.serial)
-        assert writer.evidence(word) is writer.provenance(word) is None
-        assert writer.entry((word, "NOUN", "m")) is None
-        assert not writer.listed(word) and not writer.derived(word)
-        assert not writer.words_ending_in(word, 5) and not writer.ending_rules(word)
-        assert writer.dirty() == []
+        writer.dirty.mark([word])
+        writer.dirty.clean([word], writer.dirty.serial)
+        assert writer.evidence.get(word) is writer.provenance.get(word) is None
+        assert writer.entries.get((word, "NOUN", "m")) is None
+        assert not writer.listed.with_form(word) and not writer.entries.with_form(word)
+        assert not writer.evidence.words_ending_in(word, 5) and not writer.endings.rules(word)
+        assert writer.dirty.words() == []
 
 
 def test_an_over_long_word_does_not_spoil_its_batch(store):
     merge(store, "text", {"x" * 600: Evidence(tf=1), "tag": Evidence(tf=1)})
     with store.read() as view:
-        assert list(view.words()) == ["tag"]
+        assert list(view.evidence.words()) == ["tag"]
 
 
 def test_cleaning_spares_marks_that_the_learner_has_not_seen(store):
     merge(store, "first", {"tag": Evidence(tf=1), "nacht": Evidence(tf=1)})
     with store.read() as view:
-        words, serial = view.dirty(), view.serial
-        assert view.dirty_count == 2 and len(view.dirty(1)) == 1
+        words, serial = view.dirty.words(), view.dirty.serial
+        assert view.dirty.count == 2 and len(view.dirty.words(1)) == 1
     merge(store, "second", {"tag": Evidence(tf=1)})
     with store.write() as writer:
-        writer.clean(words, serial)
-        assert writer.dirty() == ["tag"]
+        writer.dirty.clean(words, serial)
+        assert writer.dirty.words() == ["tag"]

@@ -15,7 +15,7 @@ pytest.importorskip("starlette", reason="the web extra is not installed")
 
 import feedparser
 
-from wortwerk.daemon.settings import load_settings
+from wortwerk.config.settings import load_settings
 from wortwerk.web.lookups import MOST_STALE_SECONDS, MOST_WORDS, LookupCache
 from wortwerk.web.security import MOST_BODY_BYTES, MOST_URL_BYTES, is_own_host
 from wortwerk.web.service import Service
@@ -211,7 +211,7 @@ def test_a_view_from_before_a_restore_lasts_beside_a_new_one(unread, examples, c
     with closing(Service(load_settings(str(unread), None))) as service, service.view() as old:
         assert command("--store", unread, "snapshot", "restore", "latest").returncode == 0
         with service.view() as new:
-            assert (old.totals().documents, new.totals().documents) == (1, 0)
+            assert (old.journal.totals().documents, new.journal.totals().documents) == (1, 0)
 
 
 @pytest.mark.parametrize(
@@ -238,7 +238,7 @@ def test_steady_load_keeps_no_outdated_answer_beyond_the_bound():
 
 
 def moment(version, listing):
-    return SimpleNamespace(version=version, listing_version=lambda: listing)
+    return SimpleNamespace(version=version, listed=SimpleNamespace(version=lambda: listing))
 
 
 def test_a_port_in_use_gets_a_message(store, capsys):

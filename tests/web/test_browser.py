@@ -7,9 +7,9 @@ import pytest
 
 from wortwerk.cli.main import main
 from wortwerk.crawlers import Document
-from wortwerk.daemon.ingest import ingest
-from wortwerk.daemon.learning import learn
 from wortwerk.learner.entries import Thresholds
+from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.pipeline.learn.learning import learn
 from wortwerk.store import Source, SourceKind, Store
 
 playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
@@ -50,7 +50,7 @@ def url(serving, tmp_path_factory, small_seed_file, examples):
             learn(store, Thresholds(), now=now - age * DAY)
         with store.write() as writer:
             feed = "https://blog.example/feed", SourceKind.FEED, 1800, now, now
-            writer.put_source(Source(*feed, last_error=MARKUP, last_error_at=now, failures=1))
+            writer.feeds.put_source(Source(*feed, last_error=MARKUP, last_error_at=now, failures=1))
     with serving(path) as url:
         yield url
 

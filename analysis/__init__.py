@@ -1,0 +1,1 @@
+"""What a form or a sentence is, according to a store."""

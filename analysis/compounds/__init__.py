@@ -1,0 +1,1 @@
+"""Splitting compounds into their parts."""

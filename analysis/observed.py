@@ -1,0 +1,66 @@
+"""What the text has shown of a lexeme."""
+
+from dataclasses import replace
+
+from ..grammar import inflection
+from ..grammar.lexeme import Lexeme, is_nominal
+from ..grammar.words import closed_classes
+from ..learner.entries import Entry, Status
+from ..learner.evidence import Evidence
+from ..learner.knowledge import Knowledge
+from ..store import View
+from .spellings import key_of
+
+# Inside a sentence these have capitals too: polite Sie and Ihr, and Die or Ein in a title.
+_OFTEN_CAPITALISED = frozenset({"ART", "PPER", "PPOSAT"})
+
+
+def uses(evidence: Evidence | None, lexeme: Lexeme) -> int:
+    """Return a word type's occurrences in the letter case that the lexeme has."""
+    if evidence is None:
+        return 0
+    return evidence.cf if is_nominal(lexeme) else evidence.tf - evidence.cf
+
+
+def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
+    """Count each form's uses. A form of two lexemes counts for both."""
+    spellings = {key_of(form): form for form in sorted(inflection.forms(lexeme))}
+    counts = (
+        (form, uses(knowledge.evidence.get(word), lexeme)) for word, form in spellings.items()
+    )
+    return {form: count for form, count in counts if count}
+
+
+def seed_entry(knowledge: Knowledge, lexeme: Lexeme) -> Entry:
+    return Entry(lexeme, Status.SEED, 1.0, observed_forms(knowledge, lexeme))
+
+
+def listed_entry(view: View, lexeme: Lexeme) -> Entry:
+    """Return the entry of a lexeme that `view.listed.with_form` gave: taught, or of the seed."""
+    return Entry(lexeme, view.listed.status(lexeme), 1.0, observed_forms(view, lexeme))
+
+
+def counted(knowledge: Knowledge, entry: Entry) -> Entry:
+    """Add the counts to a taught or rejected entry, which is stored without any."""
+    return replace(entry, observed=observed_forms(knowledge, entry.lexeme))
+
+
+def recounted(knowledge: Knowledge, entry: Entry) -> Entry:
+    """Bring a derived entry's counts up to date; it is only rewritten when they grow by much."""
+    seen = ((form, knowledge.evidence.get(key_of(form))) for form in entry.observed)
+    return replace(entry, observed={form: uses(e, entry.lexeme) for form, e in seen if e})
+
+
+def without_lookalikes(knowledge: Knowledge, entry: Entry) -> Entry:
+    """Drop the counts that may be another word's: Die at a sentence's start is not das Die."""
+    nominal = is_nominal(entry.lexeme)
+    observed = {}
+    for form, count in entry.observed.items():
+        tags = {reading.stts for reading in closed_classes.readings(form)}
+        if tags & _OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
+            continue
+        if nominal and (evidence := knowledge.evidence.get(key_of(form))):
+            count -= evidence.ssf
+        if count > 0:
+            observed[form] = count
+    return entry if observed == entry.observed else replace(entry, observed=observed)

@@ -1,0 +1,151 @@
+"""The second pass: each phrase's case, and with it the noun's lemma, gender and number."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from . import chain as chains
+from .agreement import Options, options_of
+from .phrases import NOUN_TAGS, Clause, Phrase, find_phrases
+from .templates import Keys, Templates, number
+from .words import Word
+
+MODEL = "cases"
+
+_SUBJECTS = frozenset({"ich", "du", "er", "wir", "man", "wer"})
+_ATTACHING = frozenset({*NOUN_TAGS, "KON", "KOKOM"})
+_WERDEN = ("werd", "wird", "wurd", "würd", "geword")
+_COPULAS = ("is", "war", "sind", "sei", "bin", "wär", "gewesen", "bleib", "blieb", "heiss")
+
+
+class Link(IntEnum):
+    """How a phrase follows the one before."""
+
+    OTHER_CLAUSE = 0
+    SAME_CLAUSE = 1
+    APPOSITION = 2
+    COORDINATION = 3
+    COMPARISON = 4
+    COMMA = 5
+
+
+_TEMPLATES = Templates(
+    "open head link prep verb kind before attached after det place second finite noun",
+    "open, head, link open, prep, prep open, prep verb, prep kind, before, attached det, "
+    "attached open, after, det, place, place kind, place second noun, place open, kind second, "
+    "finite second",
+)
+_NO_CLAUSE_ATOMS = ("",) * 8  # after a preposition, the rest of the clause hardly matters
+
+
+class PhraseToDecide(NamedTuple):
+    phrase: Phrase
+    options: Options
+    link: Link
+    atoms: tuple[object, ...]  # in the order that the templates name them
+
+
+def slots(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
+    phrases = find_phrases(words, tags)
+    options = [options_of(phrase, words[phrase.head], tags[phrase.head]) for phrase in phrases]
+    subjects = {  # the heads that could be a subject, and whether they must
+        p.head: own.open == "N" or words[p.head].lower in _SUBJECTS
+        for p, own in zip(phrases, options, strict=True)
+        if not p.preposition and "N" in own.open and not _is_attached(p, tags)
+    }
+    found: list[PhraseToDecide] = []
+    previous, verbs = None, ("", "")
+    for phrase, own in zip(phrases, options, strict=True):
+        if not previous or previous.clause is not phrase.clause:
+            verbs = _verbs(phrase.clause)
+        link = _link(previous, phrase, tags)
+        preposition = phrase.preposition.lower if phrase.preposition else ""
+        atoms = (own.open, words[phrase.head].lower, link, preposition, *verbs)
+        rest = _NO_CLAUSE_ATOMS if preposition else _in_clause(phrase, link, tags, subjects)
+        found.append(PhraseToDecide(phrase, own, link, atoms + rest))
+        previous = phrase
+    for phrase in phrases:
+        phrase.clause.phrases.clear()  # a cycle, and workers run without the garbage collector
+    return found
+
+
+def decide_cases(sentences: Sequence[Sequence[PhraseToDecide]]) -> list[int]:
+    """Return the cases of all sentences' slots in a row."""
+    every = list(chain.from_iterable(sentences))
+    if not every:
+        return []
+    model = chains.load(MODEL)
+    scores = model.scores(slot_keys(every)) + agreement_scores(every)
+    return model.decode(scores, [slot.link for slot in every], list(map(len, sentences)))
+
+
+def slot_keys(every: Sequence[PhraseToDecide]) -> Keys:
+    numbers = map(number, chain.from_iterable(slot.atoms for slot in every))
+    return _TEMPLATES.keys(np.fromiter(numbers, np.uint64).reshape(len(every), -1).T)
+
+
+def agreement_scores(every: Sequence[PhraseToDecide]) -> chains.Floats:
+    return np.array([slot.options.scores for slot in every], np.float32)
+
+
+def _is_attached(phrase: Phrase, tags: Sequence[str]) -> bool:
+    follows = phrase is not phrase.clause.phrases[0] and tags[phrase.start - 1] in _ATTACHING
+    return follows and tags[phrase.head] in NOUN_TAGS
+
+
+def _link(previous: Phrase | None, phrase: Phrase, tags: Sequence[str]) -> Link:
+    if previous is None:
+        return Link.OTHER_CLAUSE
+    if not phrase.preposition and tags[phrase.head] in NOUN_TAGS:
+        between = [t for t in tags[previous.head + 1 : phrase.start] if t not in ("$(", "ADV")]
+        if not between and not phrase.modifiers and tags[previous.head] in NOUN_TAGS:
+            return Link.APPOSITION
+        if between[-1:] == ["KOKOM"]:
+            return Link.COMPARISON
+        if between == ["KON"] and previous.clause is phrase.clause:
+            return Link.COORDINATION
+        if between in (["$,"], ["$,", "KON"]) and not (
+            phrase.clause.finite and not phrase.after_verb
+        ):
+            return Link.COMMA
+    return Link.SAME_CLAUSE if previous.clause is phrase.clause else Link.OTHER_CLAUSE
+
+
+def _verbs(clause: Clause) -> tuple[str, str]:
+    """Return the start of the clause's main verb, and what kind of predicate it has."""
+    if not clause.verbs:
+        return "", "none"
+    verb, copula, werden, participle = "", False, False, False
+    for word, tag in clause.verbs:
+        verb = word.lower[:5] if tag[1] == "V" else verb
+        copula = copula or word.lower.startswith(_COPULAS)
+        werden = werden or word.lower.startswith(_WERDEN)
+        participle = participle or tag == "VVPP"
+    if copula or werden:
+        return verb, "passive" if participle else "verb" if verb and werden else "copula"
+    return verb, "verb" if verb else "haben"
+
+
+def _in_clause(
+    phrase: Phrase, link: Link, tags: Sequence[str], subjects: dict[int, bool]
+) -> tuple[object, ...]:
+    head, clause = phrase.head, phrase.clause
+    rivals = [0, 0]  # for the subject, before and after: none, maybe, or sure
+    for other in clause.phrases:
+        if other is not phrase and other.head in subjects:
+            side = other.head > head
+            rivals[side] = max(rivals[side], 1 + subjects[other.head])
+    before = tags[phrase.start - 1] if phrase.start else "|"
+    return (
+        before,
+        before in NOUN_TAGS,
+        tags[head + 1] if head + 1 < len(tags) else "|",
+        phrase.determiner_type or ("adjective" if phrase.modifiers else tags[head]),
+        int(link) if Link.APPOSITION <= link <= Link.COMPARISON else (rivals[0], rivals[1]),
+        phrase.after_verb,
+        clause.finite.lower if clause.finite else "",
+        tags[head] in NOUN_TAGS,
+    )

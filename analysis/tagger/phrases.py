@@ -1,0 +1,150 @@
+"""Noun phrases and clauses, found in a row of tags."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from ...grammar.context.cues import ENDINGS, Cue, Determiner, Situation
+from ..noun_readings import mask_of
+from .words import Word
+
+NOUN_TAGS = frozenset({"NN", "NE"})
+PRONOUN_TAGS = frozenset({"PPER", "PRF", "PIS", "PDS", "PRELS", "PWS", "PPOSS"})
+_DETERMINER_TAGS = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "PWAT", "PRELAT"})
+_INSIDE_TAGS = frozenset({"ADJD", "ADV", "PTKNEG", "PTKA", "TRUNC", "$(", "FM", "XY"})
+_AMOUNTS = frozenset({"paar", "bisschen", "wenig"})
+_FINITE_TAGS = frozenset({"VVFIN", "VAFIN", "VMFIN", "VVIMP"})
+_BEFORE_ARTICLE = (Determiner.ALLE, Determiner.ALLER, Determiner.ALLEN)
+_BORDER_TAGS = frozenset({"$,", "$.", "KOUS", "KOUI"})
+
+
+@dataclass(slots=True)
+class Clause:
+    finite: Word | None = None
+    finite_at: int = -1
+    verbs: list[tuple[Word, str]] = field(default_factory=list)
+    phrases: list["Phrase"] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Phrase:
+    """A noun or pronoun with what stands before it. Numbers are places in the sentence."""
+
+    start: int
+    head: int = -1
+    preposition: Word | None = None
+    determiner: Word | None = None
+    modifiers: list[int] = field(default_factory=list)  # determiners and adjectives
+    ending: str | None = None  # of the last adjective
+    plural: bool = False  # after a number
+    clause: Clause = field(init=False)
+    after_verb: bool = False
+
+    @property
+    def determiner_type(self) -> Determiner | None:
+        source = self.determiner or self.preposition
+        return source.role.determiner if source else None
+
+
+@cache
+def cells_after(determiner: Determiner | None, ending: str | None) -> int:
+    """Return the cells that a determiner and an adjective's ending allow."""
+    return mask_of(Cue(Situation.PHRASE, None, determiner, ending).cells)
+
+
+def ending_of(word: str) -> str | None:
+    return word[-2:] if word[-2:] in ENDINGS else "e" if word.endswith("e") else None
+
+
+def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
+    """An article may wait for its noun across other phrases: die in Bonn lebende Frau."""
+    phrases: list[Phrase] = []
+    clause = Clause()
+    current: Phrase | None = None
+    waiting: Phrase | None = None
+    for at, (word, tag) in enumerate(zip(words, tags, strict=True)):
+        if tag in NOUN_TAGS or tag in PRONOUN_TAGS:
+            if _is_first_part(words, tags, at):
+                current = current or Phrase(at)
+                phrase = Phrase(at)
+            else:
+                phrase, current = current or Phrase(at), None
+            phrase.head, phrase.clause, phrase.after_verb = at, clause, clause.finite is not None
+            phrases.append(phrase)
+            clause.phrases.append(phrase)
+        elif tag in ("APPR", "APPRART"):
+            if current and current.determiner_type:
+                waiting = current
+            current = Phrase(at, preposition=word)
+        elif tag == "APPO" and phrases and phrases[-1].head == at - 1:  # meiner Meinung nach
+            phrases[-1].preposition = word
+        elif word.lower in _AMOUNTS and current and current.determiner:  # ein paar Leute
+            current.determiner, current.plural = None, word.lower == "paar"
+        elif tag in _DETERMINER_TAGS:
+            if (
+                current
+                and current.determiner_type
+                and tag == "ART"
+                and current.determiner_type not in _BEFORE_ARTICLE
+            ):
+                waiting, current = current, None
+            current = current or Phrase(at)
+            current.modifiers.append(at)
+            if not current.determiner_type:
+                current.determiner = word
+            elif word.role.determiner:  # die beiden, ein jeder
+                current.ending = ending_of(word.lower)
+        elif tag == "ADJA":
+            if current is None and waiting:
+                current, waiting = waiting, None
+            current = current or Phrase(at)
+            current.modifiers.append(at)
+            if not (at and word.text[:1].isupper() and word.lower.endswith("er")):  # Berliner
+                current.ending = ending_of(word.lower)
+        elif tag == "CARD":
+            current = current or Phrase(at)
+            current.plural = word.lower not in ("1", "eins") and not _is_year(word.lower)
+            if _is_year(word.lower) and not current.determiner:
+                current = None
+        elif current and (tag in _INSIDE_TAGS or _joins_attributes(tags, at)):
+            continue
+        else:
+            current = None
+            second_verb = clause.finite and (
+                tag in _FINITE_TAGS or (tag == "KON" and _finite_follows(tags, at))
+            )
+            if tag in _BORDER_TAGS or second_verb:
+                clause, waiting = Clause(), None
+            if tag[0] == "V":
+                waiting = None
+                clause.verbs.append((word, tag))
+                if tag in _FINITE_TAGS:
+                    clause.finite, clause.finite_at = word, at
+    return phrases
+
+
+def _is_year(text: str) -> bool:
+    return len(text) == 4 and text.isdigit() and text[:2] in ("17", "18", "19", "20")
+
+
+def _is_first_part(words: Sequence[Word], tags: Sequence[str], at: int) -> bool:
+    """Some treebanks cut Öl-Preis in three; the article then belongs to the last part."""
+    return at + 2 < len(words) and words[at + 1].text == "-" and tags[at + 2] in NOUN_TAGS
+
+
+def _joins_attributes(tags: Sequence[str], at: int) -> bool:
+    return (
+        tags[at] in ("KON", "$,")
+        and tags[at - 1] in ("ADJA", "TRUNC", "CARD", "$(")
+        and (
+            tags[at + 1 : at + 2] in (["ADJA"], ["ADJD"], ["CARD"], ["TRUNC"])
+            or (tags[at] == "KON" and tags[at - 1] in ("TRUNC", "$("))
+        )
+    )
+
+
+def _finite_follows(tags: Sequence[str], at: int) -> bool:
+    for tag in tags[at + 1 : at + 12]:
+        if tag in _FINITE_TAGS or tag in _BORDER_TAGS:
+            return tag in _FINITE_TAGS
+    return False

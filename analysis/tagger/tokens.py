@@ -1,0 +1,205 @@
+"""A token's columns, once its tag and its phrase's case are chosen."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...grammar.inflection.cells import CELLS, GENDERS
+from ...grammar.inflection.features import features
+from ...grammar.lexeme import NOUN, Lexeme
+from ...grammar.spelling import capitalised
+from ...grammar.words import closed_classes
+from ...grammar.words.function_words import word_set
+from ..noun_readings import PLURAL, Nouns
+from .kinds import KNOWN
+from .phrases import NOUN_TAGS
+from .senses import Sense
+from .suffixes import guessed_lemma
+from .words import Word
+
+NOTHING = "_"
+_VERB_FORMS = {"INF": "VerbForm=Inf", "IZU": "VerbForm=Inf", "PP": "VerbForm=Part"}
+# Where the lexicon lacks the chosen tag, these tags' lemmas serve.
+_KIN = {
+    "ADJ": ("ADJA", "ADJD"),
+    "ADV": ("ADJD",),
+    "VERB": ("VVFIN", "VVINF", "VVPP", "VVIZU", "VVIMP", "VAFIN", "VMFIN", "VAINF", "VAPP"),
+    "AUX": ("VAFIN", "VMFIN", "VAINF", "VMINF", "VAPP", "VVFIN", "VVINF", "VVPP"),
+    "DET": ("PIAT", "PIS", "PDAT", "ART", "ADJA"),
+    "PRON": ("PIS", "PIAT", "PDS", "PPER", "PPOSAT", "ADJA"),
+}
+# Participles of two verbs: the likelier one with haben, and with sein.
+TWO_VERBS = {
+    "gefallen": ("gefallen", "fallen"),
+    "geraten": ("raten", "geraten"),
+    "gehört": ("hören", "hören"),
+    "gelangt": ("langen", "gelangen"),
+    "gebraucht": ("brauchen", "brauchen"),
+}
+_LONGEST_ACRONYM = 4
+_CONVERTED = 2  # how much commoner a listed noun may be: preise is still Preis
+_UNITS = word_set("mm cm m km qm g mg kg t l ml h min s ct")
+_AGREEING = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "PWAT", "APPRART"})
+
+
+class Tagged(NamedTuple):
+    text: str
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+
+
+class Settled(NamedTuple):
+    """What the phrase or the clause has settled for a token."""
+
+    lexeme: Lexeme | None = None  # of a noun
+    cells: int = 0  # of its phrase
+    partner: str = ""  # a finite verb's subject as features, or a participle's auxiliary
+
+
+def annotated(word: Word, tag: str, choice: Settled) -> Tagged:
+    upos = closed_classes.UPOS[tag]
+    if tag in NOUN_TAGS:
+        return _noun(word, tag, choice)
+    if tag == "TRUNC":
+        return _first_part(word)
+    sense = _sense(word, tag, upos)
+    options = sense.features if sense else ()
+    if tag[0] == "V":
+        feats = _VERB_FORMS.get(tag[2:]) or _finite(options, tag[2:] == "IMP", choice.partner)
+    elif upos == "ADJ":
+        feats = _adjective(options, tag == "ADJA", choice.cells)
+    elif own := [r for r in closed_classes.readings(word.text) if r.stts == tag]:
+        wanted = _agreeing(choice.cells)
+        best = max(own, key=lambda reading: _agreement(reading.feats, wanted))
+        feats = "|".join(wanted) if wanted and tag in _AGREEING else best.feats
+        return Tagged(word.text, best.lemma, upos, tag, feats)
+    else:
+        feats = "|".join(_agreeing(choice.cells)) if upos in ("DET", "PRON") else ""
+    if tag == "VVPP" and word.lower in TWO_VERBS:
+        return Tagged(word.text, TWO_VERBS[word.lower][choice.partner == "sein"], upos, tag, feats)
+    lemma = sense.lemma if sense else _unlisted(word, tag, upos)
+    return Tagged(word.text, lemma, upos, tag, feats or NOTHING)
+
+
+def _sense(word: Word, tag: str, upos: str) -> Sense | None:
+    tags = word.senses.tags
+    if tag == "ADJA" and word.text[:1].isupper() and word.nouns.source and tag not in tags:
+        return None  # Kölner
+    if tag == "ADJD" and "ADV" in tags and tag in tags:  # weiter has left weit behind
+        return tags[tag]._replace(lemma=tags["ADV"].lemma)
+    # A participle keeps its verb's lemma, unless it has become a word of its own: bekannt.
+    verb = tags.get("VVPP") if tag == "ADJD" else None
+    if verb and (tag not in tags or tags[tag].weight <= verb.weight):
+        return verb
+    return next((tags[kin] for kin in (tag, *_KIN.get(upos, ())) if kin in tags), None)
+
+
+def _unlisted(word: Word, tag: str, upos: str) -> str:
+    text = word.text
+    nouns = word.nouns.readings if word.nouns.source == "listed" and not word.senses.tags else []
+    if nouns and nouns[0].lexeme.lemma.lower() == text.lower():  # the lexicon knows no other word
+        return nouns[0].lexeme.lemma
+    if upos in ("X", "PUNCT", "NUM") or not text[-1:].isalpha():
+        return text
+    if tag == "ADJA" and text[:1].isupper() and text.endswith("er") and text[-5:-2] != "sch":
+        return text  # a place's adjective does not inflect
+    start = text.rfind("-") + 1  # US-amerikanische keeps its capitals
+    return text[:start] + guessed_lemma(text[start:].lower(), tag)
+
+
+def _agreement(feats: str, wanted: list[str]) -> int:
+    return sum(feature in feats for feature in wanted)
+
+
+@lru_cache(maxsize=4096)
+def _finite(options: tuple[str, ...], imperative: bool, subject: str) -> str:
+    """Agree with a personal pronoun; else prefer the third person, and then the indicative."""
+    own = [feats for feats in options if "Mood=" in feats and ("=Imp" in feats) == imperative]
+    wanted = [*subject.split("|") * 5, "Person=3", "Person=3", "Mood=Ind"]
+    return max(own, key=lambda feats: _agreement(feats, wanted), default="VerbForm=Fin")
+
+
+@lru_cache(maxsize=4096)
+def _adjective(options: tuple[str, ...], declined: bool, cells: int) -> str:
+    """Schöner is a comparative only where it is not declined."""
+    own = next((feats for feats in options if ("Case=" in feats) == declined), "")
+    degree = next((f for f in own.split("|") if f.startswith("Degree=")), "Degree=Pos")
+    return "|".join(sorted([degree, *_agreeing(cells)]))
+
+
+def _agreeing(cells: int) -> list[str]:
+    return _cell_features(cells).split("|") if cells else []
+
+
+def _first_cell(cells: int) -> tuple[int, int]:
+    return divmod((cells & -cells).bit_length() - 1, len(CELLS))
+
+
+@lru_cache(maxsize=4096)
+def _cell_features(cells: int, gendered: bool | None = None) -> str:
+    """Unless told, state the gender where the cells have only one."""
+    gender, cell = _first_cell(cells)
+    if gendered is None:
+        gendered = cells >> len(CELLS) * (gender + 1) == 0
+    return features(GENDERS[gender] if gendered else None, CELLS[cell])
+
+
+def _first_part(word: Word) -> Tagged:
+    """Where its hyphen is a token of its own, the Lohn of Lohn- und Preisstopp is a whole noun."""
+    if not word.nouns.readings:
+        return Tagged(word.text, word.text, NOUN, "TRUNC", NOTHING)
+    lexeme, cells, _ = word.nouns.readings[0]
+    feats = _cell_features(cells, bool(lexeme.gender)).partition("|")[2]  # it has no case
+    return Tagged(word.text, lexeme.lemma, NOUN, "TRUNC", feats)
+
+
+def _name(word: Word, noun: Lexeme | None, plural: bool) -> str:
+    """A name loses no ending but its genitive's: Polen is no plural, and PDS no genitive."""
+    text = word.text
+    lemmas = [name.lemma for name in word.nouns.names]
+    is_noun = not lemmas or (plural and not any(name.frequency for name in word.nouns.names))
+    if noun and word.nouns.source in KNOWN and is_noun and len(text) > _LONGEST_ACRONYM:
+        return noun.lemma
+    if text.isupper() or text.lower() in map(str.lower, lemmas):
+        return next((lemma for lemma in lemmas if text.islower()), text)
+    if lemmas:
+        return lemmas[0]
+    return text[:-1] if word.genitive else text
+
+
+def _as_written(word: Word) -> str | None:
+    """Without a capital, a converted word keeps its own lemma: etwas besseres, zum verweilen."""
+    if word.senses.source != "base":
+        for tag in ("ADJD", "ADJA", "ADV", "VVINF"):
+            sense = word.senses.tags.get(tag)
+            if sense and sense.weight * _CONVERTED >= _noun_weight(word.nouns):
+                return sense.lemma
+    return word.text if word.lower in _UNITS else None
+
+
+def _noun_weight(nouns: Nouns) -> float:
+    return 2.0 ** nouns.readings[0].lexeme.frequency if nouns.readings else 0
+
+
+def _is_name(nouns: Nouns) -> bool:
+    """A known name beats a guessed noun, whatever the tag: Asien is no plural of Asie."""
+    if nouns.source in KNOWN:
+        return False
+    return any(name.frequency or nouns.source == "ending" for name in nouns.names)
+
+
+def _noun(word: Word, tag: str, choice: Settled) -> Tagged:
+    lexeme = choice.lexeme
+    if tag == "NE" or _is_name(word.nouns):
+        lemma = _name(word, lexeme, bool(choice.cells & PLURAL))
+    elif word.text.islower() and (own := _as_written(word)):
+        lemma = own
+    elif lexeme:
+        lemma = lexeme.lemma
+    else:
+        lemma = capitalised(word.text) if tag == "NN" and word.text.islower() else word.text
+    # A name's gender is stated only where its article shows it.
+    gendered = False if lexeme and not lexeme.gender else tag == "NN" or None
+    feats = _cell_features(choice.cells, gendered)
+    return Tagged(word.text, lemma, closed_classes.UPOS[tag], tag, feats)

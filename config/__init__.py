@@ -1,0 +1,1 @@
+"""The settings. `wortwerk.toml` in this folder documents them."""

@@ -1,0 +1,1 @@
+"""Feeds: finding them, parsing them, and lists of them."""

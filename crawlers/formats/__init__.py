@@ -1,0 +1,1 @@
+"""File formats: telling them apart, and one reader for each."""

@@ -1,0 +1,1 @@
+"""The main text of a page, and whether a text is German."""

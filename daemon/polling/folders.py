@@ -1,0 +1,119 @@
+"""Poll a watched folder: read the files that are new or changed, once they have settled."""
+
+import os
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...crawlers import Document, Problem, folders
+from ...crawlers.files import read_paths
+from ...store import FileStamp, mark_of
+from .turn import TURN_SECONDS, Turn
+
+# A file must stay unchanged this long. Longer outlasts slower writers, but delays `run --once`.
+SETTLE_SECONDS = 1.5
+# How soon a file that is being written is looked at again.
+UNSETTLED_RETRY = 10.0
+# Text counted in one call. It bounds the memory of each thread, and how long a stop takes.
+BATCH_CHARACTERS = 2_000_000
+_PROBLEMS_PER_FILE = 3  # a file of broken JSON lines must not flood the log
+_UNLISTABLE: FileStamp = (-1, 0, 0)  # stamps a subfolder whose fault has been reported
+
+
+def poll_folder(work: Turn) -> None:
+    name = work.source.name
+    with work.store.read() as view:
+        known = view.feeds.file_stamps(name)
+    faults: list[Problem] = []
+    changed: dict[str, FileStamp] = {}
+    try:
+        for path, stamp in folders.scan(name, faults.append):
+            if work.stop.is_set():
+                return
+            if known.pop(mark_of(path), None) != stamp:
+                changed[path] = stamp
+    except OSError as error:
+        work.fail(error.strerror or str(error))
+        with work.saving():
+            return
+    stamps: dict[bytes, FileStamp | None] = {}
+    for fault in faults:
+        if known.pop(mark_of(fault.location), None) != _UNLISTABLE:
+            stamps[mark_of(fault.location)] = _UNLISTABLE
+            work.complain(fault)
+    stamps |= dict.fromkeys(known)  # these files are gone
+
+    settled = _settled(work, changed)
+    finished: list[str] = []
+    documents = _documents(work, settled, finished)
+    while batch := _batch(documents):
+        work.ingest(batch)
+    stamps |= {mark_of(path): settled[path] for path in finished}
+
+    work.not_modified = not changed
+    if len(finished) == len(settled) and not work.stop.is_set():
+        work.succeed()
+        if len(settled) < len(changed):
+            soon = min(work.source.check_due, work.clock() + UNSETTLED_RETRY)
+            work.source = replace(work.source, check_due=soon)
+    with work.saving() as writer:
+        for mark, new_stamp in stamps.items():
+            writer.feeds.set_file_stamp(name, mark, new_stamp)
+
+
+def _settled(work: Turn, files: dict[str, FileStamp]) -> dict[str, FileStamp]:
+    """Return the files that nobody is writing."""
+    if not files:
+        return {}
+    age = time.time() - max(changed_ns for _, _, changed_ns in files.values()) / 1e9
+    if age < SETTLE_SECONDS and work.stop.wait(SETTLE_SECONDS - max(age, 0)):
+        return {}
+    busy = folders.open_for_writing()
+    return {
+        path: stamp
+        for path, stamp in files.items()
+        if folders.stamp(path) == stamp and not (busy and os.path.realpath(path) in busy)
+    }
+
+
+def _documents(work: Turn, files: dict[str, FileStamp], finished: list[str]) -> Iterator[Document]:
+    """Yield the files' documents for one slice of time, and list each file read to its end."""
+    deadline = time.monotonic() + TURN_SECONDS
+    for path, stamp in files.items():
+        if stamp[0] and folders.stamp(path) == stamp:  # else its next stamp brings it back
+            problems = _FileProblems(work, path)
+            for document in read_paths([path], problems.add):
+                if work.stop.is_set():
+                    return
+                yield document
+            problems.close()
+        finished.append(path)
+        if work.stop.is_set() or (not work.wait and time.monotonic() > deadline):
+            return
+
+
+def _batch(documents: Iterator[Document]) -> list[Document]:
+    batch = []
+    characters = 0
+    for document in documents:
+        batch.append(document)
+        characters += len(document.text)
+        if characters >= BATCH_CHARACTERS:
+            break
+    return batch
+
+
+class _FileProblems:
+    def __init__(self, work: Turn, path: str) -> None:
+        self._work = work
+        self._path = path
+        self._count = 0
+
+    def add(self, problem: Problem) -> None:
+        self._count += 1
+        if self._count <= _PROBLEMS_PER_FILE:
+            self._work.complain(problem)
+
+    def close(self) -> None:
+        if (more := self._count - _PROBLEMS_PER_FILE) > 0:
+            self._work.complain(Problem(self._path, f"{more:,} more lines were left out"))

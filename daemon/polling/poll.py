@@ -1,0 +1,52 @@
+"""Do the work that is due for one feed or watched folder."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ...crawlers import Problem
+from ...crawlers.http.client import Web
+from ...store import Source, SourceKind, Store
+from .due_times import is_due
+from .feeds import poll_feed
+from .folders import poll_folder
+from .turn import SourceRemoved, Turn
+
+
+@dataclass(frozen=True, slots=True)
+class PollReport:
+    documents: int = 0  # those with a new paragraph
+    words: int = 0
+    problems: tuple[Problem, ...] = ()
+    not_modified: bool = False  # the server answered 304, or no file has changed
+    more: bool = False  # further work is ready now
+
+
+def poll(
+    store: Store,
+    source: Source,
+    web: Web,
+    *,
+    clock: Callable[[], float],
+    stop: threading.Event,
+    wait: bool = False,
+) -> PollReport:
+    """Do one bounded slice of a source's work, and store when the next is due.
+
+    With `wait`, do all that is due, and wait out the pauses between requests. A fault of the
+    source is reported, never raised. Threads may poll different sources at the same time.
+    """
+    with store.read() as view:
+        current = view.feeds.source(source.name)
+    if current is None or stop.is_set():
+        return PollReport()
+    work = Turn(store, current, clock, stop, wait)
+    try:
+        if current.kind is SourceKind.FEED:
+            poll_feed(work, web)
+        else:
+            poll_folder(work)
+        more = is_due(work.source.due, work.source.every, clock())
+    except SourceRemoved:
+        more = False
+    return PollReport(work.documents, work.words, tuple(work.problems), work.not_modified, more)

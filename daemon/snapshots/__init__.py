@@ -1,0 +1,1 @@
+"""Taking, checking, comparing and restoring snapshots."""

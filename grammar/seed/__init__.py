@@ -1,0 +1,1 @@
+"""The bundled seed, its table formats, and inducing classes from listed forms."""

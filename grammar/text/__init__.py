@@ -1,0 +1,1 @@
+"""Text into paragraphs, tokens and sentences."""

@@ -1,0 +1,1 @@
+"""The closed word classes, as tables."""

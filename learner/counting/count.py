@@ -1,0 +1,157 @@
+"""Documents in, counts out. A paragraph's counts depend on nothing but the paragraph."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...grammar.context.cues import START
+from .reader import FIRST_CONTEXT, Occurrences, Reader
+from .tally import QUOTATIONS, Counts, Integers, Tally
+
+__all__ = ["Tally", "count"]
+
+# Characters read at a time: large enough to hide numpy's overhead, small enough for the CPU cache.
+_BLOCK = 400_000
+# Tokens remembered between batches, at about 170 bytes each. Fewer means analysing more again.
+_CACHED_TOKENS = 1_300_000
+_SLOT_BITS = 10
+
+
+class _Cache(threading.local):
+    reader: Reader | None = None
+
+
+_cache = _Cache()
+
+
+def count(documents: Sequence[Sequence[str]]) -> Tally:
+    """Count documents, each given as its normalised paragraphs."""
+    # The reader is put back only on success, so an interruption leaves no half-written tables.
+    reader, _cache.reader = _cache.reader or Reader(), None
+    words, blocks = 0, []
+    for first, paragraphs in _blocks(documents):
+        running, block = reader.read(paragraphs)
+        words += running
+        blocks.append(block._replace(paragraph=block.paragraph + first))
+    found = Occurrences(*map(np.concatenate, zip(*blocks, strict=True)))
+    del blocks
+    tally = _tally(words, found, reader, np.array([len(d) for d in documents], np.int64))
+    if reader.vocabulary.size <= _CACHED_TOKENS:
+        _cache.reader = reader
+    return tally
+
+
+def _blocks(documents: Sequence[Sequence[str]]) -> Iterator[tuple[int, list[str]]]:
+    """Runs of paragraphs, each with the number of its first one."""
+    first, size = 0, 0
+    block: list[str] = []
+    for document in documents:
+        for paragraph in document:
+            block.append(paragraph)
+            size += len(paragraph)
+            if size >= _BLOCK:
+                yield first, block
+                first, size, block = first + len(block), 0, []
+    yield first, block
+
+
+def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integers) -> Tally:
+    types, index = _numbered(found.type, reader.vocabulary.types)
+    size = len(types)
+    keys, counts = _distinct(index << _SLOT_BITS | found.slot)
+    owners, slots = keys >> _SLOT_BITS, keys & (1 << _SLOT_BITS) - 1
+    is_cue = slots < FIRST_CONTEXT
+
+    def sparse(chosen: Integers, first_slot: int) -> Counts:
+        columns = np.bincount(owners[chosen], minlength=size), slots[chosen] - first_slot
+        return Counts(*(column.astype(np.int32) for column in (*columns, counts[chosen])))
+
+    document_of = np.repeat(np.arange(len(document_sizes), dtype=np.int32), document_sizes)
+    holders, at = _first_in_each_paragraph(index, found.paragraph)
+    in_document = document_of.take(found.paragraph.take(at))
+    distinct = np.flatnonzero(_changes(holders) | _changes(in_document))
+
+    cf = np.bincount(owners, counts * is_cue, size).astype(np.int64)
+    # Quotations are the largest part of a store, and mostly wanted for nouns and names.
+    quoted = cf.astype(np.bool_).take(holders)
+    quoted[QUOTATIONS:] &= holders[QUOTATIONS:] != holders[:-QUOTATIONS]
+    quoted |= _changes(holders)
+    at, document = at[quoted], in_document[quoted]
+    paragraph = found.paragraph[at] - (np.cumsum(document_sizes) - document_sizes)[document]
+
+    return Tally(
+        words=words,
+        types=types,
+        documents=np.bincount(holders[distinct], minlength=size),
+        occurrences=(holders[distinct], in_document[distinct]),
+        tf=np.bincount(owners, counts, size).astype(np.int64),
+        cf=cf,
+        ssf=np.bincount(owners, counts * (slots == START), size).astype(np.int64),
+        before_capital=np.bincount(index[found.before_capital], minlength=size),
+        cues=sparse(np.flatnonzero(is_cue), 0),
+        contexts=sparse(np.flatnonzero(~is_cue), FIRST_CONTEXT),
+        spellings=_spellings(index, found.spelling, reader.vocabulary.spellings),
+        place_bounds=np.flatnonzero(np.append(_changes(holders[quoted]), True)),
+        places=np.stack([document, paragraph, found.end[at]], axis=1).astype(np.int32),
+    )
+
+
+def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]:
+    """The batch's own types, sorted from their ends, and each occurrence's index among them."""
+    is_used = np.zeros(len(names), np.bool_)
+    is_used[numbers] = True
+    used = np.flatnonzero(is_used)
+    backwards = _reversed([names[number] for number in used.tolist()])
+    order = np.array(sorted(range(len(used)), key=backwards.__getitem__), np.intp)
+    used, words = used[order], np.array(backwards, object)[order]
+    is_new = _changes(words)
+    # Narrow numbers sort twice as fast, but must leave room for a slot.
+    narrow = len(used) < 1 << 31 - _SLOT_BITS
+    renumbered: Integers = np.empty(len(names), np.int32 if narrow else np.int64)
+    renumbered[used] = np.cumsum(is_new) - 1
+    return _reversed(words[is_new].tolist()), renumbered.take(numbers)
+
+
+def _reversed(words: list[str]) -> list[str]:
+    return " ".join(words)[::-1].split(" ")[::-1] if words else []
+
+
+def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Integers, Integers]:
+    """(type, occurrence) for a type's first occurrence in each paragraph, sorted by type."""
+    # numpy sorts 16-bit numbers by radix, so two such passes beat one on the whole numbers.
+    at = np.argsort(index.astype(np.uint16), kind="stable").astype(np.int32)
+    high = (index >> 16).astype(np.min_scalar_type(index.max(initial=0) >> 16))
+    at = at.take(np.argsort(high.take(at), kind="stable"))
+    holders = index.take(at)
+    first = _changes(holders) | _changes(paragraph.take(at))
+    return holders[first], at[first]
+
+
+def _spellings(index: Integers, spelling: Integers, names: list[str]) -> dict[int, dict[str, int]]:
+    at = np.flatnonzero(spelling)
+    keys, counts = _distinct(_paired(index[at], spelling[at]))
+    spellings: dict[int, dict[str, int]] = {}
+    for key, number in zip(keys.tolist(), counts.tolist(), strict=True):
+        forms, form = spellings.setdefault(key >> 32, {}), names[key & 0xFFFFFFFF]
+        forms[form] = forms.get(form, 0) + number
+    return spellings
+
+
+def _paired(high: Integers, low: Integers) -> Integers:
+    keys = high.astype(np.int64)
+    keys <<= 32
+    keys |= low
+    return keys
+
+
+def _distinct(keys: Integers) -> tuple[Integers, Integers]:
+    return np.unique(keys, return_counts=True)
+
+
+def _changes(values: NDArray[Any]) -> NDArray[np.bool_]:
+    changes = np.ones(len(values), np.bool_)
+    changes[1:] = values[1:] != values[:-1]
+    return changes

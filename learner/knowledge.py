@@ -1,0 +1,57 @@
+"""What the learner may ask of a store. Every `word` is a word type, so in lower case."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from ..grammar.lexeme import Lexeme
+from .entries import Decision, Entry
+from .evidence import Evidence
+
+
+class KnownEvidence(Protocol):
+    def get(self, word: str) -> Evidence | None: ...
+
+    def words_ending_in(self, word: str, limit: int) -> Sequence[str]:
+        """Return longer word types that end in `word`, the first `limit` in the store's order."""
+
+
+class KnownLexemes(Protocol):
+    def with_form(self, word: str) -> Sequence[Lexeme]:
+        """Return the taught lexemes that have this form, and the seed's that nobody overruled."""
+
+
+class KnownEntries(Protocol):
+    def with_form(self, word: str) -> Sequence[Entry]:
+        """Return the learned entries and candidates that have this form, observed or not."""
+
+
+class KnownDecisions(Protocol):
+    @property
+    def exist(self) -> bool: ...
+
+    def on(self, lemma: str) -> Sequence[Decision]:
+        """Return what a person said of a lemma, in any letter case."""
+
+
+class KnownEndings(Protocol):
+    def index(self) -> bytes:
+        """Return what `learner.ending_index.build` made of the seed."""
+
+
+class Knowledge(Protocol):
+    """A store at one moment."""
+
+    @property
+    def evidence(self) -> KnownEvidence: ...
+
+    @property
+    def listed(self) -> KnownLexemes: ...
+
+    @property
+    def entries(self) -> KnownEntries: ...
+
+    @property
+    def decisions(self) -> KnownDecisions: ...
+
+    @property
+    def endings(self) -> KnownEndings: ...

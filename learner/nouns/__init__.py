@@ -1,0 +1,1 @@
+"""From the counts of capitalised words to verdicts on nouns and names."""

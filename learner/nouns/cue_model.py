@@ -1,0 +1,51 @@
+"""How well a set of cells explains the cues that a form was seen with."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...grammar.context.cues import ALL_CELLS, CUES, START
+from ..network import PARAMETERS, Floats
+
+# P(cell, cue), as tools/train_learner.py estimates it from listed nouns in raw text.
+TABLE = PARAMETERS / "cues.npy"
+
+# Repeats count less than first sightings, since one phrase is often copied many times.
+DAMPING = 0.75
+# A form such as Lehrer may be mostly singular or mostly plural; the best fit counts.
+_PLURAL_WEIGHTS = (0.05, 1.0, 20.0)
+_NOISE = 0.01  # a cue may belong to another word, so none can veto a class
+_PLURAL_CELLS = np.array([cell % 8 >= 4 for cell in sorted(ALL_CELLS)])
+
+
+def cells_of(mask: int) -> NDArray[np.bool_]:
+    return np.array([mask >> cell & 1 for cell in sorted(ALL_CELLS)], bool)
+
+
+@lru_cache(maxsize=1)
+def _joint() -> Floats:
+    joint: Floats = np.load(TABLE)
+    return joint
+
+
+@lru_cache(maxsize=1024)
+def _log_odds(mask: int) -> Floats:
+    """Return, for each plural weight and cue, how much likelier it is than with any noun."""
+    joint = _joint()
+    anywhere = joint.sum(axis=0) / joint.sum()
+    weights = [cells_of(mask) * np.where(_PLURAL_CELLS, weight, 1) for weight in _PLURAL_WEIGHTS]
+    cues = np.array(weights) @ joint
+    cues /= cues.sum(axis=1, keepdims=True)
+    odds: Floats = np.log((1 - _NOISE) * cues / anywhere + _NOISE).astype(np.float32)
+    odds[:, START] = 0  # any word can stand there
+    return odds
+
+
+def fit(damped_counts: Floats, masks: list[int]) -> Floats:
+    """Return form x mask: the log-likelihood ratio against a noun in any cell."""
+    odds = np.stack([_log_odds(mask) for mask in masks], axis=1).reshape(-1, len(CUES))
+    fits: Floats = (
+        (damped_counts @ odds.T).reshape(-1, len(_PLURAL_WEIGHTS), len(masks)).max(axis=1)
+    )
+    return fits

@@ -1,0 +1,69 @@
+"""The evidence of a batch of forms, as arrays with one row a form."""
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+
+import numpy as np
+
+from ...grammar.context.cues import CUES, Cue, Determiner, Situation
+from ..evidence import Evidence
+from ..network import Floats
+from . import cue_model
+
+_INDEFINITE = {d for d in Determiner if d.startswith(("ein", "kein"))}
+_COUNTING = {Determiner.ALLE, Determiner.ALLER, Determiner.ALLEN, Determiner.NUMBER}
+
+
+def _situation(situation: Situation) -> Callable[[Cue], object]:
+    return lambda cue: cue.situation is situation
+
+
+# The kinds of company that tell nouns from names and from other words.
+_COMPANY: tuple[Callable[[Cue], object], ...] = (
+    lambda cue: cue.has_determiner,
+    lambda cue: cue.determiner in _INDEFINITE,
+    lambda cue: cue.determiner in _COUNTING,
+    lambda cue: cue.has_determiner and cue.ending,
+    lambda cue: cue.ending and not cue.determiner,
+    lambda cue: cue.determiner is Determiner.DES,
+    lambda cue: cue.determiner is Determiner.DAS and cue.has_determiner,
+    lambda cue: cue.situation is Situation.PHRASE and not (cue.determiner or cue.ending),
+    *(_situation(s) for s in Situation if s is not Situation.PHRASE),
+)
+_COMPANY_OF_CUE = np.array([[bool(test(cue)) for test in _COMPANY] for cue in CUES], np.float32)
+# Each gender's singular, the plural, and the cells that have endings of their own.
+_REFERENCE_MASKS = [
+    *(cells << 8 * gender for gender in range(3) for cells in (0b1111, 0b1101, 0b11111111)),
+    *(0x010101 * cells for cells in (0b11110000, 0b10110000, 0b01000000)),
+    0x020002,
+    0x0000FE,
+    0x000001,
+]
+
+
+class Profiles:
+    """Row 0 stands for a form that was never seen. A row may pool several word types."""
+
+    def __init__(self, rows: Sequence[Sequence[Evidence]], masks: list[int]) -> None:
+        pooled = list(chain.from_iterable(rows))
+        row_of = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
+        sizes = [len(evidence.cues) for evidence in pooled]
+        cues = np.fromiter(chain.from_iterable(e.cues for e in pooled), np.intp)
+        counts = np.fromiter(chain.from_iterable(e.cues.values() for e in pooled), np.float32)
+        damped = np.zeros((len(rows), len(CUES)), np.float32)
+        np.add.at(damped, (np.repeat(row_of, sizes), cues), counts**cue_model.DAMPING)
+        totals = np.zeros((len(rows), 4), np.float32)
+        fields = [(e.tf, e.cf, e.ssf, e.before_capital) for e in pooled]
+        np.add.at(totals, row_of, np.array(fields, np.float32).reshape(-1, 4))
+        tf, cf, ssf, before_capital = totals.T
+
+        self.types: Floats = np.bincount(row_of, minlength=len(rows)).astype(np.float32)
+        self.lower_share: Floats = (tf - cf) / (tf - ssf + 0.5)
+        self.count: Floats = cf - ssf * np.minimum(1, 2 * self.lower_share)
+        self.before_capital: Floats = before_capital / (cf + 1)
+        self.weight: Floats = damped.sum(axis=1)
+        self.company: Floats = damped @ _COMPANY_OF_CUE
+        self.determined: Floats = self.company[:, 0] / (self.weight + 1)
+        fits = cue_model.fit(damped, masks + _REFERENCE_MASKS)
+        self.gain: Floats = fits[:, : len(masks)]
+        self.best_gain: Floats = fits[:, len(masks) :].max(axis=1)

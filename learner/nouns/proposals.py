@@ -1,0 +1,83 @@
+"""Stems: every lemma that a form could belong to, with the classes that would generate it."""
+
+from dataclasses import dataclass
+
+from ...grammar.inflection import fits
+from ...grammar.inflection.noun_classes import FormRule
+from ...grammar.spelling import umlauted
+from ..survey import Head, Survey
+from . import inventory
+from .inventory import Layout
+
+_SHORTEST_LEMMA = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    """A lemma for a word. Each class of the layout makes one hypothesis of it."""
+
+    word: str
+    lemma: str
+    layout: Layout
+    forms: list[str]  # one for each of the layout's changes
+    listed_head: Head | None
+    derived_head: Head | None
+
+
+def propose(survey: Survey, word: str) -> list[Proposal]:
+    listed: dict[str, Head] = {}
+    derived: dict[str, Head] = {}
+    for head in survey.heads(word):
+        heads = derived if head.trust else listed
+        first = word[: -len(head.form)]
+        for lemma in dict.fromkeys(first + x.lemma.lower() for x in head.lexemes):
+            if lemma not in heads or (head.first_part and not heads[lemma].first_part):
+                own = tuple(x for x in head.lexemes if first + x.lemma.lower() == lemma)
+                heads[lemma] = Head(head.form, head.first_part, own, head.trust)
+
+    ways: dict[str, FormRule] = {word: FormRule()}
+    for change in inventory.changes_ending_in(word[-3:]):
+        for lemma in change.undo(word):
+            # Foreign plurals would propose five lemmas for every word in -en.
+            plausible = not change.drop or lemma in listed or lemma in derived
+            if (
+                len(lemma) >= _SHORTEST_LEMMA
+                and "-" not in lemma[-2:]
+                and (plausible or survey.evidence(lemma))
+            ):
+                ways.setdefault(lemma, change)
+
+    proposals = []
+    for lemma in {**ways, **listed, **derived}:
+        classes = inventory.classes_for(lemma[-inventory.SHAPE_LETTERS :])
+        classes = _with_inherited(lemma, classes, listed.get(lemma), derived.get(lemma))
+        made_by = ways.get(lemma) or _change_between(lemma, word, classes)
+        stem = umlauted(lemma)
+        layout = made_by and inventory.layout(lemma[-2:], classes, made_by, bool(stem))
+        if layout:
+            forms = [
+                (change.apply(lemma) or "")
+                if change.drop
+                else (stem or "") + change.add
+                if change.umlaut
+                else lemma + change.add
+                for change in layout.changes
+            ]
+            proposals.append(
+                Proposal(word, lemma, layout, forms, listed.get(lemma), derived.get(lemma))
+            )
+    return proposals
+
+
+def _with_inherited(lemma: str, classes: tuple[str, ...], *heads: Head | None) -> tuple[str, ...]:
+    """Let the head's classes replace those of the same kind, and add its rarer ones."""
+    inherited = [n for head in heads if head for x in head.lexemes for n in x.classes]
+    inherited = [name for name in inherited if name not in classes and fits(lemma, name)]
+    if not inherited:
+        return classes
+    return tuple({inventory.kind(name): name for name in (*classes, *inherited)}.values())
+
+
+def _change_between(lemma: str, word: str, classes: tuple[str, ...]) -> FormRule | None:
+    rows = (inventory.slots(lemma[-2:], name) for name in classes)
+    return next((s[0] for row in rows for s in row if s and s[0].apply(lemma) == word), None)

@@ -1,0 +1,85 @@
+"""From features to ranked hypotheses: which noun a word is, or that it is a name, or neither."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...grammar.inflection.noun_classes import noun_class
+from .. import network
+from ..network import Floats
+from ..survey import Survey
+from .features import Features, describe
+from .proposals import Proposal
+
+NO_CLASS_FITS = -2.0  # the score of "a noun, but of none of these classes"
+_NEGLIGIBLE = 0.001
+
+
+@dataclass(frozen=True, slots=True)
+class NounHypothesis:
+    """A lemma and class for a word, and the probability of exactly that."""
+
+    proposal: Proposal
+    class_name: str
+    probability: float
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    word: str
+    readings: list[NounHypothesis]  # best first
+    name: float  # the probability that it is a name
+    other: float  # and that it is neither noun nor name
+
+    def share_of(self, lemma: str) -> float:
+        return sum(r.probability for r in self.readings if r.proposal.lemma == lemma)
+
+    def by_noun(self) -> list[list[NounHypothesis]]:
+        """Group the readings by lemma and gender, the likeliest group first."""
+        groups = defaultdict(list)
+        for reading in self.readings:
+            groups[reading.proposal.lemma, noun_class(reading.class_name).gender].append(reading)
+        return sorted(groups.values(), key=lambda group: -sum(r.probability for r in group))
+
+
+def class_probabilities(features: Features, classes: network.Network) -> Floats:
+    """Return each hypothesis's probability, given that its word is a noun."""
+    scores = classes(features.hypotheses.T)[:, 0]
+    return network.softmax_by_group(scores, features.starts, NO_CLASS_FITS)
+
+
+def word_class_features(features: Features, probabilities: Floats) -> Floats:
+    """Describe each word by its own traits and by those of its likely hypotheses."""
+    expected = np.add.reduceat(features.hypotheses * probabilities, features.starts, axis=1).T
+    best = np.maximum.reduceat(probabilities, features.starts)
+    return np.column_stack([features.words, expected, best])
+
+
+def judge(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) -> list[Verdict]:
+    if not proposals_by_word:
+        return []
+    features = describe(survey, proposals_by_word)
+    given_noun = class_probabilities(features, network.load("classes"))
+    word_classes = network.load("word_classes")(word_class_features(features, given_noun))
+    noun, name, other = network.softmax(word_classes).T
+    word_of = np.repeat(np.arange(len(noun)), np.diff(features.starts, append=len(given_noun)))
+    kept = np.flatnonzero(given_noun > _NEGLIGIBLE)
+    kept = kept[np.argsort(-given_noun[kept], kind="stable")]
+    verdicts = [
+        Verdict(own[0].word, [], *rivals)
+        for own, *rivals in zip(proposals_by_word, name.tolist(), other.tolist(), strict=True)
+    ]
+    for word, number, place, probability in zip(
+        word_of[kept].tolist(),
+        features.proposal_of[kept].tolist(),
+        features.class_of[kept].tolist(),
+        (given_noun[kept] * noun[word_of[kept]]).tolist(),
+        strict=True,
+    ):
+        proposal = features.proposals[number]
+        verdicts[word].readings.append(
+            NounHypothesis(proposal, proposal.layout.classes[place], probability)
+        )
+    return verdicts

@@ -1,0 +1,126 @@
+"""The verbs and adjectives that a lower-case form could belong to."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...grammar.inflection import adjectives, verbs
+from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ...grammar.spelling import without_umlaut
+from ..survey import Survey
+
+_SHORTEST_STEM = 3
+_HAS_VOWEL = re.compile("[aeiouyäöü]").search
+_DECLINED = re.compile(r"e[mnrs]?$")
+_COMPARED = re.compile(r"(?:er|e?st)$")
+_COMPARISONS = ("ere", "eren", "ste", "sten")
+_ELIDED = re.compile(r"(?:[bk]l|[ae]ur)$")  # variabl-e, dunkl-e, teur-e
+_VERB_ENDINGS = ("en", "n", "e", "t", "st", "et", "est", "te", "ten", "ete", "eten", "end", "nd")
+_PARTICIPLE = re.compile(r"(?:t|nd)(?=e[mnrs]?$)")
+_UNSTRESSED = re.compile("|".join(verbs.INSEPARABLE_PREFIXES))
+_SHORT_BASE = 6
+_PARTICLES = frozenset(verbs.SEPARABLE_PREFIXES)
+
+
+class WordProposal(NamedTuple):
+    lexeme: Lexeme
+    base: Lexeme | None  # the listed word that it is derived from
+
+
+def propose(survey: Survey, word: str) -> list[WordProposal]:
+    """Return possibilities; whether one really has the form is for its paradigm to say."""
+    found = {p.lexeme: p for p in (*_adjectives(survey, word), *_weak_verbs(word))}
+    found.update((p.lexeme, p) for p in _prefixed_verbs(survey, word))
+    return list(found.values())
+
+
+def _adjectives(survey: Survey, word: str) -> Iterator[WordProposal]:
+    stem = _DECLINED.sub("", word)
+    lemmas = dict.fromkeys((word, stem), False)
+    if stem != word:
+        lemmas[stem + "e"] = False  # träge
+    for compared in word, stem:
+        positive = _COMPARED.sub("", compared)
+        for lemma in positive, *(without_umlaut(positive) if positive != compared else ()):
+            lemmas.setdefault(lemma, True)  # strukturschwächer
+    for lemma, is_compared in lemmas.items():
+        if _ELIDED.search(lemma):
+            lemma = lemma[:-1] + "e" + lemma[-1]
+        if len(lemma) >= _SHORTEST_STEM and _HAS_VOWEL(lemma):
+            head = _adjective_head(survey, lemma)
+            is_compared = is_compared or any(survey.counted(lemma + end) for end in _COMPARISONS)
+            lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, is_compared),))
+            yield WordProposal(lexeme, head)
+
+
+def _adjective_head(survey: Survey, lemma: str) -> Lexeme | None:
+    for cut in range(2, len(lemma) - _SHORTEST_STEM + 1):
+        for lexeme in survey.listed_words(lemma[cut:]):
+            if lexeme.pos == ADJECTIVE and lexeme.lemma == lemma[cut:]:
+                return lexeme
+    return None
+
+
+def _undeclined(word: str) -> list[str]:
+    """Return the word, and the participle in it: gegenderten gives gegendert."""
+    participle = _PARTICIPLE.search(word, max(0, len(word) - 4))
+    return [word, word[: participle.end()]] if participle else [word]
+
+
+def _particles(word: str) -> list[str]:
+    starts = (word[:length] for length in range(2, min(len(word) - _SHORTEST_STEM, 14) + 1))
+    return [start for start in starts if start in _PARTICLES]
+
+
+def _weak_verbs(word: str) -> Iterator[WordProposal]:
+    particles = _particles(word)[-2:]
+    for form in _undeclined(word):
+        for particle in ("", *particles):
+            rest = form[len(particle) :]
+            cores = [rest]
+            if rest.startswith("ge") and rest.endswith("t"):
+                cores.append(rest[2:])
+            if particle and rest.startswith("zu") and rest.endswith("n"):
+                cores.append(rest[2:])
+            for infinitive in {i: None for core in cores for i in _infinitives(core)}:
+                lemma = particle + infinitive
+                for ge in _takes_ge(infinitive):
+                    name = verbs.weak_class(lemma, particle, ge)
+                    yield WordProposal(Lexeme(lemma, VERB, (name,)), None)
+
+
+def _takes_ge(infinitive: str) -> tuple[bool, ...]:
+    """An unstressed prefix rules ge- out, but in a short verb it may be none: gendern, betteln."""
+    prefix = _UNSTRESSED.match(infinitive)
+    if prefix is None:
+        return (True,)
+    return (True, False) if len(infinitive) - prefix.end() <= _SHORT_BASE else (False,)
+
+
+def _infinitives(form: str) -> Iterator[str]:
+    for ending in _VERB_ENDINGS:
+        stem = form.removesuffix(ending)
+        if stem != form and len(stem) >= _SHORTEST_STEM and _HAS_VOWEL(stem):
+            if stem.endswith(("el", "er")) and _HAS_VOWEL(stem[:-2]) and stem[-3] != "i":
+                yield stem + "n"
+            elif not stem.endswith("e") and ending not in ("n", "nd"):
+                yield stem + "en"
+
+
+def _prefixed_verbs(survey: Survey, word: str) -> Iterator[WordProposal]:
+    """A prefix verb inflects like its base: wegzugehen and weggegangen lead to gehen."""
+    for particle in _particles(word):
+        rest = word[len(particle) :]
+        for form in dict.fromkeys((rest, rest.removeprefix("zu"))):
+            yield from _derived(survey, form, particle, separable=True)
+    for prefix in verbs.INSEPARABLE_PREFIXES if _UNSTRESSED.match(word) else ():
+        if word.startswith(prefix):
+            for form in word[len(prefix) :], "ge" + word[len(prefix) :]:
+                yield from _derived(survey, form, prefix, separable=False)
+
+
+def _derived(survey: Survey, form: str, prefix: str, *, separable: bool) -> Iterator[WordProposal]:
+    for base in survey.listed_words(form):
+        if base.pos == VERB and not verbs.particle(base.classes[0]):
+            lexeme = verbs.prefixed(base, prefix, separable)
+            yield WordProposal(Lexeme(lexeme.lemma, VERB, lexeme.classes[:1]), base)

@@ -1,0 +1,80 @@
+"""The export formats, and writing one to a stream or to files."""
+
+from collections.abc import Callable, Generator, Iterable, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from ...store import Store, View
+from ..output.atomic_file import atomic_text
+from . import hunspell, languagetool, lemma_tables, tables
+from .selection import Selection
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    summary: str
+    extensions: tuple[str, ...]  # one for each of its files
+    files: Callable[[View, Selection], Iterable[Iterable[str]]]  # the lines of each, in turn
+
+
+def _single(
+    summary: str, extension: str, lines: Callable[[View, Selection], Iterable[str]]
+) -> Format:
+    return Format(summary, (extension,), lambda view, selection: [lines(view, selection)])
+
+
+_german_spreadsheet = partial(tables.spreadsheet, delimiter=";", decimal_mark=",")
+
+FORMATS: Mapping[str, Format] = {
+    "jsonl": _single("one entry a line", ".jsonl", tables.jsonl),
+    "tsv": _single("one form a line, with its features", ".tsv", tables.tsv),
+    "csv": _single("for a spreadsheet", ".csv", tables.spreadsheet),
+    "csv-de": _single("for a spreadsheet set to German", ".de.csv", _german_spreadsheet),
+    "stems": _single("stems and their classes", ".stems.tsv", tables.stems),
+    "hunspell": Format("a .dic and an .aff file", (".dic", ".aff"), hunspell.files),
+    "solr": _single("stemmer overrides", ".solr.txt", lemma_tables.solr),
+    "elasticsearch": _single("stemmer overrides", ".elasticsearch.txt", lemma_tables.elasticsearch),
+    "opensearch": _single("stemmer overrides", ".opensearch.txt", lemma_tables.elasticsearch),
+    "decompounder": _single("a word list for them", ".decompounder.txt", lemma_tables.decompounder),
+    "languagetool": _single("form, lemma and tag", ".languagetool.txt", languagetool.lines),
+    "spacy": _single("a lemma lookup table", ".spacy.json", lemma_tables.spacy),
+}
+
+
+def format_of(path: Path) -> str | None:
+    """Return the format with the longest extension that ends the file's name."""
+    matches = [
+        (len(extension), name)
+        for name, kind in FORMATS.items()
+        for extension in kind.extensions
+        if path.name.lower().endswith(extension)
+    ]
+    return max(matches)[1] if matches else None
+
+
+def export_lines(
+    store: Store, format_name: str, selection: Selection
+) -> Generator[str, None, None]:
+    """Yield the store as it is at one moment. The view stays open until the last line."""
+    with store.read() as view:
+        for lines in FORMATS[format_name].files(view, selection):
+            yield from lines
+
+
+def export_files(store: Store, format_name: str, selection: Selection, path: Path) -> None:
+    """Write a format's files, and replace none before all are whole.
+
+    Several files take their name from `path`: de or de.dic stands for de.dic and de.aff.
+    """
+    kind = FORMATS[format_name]
+    paths = [path]
+    if len(kind.extensions) > 1:
+        base = path.with_suffix("") if path.suffix.lower() in kind.extensions else path
+        paths = [Path(f"{base}{extension}") for extension in kind.extensions]
+    with ExitStack() as drafts, store.read() as view:
+        files = [drafts.enter_context(atomic_text(each)) for each in paths]
+        for file, lines in zip(files, kind.files(view, selection), strict=True):
+            file.writelines(lines)
+            file.flush()

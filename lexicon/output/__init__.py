@@ -1,0 +1,1 @@
+"""Answers as JSON records and as wording, and the files that they are written to."""

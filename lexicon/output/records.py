@@ -1,0 +1,35 @@
+"""Entries as the JSON objects that every query and export shares."""
+
+from typing import Any
+
+from ...grammar import inflection
+from ...grammar.lexeme import NOUN, Lexeme
+from ...learner.entries import Entry
+from .paradigms import nested, printed_table
+
+Record = dict[str, Any]
+
+CONFIDENCE_DIGITS = 4
+
+
+def lexeme_record(lexeme: Lexeme) -> Record:
+    record: Record = {"lemma": lexeme.lemma, "pos": lexeme.pos}
+    if lexeme.pos == NOUN:
+        record["gender"] = lexeme.gender
+    record["class"] = lexeme.classes[0]
+    record["classes"] = list(lexeme.classes)
+    if lexeme.pos == NOUN:
+        record["plural"] = inflection.plurals(lexeme)
+    return record
+
+
+def entry_record(entry: Entry) -> Record:
+    return lexeme_record(entry.lexeme) | {
+        "status": entry.status.value,
+        "confidence": round(entry.confidence, CONFIDENCE_DIGITS),
+        "observed": dict(sorted(entry.observed.items(), key=lambda item: (-item[1], item[0]))),
+    }
+
+
+def paradigm_record(lexeme: Lexeme) -> Record:
+    return nested(printed_table(lexeme))

@@ -1,0 +1,1 @@
+"""Measuring the learner on words that were hidden from its seed."""

@@ -1,0 +1,24 @@
+"""Opening a store, which is made from the bundled seed on first use."""
+
+import gc
+from pathlib import Path
+
+from ..store import Store
+
+
+def open_or_create(path: Path, *, readonly: bool = False) -> Store:
+    if not Store.exists(path):
+        _create(path)
+    return Store.open(path, readonly)
+
+
+def _create(path: Path) -> None:
+    was_collecting = gc.isenabled()
+    gc.disable()  # the seed makes a million objects and no cycle
+    try:
+        from .learn.seeding import create_store, read_seed  # too heavy for every lookup
+
+        create_store(path, read_seed(None).lexemes).close()
+    finally:
+        if was_collecting:
+            gc.enable()

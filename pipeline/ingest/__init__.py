@@ -1,0 +1,1 @@
+"""From documents to stored counts, and taking them out again."""

@@ -1,0 +1,90 @@
+"""What the workers of a cluster do: list files, hash their paragraphs, and count the new ones."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from ...crawlers import Document, Problem
+from ...crawlers.files import FilePiece, PieceReader, pieces
+from ...crawlers.formats.detection import ReadOptions
+from ...grammar.text.paragraphs import paragraphs
+from ...store import Batch, Origin, paragraph_digest
+from .shards import Shard, count_shard
+
+
+@dataclass(slots=True)
+class Stretch:
+    """Consecutive documents of a piece, and the digests of paragraphs in them."""
+
+    piece: FilePiece
+    start: int
+    end: int
+    digests: list[bytes] = field(default_factory=list)
+    characters: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Hashed:
+    piece: FilePiece
+    stretches: list[Stretch]
+    lines: int
+    problems: list[Problem]
+
+
+def list_pieces(
+    paths: Sequence[str], piece_bytes: int, reading: ReadOptions
+) -> tuple[list[FilePiece], list[Problem]]:
+    problems: list[Problem] = []
+    return list(pieces(paths, piece_bytes, problems.append, reading)), problems
+
+
+def hash_pieces(bundle: Sequence[FilePiece], characters: int, most_paragraphs: int) -> list[Hashed]:
+    """Hash every paragraph, in stretches that each fit a batch."""
+    hashed = []
+    for piece in bundle:
+        problems: list[Problem] = []
+        reader = PieceReader(piece, problems.append)
+        stretches = [stretch := Stretch(piece, 0, 0)]
+        for document in reader:
+            if stretch.characters >= characters or len(stretch.digests) >= most_paragraphs:
+                stretches.append(stretch := Stretch(piece, stretch.end, stretch.end))
+            stretch.digests.extend(map(paragraph_digest, paragraphs(document.text)))
+            stretch.characters += len(document.text)
+            stretch.end += 1
+        hashed.append(Hashed(piece, stretches, reader.lines, problems))
+    return hashed
+
+
+def count_stretches(stretches: Sequence[Stretch], run: str) -> tuple[list[bytes], Batch]:
+    """Count the paragraphs with the stretches' digests; return those found, and the counts."""
+    shard = Shard()
+    for stretch in stretches:
+        wanted = set(stretch.digests)
+        for document in _bookmark.documents(stretch, run):
+            texts = paragraphs(document.text)
+            pairs = zip(map(paragraph_digest, texts), texts, strict=True)
+            new = {digest: text for digest, text in pairs if digest in wanted}
+            wanted.difference_update(new)
+            shard.add(Origin(document.source, document.identifier), new)
+    return shard.digests, count_shard(shard)
+
+
+class _Bookmark(threading.local):
+    """Where a thread stopped reading, so that it unpacks a huge archive once, not once a batch."""
+
+    def __init__(self) -> None:
+        self._stopped: tuple[tuple[str, FilePiece], int, Iterator[Document]] | None = None
+
+    def documents(self, stretch: Stretch, run: str) -> Iterator[Document]:
+        stopped, self._stopped = self._stopped, None
+        key = run, stretch.piece
+        if stopped and stopped[0] == key and stopped[1] <= stretch.start:
+            _, position, documents = stopped
+        else:  # its problems were reported when it was hashed
+            position, documents = 0, iter(PieceReader(stretch.piece, lambda _: None))
+        yield from islice(documents, stretch.start - position, stretch.end - position)
+        self._stopped = key, stretch.end, documents
+
+
+_bookmark = _Bookmark()

@@ -1,0 +1,81 @@
+"""Subtracting documents from the evidence: select what was counted, count it again, take it out."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from ...crawlers import Document
+from ...grammar.text.paragraphs import paragraphs
+from ...store import Origin, Store, paragraph_digest
+from ...store.forgetting import subtract
+from ..learn.learning import RELEARNING, sole_learner
+from .local import BATCH_CHARACTERS, BATCH_PARAGRAPHS
+from .shards import Shard, count_shard
+
+
+@dataclass(frozen=True, slots=True)
+class ForgetReport:
+    documents: int = 0  # that the store no longer has
+    paragraphs: int = 0
+    words: int = 0
+
+
+def forget(store: Store, documents: Iterable[Document]) -> ForgetReport:
+    """Subtract each paragraph that the store has counted, whichever document brought it.
+
+    Every batch is committed on its own. The next `learn` then weighs every word again.
+    """
+    gone = forgotten = words = 0
+    for shard in _shards(store, documents):
+        batch = count_shard(shard)
+        text = _Text(chain.from_iterable(shard.documents))
+        # A learner under way would end by declaring its older verdicts up to date.
+        with sole_learner(store), store.write() as writer:
+            before = writer.journal.totals()
+            if not subtract(writer, batch, shard.digests, text.holds):
+                # Another writer took some of it first. Under the lock, that cannot happen again.
+                rest = shard.without(lambda digest: not writer.evidence.has_seen(digest))
+                if rest.digests:
+                    subtract(writer, count_shard(rest), rest.digests, text.holds)
+            writer.meta.set(RELEARNING, True)
+            after = writer.journal.totals()
+        gone += before.documents - after.documents
+        forgotten += before.paragraphs - after.paragraphs
+        words += before.words - after.words
+    return ForgetReport(gone, forgotten, words)
+
+
+def _shards(store: Store, documents: Iterable[Document]) -> Iterator[Shard]:
+    shard, chosen = Shard(), set[bytes]()
+    for document in documents:
+        texts = {paragraph_digest(text): text for text in paragraphs(document.text)}
+        with store.read() as view:
+            counted = {
+                d: text
+                for d, text in texts.items()
+                if d not in chosen and view.evidence.has_seen(d)
+            }
+        chosen.update(counted)
+        shard.add(Origin(document.source, document.identifier), counted)
+        if shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS:
+            yield shard
+            shard, chosen = Shard(), set()
+    if shard.digests:
+        yield shard
+
+
+class _Text:
+    """Paragraphs by their words, so that finding a quotation does not mean reading them all."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        self._holders: defaultdict[str, list[str]] = defaultdict(list)
+        for text in texts:
+            for word in set(text.split()):
+                self._holders[word].append(text)
+
+    def holds(self, quotation: str) -> bool:
+        words = quotation.split()
+        whole = words[1:-1] or words  # the outer ones may be cut
+        holders = min((self._holders.get(word, ()) for word in whole), key=len, default=())
+        return any(quotation in text for text in holders)

@@ -1,0 +1,1 @@
+"""From stored counts, the seed and what people teach to entries."""

@@ -1,0 +1,168 @@
+"""Bringing the entries up to date with the evidence."""
+
+import fcntl
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from ...grammar.lexeme import LexemeKey
+from ...learner.entries import Thresholds
+from ...learner.nouns.families import Families
+from ...learner.reclustering import recluster
+from ...learner.survey import Survey
+from ...learner.waves import waves
+from ...store import ChangeKind, EntryChange, Store
+from ...store.errors import reporting
+from ...store.files import hand_over
+from .applying import Wave
+from .reclustering import Reclusterer
+from .seeding import refresh_endings
+
+Progress = Callable[[int, int], None]  # word types done, and their total
+
+_LOCK_FILE = "learn.lock"
+RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
+_BATCH_WORDS = 2000  # a batch's arrays take about 100 MB
+_POOL_WORDS = 10_000  # below this, starting workers costs more than it saves
+_FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
+_RELEARN_SHARE = 0.08  # with more of the types dirty, it is quicker to weigh them all
+_MOST_ROUNDS = 6  # a changed head dirties its compounds, which may be heads in turn
+
+
+def learn(
+    store: Store,
+    thresholds: Thresholds,
+    *,
+    jobs: int = 1,
+    now: float,
+    progress: Progress | None = None,
+    batch_words: int = _BATCH_WORDS,
+) -> list[EntryChange]:
+    """Recluster the dirty families, and return what was promoted, corrected and demoted."""
+    run = _Run(store, thresholds, jobs, now, progress, batch_words)
+    changes: list[EntryChange] = []
+    with sole_learner(store):
+        for _ in range(_MOST_ROUNDS):
+            with store.read() as view:
+                dirty, types = view.dirty.count, view.journal.totals().types
+                unfinished = view.meta.get(RELEARNING)
+            if unfinished or dirty > max(_FEW_WORDS, _RELEARN_SHARE * types):
+                changes += run.everything()
+            elif dirty:
+                changes += run.dirty_families() if dirty > _FEW_WORDS else run.few_families()
+            else:
+                break
+    return _net(changes)
+
+
+def _net(changes: list[EntryChange]) -> list[EntryChange]:
+    """Sum up each entry's changes over several rounds."""
+    net: dict[LexemeKey, EntryChange] = {}
+    for change in changes:
+        key = change.entry.lexeme.key
+        earlier = net.pop(key, None)
+        if earlier is None or earlier.kind is ChangeKind.CORRECTED:
+            net[key] = change
+        elif change.kind is ChangeKind.CORRECTED:
+            net[key] = EntryChange(earlier.kind, change.entry)
+    return list(net.values())
+
+
+def relearn(
+    store: Store,
+    thresholds: Thresholds,
+    *,
+    jobs: int = 1,
+    now: float,
+    progress: Progress | None = None,
+    batch_words: int = _BATCH_WORDS,
+) -> list[EntryChange]:
+    """Recompute every verdict from the seed, the evidence and what a person decided."""
+    with sole_learner(store):
+        return _Run(store, thresholds, jobs, now, progress, batch_words).everything()
+
+
+@contextmanager
+def sole_learner(store: Store) -> Iterator[None]:
+    """Take turns, or a slow learner could overwrite a quick one's verdicts with older ones."""
+    file = store.path / _LOCK_FILE
+    # Read-only, so that a file which root left behind does not lock the daemon's user out.
+    with reporting(store.path, OSError):
+        descriptor = os.open(file, os.O_RDONLY | os.O_CREAT, 0o644)
+    try:
+        hand_over(file)
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(descriptor)
+
+
+@dataclass(frozen=True, slots=True)
+class _Run:
+    store: Store
+    thresholds: Thresholds
+    jobs: int
+    now: float
+    progress: Progress | None
+    batch_words: int
+
+    def everything(self) -> list[EntryChange]:
+        with self.store.write() as writer:
+            writer.meta.set(RELEARNING, True)
+        refresh_endings(self.store)
+        with self.store.read() as view:
+            serial, dirty = view.dirty.serial, view.dirty.words()
+            often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
+            # A word that leads an entry may have lost its evidence, or be a respelled one.
+            words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
+        return self._weigh(words, dirty, serial, whole=True)
+
+    def dirty_families(self) -> list[EntryChange]:
+        with self.store.read() as view:
+            serial, dirty = view.dirty.serial, view.dirty.words()
+            words = Families(Survey(view), self.thresholds).affected_by(dirty)
+        return self._weigh(words, dirty, serial, whole=False)
+
+    def few_families(self) -> list[EntryChange]:
+        """Do an article's worth in one transaction, since each commit waits for the disk."""
+        changes: list[EntryChange] = []
+        with self.store.write() as writer:
+            survey = Survey(writer)
+            for _ in range(_MOST_ROUNDS):
+                if not 0 < writer.dirty.count <= _FEW_WORDS:
+                    break
+                dirty = writer.dirty.words()
+                writer.dirty.clean(dirty)
+                words = Families(survey, self.thresholds).affected_by(dirty)
+                # One wave will do: a head that changes sends its compounds into the next round.
+                wave = Wave(self.now, revisit=True)
+                wave.apply(writer, recluster(survey, words, self.thresholds))
+                changes += wave.finish(writer)
+                survey.derived.cache_clear()
+                if self.progress:
+                    self.progress(len(words), len(words))
+        return changes
+
+    def _weigh(
+        self, words: Sequence[str], dirty: list[str], serial: int, *, whole: bool
+    ) -> list[EntryChange]:
+        """Commit while the workers go on. The marks go last, so an interrupted run is redone."""
+        changes: list[EntryChange] = []
+        done = 0
+        jobs = self.jobs if len(words) >= _POOL_WORDS else 1
+        with Reclusterer(self.store, self.thresholds, jobs, whole=whole) as reclusterer:
+            for batches in waves(words, self.batch_words):
+                wave = Wave(self.now, revisit=not whole)
+                for batch, result in zip(batches, reclusterer.map(batches), strict=True):
+                    with self.store.write() as writer:
+                        wave.apply(writer, result)
+                    done += len(batch)
+                    if self.progress:
+                        self.progress(done, len(words))
+                with self.store.write() as writer:
+                    changes += wave.finish(writer)
+        with self.store.write() as writer:
+            writer.dirty.clean(dirty, serial)
+            writer.meta.set(RELEARNING, False)
+        return changes

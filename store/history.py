@@ -1,0 +1,31 @@
+"""What the learner and people did to each entry. An entry's history outlives it."""
+
+from collections.abc import Iterator
+
+from ..grammar.lexeme import LexemeKey
+from .records import ChangeKind, DecisionKind, Event
+from .tables import lexeme_key, lexeme_key_of, unpack
+from .transaction import TableGroup
+
+_EVENT_KINDS = {kind.value: kind for kinds in (ChangeKind, DecisionKind) for kind in kinds}
+
+
+class History(TableGroup):
+    def of(self, key: LexemeKey) -> list[Event]:
+        """Return an entry's events, oldest first."""
+        events = self._txn.load(self._tables.history, lexeme_key(key), ())
+        return [Event(_EVENT_KINDS[kind], *details) for kind, *details in events]
+
+    def promoted_since(self, since: float) -> Iterator[tuple[LexemeKey, float]]:
+        """Yield the entries first promoted at that time or later, with the time."""
+        for key, packed in self._txn.cursor(self._tables.history):
+            times = (time for kind, time, *_ in unpack(packed) if kind == ChangeKind.PROMOTED)
+            if (first := next(times, None)) is not None and first >= since:
+                yield lexeme_key_of(key), first
+
+
+class HistoryWriter(History):
+    def add(self, key: LexemeKey, event: Event) -> None:
+        table, stored_key = self._tables.history, lexeme_key(key)
+        record = event.kind.value, event.time, event.classes, float(event.confidence)
+        self._txn.save(table, stored_key, (*self._txn.load(table, stored_key, ()), record))

@@ -1,0 +1,139 @@
+"""A store within one transaction. Each attribute is a group of tables, made on first use."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import compress, count
+from operator import attrgetter
+from typing import TYPE_CHECKING
+
+from ..grammar.lexeme import Lexeme
+from .batch import MAX_WORD_BYTES, Batch
+from .decisions import Decisions, DecisionWriter
+from .dirty import DirtyMarks, DirtyMarksWriter
+from .endings import Endings, EndingsWriter
+from .entries import EntryTables, EntryWriter
+from .evidence import EvidenceTables, EvidenceWriter
+from .feeds import Feeds, FeedsWriter
+from .history import History, HistoryWriter
+from .journal import Journal, JournalWriter
+from .listed import ListedWords
+from .meta import Meta, MetaWriter
+from .provenance import ProvenanceTables, ProvenanceWriter
+from .search import SearchIndex, SearchIndexWriter
+from .seed import SeedTables, SeedWriter
+from .transaction import Transaction
+
+if TYPE_CHECKING:
+    from ..grammar.seed.endings import EndingRule
+
+
+class View:
+    """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
+
+    def __init__(self, txn: Transaction) -> None:
+        self.txn = txn  # for the code of this folder alone
+
+    @property
+    def version(self) -> int:
+        """A number that changes with every commit, for those who cache what they read."""
+        return self.txn.lmdb.id()
+
+    @cached_property
+    def evidence(self) -> EvidenceTables:
+        return EvidenceTables(self.txn)
+
+    @cached_property
+    def dirty(self) -> DirtyMarks:
+        return DirtyMarks(self.txn)
+
+    @cached_property
+    def provenance(self) -> ProvenanceTables:
+        return ProvenanceTables(self.txn)
+
+    @cached_property
+    def seed(self) -> SeedTables:
+        return SeedTables(self.txn)
+
+    @cached_property
+    def endings(self) -> Endings:
+        return Endings(self.txn)
+
+    @cached_property
+    def decisions(self) -> Decisions:
+        return Decisions(self.txn)
+
+    @cached_property
+    def listed(self) -> ListedWords:
+        return ListedWords(self.txn, self.seed, self.decisions)
+
+    @cached_property
+    def entries(self) -> EntryTables:
+        return EntryTables(self.txn)
+
+    @cached_property
+    def history(self) -> History:
+        return History(self.txn)
+
+    @cached_property
+    def search(self) -> SearchIndex:
+        return SearchIndex(self.txn)
+
+    @cached_property
+    def feeds(self) -> Feeds:
+        return Feeds(self.txn)
+
+    @cached_property
+    def journal(self) -> Journal:
+        return Journal(self.txn)
+
+    @cached_property
+    def meta(self) -> Meta:
+        return Meta(self.txn)
+
+
+class Writer(View):
+    """A view that sees its own changes. They are committed together, or not at all."""
+
+    def __init__(self, txn: Transaction) -> None:
+        super().__init__(txn)
+        self.dirty: DirtyMarksWriter = DirtyMarksWriter(txn)
+        self.evidence: EvidenceWriter = EvidenceWriter(txn, self.dirty)
+        self.provenance: ProvenanceWriter = ProvenanceWriter(txn)
+        self.seed: SeedWriter = SeedWriter(txn)
+        self.endings: EndingsWriter = EndingsWriter(txn)
+        self.history: HistoryWriter = HistoryWriter(txn)
+        self.search: SearchIndexWriter = SearchIndexWriter(txn)
+        self.journal: JournalWriter = JournalWriter(txn)
+        self.decisions: DecisionWriter = DecisionWriter(txn, self.history)
+        self.entries: EntryWriter = EntryWriter(txn, self.search, self.history, self.journal)
+        self.feeds: FeedsWriter = FeedsWriter(txn)
+        self.meta: MetaWriter = MetaWriter(txn)
+
+    def replace_seed(
+        self,
+        seed: Iterable[Lexeme],
+        ending_index: bytes,
+        ending_rules: Mapping[str, Sequence["EndingRule"]],
+    ) -> None:
+        """Swap the whole seed. Evidence, entries and dirty marks stay as they are."""
+        lexemes = sorted(seed, key=attrgetter("key"))
+        self.seed.replace(lexemes)
+        self.endings.replace(ending_index, ending_rules)
+        self.search.rebuild(lexemes)
+
+    def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:
+        """Add the counts of the paragraphs with these digests, and mark their word types dirty.
+
+        If one of the paragraphs has been counted before, change nothing and return False.
+        """
+        if any(map(self.evidence.has_seen, digests)):
+            return False
+        self.evidence.mark_seen(digests)
+        fits = [len(key) <= MAX_WORD_BYTES for key in batch.keys]
+        keys = list(compress(batch.keys, fits))
+        new_types = self.evidence.add(keys, list(compress(batch.counts, fits)))
+        self.provenance.add(keys, compress(count(), fits), batch, int(now))
+        read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
+        self.journal.added.update(read)
+        self.journal.added_on(now).update(read, types=new_types)
+        return True
