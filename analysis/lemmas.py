@@ -6,7 +6,7 @@ Most words have only one possible lemma. For those nothing is weighed, and no en
 import re
 from collections.abc import Sequence
 from functools import partial
-from operator import itemgetter
+from operator import attrgetter
 
 from ..grammar import compounds
 from ..grammar.inflection.noun_classes import PLURAL_ONLY, noun_class
@@ -20,12 +20,16 @@ from .noun_readings import SURE_CANDIDATE, noun_readings
 from .word_lemmas import chosen_lemma, guessed_lemma
 
 _NOMINAL = (NOUN, NAME)
-_NEVER_NOUNS = ("ART", "PPER", "PPOSAT", "APPRART")  # however often a text says Sie or Die Zeit
-_FROM_NOUNS = ("APPR", "PTKVZ")  # kraft and teil yield to a noun whose frequency is unknown
+_FREQUENCY = attrgetter("frequency")
+# Tags of words that are no nouns, however often a text capitalises them: Sie, Die Zeit.
+_NEVER_NOUNS = ("ART", "PPER", "PPOSAT", "APPRART")
+# Tags of words like kraft and teil: capitalised, they are the noun even if it has no frequency.
+_FROM_NOUNS = ("APPR", "PTKVZ")
 _COMMON_NOUN = 10  # bits of frequency; without text, Dank is the noun, and Aber is not
-_TELLING_COUNT = 3  # capitalised occurrences from which the text decides that
-_LEAD_OF_A_LEMMA, _LEAD_OF_A_FORM = 2, 4  # bits of frequency; less is quicker, and errs more
-_SURE_ENDING = 0.9  # below this share, an unchanged word is the lesser mistake
+_TELLING_COUNT = 3  # capitalised occurrences from which the text decides if a word is a noun
+# Bits of frequency by which a noun must lead to win unweighed. Less is quicker, and errs more.
+_LEAD_OF_A_LEMMA, _LEAD_OF_A_FORM = 2, 4
+_SURE_ENDING = 0.9  # a guess by ending needs more than this share to change the word
 _LONGEST_GUESS = 200
 _LONGEST_HEAD = 18
 _CERTAIN_HEAD = 8  # a head this long is no accident, whatever stands before it
@@ -37,14 +41,14 @@ _NOUN_SUFFIXES = (
     *("gie", "hie", "burg", "berg", "land", "stadt", *"bfkopuyz"),
 )
 _ADJECTIVE_SUFFIXES = ("ig", "lich", "isch", "bar", "sam", "los", "voll", "iv", "ell")
-_MAY_CHANGE = re.compile(
-    r"(?:[enrs]|[kmt]a|[dl]i|em|[äöü][^aeiou]*el)$"
-)  # an ending, or an umlaut: Äpfel
-_REGULAR_PLURALS = (("nen", 4), ("en", 3), ("n", 3))  # and the letters that show they are regular
+# What an inflected noun may end in: an ending, or an umlaut as in Äpfel.
+_MAY_CHANGE = re.compile(r"(?:[enrs]|[kmt]a|[dl]i|em|[äöü][^aeiou]*el)$")
+# Plural endings, each with how many of the lemma's last letters select its ending rule.
+_REGULAR_PLURALS = (("nen", 4), ("en", 3), ("n", 3))
 
 
 def lemma_of(view: View, word: str) -> str:
-    """Return the word itself if it is unknown."""
+    """Return a word's likeliest lemma, or the word itself if nothing tells it."""
     if len(word) > _LONGEST_GUESS:
         return word
     key = word.lower()
@@ -54,18 +58,18 @@ def lemma_of(view: View, word: str) -> str:
         return word
     listed = view.listed.records(key)
     if is_long and len(listed) == 1:  # most words of a long text
-        lemma, pos, _, _ = listed[0]
-        if (pos == NOUN and word.istitle()) or (pos == ADJECTIVE and word == key):
-            return lemma
+        only = listed[0]
+        if (only.pos == NOUN and word.istitle()) or (only.pos == ADJECTIVE and word == key):
+            return only.lemma
     closed = closed_classes.readings(key)
     if word == key:
         return closed[0].lemma if closed else _lower_case(view, word, listed)
     if not closed:
         if not listed:
             return _capitalised(view, word, key, listed)
-        if len(listed) == 1 and listed[0][1] in _NOMINAL and word.istitle():
-            return listed[0][0]
-    nouns = [record for record in listed if record[1] in _NOMINAL]
+        if len(listed) == 1 and listed[0].pos in _NOMINAL and word.istitle():
+            return listed[0].lemma
+    nouns = [record for record in listed if record.pos in _NOMINAL]
     if (closed or len(nouns) < len(listed)) and not _is_nominal(view, word, nouns, closed):
         return closed[0].lemma if closed else _lower_case(view, key, listed)
     return _capitalised(view, word, key, nouns)
@@ -77,9 +81,12 @@ def _is_nominal(
     nouns: Sequence[LexemeRecord],
     closed: Sequence[closed_classes.ClosedWord],
 ) -> bool:
-    """Tell a noun or a name from a word that has its capital from a sentence's start or a title."""
+    """Tell whether a capitalised word is a noun or a name.
+
+    Other words have a capital too, at the start of a sentence or in a title.
+    """
     if closed and closed[0].stts in _NEVER_NOUNS:
-        return word.isupper() and any(noun[0] == word for noun in nouns)
+        return word.isupper() and any(noun.lemma == word for noun in nouns)
     seen = view.evidence.get(word.lower())
     if seen and seen.cf >= (_TELLING_COUNT if nouns or closed else 1):
         doubtful = seen.ssf if nouns else seen.ssf + seen.before_capital  # Europäische Union
@@ -88,21 +95,23 @@ def _is_nominal(
         return bool(nouns)
     unrated_wins = closed[0].stts in _FROM_NOUNS
     return any(
-        n[0] == word.title() and (n[3] >= _COMMON_NOUN or (unrated_wins and not n[3]))
+        n.lemma == word.title()
+        and (n.frequency >= _COMMON_NOUN or (unrated_wins and not n.frequency))
         for n in nouns
     )
 
 
 def _lower_case(view: View, word: str, listed: Sequence[LexemeRecord]) -> str:
-    if len(listed) == 1 and listed[0][1] not in _NOMINAL:
+    """Return the lemma of a word in lower case, read as a verb or an adjective."""
+    if len(listed) == 1 and listed[0].pos not in _NOMINAL:
         return chosen_lemma(word, listed)
-    if others := [record for record in listed if record[1] not in _NOMINAL]:
+    if others := [record for record in listed if record.pos not in _NOMINAL]:
         return chosen_lemma(word, others)
     for spelling in modern_spellings(word) if "ss" in word or "ß" in word else ():
-        if others := [r for r in view.listed.records(spelling) if r[1] not in _NOMINAL]:
+        if others := [r for r in view.listed.records(spelling) if r.pos not in _NOMINAL]:
             return chosen_lemma(spelling, others)
-    if names := [name for name in view.entries.keys_with_form(word) if name[1] not in _NOMINAL]:
-        if len(names) == 1 and names[0][0] == word:
+    if names := [name for name in view.entries.keys_with_form(word) if name.pos not in _NOMINAL]:
+        if len(names) == 1 and names[0].lemma == word:
             return word
         confidence, record = max(map(view.entries.record, names))
         if confidence >= SURE_CANDIDATE:
@@ -111,9 +120,10 @@ def _lower_case(view: View, word: str, listed: Sequence[LexemeRecord]) -> str:
 
 
 def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord]) -> str:
+    """Return the lemma of a word read as a noun or a name. `key` is the word in lower case."""
     if nouns:
-        lemma = nouns[0][0]
-        if (len(nouns) == 1 or all(found[0] == lemma for found in nouns)) and (
+        lemma = nouns[0].lemma
+        if (len(nouns) == 1 or all(found.lemma == lemma for found in nouns)) and (
             word.istitle() or word.startswith(lemma)
         ):
             return lemma
@@ -121,7 +131,7 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
     if "ss" in key or "ß" in key:
         for spelling in modern_spellings(key):
             if listed := view.listed.records(spelling):
-                is_noun = any(record[1] in _NOMINAL for record in listed)
+                is_noun = any(record.pos in _NOMINAL for record in listed)
                 return weighed_lemma(view, word) if is_noun else _lower_case(view, spelling, listed)
     is_plain = word.istitle() and word.isalpha()
     if is_plain and not _MAY_CHANGE.search(word, len(word) - 7):
@@ -142,18 +152,23 @@ def _capitalised(view: View, word: str, key: str, nouns: Sequence[LexemeRecord])
 
 
 def _far_commonest(word: str, nouns: Sequence[LexemeRecord]) -> str | None:
-    """Weighing costs as much as 50 other words, and does not overturn a clear lead."""
-    lemma, pos, classes, frequency = max(nouns, key=itemgetter(3))
+    """Return the lemma of a noun that is far commoner than its rivals, or None.
+
+    This spares `weighed_lemma`, which takes as long as 50 other words and would not overturn so
+    clear a lead.
+    """
+    lemma, pos, classes, frequency = max(nouns, key=_FREQUENCY)
     if pos != NOUN or classes[0] == PLURAL_ONLY or not (word.istitle() and lemma.istitle()):
         return None
-    lead = frequency - max(noun[3] for noun in nouns if noun[0] != lemma)
+    lead = frequency - max(noun.frequency for noun in nouns if noun.lemma != lemma)
     if lemma == word:
         return lemma if lead >= _LEAD_OF_A_LEMMA else None
-    in_doubt = len(classes) > 1 or any(noun[0] == word for noun in nouns)  # Marken, Mais
+    in_doubt = len(classes) > 1 or any(noun.lemma == word for noun in nouns)  # Marken, Mais
     return lemma if lead >= _LEAD_OF_A_FORM and not in_doubt else None
 
 
 def weighed_lemma(view: View, word: str) -> str:
+    """Return the lemma after weighing all readings as a noun or a name, which is slow."""
     nouns = noun_readings(view, word)
     if nouns.names and nouns.source not in ("listed", "learned"):
         return nouns.names[0].lemma
@@ -163,28 +178,31 @@ def weighed_lemma(view: View, word: str) -> str:
 
 
 def _derived(view: View, word: str, key: str) -> str | None:
-    """Return the lemma of the surest entry. One that changes nothing need not be read."""
+    """Return the lemma of the surest learned entry or candidate, or None if none is sure.
+
+    Where an entry's key settles the lemma, its record is not read.
+    """
     names = view.entries.keys_with_form(key)
-    if not names or (len(names) == 1 and names[0][0] == word):
+    if not names or (len(names) == 1 and names[0].lemma == word):
         return word if names else None
-    nouns = [name for name in names if name[1] in _NOMINAL]
+    nouns = [name for name in names if name.pos in _NOMINAL]
     if not nouns:
         return None if _is_nominal(view, word, (), ()) else _lower_case(view, key, ())
-    if len(names) == 1 and len(word) > _CERTAIN_HEAD + 2 and word.startswith(nouns[0][0]):
-        return nouns[0][0]  # in so long a word, even a doubtful entry has the right stem
+    if len(names) == 1 and len(word) > _CERTAIN_HEAD + 2 and word.startswith(nouns[0].lemma):
+        return nouns[0].lemma  # in so long a word, even a doubtful entry has the right stem
     confidence, record = max(map(view.entries.record, nouns))
-    return record[0] if confidence >= SURE_CANDIDATE else None
+    return record.lemma if confidence >= SURE_CANDIDATE else None
 
 
 def _guessed(view: View, word: str, key: str) -> str:
-    """Go by the longest listed head, else by a reliable ending rule."""
+    """Guess an unlisted noun's lemma by its longest listed head, else by a reliable ending rule."""
     fallback = word
     first_cut = max(compounds.SHORTEST_PART, len(key) - _LONGEST_HEAD)
     for tail in view.listed.tails(key, first_cut, compounds.SHORTEST_HEAD):
-        heads = [found for found in view.listed.records(tail) if found[1] == NOUN]
+        heads = [found for found in view.listed.records(tail) if found.pos == NOUN]
         if heads:
             head = heads[0] if len(heads) == 1 else max(heads, key=partial(_as_head, tail))
-            lemma = compounds.joined(word, tail, head[0])
+            lemma = compounds.joined(word, tail, head.lemma)
             if len(tail) >= _CERTAIN_HEAD or _is_word(view, key[: -len(tail)]):
                 return lemma
             if len(tail) >= TELLING_HEAD and fallback is word:
@@ -200,7 +218,11 @@ def _guessed(view: View, word: str, key: str) -> str:
 
 
 def _as_head(form: str, head: LexemeRecord) -> int:
-    """Rank heads by frequency; an infinitive makes few compounds, and dem Halle is rare."""
+    """Return a noun's rank as a compound's head, which is mainly its frequency.
+
+    The form's own lemma gains: -halle is die Halle, not dem Halle. An infinitive loses, since it
+    makes few compounds.
+    """
     lemma, _, classes, frequency = head
     is_infinitive = classes[0] == "n:s:none" and form.endswith("n")
     is_own_form = lemma.lower() == form and classes[0] != PLURAL_ONLY and not is_infinitive
@@ -208,7 +230,7 @@ def _as_head(form: str, head: LexemeRecord) -> int:
 
 
 def _is_word(view: View, part: str) -> bool:
-    """A quick form of `compounds.is_simple_part`, for the short heads that need one."""
+    """Tell whether a first part is a listed word or a prefix: a quick `is_simple_part`."""
     if part in compounds.PREFIXES:
         return True
     stems = (part, part.removesuffix("s"), part + "e", part + "en")

@@ -56,7 +56,7 @@ def without_lookalikes(knowledge: Knowledge, entry: Entry) -> Entry:
     nominal = is_nominal(entry.lexeme)
     observed = {}
     for form, count in entry.observed.items():
-        tags = {reading.stts for reading in closed_classes.readings(form)}
+        tags = {closed.stts for closed in closed_classes.readings(form)}
         if tags & _OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
             continue
         if nominal and (evidence := knowledge.evidence.get(key_of(form))):

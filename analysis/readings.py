@@ -35,7 +35,7 @@ class Reading:
 
 
 def normalised(word: str) -> str:
-    """Undo what pasting does to a word: decomposed umlauts, ligatures, soft hyphens."""
+    """Return the word without what pasting leaves: decomposed umlauts, ligatures, soft hyphens."""
     return unicodedata.normalize("NFKC", word).translate(_INVISIBLE).strip()
 
 
@@ -56,7 +56,10 @@ def look_up(view: View, word: str) -> list[Reading]:
 
 
 def _is_mostly_noun(readings: Sequence[Reading]) -> bool:
-    """Whoever types haus means Haus, and not the imperative of hausen."""
+    """Tell whether a noun is far commoner than the verbs and adjectives among the readings.
+
+    Then it leads even in lower case: haus means Haus, and not the imperative of hausen.
+    """
     lexemes = [reading.entry.lexeme for reading in readings]
     noun = max((lexeme.frequency for lexeme in lexemes if lexeme.pos == NOUN), default=0)
     others = [lexeme.frequency for lexeme in lexemes if not is_nominal(lexeme)]
@@ -64,7 +67,10 @@ def _is_mostly_noun(readings: Sequence[Reading]) -> bool:
 
 
 def _entered(view: View, word: str) -> list[Reading]:
-    """Return the readings of the stored entries, under the first spelling that settles any."""
+    """Return the readings of the stored entries, best first.
+
+    If the word as written has only candidates or no entry, its modern spellings are tried.
+    """
     key = key_of(word)
     stored = _stored(view, key)
     if key != word.lower():  # LinkedIn is listed, and no gender form
@@ -79,13 +85,13 @@ def _entered(view: View, word: str) -> list[Reading]:
 
 
 def _group(entry: Entry, nouns_lead: bool) -> tuple[bool, bool]:
-    """Put doubtful entries last, and before them those that are written in the other case."""
+    """Return a sort key that puts doubtful entries last, after those in the other letter case."""
     unsure = entry.status not in ESTABLISHED and entry.confidence < _LIKELY
     return unsure or entry.status is Status.GUESS, is_nominal(entry.lexeme) != nouns_lead
 
 
 def with_umlauts(view: View, word: str) -> str:
-    """Return Häuser for Haeuser, if the lexicon has the one and nothing of the other."""
+    """Return the word with its umlauts (Häuser for Haeuser) if only that spelling is known."""
     key = key_of(word)
     spellings = umlaut_spellings(key) if len(key) <= LONGEST_GUESS else []
     if not spellings or _stored(view, key):
@@ -118,6 +124,7 @@ def lemma_spelling(view: View, word: str, pos: str | None = None) -> str:
 
 
 def _settled(entries: Sequence[Entry]) -> bool:
+    """Tell whether any of the entries is neither a candidate nor rejected."""
     return any(entry.status not in _UNSETTLED for entry in entries)
 
 
@@ -153,6 +160,7 @@ def _ranked(word: str, literal: Sequence[Entry], swiss: Sequence[Entry] = ()) ->
 
 
 def _rank(entry: Entry, word: str, handicap: int) -> tuple[bool, bool, float, bool]:
+    """Return a sort key: settled entries first, then by matching spelling, then by frequency."""
     lexeme = entry.lexeme
     # Only the lemma's own count tells Tür from Türe: both have Türen.
     frequency = entry.observed.get(lexeme.lemma, 0) + 2**lexeme.frequency

@@ -11,7 +11,10 @@ _MOST_UMLAUTED = 16  # the variants double with each site
 
 
 def key_of(word: str) -> str:
-    """Return the word's type. A plain word spares a lookup the loading of the tokenizer."""
+    """Return the key that the store counts a word under, as `word_type` does.
+
+    Only unusual words load the tokenizer, which would slow a lookup's start.
+    """
     if word.replace("-", "").isalnum() and "In" not in word[1:]:
         return word.lower()
     from ..grammar.text.tokens import word_type

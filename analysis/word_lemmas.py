@@ -24,12 +24,12 @@ _DECLINED_IN_N = re.compile(r"(.*(?:en|getan))(e[mnrs]?)").fullmatch
 
 
 def chosen_lemma(form: str, records: Sequence[LexemeRecord]) -> str:
-    """Choose among the verbs and adjectives that have the form."""
+    """Return the likeliest lemma among the verbs and adjectives that have the form."""
     best = records[0] if len(records) == 1 else max(records, key=lambda r: _weight(form, r))
-    lemma = best[0]
-    return (
-        lemma if best[1] != VERB or lemma == form else _participle(form, lemma, best[2][0]) or lemma
-    )
+    lemma = best.lemma
+    if best.pos != VERB or lemma == form:
+        return lemma
+    return _participle(form, lemma, best.classes[0]) or lemma
 
 
 def _weight(form: str, record: LexemeRecord) -> int:
@@ -42,7 +42,10 @@ def _weight(form: str, record: LexemeRecord) -> int:
 
 
 def _participle(form: str, verb: str, class_name: str) -> str | None:
-    """A participle that serves as an adjective is its own lemma: gekauften, laufend."""
+    """Return the bare participle if the form is one that serves as an adjective, or None.
+
+    It is then the lemma: gekauften gives gekauft, and laufende gives laufend.
+    """
     if form.startswith(verb) and form[len(verb)] == "d":
         return verb + "d"
     if form[-1] == "t":
@@ -56,15 +59,18 @@ def _participle(form: str, verb: str, class_name: str) -> str | None:
 
 
 def guessed_lemma(view: View, word: str) -> str:
-    """A quick form of `guess_word`: by a telling suffix, else by the longest listed base."""
+    """Guess an unlisted word's lemma by an adjective's suffix, else by its longest listed base.
+
+    This is a quick form of `guess_word`.
+    """
     if len(word) < _SHORTEST_GUESS or not _MAY_BE_INFLECTED(word, len(word) - 2):
         return word
     if lemma := suffixed_lemma(word):
         return lemma
     for tail in view.listed.tails(word, 2, _SHORTEST_BASE):
-        if bases := [record for record in view.listed.records(tail) if record[1] in _INFLECTED]:
+        if bases := [record for record in view.listed.records(tail) if record.pos in _INFLECTED]:
             first, lemma = word[: -len(tail)], chosen_lemma(tail, bases)
-            is_infinitive = any(base[:2] == (lemma, VERB) for base in bases)
+            is_infinitive = any(base.lemma == lemma and base.pos == VERB for base in bases)
             if not is_infinitive or first in _PREFIXES:
                 return word if lemma == "viel" else first + lemma  # allermeisten
             if first.removesuffix("zu") in _PREFIXES:

@@ -84,7 +84,7 @@ def joined(word: str, head_form: str, head_lemma: str) -> str:
     return first + (head_lemma if first.endswith("-") else head_lemma.lower())
 
 
-# These derive a word rather than compound it: Ausbildung is no kind of Bildung.
+# Prefixes that make derived words, not compounds: Ausbildung is no kind of Bildung.
 PARTICLES = frozenset(
     """
     ab an auf aus be bei dar durch ein ent er ex fort für ge gegen her herab heran herauf heraus

@@ -29,7 +29,7 @@ class Lexeme:
 
     @property
     def gender(self) -> str | None:
-        """A noun's class starts with its gender; plural-only nouns and names have none."""
+        """A noun's gender, which starts its class's name. None for plural-only nouns and others."""
         if self.pos == NOUN and self.classes[0][0] in "mfn":
             return self.classes[0][0]
         return None

@@ -17,7 +17,7 @@ class Origin(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Quotations:
-    """Word type i offers the quotations from bound i up to bound i + 1."""
+    """The quotations on offer. Those of word type i lie from bounds[i] up to bounds[i + 1]."""
 
     bounds: Sequence[int]
     documents: Sequence[int]  # positions in the batch's documents
@@ -33,7 +33,10 @@ def paragraph_digest(paragraph: str) -> bytes:
 
 @dataclass(frozen=True, slots=True)
 class Batch:
-    """Columns with one row per word type, which are far cheaper to send than records."""
+    """The counts of some documents, as columns with one row per word type.
+
+    Columns are far cheaper to send between processes than records.
+    """
 
     documents: Sequence[Origin]
     sources: Sequence[str]

@@ -20,7 +20,7 @@ from .batch import paragraph_digest
 from .entries import indexed_forms
 from .feeds import MARK_BYTES, SCHEDULE, mark_of
 from .files import DATA_FILE
-from .records import lexeme_record
+from .records import ProvenanceRecord, lexeme_record
 from .search import lemma_in
 from .store import Store
 from .tables import Table, lexeme_key, number_key, storable, text_key, unpack, word_of
@@ -126,12 +126,13 @@ def _dirty_marks(view: View) -> Iterator[str]:
 def _provenance(view: View) -> Iterator[str]:
     tables = view.txn.tables
     known_sources = set(map(int.from_bytes, view.txn.keys(tables.sources)))
-    for key, (_, _, _, _, sources, quotations) in _items(view, tables.provenance):
+    for key, fields in _items(view, tables.provenance):
+        record = ProvenanceRecord._make(fields)
         if not view.txn.has(tables.evidence, key):
             yield f"{word_of(key)} has no counts"
-        if not known_sources.issuperset(sources):
+        if not known_sources.issuperset(record.sources):
             yield f"a source of {word_of(key)} is missing"
-        if not all(view.txn.has(tables.quotations, number_key(number)) for number in quotations):
+        if not all(view.txn.has(tables.quotations, number_key(n)) for n in record.quotations):
             yield f"a quotation of {word_of(key)} is missing"
 
 

@@ -37,7 +37,7 @@ class Decisions(TableGroup):
         return [each for each in found if lemma == word or each.lexeme.pos in (NOUN, NAME)]
 
     def against(self, lexeme: Lexeme) -> list[Decision]:
-        """Return those that close a lexeme to the learner: a noun's leave the verb open."""
+        """Return the decisions that bar the learner from a lexeme. A noun's do not bar the verb."""
         nominal = lexeme.pos in (NOUN, NAME)
         found = self.on(lexeme.lemma)
         return [each for each in found if (each.lexeme.pos in (NOUN, NAME)) == nominal]

@@ -19,7 +19,7 @@ class DirtyMarks(TableGroup):
 
     @property
     def serial(self) -> int:
-        """The number of the newest marks."""
+        """The serial number of the newest marks. Each marking adds one."""
         serial: int = self._txn.load(self._tables.meta, _SERIAL, 0)
         return serial
 

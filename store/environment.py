@@ -19,7 +19,7 @@ FORMAT_VERSION = 1
 FORMAT_KEY = b"format"
 
 # Address space, not disk or memory. It is never resized: that would void every open view.
-_MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that the process may have
+_MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that is granted is used
 _MAX_TABLES = 64
 _REOPEN_SECONDS = 10  # how long a first writer waits for this process's read-only views to end
 _REMEDY = "`wortwerk snapshot restore` brings back a sound snapshot"
@@ -74,7 +74,10 @@ def _check_format(env: lmdb.Environment, path: Path) -> None:
 
 
 class Environment:
-    """LMDB allows a process to open a store only once, so the openers are counted."""
+    """A store's LMDB environment, which stays open until its last user releases it.
+
+    It is shared because LMDB allows a process to open a store only once.
+    """
 
     _shared: dict[tuple[int, int], "Environment"] = {}
     _shared_lock = threading.RLock()
@@ -165,7 +168,10 @@ class Environment:
                 self._state.notify_all()
 
     def _open(self, writable: bool) -> None:
-        """Readers get a read-only environment: opening a writable one waits for other writers."""
+        """Open the environment, or reopen it for its first writer.
+
+        Readers get a read-only one, since opening a writable one waits for other writers.
+        """
         with self._state:
             if self._opened is None:
                 self._connect(writable)
@@ -205,6 +211,7 @@ class Environment:
         self._writable = writable
 
     def _admit(self, writable: bool, resources: ExitStack) -> None:
+        """Refuse a data file that was replaced or truncated, and take a writer's lock on it."""
         data_file = self._path / DATA_FILE
         status = data_file.stat()
         if (status.st_dev, status.st_ino) != self._identity:

@@ -39,7 +39,7 @@ def reporting(path: Path, *others: type[Exception]) -> Iterator[None]:
 
 
 def cause_of(error: Exception, folder: Path) -> str:
-    """Word an error in a folder for a person, with its remedy if there is a plain one."""
+    """Return an error's cause in words for a person, with its remedy if there is a plain one."""
     text = getattr(error, "strerror", None) or str(error).removeprefix(f"{folder}: ")
     if text.endswith(os.strerror(errno.EIO)) and _is_full(folder):
         text = os.strerror(errno.ENOSPC)  # LMDB calls a write that was cut short an I/O error

@@ -11,7 +11,7 @@ from .dirty import DirtyMarksWriter
 from .tables import LARGEST_BYTE_COUNT, MAX_KEY_BYTES, word_key, word_of
 from .transaction import TableGroup, Transaction
 
-_TF, _CF = 0, 1  # places in a record, which has the fields of `Evidence`
+_TF, _CF = 0, 1  # positions in a record, which has the fields of `Evidence`
 
 
 class EvidenceTables(TableGroup):
@@ -37,14 +37,14 @@ class EvidenceTables(TableGroup):
         return map(word_of, self._txn.keys(self._tables.evidence))
 
     def words_counted(self, least: int) -> Iterator[str]:
-        """Yield the word types that occur at least so often, and above 127 some more."""
-        first_byte = min(least, LARGEST_BYTE_COUNT)  # of TF, so nothing is unpacked
+        """Yield the word types that occur at least so often. Above 127, some rarer ones too."""
+        first_byte = min(least, LARGEST_BYTE_COUNT)  # compared with packed[1], where tf starts
         cursor = self._txn.cursor(self._tables.evidence)
         return (word_of(key) for key, packed in cursor if packed[1] >= first_byte)
 
     def words_seen(self, least: int) -> Iterator[str]:
         """Yield the word types that occur at least so often, capitalised or else in lower case."""
-        first_byte = min(least, LARGEST_BYTE_COUNT)  # of TF: spares unpacking the rare words
+        first_byte = min(least, LARGEST_BYTE_COUNT)  # spares unpacking the rare words
         for key, packed in self._txn.cursor(self._tables.evidence):
             if packed[1] >= first_byte:
                 tf, cf, *_ = unpackb(packed, strict_map_key=False)

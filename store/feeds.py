@@ -61,7 +61,7 @@ class Article:
 
 
 def mark_of(text: str) -> bytes:
-    """A short stand-in for a URL, a guid or a path, which may be too long for a key."""
+    """Return a short digest of a URL, a guid or a path, which may itself be too long for a key."""
     return paragraph_digest(text)[:MARK_BYTES]
 
 
@@ -75,7 +75,7 @@ class Feeds(TableGroup):
         return None if record is None else _source(record)
 
     def sources_due(self, is_due: Callable[[float, float], bool]) -> list[Source]:
-        """Return those for which `is_due(due, every)` holds. No other record is unpacked."""
+        """Return the sources for which `is_due(due, every)` holds, without unpacking the others."""
         return [
             _source(self._txn.load(self._tables.watched, key))
             for key, schedule in self._txn.cursor(self._tables.watched_due)
@@ -87,6 +87,7 @@ class Feeds(TableGroup):
         return (Article(*unpack(v)) for _, v in self._under(self._tables.article_queue, name))
 
     def entry_marks(self, name: str) -> tuple[bytes, ...]:
+        """Return the marks of the entries that a feed listed lately."""
         marks: tuple[bytes, ...] = self._txn.load(self._tables.watched_entries, mark_of(name), ())
         return marks
 
@@ -99,6 +100,7 @@ class Feeds(TableGroup):
         return {key[MARK_BYTES:]: unpack(stamp) for key, stamp in files}
 
     def _under(self, table: Table, name: str) -> Iterator[tuple[bytes, bytes]]:
+        """Yield a table's keys and packed values that belong to one feed or folder."""
         prefix = mark_of(name)
         cursor = self._txn.cursor(table)
         if cursor.set_range(prefix):
@@ -125,7 +127,7 @@ class FeedsWriter(Feeds):
         self._txn.lmdb.put(mark_of(source.name), schedule, db=self._tables.watched_due)
 
     def remove_source(self, name: str) -> None:
-        """Drop its state and its queue. What it contributed to the evidence stays."""
+        """Remove a feed's or folder's state and queue. What it added to the evidence stays."""
         tables = self._tables
         own = (tables.watched, tables.watched_due, tables.watched_entries, tables.watched_files)
         for table in (*own, tables.article_queue):
@@ -133,20 +135,20 @@ class FeedsWriter(Feeds):
                 self._txn.delete(table, key)
 
     def queue_article(self, name: str, article: Article) -> bool:
-        """Return whether the queue grew."""
+        """Add an article to a feed's queue, and return whether it was new there."""
         record = (article.mark, article.url, article.text, article.due, article.failures)
         key, table = _queue_key(name, article), self._tables.article_queue
         return self._txn.lmdb.put(key, self._txn.pack(record), overwrite=False, db=table)
 
     def unqueue_article(self, name: str, article: Article) -> bool:
-        """Return whether the queue shrank."""
+        """Remove an article from a feed's queue, and return whether it was there."""
         return self._txn.delete(self._tables.article_queue, _queue_key(name, article))
 
     def set_entry_marks(self, name: str, marks: Sequence[bytes]) -> None:
         self._txn.save(self._tables.watched_entries, mark_of(name), marks)
 
     def mark_articles_read(self, marks: Iterable[bytes], keep: int = REMEMBERED_ARTICLES) -> None:
-        """Remember these, and forget all but the latest `keep`."""
+        """Remember these articles as read, and forget all but the latest `keep`."""
         read, order = self._tables.articles_read, self._tables.articles_read_order
         for mark in marks:
             if self._txn.lmdb.put(mark, b"", overwrite=False, db=read):
@@ -157,7 +159,7 @@ class FeedsWriter(Feeds):
             oldest.delete()
 
     def set_file_stamp(self, name: str, mark: bytes, stamp: FileStamp | None) -> None:
-        """None forgets the file."""
+        """Store how a folder's file was when it was read, or with None forget the file."""
         if stamp is None:
             self._txn.delete(self._tables.watched_files, mark_of(name) + mark)
         else:
@@ -169,7 +171,10 @@ def _queue_key(name: str, article: Article) -> bytes:
 
 
 def encoded_field(value: object) -> object:
-    """File names need not be UTF-8, as msgpack's strings must."""
+    """Return a string as bytes, and any other value unchanged.
+
+    msgpack's strings must be valid UTF-8, which file names need not be.
+    """
     return value.encode("utf-8", "surrogatepass") if isinstance(value, str) else value
 
 

@@ -19,7 +19,7 @@ _LOCK_HEAD_BYTES = 128
 
 
 def is_snapshot(folder: Path) -> bool:
-    """A snapshot stays one when its manifest is damaged, or when a tool has left a lock file."""
+    """Tell whether a folder is a snapshot, even with a damaged manifest or a stray lock file."""
     manifest = folder / MANIFEST_FILE
     if not manifest.is_file():
         return False
@@ -45,7 +45,10 @@ def make_folder(path: Path) -> None:
 
 
 def make_lock_file(folder: Path) -> None:
-    """Even a reader writes to the lock file, so a group that may read the data may write it."""
+    """Make LMDB's lock file at its full size, unless it is there already.
+
+    Even a reader writes to it, so a group that may read the data may write the lock file.
+    """
     file = folder / LOCK_FILE
     with suppress(FileNotFoundError):
         if file.stat().st_size >= _READER_TABLE_BYTES:
@@ -62,7 +65,7 @@ def make_lock_file(folder: Path) -> None:
 
 
 def _reserve(descriptor: int, size: int) -> None:
-    """LMDB maps the file, and writing to a hole in it on a full disk would be SIGBUS."""
+    """Allocate a file's disk space: on a full disk, writing to a mapped hole would be SIGBUS."""
     try:
         if hasattr(os, "posix_fallocate"):
             os.posix_fallocate(descriptor, 0, size)

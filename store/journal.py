@@ -49,6 +49,7 @@ class JournalWriter(Journal):
         self._added_by_day: defaultdict[str, Counter[str]] = defaultdict(Counter)
 
     def added_on(self, now: float) -> Counter[str]:
+        """Return the counter that collects the additions for the day of `now`."""
         return self._added_by_day[time.strftime("%Y-%m-%d", time.gmtime(now))]
 
     def note_dropped(self, types: int) -> None:

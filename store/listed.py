@@ -13,7 +13,7 @@ from .seed import SeedTables
 from .tables import text_key
 from .transaction import TableGroup, Transaction
 
-# Runs no Python code, unlike calling the class.
+# Makes a LexemeRecord of a tuple. It is quicker than calling the class, which runs Python code.
 _as_record: Callable[[object], LexemeRecord] = partial(tuple.__new__, LexemeRecord)
 
 

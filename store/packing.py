@@ -17,12 +17,12 @@ _UINT_BYTES = np.array([0, 1, 2, 4, 8])
 
 
 def packed_keys(tally: Tally) -> list[bytes]:
-    """Each type's key. No type holds a blank, so all can be turned round at once."""
+    """Return each word type's key. No type holds a blank, so all are reversed as one string."""
     return word_key(" ".join(tally.types)).split(b" ")[::-1] if tally.types else []
 
 
 def packed_evidence(tally: Tally) -> list[bytes]:
-    """For each type, what msgpack makes of the tuple of its Evidence's fields."""
+    """Return each word type's record: the fields of its Evidence, as msgpack would pack them."""
     totals = tally.tf, tally.cf, tally.ssf, tally.before_capital
     # Besides the pairs: the array's header, the totals, and three headers of maps.
     items = 2 * (tally.cues.sizes + tally.contexts.sizes).astype(np.int64) + len(totals) + 4

@@ -14,7 +14,7 @@ from .transaction import TableGroup
 
 _SECONDS_A_DAY = 86_400
 _FIRST_GAP = b"first quotation gap"  # no number below it is free; absent if none is
-_GAP_SEARCH = 20_000  # keys a merge may pass in search of gaps: sooner filled, or a quicker merge
+_GAP_SEARCH = 20_000  # keys that a merge scans for gaps; more fills them sooner, but is slower
 
 
 class Spread(NamedTuple):
@@ -63,7 +63,10 @@ class ProvenanceTables(TableGroup):
 
 class ProvenanceWriter(ProvenanceTables):
     def _add_origins(self, batch: Batch) -> tuple[list[int], int]:
-        """Return the numbers of the batch's sources, and that of its first document."""
+        """Store the batch's sources and documents.
+
+        Return the numbers of the sources, and that of the first document.
+        """
         numbers = {name: self._source_number(encodable(name)) for name in batch.sources}
         first = self._txn.next_number(self._tables.documents)
         records = [
@@ -74,7 +77,7 @@ class ProvenanceWriter(ProvenanceTables):
         return list(numbers.values()), first
 
     def add(self, keys: Sequence[bytes], rows: Iterable[int], batch: Batch, now: int) -> None:
-        """Note the word types in these rows of the batch."""
+        """Add the batch's documents, sources and quotations to the word types in these rows."""
         source_numbers, first_document = self._add_origins(batch)
         table, pack = self._tables.provenance, self._txn.pack
         first_quotation = self._txn.next_number(self._tables.quotations)
@@ -128,7 +131,7 @@ class ProvenanceWriter(ProvenanceTables):
         self._txn.save(meta, _FIRST_GAP, min(number, self._txn.load(meta, _FIRST_GAP, number)))
 
     def _take_gaps(self, most: int) -> list[int]:
-        """Return numbers of removed quotations. Only reusing them fills their pages again."""
+        """Return up to `most` numbers of removed quotations. Reusing them refills pages."""
         expected = self._txn.load(self._tables.meta, _FIRST_GAP)
         if expected is None:
             return []

@@ -1,4 +1,4 @@
-"""What the store tells beyond evidence and entries. Times are seconds since the epoch."""
+"""The records that the store keeps and returns. Times are seconds since the epoch."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -115,4 +115,5 @@ class QuotationRecord(NamedTuple):
     text: str
 
 
+# Turns a Lexeme into the plain tuple that is stored.
 lexeme_record = attrgetter(*LexemeRecord._fields)

@@ -3,13 +3,13 @@
 import os
 from pathlib import Path
 
-from . import Store
 from .errors import failure
 from .files import DATA_FILE
+from .store import Store
 
 
 class ReopeningStore:
-    """Threads that share one must take turns."""
+    """A read-only store that follows restores. Threads that share one must take turns."""
 
     def __init__(self, path: Path) -> None:
         self.openings = 0  # a view's version means something only within one opening

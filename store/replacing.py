@@ -66,7 +66,10 @@ def _keep(data: Path, folder: Path) -> None:
 
 
 def _settle_unfinished(folder: Path) -> None:
-    """Until the swap, the kept file is the live one, which must not be opened under two names."""
+    """Give each folder of replaced data its final name, or remove it if the swap did not happen.
+
+    Before the swap the kept file is the live one, which must not be opened under two names.
+    """
     data = folder / DATA_FILE
     for unfinished in list(folder.glob(f"{_KEPT}*{_UNFINISHED}")):
         kept = unfinished / DATA_FILE

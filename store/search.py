@@ -1,6 +1,6 @@
 """The index for finding entries: one key for each class of a seed lexeme or a derived entry.
 
-A key is the status, the part of speech, the class and the reversed lemma. So entries of one kind
+A key is the status, the part of speech, the class and the reversed lemma. So entries of one group
 lie together, and among them those with the same ending. Beginnings are found in the tables of
 forms, and frequencies in the evidence, which cost no further writes.
 """
@@ -90,7 +90,7 @@ class SearchIndexWriter(SearchIndex):
         self._txn.save(self._tables.meta, COMPLETE_KEY, True)
 
     def update(self, old: set[bytes], new: set[bytes]) -> None:
-        """Follow a change of the records, which has been made already."""
+        """Replace an entry's old keys by its new ones. Its record must be written first."""
         if not self.is_complete:
             self.rebuild()
             return

@@ -82,13 +82,16 @@ class Store:
 
     @contextmanager
     def read(self) -> Iterator[View]:
-        """Keep views short: while one is open, the space that writers free is not reused."""
+        """Give a view of the store as it is now.
+
+        Keep it short: while a view is open, the space that writers free is not reused.
+        """
         with self._open_environment().reading() as (txn, tables):
             yield View(Transaction(txn, tables))
 
     @contextmanager
     def write(self) -> Iterator[Writer]:
-        """Wait for other writers, and commit at the block's end unless it raises."""
+        """Give a writer once others are done, and commit at the block's end unless it raises."""
         if self.readonly:
             raise failure(self.path, "it was opened read-only")
         with self._open_environment().writing() as (txn, tables):

@@ -22,7 +22,7 @@ unpack = partial(msgpack.unpackb, use_list=False, strict_map_key=False)
 
 @dataclass(frozen=True, slots=True)
 class Tables:
-    """A new field is a new table; an older store reads as if that table were empty."""
+    """The handles of a store's tables, one a field. A table that a store lacks reads as empty."""
 
     empty: Table  # never written: stands in for a missing table where none can be made
     meta: Table  # name -> format version, serial number, totals, ending index, ...
@@ -59,7 +59,7 @@ def text_key(text: str) -> bytes:
 
 
 def word_key(word: str) -> bytes:
-    """Reverse the word, so that words with the same ending lie together."""
+    """Return a word type's key: the word reversed, so that words with one ending lie together."""
     return word[::-1].encode("utf-8", "surrogatepass") or _NO_KEY
 
 

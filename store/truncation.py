@@ -29,7 +29,7 @@ class _Head(NamedTuple):
 
 
 def is_truncated(data_file: Path) -> bool:
-    """A file that is not LMDB's at all is left for LMDB to refuse."""
+    """Tell whether the file lacks pages in use. A foreign file is left for LMDB to refuse."""
     with data_file.open("rb") as file:
         descriptor = file.fileno()
         for _ in range(_ATTEMPTS):

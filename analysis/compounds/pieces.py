@@ -19,7 +19,7 @@ from ..spellings import key_of
 OTHER = "X"  # a prefix, or whatever stands before a hyphen
 
 # Costs are negative natural logarithms of probabilities.
-UNSEEN_COST = 16.0  # of a word seen once; the higher, the more are few parts preferred
+UNSEEN_COST = 16.0  # of a word seen once; a higher cost favours splits with fewer parts
 _PREFIX_COST = 8.0
 _PARTICLE_COST = 11.0
 _LINK_COST = 1.0
@@ -30,7 +30,7 @@ _VERB_COST = 2.5  # most first parts are nouns, so Spiel- is Spiel before it is 
 _ASSUMED_COUNT = 100  # for a verb or an adjective that is known without the text
 _LEAST_LOWER_CASE = 3  # occurrences that make a verb or an adjective; fewer admit typing errors
 _SHORTEST_UNLISTED = 4  # shorter names and learned nouns hide in too many words
-# These derive: hilflos is no kind of los.
+# These make derived adjectives, not compounds: hilflos is not split into Hilfe and los.
 ADJECTIVE_SUFFIXES = ("bar", "haft", "ig", "isch", "lich", "los", "sam")
 _SUFFIX = re.compile(f"(?:{'|'.join(ADJECTIVE_SUFFIXES)})(?:er|e?st)?(?:e[mnrs]?)?")
 _ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")
@@ -38,6 +38,8 @@ _ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")
 
 @dataclass(frozen=True, slots=True)
 class Piece:
+    """The word that a piece stands for, its linking element, and the cost of reading it so."""
+
     lemma: str
     pos: str
     link: str
@@ -46,7 +48,7 @@ class Piece:
 
 
 class Pieces:
-    """Reads pieces, which are in lower case, and remembers what the view answered."""
+    """Looks up what pieces in lower case may stand for, and caches the store's answers."""
 
     def __init__(self, view: View) -> None:
         self._view = view
@@ -72,6 +74,7 @@ class Pieces:
         return self._lexemes[form]
 
     def heads(self, text: str) -> list[Piece]:
+        """Return the nouns that a piece may stand for as a compound's last part."""
         if text in compounds.SUFFIX_LOOKALIKES:
             return []
         return [
@@ -102,6 +105,7 @@ class Pieces:
         return self._first[text]
 
     def cost(self, lexeme: Lexeme) -> float:
+        """Return how surprising a lexeme is as a part: the rarer it is, the more it costs."""
         seen = self._view.evidence.get(key_of(lexeme.lemma))
         starts = seen.ssf if seen and is_nominal(lexeme) else 0
         return _cost(2**lexeme.frequency + uses(seen, lexeme) - starts)
@@ -156,6 +160,7 @@ class Pieces:
                         yield self._piece(lexeme, link, 0.0 if usual else _ODD_LINK_COST)
 
     def _others(self, text: str) -> Iterator[Piece]:
+        """Yield a first part's readings as an adjective, or else as a verb's stem."""
         if len(text) < compounds.SHORTEST_PART:
             return
         if count := self._adjective_count(text):
@@ -166,7 +171,11 @@ class Pieces:
                 yield Piece(infinitive, VERB, link, _cost(count) + _VERB_COST)
 
     def _adjective_count(self, stem: str) -> int:
-        """An adjective stands bare, and takes endings that no verb has."""
+        """Return how often the stem occurs as an adjective, or 0 if it is none.
+
+        The text must show it both without an ending and with endings that no verb has. Otherwise
+        the count comes from the word lists.
+        """
         bare = self._lower_case(stem)
         declined = [self._lower_case(stem + ending) for ending in ("er", "es", "em")]
         if bare >= _LEAST_LOWER_CASE and sum(map(bool, declined)) > 1:
@@ -174,7 +183,11 @@ class Pieces:
         return max(_ASSUMED_COUNT * (stem in ADJECTIVE_STEMS), self._listed_count(stem, ADJECTIVE))
 
     def _verbs(self, infinitive: str, stem: str) -> int:
-        """A verb shows an infinitive and a form in -t, or is listed as a noun: das Waschen."""
+        """Return how often the infinitive occurs as a verb, or 0 if it is none.
+
+        The text must also show a form in -t or with ge-. Otherwise it must be listed, as a verb or
+        as a noun: das Waschen.
+        """
         count = self._lower_case(infinitive)
         finite = self._lower_case(stem + "t") + self._lower_case(stem + "et")
         if count >= _LEAST_LOWER_CASE and (finite or self._lower_case("ge" + infinitive)):
@@ -188,12 +201,16 @@ class Pieces:
         return max((1 << x.frequency for x in found), default=0)
 
     def _lower_case(self, word: str) -> int:
+        """Return how often the text has the word in lower case."""
         seen = self._view.evidence.get(word)
         return seen.tf - seen.cf if seen else 0
 
 
 def _by_paradigm(text: str, nouns: list[Piece]) -> list[Piece]:
-    """Prefer a noun whose usual plural the piece is: Marken- is Marke, and Buchen- is Buche."""
+    """Raise the cost of the rivals of a noun whose usual plural the piece is.
+
+    So Marken- is read as Marke, and Buchen- as Buche.
+    """
     usual = [piece for piece in nouns if piece.link in ("n", "en") and _is_plural(text, piece)]
     return [
         replace(piece, cost=piece.cost + _OUTDONE_LINK_COST)
@@ -204,7 +221,7 @@ def _by_paradigm(text: str, nouns: list[Piece]) -> list[Piece]:
 
 
 def _is_bare_neuter(piece: Piece) -> bool:
-    """Infinitives and diminutives look like plurals: das Fragen, das Eichen."""
+    """Tell whether it is a neuter without a link, which may look like a plural: das Fragen."""
     return not piece.link and piece.lexeme is not None and piece.lexeme.gender == "n"
 
 

@@ -69,7 +69,7 @@ def split(view: View, word: str) -> list[Split]:
 
 
 def _verb_splits(word: str, lexemes: list[Lexeme]) -> list[Split]:
-    """A verb's class names its particle: weg|zu|gehen is weg and gehen, linked by zu."""
+    """Split verbs after their particle: weg|zu|gehen is weg and gehen, linked by zu."""
     found: dict[tuple[Part, ...], float] = {}
     for verb in (lexeme for lexeme in lexemes if lexeme.pos == VERB):
         for particle in filter(None, map(verbs.particle, verb.classes)):
@@ -86,6 +86,7 @@ def _verb_splits(word: str, lexemes: list[Lexeme]) -> list[Split]:
 
 
 def _splits(pieces: Pieces, word: str, pos: str = NOUN) -> list[Split]:
+    """Split a noun or an adjective at its hyphens, and into known words between them."""
     *before, last = word.split("-")
     if not last or not all(before):
         return []
@@ -105,7 +106,7 @@ def _splits(pieces: Pieces, word: str, pos: str = NOUN) -> list[Split]:
 
 
 def _segment(pieces: Pieces, text: str) -> tuple[Part, ...]:
-    """Whatever stands before a hyphen is a part, known or not."""
+    """Return the parts of the text before a hyphen. Unknown text is one part."""
     piece = pieces.first(text.lower())
     if piece and not text.isupper():
         return _expanded(pieces, text, piece)
@@ -119,6 +120,7 @@ def _last_pieces(pieces: Pieces, text: str, pos: str) -> list[Piece]:
 def _ranked(
     pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN
 ) -> dict[tuple[Part, ...], float]:
+    """Return the best splits of a word without hyphens, each with a weight; the best has 1."""
     rows = _rows(pieces, word, wholes, pos)
     ranked: dict[tuple[str, ...], tuple[tuple[Part, ...], float]] = {}
     for row in rows:
@@ -150,7 +152,10 @@ def _part(text: str, piece: Piece) -> Part:
 
 
 def _rows(pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN) -> list[_Row]:
-    """Return the rows of two pieces or more, cheapest first. `wholes` are the word's own."""
+    """Return the rows of two pieces or more, cheapest first.
+
+    `wholes` are the lexemes that the unsplit word is a form of.
+    """
     lower = word.lower()
     starts: dict[int, list[_Row]] = {0: [()]}
     for end in range(2, len(word) - 1):
@@ -179,12 +184,19 @@ def _rows(pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN) -> l
         return []
     best, *rest = sorted(agreeing, key=_cost)
     # A rival head only counts where it cuts elsewhere: die Staubecken beside das Staubecken.
-    rest += [row for row in others if row[-1][0] != best[-1][0] and _cost(row) > _cost(best)]
+    rest += [
+        row for row in others if _head_text(row) != _head_text(best) and _cost(row) > _cost(best)
+    ]
     return [best, *sorted(rest, key=_cost)]
 
 
+def _head_text(row: _Row) -> str:
+    text, _ = row[-1]
+    return text
+
+
 def _leeway(row: _Row) -> float:
-    """Long pieces are seldom words by chance, however rare they are."""
+    """Return the extra cost allowed to a row of long pieces, which are seldom words by chance."""
     return _LEEWAY_A_LETTER * max(min(len(text) for text, _ in row) - compounds.SHORTEST_PART, 0)
 
 
@@ -197,7 +209,10 @@ def _ceiling(pieces: Pieces, head: Piece, wholes: list[Lexeme]) -> float | None:
 
 
 def _heads(head: Lexeme, whole: Lexeme) -> bool:
-    """A compound has its head's gender and plural: der Monitor is no kind of Tor."""
+    """Tell whether `head` can be the last part of `whole`.
+
+    A compound has its head's gender and plural, so der Monitor is no kind of das Tor.
+    """
     if whole.pos == ADJECTIVE:
         return head.pos == VERB or whole.lemma.endswith(head.lemma)
     if whole.pos != NOUN:

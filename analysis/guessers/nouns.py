@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 
 from ...grammar import compounds
 from ...grammar.inflection import fits, generates, named_changes
@@ -16,7 +17,9 @@ Rules = Callable[[str], Sequence[EndingRule]]
 _HEAD_CONFIDENCE = 0.9  # the rest covers names (Goldmann) and false cuts
 _UNKNOWN_FIRST_PART = 0.7
 TELLING_HEAD = 5  # a head this long counts even after an unknown first part
-_RESTORED_PART = 4  # Betttuch has Bett, but Immigration has no Imm
+_RESTORED_PART = (
+    4  # least letters of a part with a restored consonant: Bett|tuch, not Imm|migration
+)
 _ENDING_CONFIDENCE = 0.8
 _INFLECTED = 0.5  # an unknown word is more often its own lemma than not
 _MOST_GUESSES = 3
@@ -36,6 +39,7 @@ def guess(word: str, listed: Listed, ending_rules: Rules) -> list[Guess]:
 
 
 def by_head(word: str, listed: Listed) -> list[Guess]:
+    """Guess from the longest listed noun that ends the word: Gartentüren inflects like Tür."""
     fallback: list[Guess] = []
     for first, tail in compounds.cuts(word.lower()):
         heads = [head for head in listed(tail) if head.pos == NOUN]
@@ -49,6 +53,7 @@ def by_head(word: str, listed: Listed) -> list[Guess]:
 
 
 def _inherit(word: str, first: str, tail: str, heads: list[Lexeme], trust: float) -> list[Guess]:
+    """Return a guess for each head, with its classes. The heads share `trust` by frequency."""
     if len(first) + len(tail) > len(word):  # Schiffahrt gets its third f
         word = word[: len(first)] + tail
     weights = [2.0**head.frequency for head in heads]
@@ -69,11 +74,14 @@ def applying_rules(lemma: str, ending_rules: Rules) -> list[EndingRule]:
 
 
 def possible_lemmas(word: str) -> dict[str, list[FormRule]]:
-    """Undo every ending and umlaut of the named classes. The word itself comes first."""
+    """Return the lemmas that a noun may be a form of, each with the rules that give the form.
+
+    Every ending and umlaut of the named classes is undone. The word itself comes first.
+    """
     found: dict[str, list[FormRule]] = {word: []}
-    for change in named_changes(word[-1:]):
-        for lemma in change.undo(word) if word.endswith(change.add) else ():
-            found.setdefault(lemma, []).append(change)
+    for form_rule in named_changes(word[-1:]):
+        for lemma in form_rule.undo(word) if word.endswith(form_rule.add) else ():
+            found.setdefault(lemma, []).append(form_rule)
     return found
 
 
@@ -90,19 +98,22 @@ def _deciding_rules(lemma: str, ending_rules: Rules) -> Sequence[EndingRule]:
 
 
 def by_ending(word: str, ending_rules: Rules) -> list[Guess]:
+    """Guess from the ending rules of each lemma that the word may be a form of, best first."""
     classes_of = named_changes(word[-1:])
     weighed = []
-    for lemma, changes in possible_lemmas(word).items():
+    for lemma, form_rules in possible_lemmas(word).items():
         for rule in _deciding_rules(lemma, ending_rules):
             name = rule.noun_class
             if (lemma == word and fits(lemma, name)) or any(
-                name in classes_of[change] and generates(lemma, name, change) for change in changes
+                name in classes_of[form_rule] and generates(lemma, name, form_rule)
+                for form_rule in form_rules
             ):
                 # A rule that reaches further into the word explains more of it.
                 reach = len(word) - len(lemma) + len(rule.ending)
                 weight = rule.score * 3.0**reach * rule.total**0.5
                 weighed.append((weight * (1 if lemma == word else _INFLECTED), lemma, rule))
-    weighed = sorted((w for w in weighed if w[0] > 0), key=lambda item: -item[0])
+    weighed = [(weight, lemma, rule) for weight, lemma, rule in weighed if weight > 0]
+    weighed.sort(key=itemgetter(0), reverse=True)  # by weight alone, so that ties keep their order
     total = sum(weight for weight, _, _ in weighed)
     return [
         Guess(

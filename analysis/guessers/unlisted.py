@@ -48,7 +48,10 @@ def unlisted_entries(view: View, word: str, *, nouns_only: bool = False) -> list
 
 
 def _weighed(view: View, word: str, evidence: Evidence, known: Listed) -> list[Guess]:
-    """The store holds no candidates for rare words, and the learner is too slow to load."""
+    """Guess nouns and names from the word's evidence, if the text has it with a capital.
+
+    The store holds no candidates for rare words, and the learner is too slow to load for a lookup.
+    """
     if not evidence.cf:
         return []
     from .rare_words import candidates
@@ -58,7 +61,10 @@ def _weighed(view: View, word: str, evidence: Evidence, known: Listed) -> list[G
 
 
 def _guessed(view: View, word: str, known: Listed) -> list[Guess]:
-    """Either letter case may mislead: a sentence starts with a capital, and people type none."""
+    """Guess from the spelling alone, both as a noun and as a verb or an adjective.
+
+    Letter case may mislead: a sentence starts with a capital, and people type nouns without one.
+    """
     others = _as_other_words(word, known)
     telling = sum(found.confidence for found in others) >= TELLING
     if not others or not word.islower():
@@ -83,7 +89,7 @@ def _as_other_words(word: str, known: Listed) -> list[Guess]:
 def _established(view: View) -> Listed:
     @cache
     def known(part: str) -> Sequence[Lexeme]:
-        """Learned words are heads too, and so is Strasse in Dorfstrasse."""
+        """Return the listed and learned lexemes with this form, in an old or Swiss spelling too."""
         for spelling in (part, *modern_spellings(part)):
             learned = (
                 e.lexeme for e in view.entries.with_form(spelling) if e.status is Status.LEARNED

@@ -36,7 +36,10 @@ def guess_word(word: str, listed: Listed) -> list[Guess]:
 
 
 def by_base(word: str, listed: Listed) -> list[Guess]:
-    """A prefix verb inflects like its base, and a compound adjective like its head."""
+    """Guess from the listed word that this one ends in, best first.
+
+    A prefix verb inflects like its base, and a compound adjective like its head.
+    """
     found = dict(_prefix_verbs(word, listed)) or dict(_compound_adjectives(word, listed))
     weights = {lexeme: 2.0**base.frequency for lexeme, base in found.items()}
     total = sum(weights.values())
@@ -57,6 +60,7 @@ def particles(word: str) -> list[str]:
 
 
 def _prefix_verbs(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Lexeme]]:
+    """Yield each (prefix verb, listed base) that has the word as a form."""
     cuts = [(prefix, True) for prefix in particles(word)]
     if word.startswith(verbs.INSEPARABLE_PREFIXES):
         cuts += [(p, False) for p in verbs.INSEPARABLE_PREFIXES if word.startswith(p) and p != "ge"]
@@ -72,7 +76,7 @@ def _prefix_verbs(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Lexeme]]:
 
 
 def _compound_adjectives(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Lexeme]]:
-    """The head may be a participle too: solar-betriebene."""
+    """Yield at most one (adjective, listed head). A participle may be a head: solar-betriebene."""
     for first, tail in compounds.cuts(word):
         heads = [
             head for head in listed(tail) if head.pos in (ADJECTIVE, VERB) and head.lemma != "viel"
@@ -101,7 +105,7 @@ def is_participle(verb: Lexeme, form: str) -> bool:
 
 
 def suffixed_lemma(word: str) -> str | None:
-    """Find an adjective's suffix before the endings: skalierbar-er-en."""
+    """Return an adjective's lemma if a suffix shows it: skalierbareren gives skalierbar."""
     if not (match := _SUFFIX.search(word, max(_SHORTEST_BASE, len(word) - _LONGEST_SUFFIXES))):
         return None
     stem = word[: match.end(1)]
@@ -118,7 +122,10 @@ def by_suffix(word: str) -> list[Guess]:
 
 
 def as_weak_verb(word: str) -> list[Guess]:
-    """New verbs are weak. A cut that explains a ge- or zu- wins: ge-gender-t, not gegen-der-t."""
+    """Guess that the word is a form of a weak verb, as new verbs are.
+
+    A cut that explains a ge- or zu- wins: ge-gender-t, not gegen-der-t.
+    """
     for infix, particle in product(("ge", "zu", ""), (*particles(word), "")):
         start = particle + infix
         if not word.startswith(start) or not (match := _WEAK_FORM.fullmatch(word, len(start))):
@@ -136,5 +143,6 @@ def as_weak_verb(word: str) -> list[Guess]:
 
 
 def _has(lexeme: Lexeme, word: str) -> bool:
+    """Tell whether the lexeme's classes fit its lemma, and give the word as a form."""
     fits = all(inflection.fits(lexeme.lemma, name) for name in lexeme.classes)
     return fits and bool(inflection.tags(lexeme, word))

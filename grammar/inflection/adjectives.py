@@ -84,6 +84,7 @@ def declined(
 
 @lru_cache(maxsize=16384)
 def inflected(lemma: str, class_name: str) -> Inflected:
+    """Return an adjective's root and pattern. Raise ShapeError if the class does not fit it."""
     kind, _, comparison = class_name.removeprefix(CLASS_MARK).partition(":")
     if kind in IRREGULAR and comparison in ("", "none"):
         fits, tail, changed = lemma.endswith(kind), kind, kind

@@ -33,6 +33,6 @@ def with_articles(lexeme: Lexeme) -> inflection.Paradigm:
 
 
 def _weak_ending(gender: str | None, cell: Cell) -> str:
-    """After the definite article it is der Beamte and die Beamten, never der Beamter."""
+    """Return an adjectival noun's ending after the definite article: der Beamte, die Beamten."""
     plain = ("nom",) if gender == "m" else ("nom", "acc")
     return "" if cell.number == "sg" and cell.case in plain else "n"

@@ -12,7 +12,7 @@ _SIBILANTS = ("s", "ß", "x", "z")
 
 
 class Tenses(NamedTuple):
-    """A verb's forms. Blanks part the persons, commas the variants, and ? marks a rare one."""
+    """A verb's forms. Blanks separate the persons and commas the variants; ? marks a rare one."""
 
     infinitive: str
     present: str
@@ -24,6 +24,7 @@ class Tenses(NamedTuple):
 
 
 def _on(stems: Iterable[str], endings: str) -> str:
+    """Put each person's endings on each stem, in the notation of `Tenses`."""
     return " ".join(
         ",".join(stem + ending for stem in stems for ending in person.split(","))
         for person in endings.split()
@@ -35,6 +36,7 @@ def _in_e(*stems: str) -> str:
 
 
 def _preterite_present(infinitive: str, singular: str, past: str, subjunctive: str) -> Tenses:
+    """Conjugate a modal verb or wissen, whose singular has a stem of its own: ich kann."""
     stem = infinitive[:-2]
     second = singular + ("t" if singular.endswith(_SIBILANTS) else "st")
     present = f"{singular} {second} {singular} {infinitive} {stem}t {infinitive}"
@@ -117,6 +119,7 @@ WEAK = {
 
 
 def weak(shape: str, stem: str = "") -> Tenses:
+    """Conjugate a weak verb. `shape` is a key of WEAK."""
     infinitive, present, subjunctive, imperative, dental = WEAK[shape]
     past = _in_e(stem + dental)
     return Tenses(

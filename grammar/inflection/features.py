@@ -9,14 +9,14 @@ NUMBER_FEATURES = {"sg": "Sing", "pl": "Plur"}
 
 
 def features(gender: str | None, cell: Cell) -> str:
-    """Write a noun's cell."""
+    """Return the features of a noun's cell: Case=Dat|Gender=Neut|Number=Plur."""
     gendered = f"|Gender={GENDER_FEATURES[gender]}" if gender else ""
     return f"Case={cell.case.capitalize()}{gendered}|Number={NUMBER_FEATURES[cell.number]}"
 
 
 @cache
 def cell_features(cell: VerbCell | AdjectiveCell) -> str:
-    """Write a verb's or an adjective's cell. UD does not tell strong from weak endings."""
+    """Return the features of a verb's or an adjective's cell. Strong and weak ones are alike."""
     if isinstance(cell, VerbCell):
         values = {
             "Mood": cell.mood,

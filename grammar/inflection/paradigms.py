@@ -43,7 +43,10 @@ def _inflected(lemma: str, class_name: str) -> Inflected:
 
 
 class _Traits(NamedTuple):
-    """All that a class asks of a lemma's last letters. Thousands of shapes share a few of these."""
+    """The properties of a lemma's last letters that decide its endings.
+
+    Thousands of shapes share a few of these, so results are cached by them.
+    """
 
     sibilant: bool = False
     ends_in_s: bool = False
@@ -67,12 +70,14 @@ def _traits(shape: str, class_name: str) -> _Traits:
 
 @lru_cache(maxsize=65536)
 def changes(shape: str, class_name: str, rare: bool) -> Mapping[Cell, tuple[FormRule, ...]]:
-    """Return each cell's changes for a lemma that ends in `shape`."""
-    return _changes(_traits(shape, class_name), class_name, rare)
+    """Return the rules that make each cell's forms, for a lemma that ends in `shape`."""
+    return _cell_rules(_traits(shape, class_name), class_name, rare)
 
 
 @lru_cache(maxsize=8192)
-def _changes(traits: _Traits, class_name: str, rare: bool) -> Mapping[Cell, tuple[FormRule, ...]]:
+def _cell_rules(
+    traits: _Traits, class_name: str, rare: bool
+) -> Mapping[Cell, tuple[FormRule, ...]]:
     if class_name == NAME_CLASS:
         genitive = "" if traits.sibilant else "s"
         return _suffixed(CELLS[:4], [("",), (genitive,), ("",), ("",)])
@@ -122,29 +127,29 @@ def paradigm(lemma: str, class_name: str, rare: bool = False) -> Paradigm:
             result[key] = (*result.get(key, ()), form)
         return result
     for cell, options in changes(lemma[-SHAPE_LETTERS:], class_name, rare).items():
-        for change in options:
-            if change not in made:
-                made[change] = _form(lemma, class_name, change)
-        result[cell] = tuple(made[change] for change in options)
+        for rule in options:
+            if rule not in made:
+                made[rule] = _form(lemma, class_name, rule)
+        result[cell] = tuple(made[rule] for rule in options)
     return result
 
 
-def _form(lemma: str, class_name: str, change: FormRule) -> str:
-    form = change.apply(lemma)
+def _form(lemma: str, class_name: str, rule: FormRule) -> str:
+    form = rule.apply(lemma)
     if form is None:
         raise ShapeError(f"class {class_name} cannot inflect {lemma}")
     return form
 
 
 @lru_cache(maxsize=65536)
-def _distinct_changes(shape: str, class_name: str) -> tuple[FormRule, ...]:
+def _distinct_rules(shape: str, class_name: str) -> tuple[FormRule, ...]:
     return _distinct(_traits(shape, class_name), class_name)
 
 
 @lru_cache(maxsize=8192)
 def _distinct(traits: _Traits, class_name: str) -> tuple[FormRule, ...]:
-    cells = _changes(traits, class_name, True)
-    return tuple(dict.fromkeys(change for options in cells.values() for change in options))
+    cells = _cell_rules(traits, class_name, True)
+    return tuple(dict.fromkeys(rule for options in cells.values() for rule in options))
 
 
 def fits(lemma: str, class_name: str) -> bool:
@@ -157,7 +162,7 @@ def fits(lemma: str, class_name: str) -> bool:
         return True
     if class_name != NAME_CLASS and noun_class(class_name).adjectival:
         return lemma.endswith("e")
-    return all(c.apply(lemma) for c in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name))
+    return all(rule.apply(lemma) for rule in _distinct_rules(lemma[-SHAPE_LETTERS:], class_name))
 
 
 def table(lexeme: Lexeme, rare: bool = False) -> Paradigm:
@@ -177,9 +182,9 @@ def forms(lexeme: Lexeme) -> set[str]:
     if lexeme.pos in _PATTERNED:
         return set().union(*[_inflected(lemma, name).forms() for name in lexeme.classes])
     return {
-        _form(lemma, name, change) if change.drop or change.umlaut else lemma + change.add
+        _form(lemma, name, rule) if rule.drop or rule.umlaut else lemma + rule.add
         for name in lexeme.classes
-        for change in _distinct_changes(lemma[-SHAPE_LETTERS:], name)
+        for rule in _distinct_rules(lemma[-SHAPE_LETTERS:], name)
     }
 
 
@@ -218,36 +223,34 @@ def tags(lexeme: Lexeme, form: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=4096)
-def _reversible_changes(class_name: str) -> tuple[FormRule, ...]:
+def _reversible_rules(class_name: str) -> tuple[FormRule, ...]:
     # Between them, these shapes bring out every ending that a class has.
     shapes = ("tag", "deckel", "haus")
-    return tuple(dict.fromkeys(c for s in shapes for c in _distinct_changes(s, class_name)))
+    return tuple(dict.fromkeys(rule for s in shapes for rule in _distinct_rules(s, class_name)))
 
 
 def lemmas(form: str, class_name: str) -> list[str]:
     """Return every lemma for which the class generates this form: the reverse of `paradigm`."""
     found = (
         lemma
-        for change in _reversible_changes(class_name)
-        for lemma in change.undo(form)
-        if generates(lemma, class_name, change)
+        for rule in _reversible_rules(class_name)
+        for lemma in rule.undo(form)
+        if generates(lemma, class_name, rule)
     )
     return list(dict.fromkeys(found))
 
 
-def generates(lemma: str, class_name: str, change: FormRule) -> bool:
-    """Tell whether the class inflects the lemma, and one of its forms comes of this change."""
-    return change in _distinct_changes(lemma[-SHAPE_LETTERS:], class_name) and fits(
-        lemma, class_name
-    )
+def generates(lemma: str, class_name: str, rule: FormRule) -> bool:
+    """Tell whether the class inflects the lemma, and makes one of its forms by this rule."""
+    return rule in _distinct_rules(lemma[-SHAPE_LETTERS:], class_name) and fits(lemma, class_name)
 
 
 @lru_cache(maxsize=1024)
 def named_changes(last_letter: str) -> Mapping[FormRule, tuple[str, ...]]:
-    """Return the changes that may end a form in this letter, with the named classes of each."""
+    """Return the rules that may end a form in this letter, with the named classes of each."""
     found: dict[FormRule, tuple[str, ...]] = {}
     for name in NAMED_CLASSES:
-        for change in _reversible_changes(name):
-            if change.add[-1:] in ("", last_letter):
-                found[change] = (*found.get(change, ()), name)
+        for rule in _reversible_rules(name):
+            if rule.add[-1:] in ("", last_letter):
+                found[rule] = (*found.get(rule, ()), name)
     return found

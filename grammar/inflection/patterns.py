@@ -14,6 +14,8 @@ class ShapeError(ValueError):
 
 
 class Slot(NamedTuple):
+    """One form of a pattern: its cell, and what stands around the root."""
+
     cell: VerbCell | AdjectiveCell
     infix: str  # between the particle and the root: ge, zu or nothing
     tail: str
@@ -37,7 +39,7 @@ def stts(cell: VerbCell | AdjectiveCell, family: str = "VV") -> str:
 
 
 class Pattern:
-    """A paradigm without its root. Thousands of words share one, and all that is cached on it."""
+    """A paradigm without its root. Thousands of words share one, and so share its caches."""
 
     def __init__(self, entries: Iterable[Slot], family: str = "VV") -> None:
         self.slots = tuple(entries)

@@ -74,7 +74,7 @@ _LAST_VOWELS = re.compile(f"[{VOWELS}]+[^{VOWELS}]*$")
 
 
 def ablaut(stems: list[str]) -> tuple[str, ...]:
-    """Strip what the stems share: sing, sing, sang, sung, säng give i, i, a, u, ä."""
+    """Return the letters in which the stems differ: sing, sang, sung give i, a, u."""
     site = _LAST_VOWELS.search(stems[0])
     onset = min(len(commonprefix(stems).rstrip(VOWELS)), site.start() if site else 0)
     rests = [stem[onset:] for stem in stems]
@@ -101,6 +101,6 @@ def bases() -> dict[str, tuple[VerbClass, ...]]:
 
 
 def base_of(lemma: str) -> str | None:
-    """Return the longest such verb that the lemma ends in; it may be chance (be-gleiten)."""
+    """Return the longest verb of `bases` that the lemma ends in, if only by chance: be-gleiten."""
     known = bases()
     return next((lemma[n:] for n in range(len(lemma)) if lemma[n:] in known), None)

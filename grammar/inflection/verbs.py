@@ -104,6 +104,7 @@ def family(lemma: str) -> str:
 
 @lru_cache(maxsize=16384)
 def inflected(lemma: str, class_name: str) -> Inflected:
+    """Return a verb's particle, root and pattern. Raise ShapeError if the class does not fit."""
     kind, ablaut, prefix, ge = verb_class(class_name)
     base = lemma[len(prefix) :]
     parts = _parts(base, kind, ablaut) if lemma.startswith(prefix) else None
@@ -159,6 +160,7 @@ def participle_stem(lexeme: Lexeme, form: str) -> str | None:
 
 @lru_cache(maxsize=2048)
 def _participles(pattern: Pattern) -> dict[str, dict[str, str]]:
+    """Map each infix and tail of a participle to that tail without an adjective's ending."""
     found: dict[str, dict[str, str]] = {}
     bare: dict[str, str] = {}
     for cell, infix, tail, _ in pattern.slots:

@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
-from operator import itemgetter
 
 from ..inflection.noun_classes import noun_class
 from ..lexeme import NOUN, Lexeme
@@ -35,7 +34,7 @@ class EndingRule:
 
 
 def endings(lemma: str) -> list[str]:
-    """Return the endings that leave three letters with a vowel, longest first."""
+    """Return a lemma's endings, longest first. Three letters with a vowel must remain."""
     word = lemma.lower()
     return [word[start:] for start in range(len(word) - _longest_ending(word), len(word))]
 
@@ -46,7 +45,7 @@ def _longest_ending(word: str) -> int:
 
 
 def score(matches: int, total: int, length: int) -> float:
-    """Return the lower confidence limit of a rule, which is kinder to long endings."""
+    """Return the lower confidence limit of a rule's accuracy. Long endings are discounted less."""
     p = (matches + 0.5) / (total + 1)
     return p - _student(total - 1) * math.sqrt(p * (1 - p) / total) / (1 + math.log(length))
 
@@ -73,14 +72,16 @@ def learn_rules(lexemes: Iterable[Lexeme]) -> dict[str, list[EndingRule]]:
     for length in range(1, LONGEST_ENDING + 1):  # only a supported ending has supported longer ones
         seen = defaultdict(list)
         for noun in chain.from_iterable(groups):
-            if noun[1] >= length:
-                seen[noun[0][-length:]].append(noun)
+            word, longest, _ = noun
+            if longest >= length:
+                seen[word[-length:]].append(noun)
         groups = []
         for ending, group in seen.items():
             if (total := len(group)) >= LEAST_SUPPORT:
                 groups.append(group)
+                classes = Counter([name for _, _, name in group])
                 rules[ending] = [
                     EndingRule(ending, name, n, total, round(score(n, total, length), 4))
-                    for name, n in Counter(map(itemgetter(2), group)).most_common(_RULES_AN_ENDING)
+                    for name, n in classes.most_common(_RULES_AN_ENDING)
                 ]
     return rules

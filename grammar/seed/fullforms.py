@@ -39,7 +39,7 @@ def parse_features(feats: str) -> tuple[tuple[str | None, ...], Cell]:
 
 
 def rows(lexeme: Lexeme) -> Iterator[Row]:
-    """Yield each row once, though an adjective's strong and weak forms may be alike."""
+    """Yield a lexeme's rows, each once even if an adjective's strong and weak forms are alike."""
     found = dict.fromkeys(
         (form, describe(lexeme, cell)[1])
         for cell, options in table(lexeme).items()
@@ -54,7 +54,7 @@ def read_rows(lines: Iterable[str]) -> Iterator[Row]:
 
 
 def plain_rows(lines: Iterable[str]) -> Iterator[Row]:
-    """Read what `tidied` yields."""
+    """Read the rows from tab-separated lines with a header, as `tidied` yields them."""
     numbered = ((number, line) for number, line in enumerate(lines, 1) if line)
     if next(numbered, None) is None:
         raise TableError(f"line 1: expected the header {', '.join(HEADER)}")

@@ -92,7 +92,7 @@ def induce(rows: Iterable[Row]) -> Induction:
 def _share_genderless_plurals(
     paradigms: dict[tuple[str, str | None], dict[Cell, list[str]]],
 ) -> None:
-    """In a table that gives no plural a gender, a plural belongs to its lemma's singulars."""
+    """Give each plural to its lemma's singulars, if no plural in the table has a gender."""
     gendered = (listed for (_, gender), listed in paradigms.items() if gender)
     if any(cell.number == "pl" for listed in gendered for cell in listed):
         return
@@ -104,6 +104,7 @@ def _share_genderless_plurals(
 
 
 def _fit(lemma: str, gender: str | None, listed: Listed) -> tuple[str, list[str]]:
+    """Return the lemma and the classes of one listed paradigm, or raise _NoClassError."""
     if not lemma:
         raise _NoClassError("the lemma is empty")
     plurals = list(dict.fromkeys(next(filter(None, map(listed.get, _LIKE_NOMINATIVE)), [])))
@@ -130,6 +131,7 @@ def _is_reachable(lemma: str, plural: str) -> bool:
 
 
 def _adjectival_stem(lemma: str, gender: str, listed: Listed) -> str | None:
+    """Return the lemma in -e if the noun declines like an adjective: Beamter gives Beamte."""
     stem = lemma[:-1] if lemma.endswith(("er", "es")) else lemma
     genitives = listed.get(_GENITIVE_SINGULAR, [])
     if not stem.endswith("e") or stem + "n" not in genitives:
@@ -143,21 +145,21 @@ def _adjectival_stem(lemma: str, gender: str, listed: Listed) -> str | None:
 
 def classes_for(lemma: str, gender: str, plurals: list[str], genitives: list[str]) -> list[str]:
     """Return the classes of each plural in turn. Without genitives, the usual one is assumed."""
-    changes: list[FormRule | None] = [plural_change(lemma, plural) for plural in plurals]
-    n_plurals = [change for change in changes if change in _WEAK_PLURALS]
+    rules: list[FormRule | None] = [plural_change(lemma, plural) for plural in plurals]
+    n_plurals = [rule for rule in rules if rule in _WEAK_PLURALS]
     found = []
-    for change in changes or [None]:
-        singulars = _singulars(lemma, genitives) or [_usual_singular(lemma, gender, change)]
+    for rule in rules or [None]:
+        singulars = _singulars(lemma, genitives) or [_usual_singular(lemma, gender, rule)]
         weak = [singular for singular in singulars if singular in _WEAK]
         strong = [singular for singular in singulars if singular not in _WEAK]
         if weak and gender != "f" and "-" in strong:
             strong.remove("-")
-        if weak and strong and 0 < len(n_plurals) < len(changes):
+        if weak and strong and 0 < len(n_plurals) < len(rules):
             # Des Greifen goes with die Greifen, and des Greifs with die Greife.
-            weak, strong = (weak, []) if change in n_plurals else ([], strong)
+            weak, strong = (weak, []) if rule in n_plurals else ([], strong)
         # Des Nachbarn and des Nachbars need a class each.
-        weak_names = [class_name(gender, singular, change) for singular in weak]
-        strong_names = [_strong_class(gender, strong, change)] if strong else []
+        weak_names = [class_name(gender, singular, rule) for singular in weak]
+        strong_names = [_strong_class(gender, strong, rule)] if strong else []
         found += weak_names + strong_names if singulars[0] in _WEAK else strong_names + weak_names
     return list(dict.fromkeys(found))
 
@@ -193,15 +195,15 @@ def _usual_singular(lemma: str, gender: str, plural: FormRule | None) -> str:
 
 
 def plural_change(lemma: str, plural: str) -> FormRule:
-    """Return the smallest change from lemma to plural: Lexikon, Lexika gives on/a."""
+    """Return the smallest rule that leads from lemma to plural: Lexikon, Lexika gives on/a."""
     options = []
     for umlaut, stem in ((False, lemma), (True, umlauted(lemma))):
         shared = len(commonprefix([stem or "", plural]))
         if stem and shared:
             options.append(FormRule(stem[shared:], umlaut, plural[shared:]))
-    for change in sorted(options, key=lambda change: len(change.drop)):
-        letters = change.drop + change.add
-        plain = not letters or (letters.isalpha() and change.add not in ("none", ADJECTIVAL))
-        if plain and len(change.drop) <= _LONGEST_DROP and change.apply(lemma) == plural:
-            return change
+    for rule in sorted(options, key=lambda rule: len(rule.drop)):
+        letters = rule.drop + rule.add
+        plain = not letters or (letters.isalpha() and rule.add not in ("none", ADJECTIVAL))
+        if plain and len(rule.drop) <= _LONGEST_DROP and rule.apply(lemma) == plural:
+            return rule
     raise _NoClassError(f"no ending leads to the plural {plural}")

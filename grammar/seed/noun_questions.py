@@ -25,7 +25,7 @@ class Choice:
 
 
 def gender_of(answer: str) -> str:
-    """Read "das", "das Haus" or "n"."""
+    """Return the gender that an answer names: "das", "das Haus" or "n"."""
     words = answer.lower().split()
     if (
         not 0 < len(words) <= 2
@@ -37,7 +37,7 @@ def gender_of(answer: str) -> str:
 
 
 def plurals_of(lemma: str, answer: str) -> list[str]:
-    """Read "die Worte, Wörter", "-e" or "keine"."""
+    """Return the plurals that an answer names: "die Worte, Wörter", "-e" or "keine"."""
     if answer.strip().lower() in _NO_PLURAL:
         return []
     plurals = []
@@ -85,7 +85,7 @@ def choices(lemma: str, gender: str, plurals: Sequence[str]) -> list[Choice]:
 
 
 def chosen(options: Sequence[Choice], answer: str) -> Choice:
-    """Read a choice's number, its phrase or a part of that."""
+    """Return the choice that an answer names by its number, its phrase or a part of that."""
     wanted = " ".join(answer.lower().split())
     for number, option in enumerate(options, 1):
         phrase = option.phrase.lower()

@@ -29,7 +29,7 @@ def from_lines(lines: Iterable[str]) -> Iterator[Lexeme]:
 
 
 def checked_lines(lines: Iterable[str]) -> Iterator[Lexeme]:
-    """Read such a table from a user, and refuse a line that could not be inflected."""
+    """Read a user's seed table. Raise TableError for a line that is malformed or uninflectable."""
     for number, line in _records(lines):
         try:
             lexeme = _lexeme(line)

@@ -10,10 +10,11 @@ _MOST_TITLE_LINES = 20  # above the header, apart from comments and empty lines
 
 
 def tidied(lines: Iterable[str], headers: Sequence[Sequence[str]]) -> Iterator[str]:
-    """Yield a line for each line, so that numbers stay true; what is no row becomes empty.
+    """Yield a table as tab-separated lines, with its columns in the order of its header.
 
-    The header is the first line with all the names of one of `headers`, in any order or case.
-    Without one, nothing is yielded.
+    A line that is no row becomes empty, so that line numbers stay true. The header is the first
+    line with all the names of one of `headers`, in any order or case. Without one, nothing is
+    yielded.
     """
     rest = iter(lines)
     titles = 0

@@ -20,7 +20,9 @@ from ..spelling import umlauted
 # Each form with its UD features. A separable verb's form may be two words: fängt an.
 Listing = Mapping[str, set[str]]
 
-_AS_PARTICIPLE = "\t"  # marks übersetzt, which the separable verb has only as a finite form
+# Put before a form that must be a past participle. Both verbs übersetzen have the form übersetzt,
+# but only the inseparable one has it as its participle.
+_AS_PARTICIPLE = "\t"
 LEAST_EXPLAINED = 0.75  # of the listed forms; a few typing errors must not cost the word
 _UNSTRESSED_START = re.compile(f"(?:{'|'.join(INSEPARABLE_PREFIXES)}).*[aeiouäöü].*(?:en|e[lr]n)$")
 _PREFIXES = re.compile(f"(?:{'|'.join(INSEPARABLE_PREFIXES)})*")
@@ -40,7 +42,10 @@ def verb_classes(lemma: str, listed: Listing) -> list[str]:
 
 
 def takes_ge(lemma: str) -> bool:
-    """Guess from a verb without its particle: lernen does, verlernen and studieren do not."""
+    """Guess whether a verb's participle takes ge-: lernen does, verlernen and studieren do not.
+
+    The lemma is given without its particle.
+    """
     return not _UNSTRESSED_START.match(lemma) and verbs.verb_class(verbs.weak_class(lemma)).ge
 
 
@@ -50,7 +55,10 @@ def is_prefixed(lemma: str, base: str) -> bool:
 
 
 def _joins(feats: set[str]) -> bool:
-    """An imperative adds nothing, and a separable verb's is no word."""
+    """Tell whether a listed form counts in finding the class: all do but pure imperatives.
+
+    They show nothing that other forms do not, and a separable verb's is never one word.
+    """
     return not all("Mood=Imp" in each for each in feats)
 
 
@@ -70,7 +78,7 @@ def _particles(lemma: str, listed: Listing, words: set[str]) -> list[str]:
 
 
 def _verb_candidates(lemma: str, particles: list[str], unheard: list[VerbClass]) -> Iterator[str]:
-    """Yield the likeliest first, since it wins where the forms leave a choice."""
+    """Yield the classes to try, likeliest first, since the first wins where several fit."""
     base = strong_verbs.base_of(lemma)
     known = strong_verbs.bases()[base] if base else ()
     for particle in particles:
@@ -85,7 +93,7 @@ def _verb_candidates(lemma: str, particles: list[str], unheard: list[VerbClass])
 
 
 def _unheard_ablauts(lemma: str, listed: Listing, particles: list[str]) -> Iterator[VerbClass]:
-    """Read the stems off the principal parts, for a strong verb that the table lacks."""
+    """Yield strong classes made from the listed principal parts, for a verb that STRONG lacks."""
     rest = lemma.removeprefix(particles[0])
 
     def forms(cell: VerbCell) -> list[str]:
@@ -146,7 +154,7 @@ _Inflect = Callable[[str, str], list[str]]
 
 
 def _cover(lemma: str, words: set[str], candidates: Iterable[str], inflect: _Inflect) -> list[str]:
-    """Take the class that explains most, again and again while one explains anything."""
+    """Return classes that together give the words, each time taking the one that adds most."""
     made = {}
     for name in candidates:
         with suppress(ValueError):
@@ -161,6 +169,7 @@ def _cover(lemma: str, words: set[str], candidates: Iterable[str], inflect: _Inf
 
 
 def _left(lemma: str, words: set[str], classes: list[str], inflect: _Inflect) -> set[str]:
+    """Return the words that none of the classes gives."""
     return words.difference(*(inflect(lemma, name) for name in classes))
 
 

@@ -43,7 +43,10 @@ _FRAME = re.compile(r"^(?:(?:er|sie|es|hat|ist|am|noch|sich) )+|(?: sich\b)")
 
 
 def kind_of(answer: str) -> tuple[str, str | None]:
-    """Read "Verb" or "v". An article means a noun, and tells its gender as well."""
+    """Return the part of speech that an answer names ("Verb", "v"), and a gender or None.
+
+    An article means a noun, and tells its gender.
+    """
     typed = answer.lower().strip()
     for name, pos in _KINDS.items():
         if typed and name.startswith(typed):
@@ -55,7 +58,7 @@ def kind_of(answer: str) -> tuple[str, str | None]:
 
 
 def form_of(answer: str) -> str:
-    """Read "er fängt an", "hat angefangen" or "am ältesten"."""
+    """Return the verb's or adjective's form in an answer: "er fängt an" gives "fängt an"."""
     form = _FRAME.sub("", " ".join(answer.lower().split()))
     if not form:
         raise ValueError("expected a form of the word")

@@ -13,6 +13,7 @@ _MOST_ROUNDS = 3  # text may have been garbled more than once
 
 
 def repaired(text: str) -> str:
+    """Return the text with its garbled characters restored."""
     for _ in range(_MOST_ROUNDS):
         text, found = _GARBLED.subn(_meant, text)
         if not found:

@@ -48,7 +48,10 @@ _AFTER_SUSPENDED = CONJUNCTIONS | {"bis", "als", "wie", "noch", "u.", "od."}
 
 
 def paragraphs(text: str) -> list[str]:
-    """The text between blank lines, or each line if there are neither these nor hard wrapping."""
+    """Return a text's normalised paragraphs, each on one line.
+
+    Blank lines separate them. In a text with neither these nor hard wrapping, each line is one.
+    """
     text = normalised(text).strip()
     blocks = _BLANK_LINES.split(text)
     if len(blocks) == 1 and "\n" in text:
@@ -62,7 +65,7 @@ def paragraphs(text: str) -> list[str]:
 
 
 def _pieces(paragraph: str) -> Iterator[str]:
-    """Cut after a full stop if there is one, else at a blank, else anywhere."""
+    """Cut an overlong paragraph: after a full stop if there is one, else at a blank or anywhere."""
     start = 0
     while len(paragraph) - start > LONGEST_PARAGRAPH:
         limit = start + LONGEST_PARAGRAPH
@@ -74,6 +77,7 @@ def _pieces(paragraph: str) -> Iterator[str]:
 
 
 def normalised(text: str) -> str:
+    """Return the text in NFC, without mojibake, ligatures, invisible signs and unusual spaces."""
     # Dropping ASCII as bytes leaves a fiftieth of the text to look at.
     rare = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
     if _HARMLESS.fullmatch(rare.decode(errors="surrogatepass")):
@@ -119,7 +123,10 @@ def _unwrapped(lines: list[str]) -> str:
 
 
 def _before(line: str, following: str) -> str:
-    """A line that ends in a hyphen, as it joins the next: Kraft|werk, E-|Mail, Ein- |und."""
+    """Return a line that ends in a hyphen, ready to be joined to the next.
+
+    The hyphen goes in Kraft-|werk, stays in E-|Mail, and gets a blank in Ein-|und.
+    """
     word = match[0] if (match := _FIRST_WORD.match(following)) else ""
     if not word[:1].isalnum() or word in _AFTER_SUSPENDED:
         return line + " "

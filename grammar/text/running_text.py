@@ -7,10 +7,11 @@ from typing import NamedTuple
 from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentence
 from .tokens import tokenize
 
-_PLACES, _EDGES = list(SentenceState), list(Edge)
+_STATES, _EDGES = list(SentenceState), list(Edge)
+# By the indexes of a state and an edge: whether a sentence starts, and the next state's index.
 _STEPS = [
-    [(starts_sentence(place, edge), _PLACES.index(place_after(place, edge))) for edge in _EDGES]
-    for place in _PLACES
+    [(starts_sentence(state, edge), _STATES.index(place_after(state, edge))) for edge in _EDGES]
+    for state in _STATES
 ]
 
 
@@ -22,6 +23,7 @@ class Sentence(NamedTuple):
 
 @lru_cache(maxsize=200_000)
 def _tokens(chunk: str) -> list[tuple[str, int, bool]]:
+    """Return each token's text, its edge's index, and whether it ends the chunk."""
     return [
         (text, _EDGES.index(edge_of(text, kind)), offset + len(text) == len(chunk))
         for text, offset, kind in tokenize(chunk)
@@ -32,10 +34,10 @@ def split_paragraph(paragraph: str) -> Iterator[Sentence]:
     """Yield the same sentences as `sentences.sentences` does."""
     tokens: list[str] = []
     spaced: list[bool] = []
-    place = _PLACES.index(SentenceState.AFTER_BREAK)
+    state = _STATES.index(SentenceState.AFTER_BREAK)
     for chunk in paragraph.split():
         for text, edge, is_last in _tokens(chunk):
-            starts, place = _STEPS[place][edge]
+            starts, state = _STEPS[state][edge]
             if starts and tokens:
                 yield _sentence(tokens, spaced)
                 tokens, spaced = [], []

@@ -27,6 +27,8 @@ class Edge(IntEnum):
 
 
 class SentenceState(IntEnum):
+    """What the tokens so far mean for whether the next one starts a sentence."""
+
     INSIDE = 0
     AFTER_STOP = 1
     AFTER_EXCLAMATION = 2
@@ -36,7 +38,7 @@ class SentenceState(IntEnum):
     AFTER_LABEL_DOT = 6
 
 
-_PLACE_AFTER = {
+_STATE_AFTER = {
     Edge.STOP: SentenceState.AFTER_STOP,
     Edge.EXCLAMATION: SentenceState.AFTER_EXCLAMATION,
     Edge.DOTTED: SentenceState.AFTER_DOT,
@@ -69,43 +71,44 @@ def edge_of(text: str, kind: TokenKind) -> Edge:
     return Edge.CLOSING if kind is TokenKind.CLOSING else word_edge(text)
 
 
-def place_after(place: SentenceState, edge: Edge) -> SentenceState:
-    if edge is Edge.STOP and place is SentenceState.AFTER_LABEL:
+def place_after(state: SentenceState, edge: Edge) -> SentenceState:
+    """Return the state after a token with this edge."""
+    if edge is Edge.STOP and state is SentenceState.AFTER_LABEL:
         return SentenceState.AFTER_LABEL_DOT
-    stopped = place in (
+    stopped = state in (
         SentenceState.AFTER_STOP,
         SentenceState.AFTER_EXCLAMATION,
         SentenceState.AFTER_LABEL_DOT,
     )
     if edge is Edge.CLOSING and stopped:
         return SentenceState.AFTER_STOP  # „Wohin?“ fragte sie: a small letter carries on
-    return _PLACE_AFTER.get(edge, SentenceState.INSIDE)
+    return _STATE_AFTER.get(edge, SentenceState.INSIDE)
 
 
-def starts_sentence(place: SentenceState, edge: Edge) -> bool:
-    if place is SentenceState.AFTER_DOT:
+def starts_sentence(state: SentenceState, edge: Edge) -> bool:
+    if state is SentenceState.AFTER_DOT:
         return edge is Edge.OPENER  # am 3. Mai, but: Äpfel usw. Das reicht.
-    if place is SentenceState.AFTER_LABEL_DOT:
+    if state is SentenceState.AFTER_LABEL_DOT:
         return edge in _FIRST
-    if place is SentenceState.AFTER_STOP:
+    if state is SentenceState.AFTER_STOP:
         return edge in (*_FIRST, Edge.NUMBER)
-    if place is SentenceState.AFTER_EXCLAMATION:
+    if state is SentenceState.AFTER_EXCLAMATION:
         return edge in (*_FIRST, Edge.NUMBER, Edge.LOWER)
-    return place is SentenceState.AFTER_BREAK
+    return state is SentenceState.AFTER_BREAK
 
 
 def sentences(text: str) -> Iterator[list[RawToken]]:
     """Yield the tokens of each sentence. A blank line always ends one."""
     sentence: list[RawToken] = []
-    place, end = SentenceState.AFTER_BREAK, 0
+    state, end = SentenceState.AFTER_BREAK, 0
     for token in tokenize(text):
         if _BLANK_LINE.search(text, end, token.offset):
-            place = SentenceState.AFTER_BREAK
+            state = SentenceState.AFTER_BREAK
         edge = edge_of(token.text, token.kind)
-        if sentence and starts_sentence(place, edge):
+        if sentence and starts_sentence(state, edge):
             yield sentence
             sentence = []
         sentence.append(token)
-        place, end = place_after(place, edge), token.offset + len(token.text)
+        state, end = place_after(state, edge), token.offset + len(token.text)
     if sentence:
         yield sentence

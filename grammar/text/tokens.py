@@ -100,7 +100,7 @@ def tokenize(text: str) -> list[RawToken]:
 
 
 def word_kind(text: str) -> TokenKind:
-    """What a run of letters and digits is: 1990er is a number, but 100-Meter-Lauf a word."""
+    """Return the kind of a run of letters and digits: 1990er is a number, 100-Meter-Lauf a word."""
     if not text[0].isalpha() and not _COMPOUND_ON_NUMBER.search(text):
         return TokenKind.NUMBER
     if len(text) > MAX_LETTERS:
@@ -113,7 +113,7 @@ def word_kind(text: str) -> TokenKind:
 
 
 def word_type(word: str) -> str:
-    """The key a word is counted under: lower case, with a star for every gender mark.
+    """Return the key a word is counted under: lower case, with a star for every gender mark.
 
     Haus gives haus; LeserInnen, Leser:innen and Leser_innen give leser*innen.
     """
@@ -129,7 +129,10 @@ def takes_dot(word: str) -> bool:
 
 
 def _opens(text: str, at: int, after_opening: bool) -> bool:
-    """Quotation marks face either way (»so«, «so», "so"), so their place decides."""
+    """Tell whether the bracket or quotation mark at this offset opens.
+
+    Quotation marks face either way (»so«, «so», "so"), so their neighbours decide.
+    """
     if text[at] not in QUOTES or text[at] in _ALWAYS_OPENING:
         return text[at] in _ALWAYS_OPENING
     before, after = text[at - 1 : at] if at else " ", text[at + 1 : at + 2]
