@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from ..grammar import inflection
 from ..grammar.compounds import SUFFIX_LOOKALIKES
-from ..grammar.context.cues import ALL_CELLS, CUES
-from ..grammar.inflection.cells import CELLS, GENDERS
+from ..grammar.context.cues import CUES
+from ..grammar.inflection.cell_sets import CELLS_OF_GENDER, PLURAL_CELLS, SINGULAR_CELLS, CellSet
+from ..grammar.inflection.cells import CELLS
 from ..grammar.inflection.noun_classes import FormRule
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..grammar.spelling import VOWELS, capitalised, modern_spellings
@@ -18,22 +19,22 @@ from ..store import View
 from .guessers.nouns import by_ending, by_head
 from .spellings import key_of
 
-EVERY_CELL = (1 << len(ALL_CELLS)) - 1
-SINGULAR, PLURAL = 0x0F0F0F, 0xF0F0F0
 _LONGEST_GUESS = 200
 _LONGEST_ACRONYM = 3
 _CLITIC = re.compile(r"['’]s?$")
-_PLURAL_ONLY = 0.1  # Worte is listed on its own, and still a form of Wort
-_SECOND_PLURAL = 0.03  # Praktiken is Praktik before it is Praxis
-_POOR_HEAD = 0.03
-_FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
-_RARE_FORM = 0.02  # dem Buche
+# Factors that weigh a reading down.
+_PLURAL_ONLY = 0.1  # a plural-only noun: Worte is listed as one, but is mostly a form of Wort
+_SECOND_PLURAL = 0.03  # a noun's second plural: Praktiken is Praktik rather than Praxis
+_POOR_HEAD = 0.03  # a head that makes few compounds
+_RARE_FORM = 0.02  # a form that is understood but unusual: dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
-_OWN_PLURAL = 0.3  # die Lehrer against der Lehrer
+_OWN_PLURAL = 0.3  # a plural that looks like its singular: die Lehrer
+
+_FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 SURE_CANDIDATE = 0.5
 _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
-_SURE_ENDING = 0.6  # below it, an unchanged word is the lesser mistake
+_SURE_ENDING = 0.6  # a guess by ending needs this confidence to alter the stem
 _SHORT_HEAD = 3
 _COMMON_HEAD = 5  # bits of frequency, from which a head counts that is short or has a suffix
 _SUFFIX_CLASSES = {"ung": "f17", "heit": "f17", "keit": "f17", "tät": "f17", "erin": "f18"}
@@ -45,19 +46,17 @@ _SUFFIX = re.compile(
 _DIMINUTIVE = re.compile(r"[bdfgkmptz]chens?$")
 _HEADS_LIKE_SUFFIXES = frozenset({"Junge", "Zunge"})
 _AMOUNT = re.compile(r"(.*(?:hundert|tausend|dutzend))en?", re.IGNORECASE)
-_ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.4}  # der, die and das Neue
+_ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.4}  # shares of der, die and das Neue
 
-
-def mask_of(cells: frozenset[int]) -> int:
-    return sum(1 << cell for cell in cells)
-
-
-_CUE_MASKS = [mask_of(cue.cells) for cue in CUES]
+# Sets of cells as plain integers, for the loops that run for every word.
+_CUE_BITS = [int(cue.cells) for cue in CUES]
+_CELL_BITS = {cell: int(CellSet.of_cells(None, [cell])) for cell in CELLS}
+_SINGULAR_BITS, _PLURAL_BITS = int(SINGULAR_CELLS), int(PLURAL_CELLS)
 
 
 class NounReading(NamedTuple):
     lexeme: Lexeme
-    cells: int  # a bit for each cell of the context vector; all in one number
+    cells: CellSet  # all singular or all plural
     share: float
 
 
@@ -70,14 +69,15 @@ class Nouns(NamedTuple):
 def noun_readings(
     view: View, word: str, *, by_endings: bool = True, senses: Container[str] = ()
 ) -> Nouns:
-    """Guessing by the ending is slow, and worth it only for what is known to be a noun.
+    """Return the nouns and names that a word may be a form of.
 
+    `by_endings` allows guessing by the ending, which is slow and only suits a word known as a noun.
     `senses` are the word's STTS tags in lower case: an adjective or infinitive makes a noun.
     """
     word = word if word.isalpha() else _CLITIC.sub("", word) or word
     key = key_of(word)
     for spelling in _spellings(view, key):
-        listed = [Lexeme(*r) for r in view.listed.records(spelling) if r[1] in (NOUN, NAME)]
+        listed = [Lexeme(*r) for r in view.listed.records(spelling) if r.pos in (NOUN, NAME)]
         derived = [
             e
             for e in view.entries.with_form(spelling)
@@ -135,7 +135,7 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: b
 
     def parts(part: str) -> Sequence[Lexeme]:
         found = known(part)
-        if "ss" in part or "ß" in part:  # -strasse is Straße before it is Strass
+        if "ss" in part or "ß" in part:  # try today's spelling too: -strasse is Straße, not Strass
             found = [*found, *(x for new in modern_spellings(part) for x in known(new))]
         if found and key.endswith(part) and key[-len(part) - 1 : -len(part)] != "-":
             return [lexeme for lexeme in found if _may_be_head(lexeme, part, key)]
@@ -162,7 +162,10 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: b
 
 
 def _may_be_head(lexeme: Lexeme, part: str, key: str) -> bool:
-    """Short words hide in endings: Saugern has no Ern, and Kerbungen no Bunge."""
+    """Tell whether a lexeme, found as the end of the word, may be its head as a compound.
+
+    Short words hide in endings: Saugern has no Ern, and Kerbungen no Bunge.
+    """
     if len(part) <= _SHORT_HEAD and (lexeme.frequency < _COMMON_HEAD or part in SUFFIX_LOOKALIKES):
         return False
     suffix = _SUFFIX.search(key)
@@ -172,7 +175,7 @@ def _may_be_head(lexeme: Lexeme, part: str, key: str) -> bool:
 
 
 def _by_suffix(word: str) -> list[tuple[Lexeme, float]]:
-    """A derivational suffix is as good as a head."""
+    """Guess a noun from a derivational suffix such as -ung, which is as reliable as a head."""
     if _DIMINUTIVE.search(word, _SHORT_HEAD):
         return [(Lexeme(word.removesuffix("s"), NOUN, ("n23",)), 1)]
     suffix = _SUFFIX.search(word, _SHORT_HEAD)
@@ -185,7 +188,10 @@ def _by_suffix(word: str) -> list[tuple[Lexeme, float]]:
 
 
 def _as_head(lexeme: Lexeme) -> float:
-    """Infinitives and plural-only nouns make few compounds: Raubfliegen are flies."""
+    """Return the factor by which a guess with this compound head is weighed.
+
+    Infinitives and plural-only nouns make few compounds: Raubfliegen are flies.
+    """
     is_infinitive = lexeme.classes == ("n:s:none",) and lexeme.lemma.endswith("n")
     return _POOR_HEAD if is_infinitive or not lexeme.gender else 1
 
@@ -199,7 +205,10 @@ def _weight(view: View, lexeme: Lexeme, word: str, rivals: int) -> float:
 
 
 def _recased(lexeme: Lexeme, word: str) -> Lexeme:
-    """Let LKWs be a form of LKW, also where only Lkw is listed."""
+    """Return the lexeme with an acronym's capitals as the word has them.
+
+    So LKWs is a form of LKW, also where only Lkw is listed.
+    """
     start = word[: len(lexeme.lemma)]
     if start == word and len(word) <= _LONGEST_ACRONYM and word.isupper():
         return replace(lexeme, lemma=word) if word == lexeme.lemma.upper() else lexeme
@@ -212,25 +221,27 @@ def _recased(lexeme: Lexeme, word: str) -> Lexeme:
 def _shared(
     view: View, key: str, form: str, weighted: Sequence[tuple[Lexeme, float]]
 ) -> list[NounReading]:
-    """Split each lexeme by number, and let the cues that the text has shown weigh the parts."""
+    """Return a reading for each lexeme and number, likeliest first, with shares that sum to 1.
+
+    The cues that the text has shown for the word adjust the given weights.
+    """
     parts = []
     for lexeme, weight in weighted:
-        usual, rare = _cells(lexeme, form)
-        # Friedens goes with Frieden, and not with Friede.
+        usual, understood = _cell_bits(lexeme, form)
+        # A genitive in -ens counts as the lemma in -en: Friedens favours Frieden over Friede.
         is_lemma = lexeme.lemma.lower() == (form[:-1] if form.endswith("ens") else form)
         is_lemma = is_lemma or lexeme.lemma.lower() == form
-        if (
-            len(lexeme.classes) > 1
-            and not _cells(replace(lexeme, classes=lexeme.classes[:1]), form)[1]
-        ):
-            weight *= _SECOND_PLURAL
-        for number in SINGULAR, PLURAL:
-            if cells := (usual | rare) & number:
+        if len(lexeme.classes) > 1:
+            _, in_first_class = _cell_bits(replace(lexeme, classes=lexeme.classes[:1]), form)
+            if not in_first_class:
+                weight *= _SECOND_PLURAL
+        for number in _SINGULAR_BITS, _PLURAL_BITS:
+            if cells := (usual | understood) & number:
                 share = weight * (1 if usual & number else _RARE_FORM)
-                own_plural = number == PLURAL and usual & SINGULAR
+                own_plural = number == _PLURAL_BITS and usual & _SINGULAR_BITS
                 share *= _OWN_PLURAL if own_plural and is_lemma else 1
                 parts.append(
-                    NounReading(lexeme, cells, share * (1 if is_lemma else _NOT_THE_LEMMA))
+                    NounReading(lexeme, CellSet(cells), share * (1 if is_lemma else _NOT_THE_LEMMA))
                 )
     if len(parts) == 1:
         return [NounReading(parts[0].lexeme, parts[0].cells, 1.0)]
@@ -243,15 +254,22 @@ def _shared(
 
 
 def _is_flooded(view: View, key: str, count: int) -> bool:
-    """A few documents that repeat a form must not outvote the seed's frequencies."""
+    """Tell whether most occurrences of a form come from a few documents.
+
+    A few documents that repeat a form must not outvote the seed's frequencies.
+    """
     return count > _FLOOD and count > _FLOOD_DENSITY * view.provenance.spread(key).documents
 
 
 def _reweighed(parts: list[NounReading], shares: list[float], cues: dict[int, int]) -> list[float]:
-    """Give each cue that rules some part out to the parts that it allows."""
+    """Return the shares after each cue has voted for the readings that it allows.
+
+    A cue that allows all of the readings, or none, has no vote.
+    """
     votes = [_SEED_WEIGHT * share for share in shares]
+    cell_bits = [int(part.cells) for part in parts]
     for cue, count in cues.items():
-        allowed = [n for n, part in enumerate(parts) if part.cells & _CUE_MASKS[cue]]
+        allowed = [n for n, bits in enumerate(cell_bits) if bits & _CUE_BITS[cue]]
         if 0 < len(allowed) < len(parts):
             total = sum(shares[n] for n in allowed)
             for n in allowed:
@@ -259,17 +277,19 @@ def _reweighed(parts: list[NounReading], shares: list[float], cues: dict[int, in
     return [vote / sum(votes) for vote in votes]
 
 
-def _cells(lexeme: Lexeme, form: str) -> tuple[int, int]:
+def _cell_bits(lexeme: Lexeme, form: str) -> tuple[int, int]:
     """Return the cells in which the form is usual, and those in which it is understood."""
     lemma = lexeme.lemma.lower()
-    usual = rare = 0
+    usual = understood = 0
     for name in lexeme.classes:
-        for change, (own, any_) in _masks(lemma[-inflection.SHAPE_LETTERS :], name).items():
-            made = change.apply(lemma) if form.endswith(change.add) else None
+        for rule, (rule_usual, rule_understood) in _cell_bits_by_rule(
+            lemma[-inflection.SHAPE_LETTERS :], name
+        ).items():
+            made = rule.apply(lemma) if form.endswith(rule.add) else None
             if made == form or (made and _folded(made) == _folded(form)):
-                usual, rare = usual | own, rare | any_
-    genders = 0xFF << 8 * GENDERS.index(lexeme.gender) if lexeme.gender else EVERY_CELL
-    return usual & genders, rare & genders
+                usual, understood = usual | rule_usual, understood | rule_understood
+    genders = CELLS_OF_GENDER[lexeme.gender]
+    return usual & genders, understood & genders
 
 
 def _folded(form: str) -> str:
@@ -277,10 +297,11 @@ def _folded(form: str) -> str:
 
 
 @lru_cache(maxsize=32768)
-def _masks(shape: str, class_name: str) -> dict[FormRule, list[int]]:
-    masks: dict[FormRule, list[int]] = {}
+def _cell_bits_by_rule(shape: str, class_name: str) -> dict[FormRule, list[int]]:
+    """Return for each of a class's rules the cells where it is usual, and where understood."""
+    bits: dict[FormRule, list[int]] = {}
     for rare in False, True:
-        for cell, changes in inflection.changes(shape, class_name, rare).items():
-            for change in changes:
-                masks.setdefault(change, [0, 0])[rare] |= 0x010101 << CELLS.index(cell)
-    return masks
+        for cell, rules in inflection.changes(shape, class_name, rare).items():
+            for rule in rules:
+                bits.setdefault(rule, [0, 0])[rare] |= _CELL_BITS[cell]
+    return bits

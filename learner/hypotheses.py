@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..grammar import inflection
-from ..grammar.context.cues import ALL_CELLS, CUES
-from ..grammar.context.cues import cell as cue_cell
+from ..grammar.context.cues import CUES
+from ..grammar.inflection.cell_sets import ALL_CELLS, CellSet
 from ..grammar.inflection.noun_classes import noun_class
 from ..grammar.lexeme import Lexeme
 from ..grammar.seed.endings import endings
@@ -55,16 +55,16 @@ def weigh(knowledge: Knowledge, word: str) -> list[Hypothesis]:
         Hypothesis(name.lexeme, min(name.confidence, MOST_CONFIDENT), company),
         Hypothesis(None, verdict.other + verdict.name - name.confidence, (usage, *company)),
     ]
-    for readings in verdict.by_noun():
-        while readings:
-            conclusion = as_noun(survey, readings)
-            reasons = _reasons(survey, readings[0].proposal, conclusion.lexeme)
+    for remaining in verdict.by_noun():
+        while remaining:
+            conclusion = as_noun(survey, remaining)
+            reasons = _reasons(survey, remaining[0].proposal, conclusion.lexeme)
             found.append(
                 Hypothesis(
                     conclusion.lexeme, min(conclusion.confidence, MOST_CONFIDENT), tuple(reasons)
                 )
             )
-            readings = [r for r in readings if r not in conclusion.readings]
+            remaining = [h for h in remaining if h not in conclusion.hypotheses]
     found.sort(key=lambda hypothesis: -hypothesis.probability)
     return [hypothesis for hypothesis in found if hypothesis.probability >= _LEAST_PROBABILITY]
 
@@ -116,11 +116,7 @@ def _ending_reason(survey: Survey, lexeme: Lexeme) -> Iterator[str]:
 
 def _context_reason(lexeme: Lexeme, form: str, evidence: Evidence) -> str:
     gender = noun_class(lexeme.classes[0]).gender
-    cells = {
-        cue_cell(name, cell.number, cell.case)
-        for cell in inflection.readings(lexeme, form)
-        for name in gender or "mfn"
-    }
+    cells = CellSet.of_cells(gender, inflection.readings(lexeme, form))
     telling = {cue: n for cue, n in evidence.cues.items() if CUES[cue].cells != ALL_CELLS}
     agreeing = sum(n for cue, n in telling.items() if CUES[cue].cells & cells)
     return f"{form} seen {evidence.cf}×; {agreeing} of {sum(telling.values())} cues agree"

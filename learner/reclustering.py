@@ -1,29 +1,16 @@
-"""Clusters: each form goes to one lexeme, and a confident cluster is promoted."""
+"""Weighs families of words again, and returns the entries that replace their old ones."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from ..grammar import inflection
-from ..grammar.context.cues import CUES, cell
-from ..grammar.inflection.noun_classes import NO_PLURAL
-from ..grammar.lexeme import NAME, Lexeme, LexemeKey
-from .entries import Entry, Status, Thresholds
-from .nouns.conclusions import MOST_CONFIDENT, Conclusion, conclude
+from ..grammar.lexeme import LexemeKey
+from .entries import Entry, Thresholds
+from .nouns.clusters import NounClustering
 from .nouns.families import Families
-from .nouns.taught_heads import obeyed
-from .nouns.verdicts import Verdict, judge
-from .survey import Survey, may_be_noun
+from .nouns.verdicts import judge
+from .survey import Survey
 from .verbs_adjectives.clusters import Leads
 from .waves import wave_of
-
-# A form joins a cluster unless its own verdict gives that lemma less than this.
-_LEAST_SHARE = 0.2
-_FEMININE_CUES = frozenset(
-    number
-    for number, cue in enumerate(CUES)
-    if cue.cells <= {cell("f", "sg", case) for case in ("nom", "gen", "dat", "acc")}
-)
-_LEAST_FEMININE_CUES = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,100 +33,15 @@ def recluster(
     else:
         members = sorted(families.around(words) | leads.around(words))
     verdicts = judge(survey, [families.proposals(w) for w in members if families.is_open(w)])
-    entries = _Clustering(survey, verdicts, thresholds).entries() + leads.entries(members)
+    entries = NounClustering(survey, verdicts, thresholds).entries() + leads.entries(members)
     outdated = [e.lexeme.key for word in members for e in survey.derived(word) if e.lead == word]
     return Reclustering(entries, outdated)
 
 
 def outranks(entry: Entry, rival: Entry) -> bool:
-    """Choose between two families' entries for one noun, whichever of them was weighed first."""
-    ranks = [(wave_of(e.lead), -sum(e.observed.values()), e.lead) for e in (entry, rival)]
-    return entry.lead == rival.lead or ranks[0] < ranks[1]
+    """Tell whether an entry beats another family's entry for the same noun.
 
-
-class _Clustering:
-    def __init__(self, survey: Survey, verdicts: list[Verdict], thresholds: Thresholds) -> None:
-        self._survey = survey
-        self._verdicts = {verdict.word: verdict for verdict in verdicts}
-        self._thresholds = thresholds
-        self._taken: set[str] = set()
-
-    def entries(self) -> list[Entry]:
-        """Let the commonest form lead, since its verdict rests on the most evidence."""
-        found: dict[LexemeKey, Entry] = {}
-        for word in sorted(self._verdicts, key=lambda word: (-self._count(word), word)):
-            if word in self._taken:
-                continue
-            conclusion = conclude(self._survey, self._verdicts[word])
-            if conclusion and self._survey.knowledge.decisions.exist:
-                conclusion = self._obeyed(word, conclusion)
-            if conclusion is None or self._is_listed(conclusion.lexeme):
-                continue
-            entry = self._entry(word, conclusion)
-            if first := found.get(entry.lexeme.key):
-                entry = _with_second_plural(first, entry)
-            found[entry.lexeme.key] = entry
-            if feminine := self._feminine(entry):
-                found.setdefault(feminine.lexeme.key, feminine)
-        return list(found.values())
-
-    def _obeyed(self, word: str, conclusion: Conclusion) -> Conclusion | None:
-        best = [reading for group in self._verdicts[word].by_noun()[:1] for reading in group]
-        any_plural = sum(reading.probability for reading in best)
-        allowed = obeyed(self._survey, word, conclusion.lexeme, conclusion.confidence, any_plural)
-        return Conclusion(*allowed) if allowed else None
-
-    def _count(self, word: str) -> int:
-        evidence = self._survey.evidence(word)
-        return evidence.cf if evidence else 0
-
-    def _is_listed(self, lexeme: Lexeme) -> bool:
-        return any(other.key == lexeme.key for other in self._survey.listed(lexeme.lemma.lower()))
-
-    def _entry(self, lead: str, conclusion: Conclusion) -> Entry:
-        lexeme = conclusion.lexeme
-        forms = {form.lower() for form in inflection.forms(lexeme)}
-        members = sorted({lead, *(form for form in forms if self._joins(form, lexeme))})
-        self._taken.update(members)
-        observed = {
-            evidence.spelling(word): evidence.cf
-            for member in members
-            for word in self._survey.spellings(member)
-            if (evidence := self._survey.counted(word)) and evidence.cf
-        }
-        confidence = min(round(conclusion.confidence, 3), MOST_CONFIDENT)
-        promoted = self._thresholds.promote(confidence, sum(observed.values()))
-        status = Status.LEARNED if promoted else Status.CANDIDATE
-        return Entry(lexeme, status, confidence, observed, lead)
-
-    def _joins(self, form: str, lexeme: Lexeme) -> bool:
-        evidence, lemma = self._survey.evidence(form), lexeme.lemma.lower()
-        if not evidence or not may_be_noun(evidence):
-            return False
-        if verdict := self._verdicts.get(form):
-            share = verdict.name if lexeme.pos == NAME else verdict.share_of(lemma)
-            return share >= _LEAST_SHARE and form not in self._taken
-        listed = self._survey.listed(form)
-        return not listed or (form == lemma and all(x.pos == lexeme.pos for x in listed))
-
-    def _feminine(self, entry: Entry) -> Entry | None:
-        """Return die Beauftragte beside der Beauftragte, if the text has her."""
-        if entry.lexeme.classes != ("m7",):
-            return None
-        found = (self._survey.evidence(form.lower()) for form in entry.observed)
-        cues = sum(n for e in found if e for cue, n in e.cues.items() if cue in _FEMININE_CUES)
-        lexeme = replace(entry.lexeme, classes=("f19",))
-        if cues < _LEAST_FEMININE_CUES or self._is_listed(lexeme):
-            return None
-        return replace(entry, lexeme=lexeme)
-
-
-def _with_second_plural(first: Entry, second: Entry) -> Entry:
-    """Join two clusters of one noun (Schlagworte, Schlagwörter) if both are sure."""
-    plurals = set(inflection.plurals(second.lexeme))
-    if second.status is not Status.LEARNED or not plurals & second.observed.keys():
-        return first
-    classes = [*first.lexeme.classes, *second.lexeme.classes]
-    with_plural = [name for name in classes if not name.endswith(NO_PLURAL)] or classes[:1]
-    lexeme = replace(first.lexeme, classes=tuple(dict.fromkeys(with_plural)))
-    return replace(first, lexeme=lexeme, observed={**first.observed, **second.observed})
+    The answer does not depend on which of them was weighed first.
+    """
+    own, other = [(wave_of(e.lead), -sum(e.observed.values()), e.lead) for e in (entry, rival)]
+    return entry.lead == rival.lead or own < other

@@ -68,27 +68,38 @@ def _commonest(counts: Mapping[int, int]) -> list[tuple[int, int]]:
 
 
 def _label(context: int) -> str:
-    """For example "determiner e _ capital"."""
+    """Name a context by its two sides, for example "determiner e _ capital"."""
     return " _ ".join(side.name.lower().replace("_", " ") for side in CONTEXTS[context])
 
 
 def _word_type(view: View, word: str) -> str:
-    """A spelling that the text never had stands for one that it has: STRASSE for straße."""
+    """Return the word type under which the word's evidence is stored.
+
+    A spelling that the text never had stands for one that it has: STRASSE for straße.
+    """
     key, meant = key_of(word), key_of(with_umlauts(view, word))
     return next(filter(view.evidence.get, (key, meant, *modern_spellings(key))), meant)
 
 
 def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:
     vector = cues.context_vector(evidence.cues)
-    return {g: {cell: vector[cues.cell(g, *cell)] for cell in CELLS} for g in GENDERS}
+    return {g: {cell: vector[g, cell] for cell in CELLS} for g in GENDERS}
 
 
 def _history(view: View, lemmas: set[str]) -> tuple[tuple[LexemeKey, Event], ...]:
-    """Ask under every gender: an entry that was replaced by a rival is part of the story."""
+    """Return the events of all entries with these lemmas, oldest first.
+
+    Every gender is asked for, so that an entry that a rival has replaced is included.
+    """
     kinds = [(pos, "") for pos in (NAME, NOUN, VERB, ADJECTIVE)] + [(NOUN, g) for g in GENDERS]
     keys = [LexemeKey(lemma, pos, gender) for lemma in sorted(lemmas) for pos, gender in kinds]
     events = [(key, event) for key in keys for event in view.history.of(key)]
-    return tuple(sorted(events, key=lambda item: item[1].time))
+    return tuple(sorted(events, key=_time_of))
+
+
+def _time_of(item: tuple[LexemeKey, Event]) -> float:
+    _, event = item
+    return event.time
 
 
 def timestamp(seconds: float) -> str:

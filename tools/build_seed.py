@@ -23,7 +23,8 @@ import numpy as np
 
 from wortwerk.grammar import inflection
 from wortwerk.grammar.context.cues import CUES, START
-from wortwerk.grammar.inflection.cells import CASES, CELLS, GENDERS, Cell
+from wortwerk.grammar.inflection.cell_sets import CellSet
+from wortwerk.grammar.inflection.cells import CASES, Cell
 from wortwerk.grammar.inflection.noun_classes import PLURAL_ONLY
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
 from wortwerk.grammar.seed import fullforms, induction, seed_table
@@ -41,7 +42,8 @@ CASE_COLUMNS = dict(zip(("nominativ", "genitiv", "dativ", "akkusativ"), CASES, s
 NUMBER_COLUMNS = {"singular": "sg", "plural": "pl"}
 WORD = re.compile(r"\w+(?:-\w+)*")
 EM_ROUNDS = 12
-SINGULAR_IN_USE = 0.03  # Franzose reaches this share of its plural; Elter does not
+# A singular is in use if it has this share of its plural's count: Franzose has, Elter has not.
+SINGULAR_IN_USE = 0.03
 ARTICLES_BEFORE_NAMES = np.array([0.05 if cue.determiner or cue.ending else 1 for cue in CUES])
 
 
@@ -77,8 +79,9 @@ def to_rows(record: dict[str, str]) -> Iterator[Row]:
 
 
 def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
-    """Share each form's occurrences among its lexemes by EM, as their cues and other forms suggest.
+    """Yield the lexemes with their frequencies in the store's text.
 
+    A form's occurrences are shared among its lexemes by EM, as their cues and other forms suggest.
     So Tür beats Türe, die Frage beats das Fragen, and der Leiter is told from die Leiter.
     """
     joint = np.load(cue_model.TABLE)
@@ -102,7 +105,8 @@ def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
         for indexes, likelihoods, counts in shared:
             weights = likelihoods * before[indexes, None]
             totals[indexes] += weights @ (counts / weights.sum(axis=0))
-    # A plural that is also listed on its own (Franzosen) explains itself best, and proves nothing.
+    # A plural that is also listed on its own (Franzosen) wins its form's count unfairly, so the
+    # count goes back to the singular if that is in use.
     for index, lexeme in enumerate(lexemes):
         if lexeme.classes == (PLURAL_ONLY,):
             rivals = [n for n, _ in claims.get(lexeme.lemma.lower(), ()) if lexemes[n].gender]
@@ -120,9 +124,8 @@ def expected_cues(lexeme: Lexeme, joint: np.ndarray, view: View) -> dict[str, np
     if not any(view.evidence.get(form.lower()) for form in inflection.forms(lexeme)):
         return {}
     usual, found, whole = inflection.table(lexeme), defaultdict(float), 0.0
-    genders = [GENDERS.index(gender) for gender in lexeme.gender or GENDERS]
     for cell, forms in inflection.table(lexeme, rare=True).items():
-        cues = joint[[gender * len(CELLS) + CELLS.index(cell) for gender in genders]].sum(axis=0)
+        cues = joint[CellSet.of_cells(lexeme.gender, [cell]).flags()].sum(axis=0)
         cues = cues * ARTICLES_BEFORE_NAMES if lexeme.pos == NAME else cues
         whole += cues.sum()
         for form in forms:

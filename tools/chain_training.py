@@ -29,7 +29,10 @@ def fit(
     dropout: float,
     least: int = 1,
 ) -> Chain:
-    """Dropping features at random makes the model rely on many, so unknown words fare better."""
+    """Return a model fitted to the examples.
+
+    Dropping features at random makes the model rely on many, so unknown words fare better.
+    """
     keys, counts = np.unique(np.concatenate([e.keys.ravel() for e in examples]), return_counts=True)
     keys = np.union1d(keys[counts >= least], np.zeros(1, np.uint64))
     model = Chain(
@@ -49,24 +52,26 @@ def fit(
             used = np.concatenate([rows[n] for n in batch])
             used[rng.random(len(used)) < dropout] = 0
             counts_here = [size for n in batch for size in sizes[n]]
-            allowed, link, offsets = (
-                np.concatenate([examples[n][field] for n in batch]) for field in (1, 2, 3)
-            )
+            allowed = np.concatenate([examples[n].allowed for n in batch])
+            link = np.concatenate([examples[n].links for n in batch])
+            offsets = np.concatenate([examples[n].offsets for n in batch])
             scores = np.add.reduceat(model.weights[used], starts_of(counts_here)) / (1 - dropout)
             scores += offsets
             lengths = [len(sizes[n]) for n in batch]
-            free = _marginals(model, scores, link, lengths)
-            bound = _marginals(model, np.where(allowed, scores, -1e4), link, lengths)
-            errors = np.repeat(free[0] - bound[0], counts_here, axis=0)
+            free_states, free_moves = _marginals(model, scores, link, lengths)
+            bound_states, bound_moves = _marginals(
+                model, np.where(allowed, scores, -1e4), link, lengths
+            )
+            errors = np.repeat(free_states - bound_states, counts_here, axis=0)
             ranked = np.argsort(used)
             touched, firsts = np.unique(used[ranked], return_index=True)
             gradient = np.add.reduceat(errors[ranked], firsts)
             squares[touched] += gradient**2
             model.weights[touched] -= rate * gradient / np.sqrt(squares[touched])
             model.weights[0] = 0
-            moves += (free[1] - bound[1]) ** 2
-            model.transitions[:] -= rate * (free[1] - bound[1]) / np.sqrt(moves)
-        if epoch >= epochs // 2:  # their mean is steadier than the last epoch's weights
+            moves += (free_moves - bound_moves) ** 2
+            model.transitions[:] -= rate * (free_moves - bound_moves) / np.sqrt(moves)
+        if epoch >= epochs // 2:  # average the later epochs, which is steadier than the last alone
             summed += model.weights
     model.weights[:] = summed / (epochs - epochs // 2)
     model.weights[np.abs(model.weights) < 0.02] = 0  # they change nothing, and zeros compress

@@ -23,7 +23,7 @@ from gradient_descent import Choices, fit
 
 from wortwerk.grammar import inflection
 from wortwerk.grammar.context.cues import CUES, Determiner
-from wortwerk.grammar.inflection.cells import CELLS, GENDERS
+from wortwerk.grammar.inflection.cell_sets import CellSet
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
 from wortwerk.learner.entries import Thresholds
 from wortwerk.learner.evidence import Evidence
@@ -61,16 +61,15 @@ def nominal(seed: list[Lexeme]) -> list[Lexeme]:
 
 def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]) -> None:
     """Find P(cell, cue) by EM. Forms with the same possible cells are pooled."""
-    pooled: dict[frozenset[int], np.ndarray] = defaultdict(lambda: np.zeros(len(CUES)))
+    pooled: dict[CellSet, np.ndarray] = defaultdict(lambda: np.zeros(len(CUES)))
     for form, lexemes in listed.items():
         found = evidence.get(form)
         if found and may_be_noun(found) and len(lexemes) == 1 and lexemes[0].gender:
-            first = GENDERS.index(lexemes[0].gender) * len(CELLS)
-            cells = frozenset(first + CELLS.index(c) for c in inflection.readings(lexemes[0], form))
+            cells = CellSet.of_cells(lexemes[0].gender, inflection.readings(lexemes[0], form))
             pooled[cells][list(found.cues)] += np.array(list(found.cues.values())) ** 0.75
-    possible = np.array([[cell in cells for cell in range(24)] for cells in pooled], float)
+    possible = np.array([cells.flags() for cells in pooled], float)
     counts = np.array(list(pooled.values()))
-    grammar = np.array([[1 if cell in cue.cells else 0.002 for cue in CUES] for cell in range(24)])
+    grammar = np.where(np.column_stack([cue.cells.flags() for cue in CUES]), 1, 0.002)
     joint = grammar
     for _ in range(8):  # longer, and cells that no form tells apart drift from the grammar
         given_cell = joint / joint.sum(axis=1, keepdims=True)

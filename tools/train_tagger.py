@@ -65,7 +65,8 @@ def read_treebank(path: Path, foreign: bool) -> Iterator[list[Token]]:
 
 
 def word_class_example(words: list[Word], sentence: list[Token], states: list[str]) -> Example:
-    # Features that only the other treebanks have soak up their conventions, and are never used.
+    # Only sentences of the other treebanks get these features. They absorb the differing
+    # conventions in training, and tagging never sets them.
     foreign = [
         [number(f"foreign {word.lower}") for word in words],
         [number("foreign")] * len(words),
@@ -79,13 +80,13 @@ def word_class_example(words: list[Word], sentence: list[Token], states: list[st
 
 
 def case_example(words: list[Word], sentence: list[Token], tags: list[str]) -> Example | None:
-    slots = cases.slots(words, tags)
-    feats = [sentence[slot.phrase.head].feats.lower() for slot in slots]
+    phrases = cases.phrases_to_decide(words, tags)
+    feats = [sentence[item.phrase.head].feats.lower() for item in phrases]
     allowed = np.array([[f"case={c}" in own or "case" not in own for c in CASES] for own in feats])
     if allowed.all():
         return None
-    links = np.array([slot.link for slot in slots])
-    return Example(cases.slot_keys(slots).T, allowed, links, cases.agreement_scores(slots))
+    links = np.array([item.link for item in phrases])
+    return Example(cases.phrase_keys(phrases).T, allowed, links, cases.agreement_scores(phrases))
 
 
 def train(sentences: Sequence[list[Token]], stores: Sequence[Path]) -> None:

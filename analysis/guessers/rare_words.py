@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from ...grammar import inflection
 from ...grammar.context.cues import CUES
-from ...grammar.inflection.cells import CELLS, GENDERS
+from ...grammar.inflection.cell_sets import CellSet
+from ...grammar.inflection.cells import CELLS
 from ...grammar.inflection.noun_classes import NAME_CLASS
 from ...grammar.lexeme import NAME, Lexeme
 from ...learner.evidence import Evidence
@@ -43,10 +44,7 @@ def _name_chance(evidence: Evidence, guesses: Sequence[Guess]) -> float:
 
 
 def _agreement(lexeme: Lexeme, word: str, evidence: Evidence) -> float:
-    cells = {
-        len(CELLS) * GENDERS.index(gender) + CELLS.index(cell)
-        for cell in inflection.readings(lexeme, word) or CELLS  # it may be an old spelling
-        for gender in lexeme.gender or GENDERS
-    }
+    # A word that is no form of the lexeme may be an old spelling of one, in any cell.
+    cells = CellSet.of_cells(lexeme.gender, inflection.readings(lexeme, word) or CELLS)
     strays = sum(count for cue, count in evidence.cues.items() if not CUES[cue].cells & cells)
     return _STRAY_CUE ** min(strays, _MOST_STRAYS)

@@ -7,11 +7,11 @@ from math import log
 from typing import NamedTuple
 
 from ...grammar.context.cues import Determiner, Preposition
+from ...grammar.inflection.cell_sets import ALL_CELLS, PLURAL_CELLS, SINGULAR_CELLS, CellSet
 from ...grammar.inflection.cells import CASES
 from ...grammar.inflection.noun_classes import noun_class
 from ...grammar.lexeme import NOUN, Lexeme
 from ...grammar.spelling import capitalised
-from ..noun_readings import EVERY_CELL, PLURAL, SINGULAR
 from .phrases import NOUN_TAGS, Phrase, cells_after, ending_of
 from .words import Word
 
@@ -22,29 +22,27 @@ _AGAINST_PREPOSITION = -4.0
 _AGAINST_VERB = -1.5
 _WRONG_CASE = -3.5  # the form is not in that case: writers drop endings, and so do tables
 _BARE_SINGULAR = -1.0  # most singulars need an article
-_BARE_INFINITIVE = -2.5  # without an article, Leuchten are lamps
-_UNKNOWN_NOUN = {
-    "candidate": 0.01,
-    "converted": 0.01,
-    "head": 0.002,
-}  # the chance that such a guess is wrong
+_BARE_INFINITIVE = -2.5  # an infinitive as a noun needs one even more: bare Leuchten are lamps
+# The chance that a guessed noun is wrong, by the source of the guess.
+_UNKNOWN_NOUN = {"candidate": 0.01, "converted": 0.01, "head": 0.002}
 _UNKNOWN_NAME = 0.1
 _MEASURE = 0.3
-_NEUTER_SINGULAR = 0x0D0000  # without the genitive
+_INFINITIVE_CELLS = CellSet.of(genders=["n"], numbers=["sg"], cases=["nom", "dat", "acc"])
+_NOMINATIVE_SINGULAR = CellSet.of(numbers=["sg"], cases=["nom"])
 _INFINITIVE_SHAPE = re.compile(r"(?:(?<!ung|inn|ion|tät)(?<!heit|keit)en|e[lr]n)$")
 _INFINITIVE = 0.004
-_CASE_MASKS = [0x111111 << case for case in range(len(CASES))]
+_CASE_BITS = [int(CellSet.of(cases=[case])) for case in CASES]
 _GOVERNED = {p: [case in p for case in CASES] for p in Preposition}
 _PLURAL_VERBS = ("en", "ern", "eln", "sind", "tun")
 _CLOSE = 1.25  # a case this near the best one is still open
 
 
 class Options(NamedTuple):
-    """Each list has an item for each case."""
+    """A phrase's best reading in each case. Each list has an item for each case."""
 
     scores: list[float]  # halved: the model learns how much further to trust them
     lexemes: list[Lexeme | None]
-    cells: list[int]
+    cells: list[CellSet]
     open: str  # the cases that are about as good as the best: NA for nominative or accusative
 
 
@@ -56,7 +54,9 @@ def options_of(phrase: Phrase, word: Word, tag: str) -> Options:
         phrase.ending,
         phrase.plural,
         phrase.preposition.role.preposition if phrase.preposition else None,
-        (PLURAL if finite.lower.endswith(_PLURAL_VERBS) else SINGULAR) if finite else EVERY_CELL,
+        (PLURAL_CELLS if finite.lower.endswith(_PLURAL_VERBS) else SINGULAR_CELLS)
+        if finite
+        else ALL_CELLS,
     )
     options: Options | None = word.memory.get(surroundings)
     if options is None:
@@ -71,9 +71,9 @@ def _options(
     ending: str | None,
     counted: bool,
     governs: Preposition | None,
-    subject: int,
+    subject: CellSet,
 ) -> Options:
-    modified = cells_after(determiner, ending) & (PLURAL if counted else EVERY_CELL)
+    modified = cells_after(determiner, ending) & (PLURAL_CELLS if counted else ALL_CELLS)
     readings = _readings(word, tag, counted)
     rivals = []
     for lexeme, cells, share in readings:
@@ -81,30 +81,35 @@ def _options(
         if lexeme and noun_class(lexeme.classes[0]).adjectival:
             agreeing &= cells_after(determiner, ending_of(word.lower))
         base = log(share + 1e-9)
-        if not determiner and tag == "NN" and cells & SINGULAR:
+        if not determiner and tag == "NN" and cells & SINGULAR_CELLS:
             is_infinitive = lexeme and lexeme.gender == "n" and lexeme.lemma.endswith("en")
             base += _BARE_SINGULAR + (_BARE_INFINITIVE if is_infinitive else 0)
         rivals.append((cells, agreeing, round(base, 1)))
     scores, winners, chosen, still_open = _contest(tuple(rivals), determiner, governs, subject)
-    return Options(scores, [readings[n][0] for n in winners], chosen, still_open)
+    lexemes = [lexeme for lexeme, _, _ in readings]
+    return Options(scores, [lexemes[n] for n in winners], chosen, still_open)
 
 
 @lru_cache(maxsize=32768)
 def _contest(
-    rivals: tuple[tuple[int, int, float], ...],
+    rivals: tuple[tuple[CellSet, CellSet, float], ...],
     determiner: Determiner | None,
     governs: Preposition | None,
-    subject: int,
-) -> tuple[list[float], list[int], list[int], str]:
-    """Find each case's best reading. Most nouns have the same rivals as many others."""
+    subject: CellSet,
+) -> tuple[list[float], list[int], list[CellSet], str]:
+    """Return each case's score, best rival and cells, and the cases that are still open.
+
+    A rival is a reading's cells, the cells that its modifiers allow, and its log share.
+    The result is cached because most nouns have the same rivals as many others.
+    """
     determined = cells_after(determiner, None)
     scores, winners, chosen = [-99.0] * len(CASES), [0] * len(CASES), [0] * len(CASES)
     for rival, (cells, agreeing, base) in enumerate(rivals):
-        kin = _same_number_and_gender(cells)
-        for case, mask in enumerate(_CASE_MASKS):
-            own = cells & mask
+        bits, kin = int(cells), int(cells.in_every_case())  # plain integers are faster
+        for case, case_bits in enumerate(_CASE_BITS):
+            own = bits & case_bits
             score = base if own else base + _WRONG_CASE
-            own = own or kin & mask
+            own = own or kin & case_bits
             if own & determined:
                 own &= determined
             else:
@@ -122,39 +127,41 @@ def _contest(
         scores[case] /= 2
     least = max(scores) - _CLOSE
     still_open = "".join([case for case, s in zip("NGDA", scores, strict=True) if s > least])
-    return scores, winners, chosen, still_open
+    return scores, winners, list(map(CellSet, chosen)), still_open
 
 
-def _readings(word: Word, tag: str, counted: bool) -> Sequence[tuple[Lexeme | None, int, float]]:
+def _readings(
+    word: Word, tag: str, counted: bool
+) -> Sequence[tuple[Lexeme | None, CellSet, float]]:
     """Return the lexicon's readings, and those that any noun may have."""
     nouns = word.nouns
     if tag not in NOUN_TAGS:
         return [(None, _pronoun_cells(word), 1.0)]
     known = nouns.source in ("listed", "learned")
     if tag == "NE" and not known:
-        return [(None, SINGULAR, 1.0), (None, PLURAL, 0.05)]
-    readings: list[tuple[Lexeme | None, int, float]] = [*nouns.readings]
+        return [(None, SINGULAR_CELLS, 1.0), (None, PLURAL_CELLS, 0.05)]
+    readings: list[tuple[Lexeme | None, CellSet, float]] = [*nouns.readings]
     if tag == "NE":
-        readings.append((None, SINGULAR, 1.0 if nouns.names else _UNKNOWN_NAME))
+        readings.append((None, SINGULAR_CELLS, 1.0 if nouns.names else _UNKNOWN_NAME))
     elif not known:
         doubt = _UNKNOWN_NOUN.get(nouns.source, 0.1)
-        readings += [(None, SINGULAR, doubt), (None, PLURAL, doubt / 4)]
-    neuter = any(reading.cells & _NEUTER_SINGULAR for reading in nouns.readings)
+        readings += [(None, SINGULAR_CELLS, doubt), (None, PLURAL_CELLS, doubt / 4)]
+    neuter = any(reading.cells & _INFINITIVE_CELLS for reading in nouns.readings)
     is_verb = "VVINF" in word.senses.tags or (not known and _INFINITIVE_SHAPE.search(word.lower))
     if is_verb and not neuter:
         infinitive = Lexeme(capitalised(word.text), NOUN, ("n:s:none",))
-        readings.append((infinitive, _NEUTER_SINGULAR, _INFINITIVE))
-    if counted and word.lower != "uhr":  # 53 Prozent, drei Glas
+        readings.append((infinitive, _INFINITIVE_CELLS, _INFINITIVE))
+    if counted and word.lower != "uhr":  # a measure stays singular after a number: drei Glas
         readings += [
-            (lexeme, _same_number_and_gender(cells) << len(CASES), share * _MEASURE)
+            (lexeme, _plural_of(cells), share * _MEASURE)
             for lexeme, cells, share in nouns.readings
-            if cells & _CASE_MASKS[0] & SINGULAR and (lexeme.gender != "f" or word.lower == "mark")
+            if cells & _NOMINATIVE_SINGULAR and (lexeme.gender != "f" or word.lower == "mark")
         ]
     return readings
 
 
 _PRONOUN_CASES = {
-    form: sum(_CASE_MASKS[CASES.index(case)] for case in cases.split())
+    form: CellSet.of(cases=cases.split())
     for cases, forms in {
         "nom": "ich du er wir man wer",
         "dat": "mir dir ihm ihnen wem denen",
@@ -166,15 +173,16 @@ _PRONOUN_CASES = {
     }.items()
     for form in forms.split()
 }
-_PRONOUN_NUMBERS = dict.fromkeys(("ich", "du", "er", "es", "man", "was", "dies"), SINGULAR)
+_PRONOUN_NUMBERS = dict.fromkeys(("ich", "du", "er", "es", "man", "was", "dies"), SINGULAR_CELLS)
 
 
-def _pronoun_cells(word: Word) -> int:
+def _pronoun_cells(word: Word) -> CellSet:
     if word.lower in _PRONOUN_CASES:
-        return _PRONOUN_CASES[word.lower] & _PRONOUN_NUMBERS.get(word.lower, EVERY_CELL)
+        return _PRONOUN_CASES[word.lower] & _PRONOUN_NUMBERS.get(word.lower, ALL_CELLS)
     return cells_after(word.role.determiner, None)
 
 
-def _same_number_and_gender(cells: int) -> int:
-    spread = (cells | cells >> 1 | cells >> 2 | cells >> 3) & 0x111111
-    return spread * 0xF
+@lru_cache(maxsize=1024)
+def _plural_of(cells: CellSet) -> CellSet:
+    """Return the whole plural of each gender that the cells have."""
+    return CellSet.of(genders=[gender for gender, _ in cells.members()], numbers=["pl"])

@@ -7,7 +7,7 @@ from ...grammar.text.paragraphs import paragraphs
 from ...grammar.text.running_text import split_paragraph
 from ...store import Store
 from . import Tagger
-from .conllu import ConlluSentence, looks_like_conllu, read_sentences
+from .conllu import FORM_COLUMN, ConlluSentence, looks_like_conllu, read_sentences
 
 TextBatch = list[str | ConlluSentence]  # paragraphs of text, or sentences of CoNLL-U
 
@@ -43,7 +43,9 @@ def _batches(found: Iterable[str | ConlluSentence]) -> Iterator[TextBatch]:
 def annotated(store: Store, tagger: Tagger, batch: TextBatch) -> list[ConlluSentence]:
     sentences = [s for item in batch for s in (_split(item) if isinstance(item, str) else [item])]
     with store.read() as view:
-        tagged = tagger.tag(view, [[row[1] for row in sentence.words] for sentence in sentences])
+        tagged = tagger.tag(
+            view, [[row[FORM_COLUMN] for row in sentence.words] for sentence in sentences]
+        )
     for sentence, tokens in zip(sentences, tagged, strict=True):
         sentence.annotate(tokens)
     return sentences

@@ -48,7 +48,7 @@ class PhraseToDecide(NamedTuple):
     atoms: tuple[object, ...]  # in the order that the templates name them
 
 
-def slots(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
+def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
     phrases = find_phrases(words, tags)
     options = [options_of(phrase, words[phrase.head], tags[phrase.head]) for phrase in phrases]
     subjects = {  # the heads that could be a subject, and whether they must
@@ -73,22 +73,22 @@ def slots(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
 
 
 def decide_cases(sentences: Sequence[Sequence[PhraseToDecide]]) -> list[int]:
-    """Return the cases of all sentences' slots in a row."""
+    """Return the cases of all sentences' phrases in a row."""
     every = list(chain.from_iterable(sentences))
     if not every:
         return []
     model = chains.load(MODEL)
-    scores = model.scores(slot_keys(every)) + agreement_scores(every)
-    return model.decode(scores, [slot.link for slot in every], list(map(len, sentences)))
+    scores = model.scores(phrase_keys(every)) + agreement_scores(every)
+    return model.decode(scores, [item.link for item in every], list(map(len, sentences)))
 
 
-def slot_keys(every: Sequence[PhraseToDecide]) -> Keys:
-    numbers = map(number, chain.from_iterable(slot.atoms for slot in every))
+def phrase_keys(every: Sequence[PhraseToDecide]) -> Keys:
+    numbers = map(number, chain.from_iterable(item.atoms for item in every))
     return _TEMPLATES.keys(np.fromiter(numbers, np.uint64).reshape(len(every), -1).T)
 
 
 def agreement_scores(every: Sequence[PhraseToDecide]) -> chains.Floats:
-    return np.array([slot.options.scores for slot in every], np.float32)
+    return np.array([item.options.scores for item in every], np.float32)
 
 
 def _is_attached(phrase: Phrase, tags: Sequence[str]) -> bool:

@@ -89,7 +89,7 @@ class Chain:
             if at + 1 in starts or at + 1 not in options:
                 path: _Path | None = max(paths, key=_SCORE)
                 if at + 1 not in starts:
-                    path = self._extended(paths, [(best[at + 1], 0.0)], links[at + 1])[0][2]
+                    [(_, _, path)] = self._extended(paths, [(best[at + 1], 0.0)], links[at + 1])
                 back = at
                 while path:
                     _, best[back], path = path
@@ -104,7 +104,8 @@ class Chain:
         for state, score in options:
             top, chosen = -inf, None
             for path in paths:
-                if (total := path[0] + moves[path[1]][state]) > top:
+                so_far, last, _ = path
+                if (total := so_far + moves[last][state]) > top:
                     top, chosen = total, path
             extended.append((top + score, state, chosen))
         return extended

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from . import Tagged
 
 COLUMNS = 10
+ID_COLUMN, FORM_COLUMN = 0, 1
+_ANNOTATION = slice(2, 6)  # the columns LEMMA, UPOS, XPOS and FEATS
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 _START = re.compile(r"\s*(?:#[^\n]*\n\s*)*1(?:-[0-9]+)?(?:\t[^\t\n]*){9}")
 
@@ -23,7 +25,7 @@ class ConlluSentence:
     @cached_property
     def words(self) -> list[list[str]]:
         """The rows to annotate: no ranges of contractions, and no empty nodes."""
-        return [] if self.problem else [row for row in self.rows if row[0].isdigit()]
+        return [] if self.problem else [row for row in self.rows if row[ID_COLUMN].isdigit()]
 
     @classmethod
     def of_tokens(
@@ -50,7 +52,7 @@ class ConlluSentence:
 
     def annotate(self, tokens: Sequence["Tagged"]) -> None:
         for row, token in zip(self.words, tokens, strict=True):
-            row[2:6] = token[1:]
+            row[_ANNOTATION] = token.lemma, token.upos, token.xpos, token.feats
 
     def lines(self) -> list[str]:
         return [*self.comments, *map("\t".join, self.rows), ""]
@@ -71,7 +73,12 @@ def read_sentences(lines: Iterable[str]) -> Iterator[ConlluSentence]:
             sentence.comments.append(line)
         else:
             row = line.split("\t")
-            if len(row) < 2 or not _ID.fullmatch(row[0]) or not row[1] or len(row) > COLUMNS:
+            if (
+                len(row) < 2
+                or not _ID.fullmatch(row[ID_COLUMN])
+                or not row[FORM_COLUMN]
+                or len(row) > COLUMNS
+            ):
                 cause = "expected a number, a word and eight more fields, separated by tabs"
                 sentence.problem = sentence.problem or f"line {number}: {cause}"
             else:

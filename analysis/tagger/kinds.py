@@ -17,23 +17,23 @@ class ClauseRole(IntEnum):
 
     OTHER = 0
     CAPITAL = 1
-    ATTRIBUTE = 2  # perhaps
+    ATTRIBUTE = 2  # a verb form that may also stand before a noun: a participle, or sein
     PREPOSITION = 3
     CONJUNCTION = 4
-    OPENER = 5  # perhaps of a subordinate clause
+    OPENER = 5  # may open a subordinate clause
     FINITE = 6
     BORDER = 7
     EDGE = 8
 
 
 class WordKind(NamedTuple):
-    """All as numbers, for templates."""
+    """What the models know of a kind of word. Every field is a number, as templates need."""
 
     name: int
     top: int  # the likeliest tag
     verb: int
-    place: int
-    look: int
+    clause_role: int
+    look: int  # its letter case, and whether it is a known noun
     features: tuple[int, ...]
 
 
@@ -69,7 +69,7 @@ def kind_of(
         number(name),
         number(top),
         number(verb) if verb else NO_VERB,
-        _place(likely, verb, capital),
+        _clause_role(likely, verb, capital),
         number(f"{case} {noun in KNOWN}"),
         tuple(map(number, [*features, f"kind {name}"])),
     )
@@ -93,7 +93,7 @@ def _verb(auxiliary: str, likely: list[str]) -> str:
     return f"V {finite > 0} {finite < len(forms)} {len(forms) < len(likely)}"
 
 
-def _place(likely: list[str], verb: str, capital: bool) -> ClauseRole:
+def _clause_role(likely: list[str], verb: str, capital: bool) -> ClauseRole:
     if verb and ("ADJA" in likely or "PPOSAT" in likely or "ART" in likely):
         return ClauseRole.ATTRIBUTE
     if verb and (not verb.startswith("V") or all(tag.endswith("FIN") for tag in likely)):

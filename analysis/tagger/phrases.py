@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from ...grammar.context.cues import ENDINGS, Cue, Determiner, Situation
-from ..noun_readings import mask_of
+from ...grammar.inflection.cell_sets import CellSet
 from .words import Word
 
 NOUN_TAGS = frozenset({"NN", "NE"})
@@ -47,9 +47,9 @@ class Phrase:
 
 
 @cache
-def cells_after(determiner: Determiner | None, ending: str | None) -> int:
+def cells_after(determiner: Determiner | None, ending: str | None) -> CellSet:
     """Return the cells that a determiner and an adjective's ending allow."""
-    return mask_of(Cue(Situation.PHRASE, None, determiner, ending).cells)
+    return Cue(Situation.PHRASE, None, determiner, ending).cells
 
 
 def ending_of(word: str) -> str | None:
@@ -57,7 +57,10 @@ def ending_of(word: str) -> str | None:
 
 
 def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
-    """An article may wait for its noun across other phrases: die in Bonn lebende Frau."""
+    """Return a sentence's noun phrases, each linked to its clause.
+
+    An article may wait for its noun across other phrases: die in Bonn lebende Frau.
+    """
     phrases: list[Phrase] = []
     clause = Clause()
     current: Phrase | None = None
@@ -76,9 +79,10 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             if current and current.determiner_type:
                 waiting = current
             current = Phrase(at, preposition=word)
-        elif tag == "APPO" and phrases and phrases[-1].head == at - 1:  # meiner Meinung nach
-            phrases[-1].preposition = word
-        elif word.lower in _AMOUNTS and current and current.determiner:  # ein paar Leute
+        elif tag == "APPO" and phrases and phrases[-1].head == at - 1:
+            phrases[-1].preposition = word  # it follows its noun: meiner Meinung nach
+        elif word.lower in _AMOUNTS and current and current.determiner:
+            # In ein paar Leute, the article belongs to the amount and not to the noun.
             current.determiner, current.plural = None, word.lower == "paar"
         elif tag in _DETERMINER_TAGS:
             if (
@@ -92,14 +96,15 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             current.modifiers.append(at)
             if not current.determiner_type:
                 current.determiner = word
-            elif word.role.determiner:  # die beiden, ein jeder
+            elif word.role.determiner:  # a second one declines like an adjective: die beiden
                 current.ending = ending_of(word.lower)
         elif tag == "ADJA":
             if current is None and waiting:
                 current, waiting = waiting, None
             current = current or Phrase(at)
             current.modifiers.append(at)
-            if not (at and word.text[:1].isupper() and word.lower.endswith("er")):  # Berliner
+            # A place's adjective always ends in -er, which shows no case: Berliner.
+            if not (at and word.text[:1].isupper() and word.lower.endswith("er")):
                 current.ending = ending_of(word.lower)
         elif tag == "CARD":
             current = current or Phrase(at)
@@ -128,7 +133,10 @@ def _is_year(text: str) -> bool:
 
 
 def _is_first_part(words: Sequence[Word], tags: Sequence[str], at: int) -> bool:
-    """Some treebanks cut Öl-Preis in three; the article then belongs to the last part."""
+    """Tell whether the noun at this place is followed by a hyphen and another noun.
+
+    Some treebanks cut Öl-Preis in three; the article then belongs to the last part.
+    """
     return at + 2 < len(words) and words[at + 1].text == "-" and tags[at + 2] in NOUN_TAGS
 
 

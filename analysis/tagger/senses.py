@@ -14,7 +14,7 @@ from ...learner.entries import Status
 from ...store import View
 
 _PREFIXES = frozenset({*verbs.SEPARABLE_PREFIXES, *verbs.INSEPARABLE_PREFIXES, "un"}) - {"ge"}
-_CLOSED = 2.0**17  # weighs as a very common verb does
+_CLOSED = 2.0**17  # the weight of a function word: that of a very common verb
 _RARE_TAGS = {"VVIMP": 0.02, "VAIMP": 0.001, "VMPP": 0.1}
 _PARTICIPLE = 0.2  # how often one is an adjective, against the verb's other forms
 _SUPERLATIVE = 4.0
@@ -38,7 +38,10 @@ NO_SENSES = Senses({}, "")
 
 
 def senses_of(view: View, word: str, *, guess: bool = True) -> Senses:
-    """`word` is in lower case. Without `guess`, an unlisted word has no senses."""
+    """Return the word's possible tags other than a noun's, each with its likeliest lemma.
+
+    `word` is in lower case. Without `guess`, an unlisted word has no senses.
+    """
     tags: dict[str, Sense] = {}
     for reading in closed_classes.readings(word):
         tags.setdefault(reading.stts, Sense(reading.lemma, _CLOSED))
@@ -71,9 +74,9 @@ def _colloquial(view: View, word: str) -> dict[str, Sense]:
 
 
 def _lexemes(view: View, form: str) -> list[Lexeme]:
-    if listed := [Lexeme(*r) for r in view.listed.records(form) if r[1] in (VERB, ADJECTIVE)]:
+    if listed := [Lexeme(*r) for r in view.listed.records(form) if r.pos in (VERB, ADJECTIVE)]:
         return listed
-    if not any(name[1] in (VERB, ADJECTIVE) for name in view.entries.keys_with_form(form)):
+    if not any(key.pos in (VERB, ADJECTIVE) for key in view.entries.keys_with_form(form)):
         return []
     return [
         entry.lexeme
@@ -86,9 +89,12 @@ def _add(tags: dict[str, Sense], first: str, form: str, lexemes: Sequence[Lexeme
     for lexeme in lexemes:
         for tag, features in _features(lexeme, form).items():
             lemma, weight = lexeme.lemma, 2.0**lexeme.frequency * _RARE_TAGS.get(tag, 1)
-            if lexeme.pos == VERB and tag[0] == "A":  # bestellten is a form of bestellt
+            if (
+                lexeme.pos == VERB and tag[0] == "A"
+            ):  # a participle as adjective: bestellten, bestellt
                 lemma, weight = verbs.participle_stem(lexeme, form) or lemma, weight * _PARTICIPLE
-            elif "Degree=Sup" in features[0]:  # nächste is listed on its own, and a form of nah
+            elif "Degree=Sup" in features[0]:
+                # A superlative beats the same form listed on its own: nächste belongs to nah.
                 weight *= _SUPERLATIVE
             elif first and tag[0] == "V":
                 tag = "VV" + tag[2:]
@@ -109,7 +115,10 @@ def _features(lexeme: Lexeme, form: str) -> _Features:
 
 @lru_cache(maxsize=8192)
 def _features_of_tail(pattern: Pattern, infix: str, tail: str) -> _Features:
-    """Thousands of words share a pattern, so this spares building their paradigms."""
+    """Return, by tag, the features of the cells in which a pattern has this infix and tail.
+
+    Thousands of words share a pattern, so this spares building their paradigms.
+    """
     found: _Features = {}
     for slot in pattern.slots:
         if slot.tail == tail and slot.infix == infix:
@@ -119,7 +128,10 @@ def _features_of_tail(pattern: Pattern, infix: str, tail: str) -> _Features:
 
 
 def _bases(view: View, word: str) -> Iterator[tuple[str, str, list[Lexeme]]]:
-    """A verb follows a prefix (hinauf-klettern), an adjective anything (klima-neutral)."""
+    """Yield each split of a word into a first part and a listed form, with its lexemes.
+
+    A verb follows a prefix (hinauf-klettern), an adjective anything (klima-neutral).
+    """
     for tail in view.listed.tails(word, 2, _SHORTEST_BASE):
         first = word[: -len(tail)]
         prefixed = first in _PREFIXES or first.removesuffix("zu") in _PREFIXES

@@ -20,7 +20,7 @@ def rejoined(lemmas: Sequence[str], tags: Sequence[str]) -> list[str]:
     for at, tag in enumerate(tags):
         if tag in _OPENERS or (tag in _ASKING and after_comma):
             open_clauses += 1
-        elif tag in _FINITE and open_clauses:  # at the end of its clause, a verb is whole
+        elif tag in _FINITE and open_clauses:  # a subordinate clause's verb never separates
             open_clauses -= 1
         elif tag in _FINITE:
             verb = at

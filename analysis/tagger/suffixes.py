@@ -12,11 +12,11 @@ _INFIXES = {
 _VERB_ENDING = re.compile(r"(?:(?<=[dt])e(?=t|st))?(?:te(?:st|n|t)?|(?<![aeious])st|t|en|e)$")
 _PARTICIPLE_ENDING = re.compile(r"(?:e?t|en)$")
 _ADJECTIVE_ENDING = re.compile(r"(?<=...)(?:(?<=ig|ch|ar|am|nd)(?:st|er))?e[mnrs]?$")
-_UNSTRESSED = re.compile(r"[aeiouäöüy].*[^aeiouäöü]e[lr]$")  # segel-n, but spiel-en
+_UNSTRESSED = re.compile(r"[aeiouäöüy].*[^aeiouäöü]e[lr]$")  # takes -n, not -en: segel-n
 
 
 def guessed_lemma(word: str, tag: str) -> str:
-    """`word` is in lower case: getindert is tindern, and veganem is vegan."""
+    """Return the lemma that a lower-case word's ending suggests: tindern for getindert."""
     if tag == "ADJA":
         stem = _ADJECTIVE_ENDING.sub("", word)
         return stem[:-1] + "el" if stem != word and stem.endswith(("abl", "ibl")) else stem

@@ -5,12 +5,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from ...grammar.inflection.cell_sets import NO_CELLS, CellSet
 from ...grammar.lexeme import NOUN
 from ...grammar.text.paragraphs import paragraphs
 from ...grammar.text.running_text import split_paragraph
 from ...store import View
 from ..noun_readings import noun_readings
-from .cases import PhraseToDecide, decide_cases, slots
+from .cases import PhraseToDecide, decide_cases, phrases_to_decide
 from .senses import senses_of
 from .tokens import TWO_VERBS, Settled, Tagged, annotated
 from .word_classes import word_classes
@@ -25,10 +26,16 @@ _SUBJECTS = {
     "wir": "Number=Plur|Person=1",
     "ihr": "Number=Plur|Person=2",
 }
+# What a word remembers a finished token under: its tag alone, or its tag, cells, partner (as in
+# `Settled`) and the id of its noun. One is made for most tokens, so it is a plain tuple.
+_TokenKey = str | tuple[str, CellSet, str, int]
 
 
 class Tagger:
-    """Remembers the words it has met while the store stays the same. Not for several threads."""
+    """Tags and lemmatises sentences.
+
+    It remembers the words it has met while the store stays the same. Not for several threads.
+    """
 
     def __init__(self) -> None:
         self._words: dict[str, Word] = {}
@@ -51,11 +58,11 @@ class Tagger:
             for at, tag in enumerate(own_tags):
                 if tag == "NN" and not words[at].nouns.source:
                     words[at] = _as_noun(view, words[at])
-        every_slot = list(map(slots, pieces, tags))
-        cases = iter(decide_cases(every_slot))
+        every_phrase = list(map(phrases_to_decide, pieces, tags))
+        cases = iter(decide_cases(every_phrase))
         tokens: list[Tagged] = []
-        for words, own_tags, own_slots in zip(pieces, tags, every_slot, strict=True):
-            tokens += _tokens(words, own_tags, own_slots, cases)
+        for words, own_tags, phrases in zip(pieces, tags, every_phrase, strict=True):
+            tokens += _tokens(words, own_tags, phrases, cases)
         rest = iter(tokens)
         return [list(islice(rest, len(sentence))) for sentence in sentences]
 
@@ -80,7 +87,7 @@ class Tagger:
 
 
 def _as_noun(view: View, word: Word) -> Word:
-    """Guess at a word that only its context shows to be a noun."""
+    """Return the word with guessed noun readings, for one that only its context shows as a noun."""
     if NOUN not in word.memory:
         senses = senses_of(view, word.text.lower())
         nouns = noun_readings(view, word.text, senses=senses.tags)
@@ -102,32 +109,36 @@ def _auxiliary(words: Sequence[Word], at: int) -> str:
 def _tokens(
     words: Sequence[Word],
     tags: Sequence[str],
-    own_slots: Sequence[PhraseToDecide],
+    phrases: Sequence[PhraseToDecide],
     cases: Iterator[int],
 ) -> list[Tagged]:
-    # Each word remembers its tokens: under the tag alone, or with what was chosen for it.
-    keys: list[object] = list(tags)
+    """Return a sentence's tokens, taking one of `cases` for each of its phrases."""
+    keys: list[_TokenKey] = list(tags)
     nouns = {}
-    for (phrase, options, _, _), case in zip(own_slots, cases, strict=False):
+    for (phrase, options, _, _), case in zip(phrases, cases, strict=False):
         head, cells = phrase.head, options.cells[case]
         for at in phrase.modifiers:
-            keys[at] = tags[at], cells
+            keys[at] = tags[at], cells, "", 0
         if tags[phrase.start] == "APPRART":
-            keys[phrase.start] = "APPRART", cells
+            keys[phrase.start] = "APPRART", cells, "", 0
         lexeme = nouns[head] = options.lexemes[case]
-        keys[head] = tags[head], cells, "", id(lexeme)  # the word's options keep it alive
+        keys[head] = tags[head], cells, "", id(lexeme)  # `options` keeps the id in use
         if not case and words[head].lower in _SUBJECTS and phrase.clause.finite:
             at = phrase.clause.finite_at
-            keys[at] = tags[at], 0, _SUBJECTS[words[head].lower]
+            keys[at] = tags[at], NO_CELLS, _SUBJECTS[words[head].lower], 0
     if "VVPP" in tags:
         for at, word in enumerate(words):
             if word.lower in TWO_VERBS and tags[at] == "VVPP":
-                keys[at] = "VVPP", 0, _auxiliary(words, at)
+                keys[at] = "VVPP", NO_CELLS, _auxiliary(words, at), 0
     tokens: list[Tagged] = []
     for word, key in zip(words, keys, strict=True):
         if (token := word.memory.get(key)) is None:
             at = len(tokens)
-            choice = Settled(nouns.get(at), *key[1:3]) if isinstance(key, tuple) else Settled()
+            if isinstance(key, str):
+                choice = Settled()
+            else:
+                _, cells, partner, _ = key
+                choice = Settled(nouns.get(at), cells, partner)
             token = word.memory[key] = annotated(word, tags[at], choice)
         tokens.append(token)
     return tokens

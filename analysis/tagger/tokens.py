@@ -3,13 +3,13 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...grammar.inflection.cells import CELLS, GENDERS
+from ...grammar.inflection.cell_sets import CELLS_OF_GENDER, NO_CELLS, PLURAL_CELLS, CellSet
 from ...grammar.inflection.features import features
 from ...grammar.lexeme import NOUN, Lexeme
 from ...grammar.spelling import capitalised
 from ...grammar.words import closed_classes
 from ...grammar.words.function_words import word_set
-from ..noun_readings import PLURAL, Nouns
+from ..noun_readings import Nouns
 from .kinds import KNOWN
 from .phrases import NOUN_TAGS
 from .senses import Sense
@@ -36,7 +36,9 @@ TWO_VERBS = {
     "gebraucht": ("brauchen", "brauchen"),
 }
 _LONGEST_ACRONYM = 4
-_CONVERTED = 2  # how much commoner a listed noun may be: preise is still Preis
+# A lower-case word tagged as a noun keeps its other lemma unless the noun is more than this many
+# times as common: preise is read as Preis.
+_CONVERTED = 2
 _UNITS = word_set("mm cm m km qm g mg kg t l ml h min s ct")
 _AGREEING = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "PWAT", "APPRART"})
 
@@ -53,7 +55,7 @@ class Settled(NamedTuple):
     """What the phrase or the clause has settled for a token."""
 
     lexeme: Lexeme | None = None  # of a noun
-    cells: int = 0  # of its phrase
+    cells: CellSet = NO_CELLS  # of its phrase
     partner: str = ""  # a finite verb's subject as features, or a participle's auxiliary
 
 
@@ -85,8 +87,9 @@ def annotated(word: Word, tag: str, choice: Settled) -> Tagged:
 def _sense(word: Word, tag: str, upos: str) -> Sense | None:
     tags = word.senses.tags
     if tag == "ADJA" and word.text[:1].isupper() and word.nouns.source and tag not in tags:
-        return None  # Kölner
-    if tag == "ADJD" and "ADV" in tags and tag in tags:  # weiter has left weit behind
+        return None  # a place's adjective is its own lemma: Kölner
+    # A form that is also listed as an adverb takes that lemma: weiter stays weiter, not weit.
+    if tag == "ADJD" and "ADV" in tags and tag in tags:
         return tags[tag]._replace(lemma=tags["ADV"].lemma)
     # A participle keeps its verb's lemma, unless it has become a word of its own: bekannt.
     verb = tags.get("VVPP") if tag == "ADJD" else None
@@ -104,7 +107,7 @@ def _unlisted(word: Word, tag: str, upos: str) -> str:
         return text
     if tag == "ADJA" and text[:1].isupper() and text.endswith("er") and text[-5:-2] != "sch":
         return text  # a place's adjective does not inflect
-    start = text.rfind("-") + 1  # US-amerikanische keeps its capitals
+    start = text.rfind("-") + 1  # only the last part is lowered: US-amerikanische
     return text[:start] + guessed_lemma(text[start:].lower(), tag)
 
 
@@ -114,39 +117,47 @@ def _agreement(feats: str, wanted: list[str]) -> int:
 
 @lru_cache(maxsize=4096)
 def _finite(options: tuple[str, ...], imperative: bool, subject: str) -> str:
-    """Agree with a personal pronoun; else prefer the third person, and then the indicative."""
+    """Return the likeliest features of a finite verb.
+
+    They agree with a personal pronoun; else the third person wins, and then the indicative.
+    """
     own = [feats for feats in options if "Mood=" in feats and ("=Imp" in feats) == imperative]
     wanted = [*subject.split("|") * 5, "Person=3", "Person=3", "Mood=Ind"]
     return max(own, key=lambda feats: _agreement(feats, wanted), default="VerbForm=Fin")
 
 
 @lru_cache(maxsize=4096)
-def _adjective(options: tuple[str, ...], declined: bool, cells: int) -> str:
-    """Schöner is a comparative only where it is not declined."""
+def _adjective(options: tuple[str, ...], declined: bool, cells: CellSet) -> str:
+    """Return an adjective's features: its degree, and those of its phrase's cells.
+
+    Schöner is a comparative only where it is not declined.
+    """
     own = next((feats for feats in options if ("Case=" in feats) == declined), "")
     degree = next((f for f in own.split("|") if f.startswith("Degree=")), "Degree=Pos")
     return "|".join(sorted([degree, *_agreeing(cells)]))
 
 
-def _agreeing(cells: int) -> list[str]:
+def _agreeing(cells: CellSet) -> list[str]:
     return _cell_features(cells).split("|") if cells else []
 
 
-def _first_cell(cells: int) -> tuple[int, int]:
-    return divmod((cells & -cells).bit_length() - 1, len(CELLS))
-
-
 @lru_cache(maxsize=4096)
-def _cell_features(cells: int, gendered: bool | None = None) -> str:
-    """Unless told, state the gender where the cells have only one."""
-    gender, cell = _first_cell(cells)
+def _cell_features(cells: CellSet, gendered: bool | None = None) -> str:
+    """Return the features of the first of the cells.
+
+    Unless `gendered` decides it, the gender is stated only if all the cells share it.
+    """
+    gender, cell = cells.members()[0]
     if gendered is None:
-        gendered = cells >> len(CELLS) * (gender + 1) == 0
-    return features(GENDERS[gender] if gendered else None, CELLS[cell])
+        gendered = cells.is_within(CELLS_OF_GENDER[gender])
+    return features(gender if gendered else None, cell)
 
 
 def _first_part(word: Word) -> Tagged:
-    """Where its hyphen is a token of its own, the Lohn of Lohn- und Preisstopp is a whole noun."""
+    """Annotate a compound's first part that stands alone (TRUNC).
+
+    Where its hyphen is a token of its own, the Lohn of Lohn- und Preisstopp is a whole noun.
+    """
     if not word.nouns.readings:
         return Tagged(word.text, word.text, NOUN, "TRUNC", NOTHING)
     lexeme, cells, _ = word.nouns.readings[0]
@@ -155,7 +166,10 @@ def _first_part(word: Word) -> Tagged:
 
 
 def _name(word: Word, noun: Lexeme | None, plural: bool) -> str:
-    """A name loses no ending but its genitive's: Polen is no plural, and PDS no genitive."""
+    """Return the lemma of a name.
+
+    A name loses no ending but its genitive's: Polen is no plural, and PDS no genitive.
+    """
     text = word.text
     lemmas = [name.lemma for name in word.nouns.names]
     is_noun = not lemmas or (plural and not any(name.frequency for name in word.nouns.names))
@@ -169,7 +183,10 @@ def _name(word: Word, noun: Lexeme | None, plural: bool) -> str:
 
 
 def _as_written(word: Word) -> str | None:
-    """Without a capital, a converted word keeps its own lemma: etwas besseres, zum verweilen."""
+    """Return the lemma of a lower-case word tagged as a noun, or None to use the noun's.
+
+    Without a capital, a converted word keeps its own lemma: etwas besseres, zum verweilen.
+    """
     if word.senses.source != "base":
         for tag in ("ADJD", "ADJA", "ADV", "VVINF"):
             sense = word.senses.tags.get(tag)
@@ -183,7 +200,10 @@ def _noun_weight(nouns: Nouns) -> float:
 
 
 def _is_name(nouns: Nouns) -> bool:
-    """A known name beats a guessed noun, whatever the tag: Asien is no plural of Asie."""
+    """Tell whether a word counts as a name.
+
+    A known name beats a guessed noun, whatever the tag: Asien is no plural of Asie.
+    """
     if nouns.source in KNOWN:
         return False
     return any(name.frequency or nouns.source == "ending" for name in nouns.names)
@@ -192,7 +212,7 @@ def _is_name(nouns: Nouns) -> bool:
 def _noun(word: Word, tag: str, choice: Settled) -> Tagged:
     lexeme = choice.lexeme
     if tag == "NE" or _is_name(word.nouns):
-        lemma = _name(word, lexeme, bool(choice.cells & PLURAL))
+        lemma = _name(word, lexeme, bool(choice.cells & PLURAL_CELLS))
     elif word.text.islower() and (own := _as_written(word)):
         lemma = own
     elif lexeme:

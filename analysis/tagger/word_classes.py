@@ -39,31 +39,31 @@ def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Key
     """
     edge = EDGE * _REACH
     rows = edge + edge.join([b"".join([word.numbers for word in words]) for words in sentences])
-    text, kind, tag, verb, place, case = (
+    text, kind, tag, verb, role, case = (
         np.frombuffer(rows + edge, np.uint64).reshape(-1, 6).T.copy()
     )
-    at = np.flatnonzero(place != ClauseRole.EDGE)
+    at = np.flatnonzero(role != ClauseRole.EDGE)
     window = at + np.arange(-_REACH, _REACH + 1)[:, None]
-    border = place >= ClauseRole.BORDER
+    border = role >= ClauseRole.BORDER
     start, end = _previous(border)[at], _next(border)[at]
     is_verb = verb != NO_VERB
     # A participle before a noun is an adjective, and sein a possessive.
-    is_verb[:-1] &= (place[:-1] != ClauseRole.ATTRIBUTE) | (place[1:] != ClauseRole.CAPITAL)
-    helper = is_verb & (place == ClauseRole.FINITE)
+    is_verb[:-1] &= (role[:-1] != ClauseRole.ATTRIBUTE) | (role[1:] != ClauseRole.CAPITAL)
+    helper = is_verb & (role == ClauseRole.FINITE)
     verbs = np.where(is_verb, verb, NO_VERB)
     previous, finite = _previous(is_verb | border)[at], _previous(helper | border)[at]
     first = np.where(finite > start, finite, previous)
-    opening = np.minimum(start + 1 + (place[start + 1] == ClauseRole.PREPOSITION), len(place) - 1)
-    opens = np.where(place[opening] == ClauseRole.OPENER, tag[opening], 0)
+    opening = np.minimum(start + 1 + (role[start + 1] == ClauseRole.PREPOSITION), len(role) - 1)
+    opens = np.where(role[opening] == ClauseRole.OPENER, tag[opening], 0)
     reflexive = _same_person(text, border)[at]
     clause = [
-        opens + (place[start] == ClauseRole.EDGE),
+        opens + (role[start] == ClauseRole.EDGE),
         verbs[first],
-        verbs[_previous(helper | (place == ClauseRole.EDGE))[start + 1]],
+        verbs[_previous(helper | (role == ClauseRole.EDGE))[start + 1]],
         verbs[_next(is_verb | border)[at]],
         verbs[end - 1],
-        np.where(border[at + 1], 1, 2 * (place[at + 1] == ClauseRole.CONJUNCTION)),
-        _previous(place == ClauseRole.CONJUNCTION)[at] > previous,
+        np.where(border[at + 1], 1, 2 * (role[at + 1] == ClauseRole.CONJUNCTION)),
+        _previous(role == ClauseRole.CONJUNCTION)[at] > previous,
         reflexive,
         is_verb[at + 1],
     ]

@@ -38,15 +38,18 @@ class Word:
     role: Role
     nouns: Nouns
     senses: Senses
-    genitive: bool  # whether it is one if it is an unlisted name
+    genitive: bool  # whether, taken as an unlisted name, it ends in a genitive -s
     tags: list[str]  # those that the lexicon allows, likeliest first
-    features: list[int]  # their numbers
-    numbers: bytes  # for templates: its text, kind, likeliest tag, kind of verb, place and case
+    features: list[int]  # the word's own features, as numbers
+    numbers: bytes  # for templates: its text, then the numbers of its `WordKind`
     memory: dict[object, Any]  # what later passes have worked out for it
 
 
 def analyse(view: View, text: str, initial: bool = False) -> Word:
-    """`initial` says that a capital may be owed to the start of the sentence."""
+    """Return all that is known of a token without its neighbours.
+
+    `initial` says that a capital may be owed to the start of the sentence.
+    """
     small = text.lower()
     lower = small.replace("ß", "ss")
     capital = text != small
@@ -63,12 +66,12 @@ def analyse(view: View, text: str, initial: bool = False) -> Word:
     own = number(lower)
     if not is_word:
         name = number(_shape(text)) if any(map(str.isdigit, text)) else own
-        place = ClauseRole.BORDER if text in _BORDERS else ClauseRole.OTHER
-        kind = WordKind(name, name, NO_VERB, place, 0, kind.features)
+        clause_role = ClauseRole.BORDER if text in _BORDERS else ClauseRole.OTHER
+        kind = WordKind(name, name, NO_VERB, clause_role, 0, kind.features)
     elif lower in _OWN_KIND:
         kind = kind._replace(top=own)
     elif text in _CONJUNCTIONS:
-        kind = kind._replace(place=ClauseRole.CONJUNCTION)
+        kind = kind._replace(clause_role=ClauseRole.CONJUNCTION)
     role = word_role(small, False)
     features = [
         own,
@@ -85,7 +88,7 @@ def analyse(view: View, text: str, initial: bool = False) -> Word:
     if evidence:
         features += usage_features(evidence, case)
     genitive = capital and not nouns.names and _is_genitive(view, text, evidence)
-    numbers = _NUMBERS.pack(own, *kind[:-1])
+    numbers = _NUMBERS.pack(own, kind.name, kind.top, kind.verb, kind.clause_role, kind.look)
     return Word(text, lower, role, nouns, senses, genitive, tags, features, numbers, {})
 
 
@@ -110,7 +113,7 @@ def _kind(
 
 @lru_cache(maxsize=4096)
 def _build(role: Role, case: str, length: int) -> tuple[int, int]:
-    return number(f"role {role.part.name} {case}"), number(f"length {case} {length}")
+    return number(f"role {role.kind.name} {case}"), number(f"length {case} {length}")
 
 
 @lru_cache(maxsize=32768)
@@ -124,7 +127,10 @@ def _unknown(capital: bool, end: str) -> tuple[int, ...]:
 
 
 def _is_genitive(view: View, text: str, evidence: Evidence | None) -> bool:
-    """Schröders is one because the text has Schröder more often; else the letters decide."""
+    """Tell whether an unlisted name ends in a genitive -s.
+
+    Schröders is one because the text has Schröder more often; else the letters decide.
+    """
     if len(text) < 5 or text[-1] != "s" or text[-2] == "s":
         return False
     stem = view.evidence.get(key_of(text[:-1]))
@@ -138,7 +144,7 @@ def _is_plain(text: str) -> bool:
 
 
 def _is_listed_noun(view: View, form: str) -> bool:
-    return any(record[1] in (NOUN, NAME) for record in view.listed.records(form))
+    return any(record.pos in (NOUN, NAME) for record in view.listed.records(form))
 
 
 def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
@@ -146,7 +152,7 @@ def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
     other = _MISSPELLED if case == "X" else 1
     weights = {tag: sense.weight * other for tag, sense in senses.tags.items()}
     if case != "x" and nouns.source in KNOWN:
-        weights.pop("VVINF", None)  # hardly a sentence starts with one: Schrauben are screws
+        weights.pop("VVINF", None)  # the noun wins over an infinitive: Schrauben are screws
     nominal = _MISSPELLED if case == "x" else 1
     if nouns.readings:
         sure = nouns.source in KNOWN

@@ -56,12 +56,12 @@ _RIGHT = {
 
 
 def left_of(role: Role) -> Left:
-    """What a token is to the word after it."""
+    """Return the context that a token gives to the word after it."""
     if role.word:
         return Left[role.word.upper()]
     determiner = role.determiner
     if determiner is None:
-        return _LEFT.get(role.part, Left.OTHER)
+        return _LEFT.get(role.kind, Left.OTHER)
     if determiner.endswith(("e", "das")):
         return Left.DETERMINER_E
     if determiner.endswith("er"):
@@ -70,5 +70,5 @@ def left_of(role: Role) -> Left:
 
 
 def right_of(role: Role) -> Right:
-    """What a token is to the word before it."""
-    return _RIGHT.get(role.part, Right.OTHER)
+    """Return the context that a token gives to the word before it."""
+    return _RIGHT.get(role.kind, Right.OTHER)

@@ -8,14 +8,17 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache, cached_property
 
-from ..inflection.cells import CASES, GENDERS, NUMBERS
+from ..inflection.cell_sets import (
+    ALL_CELLS,
+    CELLS_OF_GENDER,
+    GENDERED_CELLS,
+    NO_CELLS,
+    PLURAL_CELLS,
+    CellSet,
+)
+from ..inflection.cells import CASES, CELLS, GENDERS, Cell
 
-ALL_CELLS = frozenset(range(24))
 ENDINGS = ("e", "en", "er", "es", "em")
-
-
-def cell(gender: str, number: str, case: str) -> int:
-    return GENDERS.index(gender) * 8 + NUMBERS.index(number) * 4 + CASES.index(case)
 
 
 class Preposition(StrEnum):
@@ -36,7 +39,7 @@ class Determiner(StrEnum):
     DEM = "dem"
     DEN = "den"
     DES = "des"
-    DIESES = "dieses"  # das or des
+    DIESES = "dieses"  # stands in the cells of both das and des
     EIN = "ein"
     EINE = "eine"
     EINER = "einer"
@@ -66,8 +69,8 @@ class Situation(StrEnum):
     LIST = "after und, oder or a comma"
     AMOUNT = "after viel, etwas or mehr"
     PLACE = "after in, nach, aus, von or bei"
-    RELATIVE = "after a comma"  # so der, die or das may be a relative pronoun
-    DETACHED = "in a longer phrase"  # (die in Bonn) lebende X: its article may be far away
+    RELATIVE = "after a comma"  # here der, die or das may be a relative pronoun
+    DETACHED = "in a longer phrase"  # the article may be far away: die in Bonn lebende X
     PHRASE = "in a phrase"
 
 
@@ -96,30 +99,43 @@ RELATIVE_PRONOUNS = tuple(map(Determiner, ("der", "die", "das", "dem", "den")))
 
 
 @cache
-def _cells_of(table: str, form: str) -> frozenset[int]:
-    *singulars, plural = (row.split() for row in table.split("/"))
-    return frozenset(
-        gender * 8 + place
-        for gender, singular in enumerate(singulars)
-        for place, entry in enumerate(singular + plural)
-        if entry == form
-    )
+def _cells_of(form: str, *tables: str) -> CellSet:
+    """Return the cells in which any of the tables has this determiner or ending."""
+    found = NO_CELLS
+    for table in tables:
+        *singulars, plural = (row.split() for row in table.split("/"))
+        for gender, singular in zip(GENDERS, singulars, strict=True):
+            row = zip(CELLS, singular + plural, strict=True)
+            found |= CellSet.of_cells(gender, [cell for cell, entry in row if entry == form])
+    return found
 
 
 @cache
-def _governed(preposition: Preposition) -> frozenset[int]:
-    return frozenset(number for number in ALL_CELLS if CASES[number % 4] in preposition)
+def _governed(preposition: Preposition) -> CellSet:
+    return CellSet.of(cases=[case for case in CASES if case in preposition])
+
+
+@cache
+def _declension_of(determiner: Determiner) -> tuple[CellSet, tuple[str, ...]]:
+    """Return a determiner's cells, and the tables of the adjective endings that may follow it."""
+    return next(
+        (cells, endings)
+        for table, endings in _DECLENSIONS
+        if (cells := _cells_of(determiner, table))
+    )
 
 
 @dataclass(frozen=True)
 class Cue:
+    """What stands before a capitalised word: a phrase's first words, or another situation."""
+
     situation: Situation = Situation.PHRASE
     preposition: Preposition | None = None
     determiner: Determiner | None = None
     ending: str | None = None  # of the adjective
 
     @cached_property
-    def cells(self) -> frozenset[int]:
+    def cells(self) -> CellSet:
         """The cells that grammar allows: "mit der" leaves only the feminine dative singular."""
         if self.situation is Situation.RELATIVE:
             return ALL_CELLS
@@ -128,17 +144,15 @@ class Cue:
         if self.situation is Situation.DETACHED:
             declensions = (_STRONG, _WEAK)
         if self.determiner:
-            table, declensions = next(
-                row for row in _DECLENSIONS if _cells_of(row[0], self.determiner)
-            )
-            cells &= _cells_of(table, self.determiner)
+            determined, declensions = _declension_of(self.determiner)
+            cells &= determined
         if self.ending:
-            cells &= frozenset().union(*(_cells_of(table, self.ending) for table in declensions))
+            cells &= _cells_of(self.ending, *declensions)
         return cells
 
     @property
     def has_determiner(self) -> bool:
-        """A likely relative pronoun does not count as one."""
+        """Whether the cue has a determiner that is not likely to be a relative pronoun."""
         return self.determiner is not None and self.situation is not Situation.RELATIVE
 
     @property
@@ -174,12 +188,25 @@ NOTHING = CUE_NUMBERS[Cue(Situation.NOTHING)]
 START = CUE_NUMBERS[Cue(Situation.START)]
 
 
-def context_vector(counts: Mapping[int, int]) -> list[float]:
-    """Spread each cue's count evenly over the cells it allows, unless it allows them all."""
-    vector = [0.0] * len(ALL_CELLS)
+@cache
+def plural_cues(gender: str | None) -> frozenset[int]:
+    """Return the cues after which a noun of this gender can only be a plural: die, for a neuter."""
+    allowed = (cue.cells & CELLS_OF_GENDER[gender] for cue in CUES)
+    return frozenset(
+        n for n, cells in enumerate(allowed) if cells and cells.is_within(PLURAL_CELLS)
+    )
+
+
+def context_vector(counts: Mapping[int, int]) -> dict[tuple[str, Cell], float]:
+    """Return the weight that these counts of cues give to each gender and cell.
+
+    A cue's count is spread evenly over the cells that it allows, unless it allows them all.
+    """
+    vector = dict.fromkeys(GENDERED_CELLS, 0.0)
     for number, count in sorted(counts.items()):
         cells = CUES[number].cells
         if cells != ALL_CELLS:
-            for allowed in cells:
-                vector[allowed] += count / len(cells)
+            allowed = cells.members()
+            for member in allowed:
+                vector[member] += count / len(allowed)
     return vector

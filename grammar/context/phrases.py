@@ -22,6 +22,8 @@ class Gap(Enum):
 
 @dataclass(frozen=True, slots=True)
 class State:
+    """What has been read of the current noun phrase."""
+
     cue: Cue = Cue(Situation.NOTHING)
     gap: Gap | None = None
     instead: Situation = Situation.NOTHING  # the cue of a word that falls into the gap
@@ -45,9 +47,9 @@ _PLURALS = (Determiner.ALLE, Determiner.ALLER, Determiner.ALLEN, Determiner.NUMB
 
 
 def advance(state: State, role: Role) -> State:
-    """The state after one more token."""
-    cue, part = state.cue, role.part
-    match part:
+    """Return the state after one more token."""
+    cue, kind = state.cue, role.kind
+    match kind:
         case RoleKind.PREPOSITION:
             return _after_preposition(state, role)
         case RoleKind.DETERMINER:
@@ -57,26 +59,26 @@ def advance(state: State, role: Role) -> State:
         case RoleKind.ORDINAL if state == SENTENCE_START or (cue.determiner and not state.gap):
             return state
         case RoleKind.ADVERB | RoleKind.AMOUNT:
-            instead = Situation.AMOUNT if part is RoleKind.AMOUNT else Situation.NOTHING
+            instead = Situation.AMOUNT if kind is RoleKind.AMOUNT else Situation.NOTHING
             return State(cue if _is_open(cue) else OUTSIDE.cue, Gap.ADVERB, instead)
         case RoleKind.SUSPENDED if _is_open(cue) and state.gap in (None, Gap.SUSPENDED):
             return State(cue, Gap.SUSPENDED)
         case RoleKind.COMMA | RoleKind.CONJUNCTION:
-            comma = part is RoleKind.COMMA
+            comma = kind is RoleKind.COMMA
             if state.gap is Gap.SUSPENDED:
                 return State(cue)
             if cue.ending and not state.gap:
                 return State(cue, Gap.NEXT_ADJECTIVE, Situation.LIST, comma)
             return State(Cue(Situation.LIST), after_comma=comma)
-        case RoleKind.QUOTE:  # des „Spiegels“
+        case RoleKind.QUOTE:  # an open phrase goes on inside quotes: des „Spiegels“
             return state if (cue.determiner or cue.ending) and not state.gap else SENTENCE_START
         case RoleKind.MARK if state == SENTENCE_START:  # a dash or bullet before the first word
             return state
-    return State(Cue(_SITUATIONS.get(part, Situation.NOTHING)))
+    return State(Cue(_SITUATIONS.get(kind, Situation.NOTHING)))
 
 
 def cue_numbers(sentence: Sequence[RawToken]) -> list[int]:
-    """For each token of a sentence, the cue that it gets if it is a capitalised word."""
+    """Return for each token of a sentence the cue that it gets if it is a capitalised word."""
     roles = [role_of(token.text, token.kind) for token in sentence]
     numbers = [NOTHING] * len(roles)
     for at in range(len(roles)):
@@ -105,7 +107,7 @@ def _after_determiner(state: State, role: Role) -> State:
     governed = not (cue.determiner or cue.ending or state.gap)
     if determiner in _PLURALS:
         governed = state.gap in (None, Gap.ADVERB) and cue.situation is not Situation.RELATIVE
-        if cue.determiner and not state.gap:  # die beiden: the ending is an adjective's
+        if cue.determiner and not state.gap:  # a second one declines like an adjective: die beiden
             determiner = Determiner.NUMBER
     preposition = cue.preposition if governed else None
     if role.opens_clause and state.after_comma:
@@ -118,14 +120,14 @@ def _after_adjective(state: State, role: Role) -> State:
     cue = state.cue
     if _is_open(cue) and cue.ending in (None, role.ending):
         phrase = Cue(Situation.PHRASE, cue.preposition, cue.determiner, role.ending)
-        doubtful = role.part is RoleKind.ADJECTIVE_OR_VERB and state.gap is Gap.NEXT_ADJECTIVE
+        doubtful = role.kind is RoleKind.ADJECTIVE_OR_VERB and state.gap is Gap.NEXT_ADJECTIVE
         if cue.situation in (Situation.RELATIVE, Situation.DETACHED):
             return State(cue)
         if phrase.cells and not (doubtful and state.after_comma):
             return State(phrase)
-    if role.part is RoleKind.ADJECTIVE_OR_VERB:
+    if role.kind is RoleKind.ADJECTIVE_OR_VERB:
         return OUTSIDE
-    if role.part is RoleKind.CAPITAL_ADJECTIVE and state != SENTENCE_START:
+    if role.kind is RoleKind.CAPITAL_ADJECTIVE and state != SENTENCE_START:
         return State(Cue(Situation.CAPITAL))
     detached = _is_open(cue) or cue.situation in (Situation.CAPITAL, Situation.YEAR)
     if detached and role.ending in ("e", "en"):

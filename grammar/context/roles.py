@@ -15,14 +15,14 @@ class RoleKind(Enum):
     DETERMINER = auto()
     ADJECTIVE = auto()
     ADJECTIVE_OR_VERB = auto()  # any other word in -e or -en
-    CAPITAL_ADJECTIVE = auto()  # (des) Deutschen (Bundestages)
+    CAPITAL_ADJECTIVE = auto()  # a capitalised adjective: des Deutschen Bundestages
     ORDINAL = auto()
     ADVERB = auto()
     AMOUNT = auto()
     CAPITAL = auto()
     TITLE = auto()
     YEAR = auto()
-    SUSPENDED = auto()
+    SUSPENDED = auto()  # a compound's first part on its own: Ein- in Ein- und Ausfuhr
     CONJUNCTION = auto()
     COMMA = auto()
     COLON = auto()
@@ -36,21 +36,24 @@ class RoleKind(Enum):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Role:
-    """Roles are few and shared, so they compare by identity."""
+    """What a token means for the words next to it.
 
-    part: RoleKind
+    Roles are few and shared, so they compare by identity.
+    """
+
+    kind: RoleKind
     preposition: Preposition | None = None
     determiner: Determiner | None = None
     ending: str | None = None
     word: str | None = None  # for the few words that matter one by one: zu, am, ich, sehr
-    place: bool = False  # a preposition that names follow
+    place: bool = False  # a preposition that often stands before place names: in, nach
     opens_clause: bool = False  # may be a conjunction or a relative pronoun
 
 
 _role = cache(Role)
-_PLAIN = {part: _role(part) for part in RoleKind}
+_PLAIN = {kind: _role(kind) for kind in RoleKind}
 _CAPITAL, _TITLE, _ADVERB, _OTHER = (
-    _PLAIN[part] for part in (RoleKind.CAPITAL, RoleKind.TITLE, RoleKind.ADVERB, RoleKind.OTHER)
+    _PLAIN[kind] for kind in (RoleKind.CAPITAL, RoleKind.TITLE, RoleKind.ADVERB, RoleKind.OTHER)
 )
 _NUMBER = _role(RoleKind.DETERMINER, determiner=Determiner.NUMBER)
 _ADJECTIVES = {ending: _role(RoleKind.ADJECTIVE, ending=ending) for ending in ENDINGS}
@@ -133,7 +136,9 @@ def role_of(text: str, kind: TokenKind) -> Role:
     if kind is TokenKind.NUMBER:
         return _number_role(text)
     if kind is TokenKind.ABBREVIATION:
-        initial = len(text) == 2 and text.isupper() and text != "B."  # z. B.
+        initial = (
+            len(text) == 2 and text.isupper() and text != "B."
+        )  # the B. of z. B. is no initial
         if initial or text[:-1] in abbreviations.TITLES:
             return _TITLE
         return _LISTED.get(text, _OTHER)
@@ -188,7 +193,7 @@ def _is_adjective(stem: str) -> bool:
 def _number_role(text: str) -> Role:
     if text.isdecimal() and len(text) == 4 and int(text) in _YEARS:
         return _PLAIN[RoleKind.YEAR]
-    if text.endswith("er"):  # in den 1990er Jahren
+    if text.endswith("er"):  # stands where an ordinal does: in den 1990er Jahren
         return _PLAIN[RoleKind.ORDINAL]
     if text[-4:].isdecimal() and len(text) > 5 and not text.isdecimal():  # 1.2.2020, 1914-1918
         return _PLAIN[RoleKind.YEAR]

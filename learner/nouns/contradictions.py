@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from ...grammar import inflection
-from ...grammar.context.cues import CUES, cell
-from ...grammar.inflection.cells import CELLS, GENDERS, Cell
+from ...grammar.context.cues import CUES, plural_cues
+from ...grammar.inflection.cell_sets import CELLS_OF_GENDER, NO_CELLS, CellSet
 from ...grammar.inflection.noun_classes import noun_class
 from ...grammar.lexeme import NOUN, Lexeme, LexemeKey
 from ...grammar.spelling import umlauted
@@ -27,7 +27,7 @@ _LEAST_FOR_GENDER = 0.6  # less, as the determiners have spoken already
 _LEAST_MISFIT = 0.3  # of a form's determiners; a few always belong to other words
 _LEAST_PLURAL_CUES = 2
 _PLURAL_ENDINGS = ("e", "en", "n", "er", "s", "se")
-_LEMMA_CELLS = CELLS[:1]  # the lemma fills at least this one
+_LEMMA_CELLS = CellSet.of(numbers=["sg"], cases=["nom"])  # the lemma fills at least these
 _DETERMINERS = {number: cue.cells for number, cue in enumerate(CUES) if cue.has_determiner}
 
 
@@ -64,18 +64,21 @@ def _suspect_forms(survey: Survey, noun: Lexeme) -> Iterator[str]:
     evidence = knowledge.evidence.get(lemma)
     if not evidence or evidence.cf < _LEAST_OCCURRENCES or knowledge.decisions.on(lemma):
         return
-    # In die Kölner Messe, the article belongs to the next word.
+    # Occurrences before a capitalised word do not count, since the article may belong to that
+    # word: die Kölner Messe.
     if evidence.cf - evidence.before_capital >= _LEAST_OCCURRENCES and may_be_noun(evidence):
         determined = _count(evidence, _DETERMINERS)
         least = max(_LEAST_OCCURRENCES, _LEAST_MISFIT * determined) + evidence.before_capital
-        own = _count(evidence, _misfitting(_cells(noun.gender, _LEMMA_CELLS)))
-        if own >= least and _misfits(survey, lemma)[0] >= least:
-            yield lemma
+        own = _count(evidence, _misfitting(CELLS_OF_GENDER[noun.gender] & _LEMMA_CELLS))
+        if own >= least:
+            misfits, _ = _misfits(survey, lemma)
+            if misfits >= least:
+                yield lemma
     stem = umlauted(lemma)
     plurals = [lemma + ending for ending in _PLURAL_ENDINGS]
     for form in plurals + ([stem, stem + "e", stem + "er"] if stem else []):
         found = knowledge.evidence.get(form)
-        if not found or _count(found, _plural_cues(noun.gender)) < _LEAST_PLURAL_CUES:
+        if not found or _count(found, plural_cues(noun.gender)) < _LEAST_PLURAL_CUES:
             continue  # des Autors is a genitive that the seed may lack, but no plural
         if may_be_noun(found) and not survey.listed(form):
             yield form
@@ -86,31 +89,18 @@ def _count(evidence: Evidence, cues: Collection[int]) -> int:
 
 
 @cache
-def _plural_cues(gender: str | None) -> frozenset[int]:
-    """Return the cues after which a noun of this gender can only be a plural."""
-    singular, plural = _cells(gender, CELLS[:4]), _cells(gender, CELLS[4:])
-    return frozenset(
-        number for number, cue in enumerate(CUES) if cue.cells & plural and not cue.cells & singular
-    )
-
-
-@cache
-def _misfitting(cells: frozenset[int]) -> frozenset[int]:
-    return frozenset(cue for cue, fitting in _DETERMINERS.items() if cells.isdisjoint(fitting))
+def _misfitting(cells: CellSet) -> frozenset[int]:
+    """Return the cues with a determiner that allow none of these cells."""
+    return frozenset(cue for cue, fitting in _DETERMINERS.items() if not cells & fitting)
 
 
 def _misfits(survey: Survey, word: str) -> tuple[int, int]:
     """Count the determiners before a form that no listed noun explains, and all of them."""
     evidence = survey.counted(word) or Evidence()
-    cells: frozenset[int] = frozenset()
+    cells = NO_CELLS
     for lexeme in survey.listed(word):  # a name has no gender, and so explains any: der Harz
-        cells |= _cells(lexeme.gender, tuple(inflection.readings(lexeme, word)))
+        cells |= CellSet.of_cells(lexeme.gender, inflection.readings(lexeme, word))
     return _count(evidence, _misfitting(cells)), _count(evidence, _DETERMINERS)
-
-
-@cache
-def _cells(gender: str | None, readings: tuple[Cell, ...]) -> frozenset[int]:
-    return frozenset(cell(name, *reading) for reading in readings for name in gender or GENDERS)
 
 
 def _nouns(survey: Survey, lemma: str) -> list[Lexeme]:
@@ -123,7 +113,7 @@ def _other_gender(
     listed = _nouns(survey, suggested.lemma)
     misfits, determined = _misfits(survey, word)
     same = [noun for noun in listed if noun.gender == suggested.gender]
-    if same:  # die Gewitter, where the seed has no plural
+    if same:  # the gender is right, so the misfits may be an unlisted plural: die Gewitter
         if inflection.plurals(suggested) != [suggested.lemma]:
             return None
         suggested = _with_plural(same[0], suggested)

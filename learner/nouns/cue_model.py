@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...grammar.context.cues import ALL_CELLS, CUES, START
+from ...grammar.context.cues import CUES, START
+from ...grammar.inflection.cell_sets import PLURAL_CELLS, CellSet
 from ..network import PARAMETERS, Floats
 
 # P(cell, cue), as tools/train_learner.py estimates it from listed nouns in raw text.
@@ -16,11 +16,7 @@ DAMPING = 0.75
 # A form such as Lehrer may be mostly singular or mostly plural; the best fit counts.
 _PLURAL_WEIGHTS = (0.05, 1.0, 20.0)
 _NOISE = 0.01  # a cue may belong to another word, so none can veto a class
-_PLURAL_CELLS = np.array([cell % 8 >= 4 for cell in sorted(ALL_CELLS)])
-
-
-def cells_of(mask: int) -> NDArray[np.bool_]:
-    return np.array([mask >> cell & 1 for cell in sorted(ALL_CELLS)], bool)
+_IS_PLURAL = np.array(PLURAL_CELLS.flags())
 
 
 @lru_cache(maxsize=1)
@@ -34,7 +30,8 @@ def _log_odds(mask: int) -> Floats:
     """Return, for each plural weight and cue, how much likelier it is than with any noun."""
     joint = _joint()
     anywhere = joint.sum(axis=0) / joint.sum()
-    weights = [cells_of(mask) * np.where(_PLURAL_CELLS, weight, 1) for weight in _PLURAL_WEIGHTS]
+    allowed = np.array(CellSet(mask).flags())
+    weights = [allowed * np.where(_IS_PLURAL, weight, 1) for weight in _PLURAL_WEIGHTS]
     cues = np.array(weights) @ joint
     cues /= cues.sum(axis=1, keepdims=True)
     odds: Floats = np.log((1 - _NOISE) * cues / anywhere + _NOISE).astype(np.float32)
@@ -43,7 +40,10 @@ def _log_odds(mask: int) -> Floats:
 
 
 def fit(damped_counts: Floats, masks: list[int]) -> Floats:
-    """Return form x mask: the log-likelihood ratio against a noun in any cell."""
+    """Return form x mask: the log-likelihood ratio against a noun in any cell.
+
+    Each mask is a `CellSet` as a plain integer, the way arrays hold it.
+    """
     odds = np.stack([_log_odds(mask) for mask in masks], axis=1).reshape(-1, len(CUES))
     fits: Floats = (
         (damped_counts @ odds.T).reshape(-1, len(_PLURAL_WEIGHTS), len(masks)).max(axis=1)

@@ -32,7 +32,7 @@ class Families:
         """Return the capitalised words that could be forms of one lemma with this one."""
         if self.is_open(word):
             possible = {form for proposal in self.proposals(word) for form in proposal.forms}
-        else:  # most dirty words are listed or rare, and not worth their proposals
+        else:  # proposals are costly, so for a listed or rare word only common endings are tried
             stem = word.removesuffix("n").removesuffix("r").removesuffix("e")
             stems = (word, umlauted(word) or word, *without_umlaut(stem))
             possible = {near for stem in stems for near in (stem, *_neighbours(stem))}
@@ -97,7 +97,8 @@ def compounds_to_revisit(knowledge: Knowledge, old: Entry | None, new: Entry | N
     )
     if before == after:
         return set()
-    changed = {form.lower() for head in (before, after) if head for form in forms(head[0])}
+    heads = [lexeme for lexeme, _ in filter(None, (before, after))]
+    changed = {form.lower() for lexeme in heads for form in forms(lexeme)}
     return compounds_of(knowledge, changed)
 
 

@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...grammar.inflection import changes
-from ...grammar.inflection.cells import CELLS, GENDERS, NOMINATIVE_PLURAL
+from ...grammar.inflection.cell_sets import ALL_CELLS, NO_CELLS, CellSet
+from ...grammar.inflection.cells import GENDERS, NOMINATIVE_PLURAL, Cell
 from ...grammar.inflection.noun_classes import FormRule, noun_class
 
 _NO_E = "[^e]$"
@@ -47,12 +49,14 @@ _PATTERNS = {name: re.compile(shape) for name, shape in SHAPES.items()}
 # The places that a paradigm's distinct forms take in a row of slots.
 BASE, OBLIQUES, PLURAL, DATIVE_PLURAL = 0, (1, 2, 3), 4, 5
 SLOTS = 6
-ALL_CELLS = (1 << len(GENDERS) * len(CELLS)) - 1
 _WEAK = ("n", "en", "ns", "ens")
 
 
 def kind(class_name: str) -> str:
-    """Name what the learner can tell apart: it lets des Tags and des Tages be one."""
+    """Return a name shared by the classes that the learner does not tell apart.
+
+    Those with des Tags and with des Tages are one kind.
+    """
     declension = noun_class(class_name)
     singular = declension.singular if declension.singular in (*_WEAK, "adj") else "strong"
     return f"{declension.gender}:{singular}:{declension.plural}"
@@ -78,26 +82,36 @@ def classes_for(shape: str) -> tuple[str, ...]:
     return tuple(name for name, pattern in _PATTERNS.items() if pattern.search(shape))
 
 
+class FormSlot(NamedTuple):
+    """One distinct form of a paradigm: the rule that makes it, and the cells that it fills."""
+
+    rule: FormRule
+    cells: CellSet
+
+
+@lru_cache(maxsize=256)
+def _in_gender(gender: str | None, cell: Cell) -> CellSet:
+    return CellSet.of_cells(gender, [cell])
+
+
 @lru_cache(maxsize=65536)
-def slots(shape: str, class_name: str) -> tuple[tuple[FormRule, int] | None, ...]:
-    """Return each distinct form's change, and its cells as a bit mask over the context vector."""
+def slots(shape: str, class_name: str) -> tuple[FormSlot | None, ...]:
+    """Return a class's distinct forms, each in its place, with None for an unused place."""
     gender = noun_class(class_name).gender
     cells = changes(shape, class_name, True)
-    masks: dict[FormRule, int] = {}
+    filled: dict[FormRule, CellSet] = {}
     # Adjectival nouns for people occur in both genders, so m7 explains die Beamte too.
     tables = [(gender, cells)] + [("f", changes(shape, "f19", True))] * (class_name == "m7")
     for table_gender, table in tables:
         for cell, options in table.items():
-            for number, name in enumerate(GENDERS):
-                for change in options if table_gender in (name, None) else ():
-                    bit = 1 << (number * len(CELLS) + CELLS.index(cell))
-                    masks[change] = masks.get(change, 0) | bit
+            for rule in options:
+                filled[rule] = filled.get(rule, NO_CELLS) | _in_gender(table_gender, cell)
     places = {FormRule(): BASE}
     if NOMINATIVE_PLURAL in cells:
         places.setdefault(cells[NOMINATIVE_PLURAL][-1], PLURAL)
-        places.setdefault(cells[CELLS[6]][0], DATIVE_PLURAL)
-    places.update(zip([c for c in masks if c not in places], OBLIQUES, strict=False))
-    by_place = {place: (change, masks[change]) for change, place in places.items()}
+        places.setdefault(cells[Cell("pl", "dat")][0], DATIVE_PLURAL)
+    places.update(zip([r for r in filled if r not in places], OBLIQUES, strict=False))
+    by_place = {place: FormSlot(rule, filled[rule]) for rule, place in places.items()}
     return tuple(by_place.get(place) for place in range(SLOTS))
 
 
@@ -108,38 +122,38 @@ class Layout:
     classes: tuple[str, ...]
     changes: tuple[FormRule, ...]
     places: NDArray[np.int32]  # class x slot: an index into `changes`, or -1
-    masks: NDArray[np.int32]  # class x slot
+    masks: NDArray[np.int32]  # class x slot: a `CellSet` as a plain integer
 
 
 @lru_cache(maxsize=32768)
 def layout(
     ending: str, classes: tuple[str, ...], made_by: FormRule, umlauts: bool
 ) -> Layout | None:
-    """Lay out those of `classes` that use the change `made_by`; `ending` is two letters."""
+    """Lay out those of `classes` that use the rule `made_by`; `ending` is two letters."""
     kept = []
     for name in classes:
         row = slots(ending, name)
-        used = [slot[0] for slot in row if slot]
-        if made_by in used and (umlauts or not any(change.umlaut for change in used)):
+        used = [slot.rule for slot in row if slot]
+        if made_by in used and (umlauts or not any(rule.umlaut for rule in used)):
             kept.append((name, row))
     if not kept:
         return None
-    needed = tuple(dict.fromkeys(slot[0] for _, row in kept for slot in row if slot))
+    needed = tuple(dict.fromkeys(slot.rule for _, row in kept for slot in row if slot))
     return Layout(
         tuple(name for name, _ in kept),
         needed,
-        np.array([[needed.index(s[0]) if s else -1 for s in row] for _, row in kept], np.int32),
-        np.array([[s[1] if s else ALL_CELLS for s in row] for _, row in kept], np.int32),
+        np.array([[needed.index(s.rule) if s else -1 for s in row] for _, row in kept], np.int32),
+        np.array([[int(s.cells if s else ALL_CELLS) for s in row] for _, row in kept], np.int32),
     )
 
 
 @lru_cache(maxsize=16384)
-def changes_ending_in(letters: str) -> tuple[FormRule, ...]:
-    """Return the changes that can have made a form whose last three letters are these."""
-    return tuple(change for change in _all_changes() if letters.endswith(change.add))
+def rules_ending_in(letters: str) -> tuple[FormRule, ...]:
+    """Return the rules that can have made a form whose last three letters are these."""
+    return tuple(rule for rule in _all_rules() if letters.endswith(rule.add))
 
 
 @lru_cache(maxsize=1)
-def _all_changes() -> tuple[FormRule, ...]:
+def _all_rules() -> tuple[FormRule, ...]:
     rows = (slots(ending, name) for name in SHAPES for ending in ("ag", "el"))
-    return tuple(dict.fromkeys(slot[0] for row in rows for slot in row if slot))
+    return tuple(dict.fromkeys(slot.rule for row in rows for slot in row if slot))

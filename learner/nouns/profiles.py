@@ -6,6 +6,8 @@ from itertools import chain
 import numpy as np
 
 from ...grammar.context.cues import CUES, Cue, Determiner, Situation
+from ...grammar.inflection.cell_sets import PLURAL_CELLS, CellSet
+from ...grammar.inflection.cells import GENDERS
 from ..evidence import Evidence
 from ..network import Floats
 from . import cue_model
@@ -31,18 +33,32 @@ _COMPANY: tuple[Callable[[Cue], object], ...] = (
     *(_situation(s) for s in Situation if s is not Situation.PHRASE),
 )
 _COMPANY_OF_CUE = np.array([[bool(test(cue)) for test in _COMPANY] for cue in CUES], np.float32)
-# Each gender's singular, the plural, and the cells that have endings of their own.
-_REFERENCE_MASKS = [
-    *(cells << 8 * gender for gender in range(3) for cells in (0b1111, 0b1101, 0b11111111)),
-    *(0x010101 * cells for cells in (0b11110000, 0b10110000, 0b01000000)),
-    0x020002,
-    0x0000FE,
-    0x000001,
+_NOT_GENITIVE = ("nom", "dat", "acc")
+# The sets of cells that a noun's form commonly fills. The best fit among them is the yardstick.
+_REFERENCE_CELLS = [
+    *(
+        cells
+        for gender in GENDERS
+        for cells in (
+            CellSet.of([gender], ["sg"]),
+            CellSet.of([gender], ["sg"], _NOT_GENITIVE),
+            CellSet.of([gender]),
+        )
+    ),
+    PLURAL_CELLS,
+    CellSet.of(numbers=["pl"], cases=["nom", "gen", "acc"]),  # Tage
+    CellSet.of(numbers=["pl"], cases=["dat"]),  # Tagen
+    CellSet.of(["m", "n"], ["sg"], ["gen"]),  # Tages
+    CellSet.of(["m"], ["sg"], ["gen", "dat", "acc"]) | CellSet.of(["m"], ["pl"]),  # Menschen
+    CellSet.of(["m"], ["sg"], ["nom"]),  # Mensch
 ]
 
 
 class Profiles:
-    """Row 0 stands for a form that was never seen. A row may pool several word types."""
+    """Counts and cue statistics of many forms, as arrays with one row a form.
+
+    Row 0 stands for a form that was never seen. A row may pool several word types.
+    """
 
     def __init__(self, rows: Sequence[Sequence[Evidence]], masks: list[int]) -> None:
         pooled = list(chain.from_iterable(rows))
@@ -64,6 +80,6 @@ class Profiles:
         self.weight: Floats = damped.sum(axis=1)
         self.company: Floats = damped @ _COMPANY_OF_CUE
         self.determined: Floats = self.company[:, 0] / (self.weight + 1)
-        fits = cue_model.fit(damped, masks + _REFERENCE_MASKS)
+        fits = cue_model.fit(damped, [*masks, *_REFERENCE_CELLS])
         self.gain: Floats = fits[:, : len(masks)]
         self.best_gain: Floats = fits[:, len(masks) :].max(axis=1)

@@ -19,7 +19,7 @@ class Proposal:
     word: str
     lemma: str
     layout: Layout
-    forms: list[str]  # one for each of the layout's changes
+    forms: list[str]  # one for each of the layout's rules
     listed_head: Head | None
     derived_head: Head | None
 
@@ -36,32 +36,32 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
                 heads[lemma] = Head(head.form, head.first_part, own, head.trust)
 
     ways: dict[str, FormRule] = {word: FormRule()}
-    for change in inventory.changes_ending_in(word[-3:]):
-        for lemma in change.undo(word):
+    for rule in inventory.rules_ending_in(word[-3:]):
+        for lemma in rule.undo(word):
             # Foreign plurals would propose five lemmas for every word in -en.
-            plausible = not change.drop or lemma in listed or lemma in derived
+            plausible = not rule.drop or lemma in listed or lemma in derived
             if (
                 len(lemma) >= _SHORTEST_LEMMA
                 and "-" not in lemma[-2:]
                 and (plausible or survey.evidence(lemma))
             ):
-                ways.setdefault(lemma, change)
+                ways.setdefault(lemma, rule)
 
     proposals = []
     for lemma in {**ways, **listed, **derived}:
         classes = inventory.classes_for(lemma[-inventory.SHAPE_LETTERS :])
         classes = _with_inherited(lemma, classes, listed.get(lemma), derived.get(lemma))
-        made_by = ways.get(lemma) or _change_between(lemma, word, classes)
+        made_by = ways.get(lemma) or _rule_between(lemma, word, classes)
         stem = umlauted(lemma)
         layout = made_by and inventory.layout(lemma[-2:], classes, made_by, bool(stem))
         if layout:
             forms = [
-                (change.apply(lemma) or "")
-                if change.drop
-                else (stem or "") + change.add
-                if change.umlaut
-                else lemma + change.add
-                for change in layout.changes
+                (rule.apply(lemma) or "")
+                if rule.drop
+                else (stem or "") + rule.add
+                if rule.umlaut
+                else lemma + rule.add
+                for rule in layout.changes
             ]
             proposals.append(
                 Proposal(word, lemma, layout, forms, listed.get(lemma), derived.get(lemma))
@@ -70,7 +70,7 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
 
 
 def _with_inherited(lemma: str, classes: tuple[str, ...], *heads: Head | None) -> tuple[str, ...]:
-    """Let the head's classes replace those of the same kind, and add its rarer ones."""
+    """Return the classes with the heads' added, each replacing any of the same kind."""
     inherited = [n for head in heads if head for x in head.lexemes for n in x.classes]
     inherited = [name for name in inherited if name not in classes and fits(lemma, name)]
     if not inherited:
@@ -78,6 +78,6 @@ def _with_inherited(lemma: str, classes: tuple[str, ...], *heads: Head | None) -
     return tuple({inventory.kind(name): name for name in (*classes, *inherited)}.values())
 
 
-def _change_between(lemma: str, word: str, classes: tuple[str, ...]) -> FormRule | None:
+def _rule_between(lemma: str, word: str, classes: tuple[str, ...]) -> FormRule | None:
     rows = (inventory.slots(lemma[-2:], name) for name in classes)
-    return next((s[0] for row in rows for s in row if s and s[0].apply(lemma) == word), None)
+    return next((s.rule for row in rows for s in row if s and s.rule.apply(lemma) == word), None)

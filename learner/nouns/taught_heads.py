@@ -29,7 +29,8 @@ def obeyed(
         return lexeme, confidence
     heir = replace(lexeme, classes=classes)
     has_word = bool(inflection.readings(heir, word))
-    if head.gender == lexeme.gender:  # Unglücke is a plural although Glück has none
+    if head.gender == lexeme.gender:
+        # A form that the head lacks keeps its own class: Unglücke, although Glück has no plural.
         return (heir, max(confidence, any_plural)) if has_word else (lexeme, confidence)
     return (heir, min(confidence, _AGAINST_THE_TEXT)) if has_word else None
 

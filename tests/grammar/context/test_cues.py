@@ -2,9 +2,15 @@ import hashlib
 
 import pytest
 
-from wortwerk.grammar.context.cues import ALL_CELLS, CUES, NOTHING, START, cell, context_vector
+from wortwerk.grammar.context.cues import CUES, NOTHING, START, context_vector
 from wortwerk.grammar.context.phrases import cue_numbers
+from wortwerk.grammar.inflection.cell_sets import ALL_CELLS
+from wortwerk.grammar.inflection.cells import Cell
 from wortwerk.grammar.text.tokens import tokenize
+
+
+def cell(gender, number, case):
+    return gender, Cell(number, case)
 
 
 def last_cue(text):
@@ -30,7 +36,9 @@ def last_cue(text):
     ],
 )
 def test_a_phrase_allows_its_cells(phrase, cells):
-    assert last_cue(phrase).cells == {cell(*name.split(".")) for name in cells.split()}
+    assert set(last_cue(phrase).cells.members()) == {
+        cell(*name.split(".")) for name in cells.split()
+    }
 
 
 @pytest.mark.parametrize(
@@ -56,7 +64,7 @@ def test_situations_allow_every_cell(text, label):
 
 def test_the_context_vector_spreads_only_telling_cues():
     vector = context_vector({CUES.index(last_cue("im Haus")): 4, START: 9, NOTHING: 9})
-    filled = {number: value for number, value in enumerate(vector) if value}
+    filled = {member: value for member, value in vector.items() if value}
     assert filled == {cell("m", "sg", "dat"): 2, cell("n", "sg", "dat"): 2}
 
 
