@@ -24,7 +24,7 @@ else:
     _HOMES = {"Lexicon": "._lexicon", "SettingsError": ".config.settings", "StoreError": ".store"}
 
     def __getattr__(name):
-        """Import on first use, since every command passes through this file."""
+        """Import a public name on first use, so that commands, which load this file, start fast."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(_HOMES.get(name, "._results"), __name__), name)

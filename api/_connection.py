@@ -1,4 +1,4 @@
-"""A long-lived hold on a store that threads share, and that follows a restore."""
+"""A connection to a store that threads share, and that reopens the store after a restore."""
 
 import os
 import threading
@@ -28,14 +28,14 @@ class Connection:
 
     @contextmanager
     def view(self) -> Iterator[View]:
-        """One thread at a time, so the holder may also use caches."""
+        """Yield a view to one thread at a time, so its holder may also use caches safely."""
         self._refuse_forks()
         with self._lock, self._current().read() as view:
             yield view
 
     @contextmanager
     def own_store(self, *, readonly: bool) -> Iterator[Store]:
-        """For work that takes long. Other threads get their views meanwhile."""
+        """Yield a separate handle for a long job. Other threads still get their views meanwhile."""
         self._refuse_forks()
         with self._long_job:
             with self._lock:
@@ -46,7 +46,7 @@ class Connection:
             finally:
                 with self._lock:
                     store.close()
-                    if not readonly:  # or it would stay open for writing, which bars a restore
+                    if not readonly:  # a store left writable would block a restore
                         self._followed.release()
 
     def close(self) -> None:

@@ -1,4 +1,4 @@
-"""Reading text into a store for a program, which gets problems as values."""
+"""Ingesting for the Python interface, which returns problems in its report."""
 
 import logging
 import time

@@ -1,4 +1,4 @@
-"""Lemmas of the words met lately. Running text repeats its words, so most need no lookup."""
+"""A cache of recent words' lemmas. Running text repeats its words, so most need no lookup."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -10,7 +10,7 @@ from .store import View
 
 MOST_WORDS = 200_000  # about 40 MB
 LONGEST_WORD = 100  # a longer string is not worth keeping
-TRUSTED_SECONDS = 0.1  # asking the store whether it changed costs as much as dozens of hits
+TRUSTED_SECONDS = 0.1  # between checks for changes in the store; one costs dozens of cache hits
 # New text changes few lemmas, and a daemon commits every second. So a cache may outlive commits
 # for a time that grows with the work of filling it again.
 _STALE_SECONDS_A_WORD = 0.001
@@ -19,7 +19,7 @@ _BATCH = 10_000  # words for one view; other threads get their turn in between
 
 
 class _Lemmas(dict[str, str]):
-    """Finds what it lacks in the open view, so that a run of hits needs no Python code."""
+    """Lemmas by word. A missing one is looked up in `view`, and a hit runs no Python code."""
 
     view: View
 
@@ -55,7 +55,7 @@ class LemmaCache:
         return result
 
     def distrust(self) -> None:
-        """Forget everything at the next query."""
+        """Make the next query empty the cache."""
         self._trusted_until = 0.0
         self._latest_version = self._listing = None
 

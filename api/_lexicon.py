@@ -41,7 +41,7 @@ class Lexicon:
             open_or_create(folder, readonly=True).close()
         self._connection = Connection(folder)
         self._lemmas = LemmaCache(self._connection)
-        self._taggers: dict[int, Tagger] = {}  # one, under the opening whose words it remembers
+        self._taggers: dict[int, Tagger] = {}  # by opening: a restore needs a new tagger
 
     @property
     def path(self) -> Path:
@@ -172,7 +172,7 @@ class Lexicon:
             return ingest_texts(store, self._settings, texts, source, jobs)
 
     def close(self) -> None:
-        """Let go of the store. Other Lexicon objects on it stay open."""
+        """Close this object's connection. Other Lexicon objects on the same store stay open."""
         self._connection.close()
         self._lemmas.distrust()
 

@@ -12,7 +12,7 @@ _SENTENCIZER = Sentencizer()
 
 
 def _sentences(doc: Doc) -> list[Span]:
-    """Keep the pipeline's sentences; where it has none, cut at punctuation."""
+    """Return the pipeline's sentences; if it has set none, cut at punctuation."""
     if doc.has_annotation("SENT_START"):
         return list(doc.sents)
     starts = [at for at, first in enumerate(_SENTENCIZER.predict([doc])[0]) if first]

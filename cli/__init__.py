@@ -1,1 +1,1 @@
-"""Arguments in, text out."""
+"""The command line: parsing arguments, running commands and printing results."""

@@ -20,7 +20,10 @@ class NoAnswerError(UsageError):
 
 
 def ask(question: str, read: Callable[[str], _Answer]) -> _Answer:
-    """Ask until `read` takes the answer. In a pipe, asking again would misread the next line."""
+    """Ask until `read` accepts the answer, and return its result.
+
+    In a pipe, a wrong answer raises UsageError: asking again would misread the next line.
+    """
     interactive = _is_interactive()
     while True:
         print(printable(question), end=" " if interactive else "\n", file=sys.stderr, flush=True)
@@ -57,7 +60,7 @@ def ask_plurals(lemma: str) -> list[str]:
 
 
 def ask_choice(options: Sequence[noun_questions.Choice]) -> noun_questions.Choice:
-    """An empty answer, or none, takes the first."""
+    """Ask which option is right. An empty answer, or none, takes the first."""
     if len(options) == 1:
         return options[0]
     listing = ", ".join(f"({n}) {option.phrase}" for n, option in enumerate(options, 1))
@@ -99,7 +102,7 @@ def ask_forms(lemma: str, pos: str) -> Lexeme:
 
 
 def ask_again(lexeme: Lexeme) -> Lexeme:
-    """Ask what a word really is. One in lower case may have the wrong part of speech as well."""
+    """Ask how a word really inflects, and for its part of speech unless it is a noun."""
     pos, gender = (NOUN, None) if lexeme.pos == NOUN else ask_kind(lexeme.lemma)
     if pos != NOUN:
         return ask_forms(lexeme.lemma, pos)

@@ -40,7 +40,7 @@ def undo(store: Store, lemmas: Sequence[str], status: Status) -> list[Lexeme]:
 
 
 def described(lexeme: Lexeme) -> str:
-    """For example "das Haus, plural Häuser; neuter noun, class n22"."""
+    """Describe a lexeme in a line: "das Haus, plural Häuser; neuter noun, class n22"."""
     return f"{wording.citation(lexeme)}; {wording.kind(lexeme)}"
 
 

@@ -18,19 +18,19 @@ class Inputs:
         paths: Sequence[str],
         bar: ProgressBar,
         policy: CrawlPolicy | None = None,
-        reading: ReadOptions = DEFAULT_OPTIONS,
+        options: ReadOptions = DEFAULT_OPTIONS,
     ) -> None:
         self._paths = [path for path in paths if not is_url(path)]
         self._urls = [path for path in paths if is_url(path)]
         self._policy = policy or CrawlPolicy()
-        self._reading = reading
+        self._options = options
         self._bar = bar
         self._total_bytes = total_bytes(self._paths) if bar.visible else 0
         self._bytes = 0
         self.problems = 0
 
     def documents(self) -> Iterator[Document]:
-        yield from read_paths(self._paths, self._report, self._advance, self._reading)
+        yield from read_paths(self._paths, self._report, self._advance, self._options)
         if self._urls:
             from ..crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
 

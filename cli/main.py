@@ -29,7 +29,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _columns() -> int:
-    """argparse would ask shutil, which is slow to import."""
+    """Return the terminal's width. argparse would ask shutil, which is slow to import."""
     with suppress(KeyError, ValueError):
         if (columns := int(os.environ["COLUMNS"])) > 0:
             return columns
@@ -39,7 +39,7 @@ def _columns() -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if argv is None:  # the process is ours: spare the collector all that was imported, also at exit
+    if argv is None:  # run as a program: keep the garbage collector from scanning the imports
         gc.freeze()
     prepare_streams()
     status = exits.DONE
@@ -70,7 +70,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _drop_unwritten_output() -> None:
-    """Python flushes again at exit, and would print the same failure as a traceback."""
+    """Discard output that cannot be written, or Python's flush at exit prints a traceback."""
     try:
         sys.stdout.flush()
     except OSError:

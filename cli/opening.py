@@ -1,4 +1,4 @@
-"""The store of a command, with a word to the user when it has to be made."""
+"""Opening a command's store, with a note to the user if it has to be made first."""
 
 from ..config.settings import Settings
 from ..pipeline.first_use import open_or_create

@@ -23,7 +23,7 @@ def add_limit(parser: argparse.ArgumentParser) -> None:
 
 
 def limit_of(args: argparse.Namespace) -> int | None:
-    """A program gets everything unless it asks for less."""
+    """Return how many entries to show, or None for all, which is the default with --json."""
     if args.limit is None:
         return None if args.json else DEFAULT_LIMIT
     return int(args.limit) or None

@@ -20,7 +20,7 @@ _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}
 
 
 def say_paradigm(lexeme: Lexeme, *, in_full: bool = False) -> None:
-    """In full, a noun has its articles, and an adjective its endings."""
+    """Print a paradigm. `in_full` adds a noun's articles and an adjective's endings."""
     if lexeme.pos == VERB:
         _say_conjugation(printed_table(lexeme))
     elif lexeme.pos == ADJECTIVE:

@@ -11,7 +11,7 @@ _CLEAR_LINE = "\r\x1b[K"
 
 
 class ProgressBar:
-    """Use it as a context manager, which wipes the line at the end."""
+    """A progress line. As a context manager, it wipes the line at the end."""
 
     def __init__(self) -> None:
         self.visible = sys.stderr.isatty()
@@ -42,5 +42,5 @@ class ProgressBar:
             sys.stderr.flush()
 
     def clear(self) -> None:
-        """Make room for a message. The next update draws the bar again."""
+        """Wipe the line, to make room for a message. The next update draws the bar again."""
         self.show("")

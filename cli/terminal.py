@@ -1,4 +1,4 @@
-"""Everything that reaches the terminal goes through here, so no text can steer it."""
+"""Printing to the terminal. Control characters are escaped, so no text can steer it."""
 
 import io
 import json
@@ -26,7 +26,7 @@ def prepare_streams() -> None:
 
 
 def printable(text: str) -> str:
-    """One line of text, with each unsafe character shown as its escape."""
+    """Return the text as one line, with each unsafe character shown as its escape."""
     return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
@@ -41,7 +41,7 @@ def say_columns(lines: Iterable[str]) -> None:
 
 
 def note(line: str) -> None:
-    """Print one line that is no part of the result."""
+    """Print one line to standard error."""
     print(printable(line), file=sys.stderr)
 
 

@@ -1,4 +1,4 @@
-"""Files, folders, feeds and pages in, documents out."""
+"""Reading documents from files, folders, feeds and web pages."""
 
 from .document import Document, Problem
 

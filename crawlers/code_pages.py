@@ -1,4 +1,4 @@
-"""Which 8-bit code page a text is in: the one under which its letters look most like German."""
+"""Detecting a text's 8-bit code page: the one under which its letters look most like German."""
 
 import codecs
 import re
@@ -10,10 +10,10 @@ from itertools import islice
 _USUAL = ("cp1252", "iso8859-15", "cp850", "mac-roman")  # Windows-1252 includes Latin-1
 _DECLARED = re.compile(r"""(?:charset|encoding)\s*=\s*["']?([\w-]{1,40})""", re.I | re.A)
 _HIGH_BYTE = re.compile(rb"(?s)(?=(.[\x80-\xff].))")
-_SAMPLE = 2000  # bytes beyond ASCII; more change no verdict
-# What a character adds to a reading. An umlaut outweighs a sign, and that a foreign letter.
+_SAMPLE = 2000  # how many bytes beyond ASCII are scored; more change no verdict
+# What a character adds to a code page's score: most for an umlaut, less for a sign or other letter.
 _UMLAUT, _SIGN, _FOREIGN_LETTER, _MISPLACED = 3.0, 2.5, 1.0, -2.0
-_CLEAR_LEAD = 1.0  # a higher one refuses more short texts, a lower one garbles more
+_CLEAR_LEAD = 1.0  # the score to win by; more refuses more short texts, less garbles more
 _ONLY_BEFORE_WORDS = "„‚"
 _BESIDE_WORDS = "“”‘»«›‹…€§°•·²³½¼¾©®£µ"
 _ALSO_IN_WORDS = "’´–—\xa0\xad"
@@ -65,7 +65,10 @@ def _fit(before: str, character: str, after: str) -> float:
 
 
 def _declared(claims: str) -> Iterator[str]:
-    """Latin-1 is left out: it is every server's default, and means Windows-1252."""
+    """Yield the 8-bit code pages that headers or meta tags declare.
+
+    Latin-1 is left out: it is every server's default, and means Windows-1252.
+    """
     for label in _DECLARED.findall(claims)[:2]:
         with suppress(LookupError):
             name = codecs.lookup(label).name

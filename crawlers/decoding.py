@@ -1,4 +1,4 @@
-"""Bytes to text. No other code guesses an encoding."""
+"""Decoding bytes to text. No other code guesses an encoding."""
 
 import codecs
 import io
@@ -23,12 +23,12 @@ _MAX_CONTROL_SHARE = 0.02  # random bytes have a tenth; a stray one does not mak
 _SAMPLE_CHARACTERS = 8192
 _BLOCKS_AHEAD = 8  # read before a code page is chosen, so that one stray byte does not choose it
 _STRAY_BYTES = "wortwerk.stray-bytes"
-# Without Ã and Â, which are left of a cut umlaut, and without ÿ and þ, which pad and mark.
+# Stray bytes worth keeping. Not Ã and Â (remains of a cut umlaut), nor ÿ and þ (padding and marks).
 _MEANT = frozenset("ÄÖÜÉÈÀÇÅØßàáâãäåæçèéêëìíîïñòóôõöøùúûüœšž„“”‚‘’«»–—…€§°\xa0")
 
 
 def _read_stray_bytes(error: UnicodeError) -> tuple[str, int]:
-    """Amid UTF-8, a byte is a character pasted from Windows-1252, or else noise."""
+    """Decode invalid bytes amid UTF-8 as pasted Windows-1252, and drop those that are noise."""
     if not isinstance(error, UnicodeDecodeError):
         raise error
     pasted = error.object[error.start : error.end].decode("cp1252", "ignore")
@@ -54,7 +54,7 @@ def decode(blocks: Iterable[bytes], encoding: str | None = None) -> Iterator[str
 
 
 def decode_page(body: bytes, content_type: str = "") -> str:
-    """Return the text of a download. Headers and meta tags lie, so the bytes have the last word."""
+    """Return the text of a download. Its bytes outweigh headers and meta tags, which can lie."""
     encoding = _marked(body) or ("utf-8" if is_utf8(body) else None)
     if encoding is None:
         claims = f"{content_type} {body[:_SAMPLE_CHARACTERS].decode('latin-1')}"
@@ -100,7 +100,10 @@ def code_page(block: bytes, named: str | None) -> str:
 
 
 def _marked(block: bytes) -> str | None:
-    """Without its mark, UTF-16 shows by the zero in every second byte."""
+    """Return the encoding that a byte order mark shows, or None.
+
+    UTF-16 without a mark is recognised by the zero in every second byte.
+    """
     for mark, encoding in _BYTE_ORDER_MARKS:
         if block.startswith(mark):
             return encoding
@@ -112,7 +115,10 @@ def _marked(block: bytes) -> str | None:
 
 
 def is_utf8(block: bytes) -> bool:
-    """Let the majority decide: UTF-8 may have a bad byte, and in Windows-1252 ß“ is valid UTF-8."""
+    """Tell whether the block is ASCII, or at least half of the rest is valid UTF-8.
+
+    One case proves nothing: UTF-8 may have a bad byte, and ß“ in Windows-1252 is valid UTF-8.
+    """
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(block)
     invalid = text.count("\ufffd") - block.count("\ufffd".encode())
     valid = len(text) - len(text.encode("ascii", "ignore")) - invalid

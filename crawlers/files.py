@@ -14,7 +14,7 @@ from .decoding import code_page, decode, is_utf8
 from .document import Document, Problem, Unreadable
 from .formats.archives import BLOCK_BYTES, Growth, is_zip, unpacker
 from .formats.detection import DEFAULT_OPTIONS, Content, ReadOptions, is_json_lines
-from .formats.plain import json_documents
+from .formats.json_lines import json_documents
 from .prose.screening import screened
 
 STANDARD_INPUT = "-"
@@ -77,7 +77,7 @@ def pieces(
             size = path.stat().st_size if path else 0
             if path is None or not path.is_file():
                 raise Unreadable("a pipe or device cannot be read twice")
-            shared = _reading_of_pieces(path, reading) if size > piece_bytes else None
+            shared = _options_for_pieces(path, reading) if size > piece_bytes else None
             if shared and (cuts := _line_starts(path, size, piece_bytes)):
                 for start, end in pairwise([0, *cuts, size]):
                     yield FilePiece(str(path), end - start, start, reading=shared)
@@ -98,19 +98,22 @@ def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
     return sorted(cuts)
 
 
-def _reading_of_pieces(path: Path, reading: ReadOptions) -> ReadOptions | None:
-    """Return None unless it is unpacked JSON Lines whose start settles encoding and language."""
+def _options_for_pieces(path: Path, options: ReadOptions) -> ReadOptions | None:
+    """Return the options with which to read a file's pieces, or None if it cannot be cut.
+
+    Only unpacked JSON Lines can be cut, and only if its start settles encoding and language.
+    """
     with path.open("rb") as stream:
         head, name = stream.read(BLOCK_BYTES), str(path)
     if unpacker(head) or is_zip(head) or b"\0" in head:  # UTF-16 has zero bytes
         return None
     with suppress(Unreadable):
         if not is_utf8(head):
-            reading = replace(reading, encoding=code_page(head, reading.encoding))
-        start = next(decode([head], reading.encoding))
-        documents = json_documents([start], name, name, lambda _: None, reading.text_field)
+            options = replace(options, encoding=code_page(head, options.encoding))
+        start = next(decode([head], options.encoding))
+        documents = json_documents([start], name, name, lambda _: None, options.text_field)
         if is_json_lines(name, start) and any(screened(documents)):
-            return reading
+            return options
     return None
 
 
@@ -123,14 +126,14 @@ class PieceReader:
         self.lines = 0  # read so far, if the piece is a run of lines
 
     def __iter__(self) -> Iterator[Document]:
-        path, start, reading = self._piece.path, self._piece.start, self._piece.reading
+        path, start, options = self._piece.path, self._piece.start, self._piece.reading
         if start is None:
-            yield from read_paths([path], self._on_problem, reading=reading)
+            yield from read_paths([path], self._on_problem, reading=options)
             return
         numbered = re.compile(re.escape(path) + r":(\d+)(#\d+)?")  # a line without an id
         try:
             for document in json_documents(
-                self._texts(start), path, path, self._on_problem, reading.text_field
+                self._texts(start), path, path, self._on_problem, options.text_field
             ):
                 if found := numbered.fullmatch(document.identifier):
                     line = self._piece.lines_before + int(found[1])
@@ -162,7 +165,10 @@ def _files(paths: Iterable[str], on_problem: Callable[[Problem], None]) -> Itera
 def _walk(
     path: Path, on_problem: Callable[[Problem], None], visited: set[Path], *, named: bool = False
 ) -> Iterator[Path]:
-    """Inside folders, pass over hidden files, pipes, devices, and links that lead in a circle."""
+    """Yield the files at or below a path.
+
+    Inside folders, it skips hidden files, pipes, devices, and links that lead in a circle.
+    """
     try:
         if not path.is_dir():
             if named or path.is_file() or not path.exists():

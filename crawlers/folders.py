@@ -42,7 +42,10 @@ def scan(folder: str, on_problem: Callable[[Problem], None]) -> Iterator[tuple[s
 
 
 def stamp(path: str) -> Stamp | None:
-    """Return None for anything but a regular file. Copying can keep the first time, not both."""
+    """Return a regular file's stamp, or None for anything else.
+
+    It holds both times, since copying can keep the time of modification, but not that of change.
+    """
     try:
         status = os.stat(path)  # noqa: PTH116 (a Path for each file doubles a scan's time)
     except OSError:

@@ -1,4 +1,4 @@
-"""XML from strangers, made safe to hand to a parser."""
+"""Making untrusted XML safe to hand to a parser."""
 
 import re
 
@@ -13,7 +13,10 @@ _MOST_DIGITS = 8
 
 
 def xml_text(raw: bytes) -> str:
-    """Decode by the bytes, since declarations lie. Raises Unreadable if entities are declared."""
+    """Return XML as cleaned text. Raises Unreadable if it is binary, empty or declares entities.
+
+    The encoding is told from the bytes, since declarations are often wrong.
+    """
     text = decode_page(raw)
     if is_binary(text):
         raise Unreadable("binary data, not text")
@@ -29,7 +32,10 @@ def xml_text(raw: bytes) -> str:
 
 
 def _valid_reference(match: re.Match[str]) -> str:
-    """Parsers raise on a reference to half an emoji, or to a number beyond Unicode."""
+    """Return a character reference, or U+FFFD for one that would make a parser raise.
+
+    Those are references to half an emoji, and to numbers beyond Unicode.
+    """
     digits = (match[1] or match[2]).lstrip("0")
     if not 0 < len(digits) <= _MOST_DIGITS:
         return "\ufffd"

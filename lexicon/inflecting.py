@@ -53,7 +53,7 @@ def _entry_record(entry: Entry) -> Record:
 
 
 def _entries(view: View, word: str) -> list[Entry]:
-    """Where the word is a lemma, leave out the entries of which it is only a form."""
+    """Return the word's entries that inflect. If it is a lemma, prefer that lemma's own."""
     found = (reading.entry for reading in look_up(view, word))
     entries = [e for e in found if e.status is not Status.REJECTED and not is_closed(e.lexeme)]
     lemma = with_umlauts(view, word).lower()
@@ -65,7 +65,7 @@ def _entries(view: View, word: str) -> list[Entry]:
 
 
 def part_of_speech(class_name: str) -> str:
-    """Tell it from a class's name. Raise ValueError if there is no such class."""
+    """Return the part of speech of a class. Raise ValueError if there is no such class."""
     if class_name.startswith((verbs.CLASS_MARK, adjectives.CLASS_MARK)):
         inflection.fits("", class_name)
         return VERB if class_name.startswith(verbs.CLASS_MARK) else ADJECTIVE
@@ -112,7 +112,10 @@ def _like(view: View, word: str, like: str) -> list[Entry]:
 
 
 def _with_own_particle(view: View, lemma: str, class_name: str) -> str:
-    """Let einchecken inflect like abholen. A particle before a listed verb is preferred."""
+    """Return the verb class with the lemma's own particle, so einchecken can follow abholen.
+
+    A particle that leaves a listed verb is preferred.
+    """
     model, options = verbs.verb_class(class_name), particles(lemma)
     if not model.particle or not options:
         return class_name

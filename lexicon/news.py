@@ -29,6 +29,13 @@ class NewWord:
     quotation: Quotation | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class _Quoted:
+    same_spelling: bool
+    words: int
+    quotation: Quotation
+
+
 def new_words(
     view: View,
     since: float,
@@ -71,22 +78,26 @@ def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iter
 
 
 def _is_mostly(view: View, word: str, lexeme: Lexeme) -> bool:
-    """Provenance ignores letter case, so the sources of führen say nothing of das Führen."""
+    """Tell whether most occurrences of a word have the letter case of this lexeme.
+
+    Provenance ignores letter case, so the sources of führen say nothing of das Führen.
+    """
     seen = view.evidence.get(word)
     return seen is not None and 2 * uses(seen, lexeme) > seen.tf
 
 
 def _publisher(source: str) -> str:
-    """Two feeds of one site are not independent."""
+    """Return a URL's host, or any other source unchanged, so two feeds of a site count once."""
     return host[1].lower() if (host := _HOST.match(source)) else source
 
 
 def _quotation(view: View, entry: Entry) -> Quotation | None:
-    """Prefer one that spells the word as the entry does, and then the one with most context."""
+    """Return the best quotation: first by spelling the word as the entry does, then by length."""
     options = [
-        (form in quotation.text, len(quotation.text.split()), quotation)
+        _Quoted(form in quotation.text, len(quotation.text.split()), quotation)
         for form in sorted(entry.observed)
         if (seen := view.provenance.get(key_of(form)))
         for quotation in seen.quotations
     ]
-    return max(options, key=lambda option: option[:2])[2] if options else None
+    best = max(options, key=lambda option: (option.same_spelling, option.words), default=None)
+    return best.quotation if best else None

@@ -1,4 +1,4 @@
-"""What is most worth a person's look: doubtful entries, and seed entries that text contradicts."""
+"""What a person should review: doubtful entries, and seed entries that the text contradicts."""
 
 import heapq
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from ..learner.nouns.contradictions import contradictions
 from ..store import Quotation, View
 from .output.records import Record, entry_record, lexeme_record
 
-# Below this, a candidate is more often a name or a stray form than a word that needs a nod.
+# Below this, a candidate is more often a name or a stray form than a word to confirm.
 _LEAST_CONFIDENCE = 0.5
 # A wrong entry is in every export, and a candidate in none. Higher puts the seed's faults first.
 _WRONG_OVER_MISSING = 50
@@ -97,7 +97,10 @@ def _unsure(view: View, limit: int) -> list[Item]:
 
 
 def _own_uses(view: View, entry: Entry) -> int:
-    """Discount what is capitalised in names (Europäische Union), or mostly not at all (reden)."""
+    """Estimate how many occurrences of the entry's forms really belong to it.
+
+    A noun loses those in names (Europäische Union), and most if it is seldom capitalised (reden).
+    """
     found = filter(None, map(view.evidence.get, set(map(key_of, entry.observed))))
     if entry.lexeme.pos != NOUN:
         return sum(e.tf - e.cf for e in found)

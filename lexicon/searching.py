@@ -24,8 +24,8 @@ MOST_SKIPPED = 500  # in a wide search; deeper pages would each count the whole 
 _MOST_SPELLINGS = 6  # of a pattern that finds nothing; each may cost a pass over the index
 _WILDCARDS = re.compile(r"[*?]")
 _WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
-_FLOORS = (128, 32, 8)  # the counts that such words are tried from
-# No entry has more forms, so one of them has this share of its occurrences.
+_FLOORS = (128, 32, 8)  # least counts of those frequent words, tried in this order
+# No entry has more forms than this, so an entry seen n times has a form seen n / this times.
 _MOST_NOUN_FORMS = 16
 _MOST_FORMS = 80
 
@@ -38,17 +38,17 @@ class _Query:
     gender: str | None
     class_name: str | None
 
-    def wants(self, kind: SearchGroup) -> bool:
+    def wants(self, group: SearchGroup) -> bool:
         return (
-            kind.status in self.statuses
-            and self.pos in (None, kind.pos)
-            and self.class_name in (None, kind.class_name)
-            and (self.gender is None or (kind.pos == NOUN and kind.class_name[0] == self.gender))
+            group.status in self.statuses
+            and self.pos in (None, group.pos)
+            and self.class_name in (None, group.class_name)
+            and (self.gender is None or (group.pos == NOUN and group.class_name[0] == self.gender))
         )
 
     def matches(self, status: Status, lexeme: Lexeme) -> bool:
-        kinds = (SearchGroup(status, lexeme.pos, name) for name in lexeme.classes)
-        return bool(self.pattern.match(lexeme.lemma.lower())) and any(map(self.wants, kinds))
+        groups = (SearchGroup(status, lexeme.pos, name) for name in lexeme.classes)
+        return bool(self.pattern.match(lexeme.lemma.lower())) and any(map(self.wants, groups))
 
 
 def search(
@@ -76,8 +76,8 @@ def search(
         raise ValueError(f"{order!r} is no order; give one of {', '.join(ORDERS)}")
     if offset < 0 or (limit or 0) < 0:
         raise ValueError("the limit and the offset cannot be negative")
-    kind = part_of_speech(class_name) if class_name is not None else NOUN if gender else pos
-    if class_name is not None and kind == NOUN:
+    implied_pos = part_of_speech(class_name) if class_name is not None else NOUN if gender else pos
+    if class_name is not None and implied_pos == NOUN:
         class_name = noun_class(class_name).name
     pattern = normalised(pattern).lower()
     if len(pattern) > LONGEST_PATTERN:
@@ -98,7 +98,7 @@ def search(
         )
     end = None if limit is None else offset + limit
     for floor in _FLOORS if len(words) > _WIDE else ():
-        complete_from = floor * (_MOST_NOUN_FORMS if kind in (NOUN, NAME) else _MOST_FORMS)
+        complete_from = floor * (_MOST_NOUN_FORMS if implied_pos in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
             found = _entries(view, view.evidence.words_seen(floor), query)
             common = _within(view, found, max(min_frequency, complete_from), max_frequency)
@@ -129,7 +129,10 @@ def _words(view: View, pattern: str, query: _Query) -> set[str]:
 
 
 def _within(view: View, entries: Iterable[Entry], least: int, most: int | None) -> list[Entry]:
-    """Keep the entries in a range of frequency. Dropping lookalikes can only lower one."""
+    """Return the entries whose frequency, without lookalikes, lies in a range.
+
+    Dropping lookalikes can only lower a frequency, so rarer entries are skipped before that.
+    """
     own = (without_lookalikes(view, entry) for entry in entries if frequency(entry) >= least)
     return [e for e in own if least <= frequency(e) and (most is None or frequency(e) <= most)]
 

@@ -43,12 +43,15 @@ def likely_meant(view: View, entry: Entry) -> str | None:
 
 
 def _reference_count(lexeme: Lexeme) -> int:
-    """A young store has not seen the common words often yet, but the seed knows them."""
+    """Return a count estimated from the seed's frequency, for a store that has read little."""
     return (1 << lexeme.frequency) // 2
 
 
 def _slips(word: str) -> Iterator[str]:
-    """The first letter is seldom wrong: Faktion is no slip for Aktion."""
+    """Yield the spellings that are one typing error away from a word.
+
+    The first letter stays, since it is seldom wrong: Faktion is no slip for Aktion.
+    """
     for at in range(1, len(word) + 1):
         before, rest = word[:at], word[at:]
         yield before + rest[1:2] + rest[:1] + rest[2:]
@@ -74,7 +77,10 @@ def _confusable(one: str, other: str) -> bool:
 
 
 def _is_another_compound(view: View, word: str, other: str) -> bool:
-    """Hauswand is no slip for Hausrand, but Bundestagwahl is one for Bundestagswahl."""
+    """Tell whether a word is a compound of other parts than `other`, and so no typing error.
+
+    Hauswand is no slip for Hausrand, but Bundestagwahl is one for Bundestagswahl.
+    """
     own, others = (_lemmas(view, text) for text in (word, other))
     return bool(own) and own != others and len(own) <= max(len(others), 2)
 

@@ -135,9 +135,10 @@ def graded_class(lemma: str, counts: Counts, verb_forms: Container[str]) -> str 
 
 
 def with_frequencies(lexemes: list[Lexeme], counts: Counts) -> Iterator[Lexeme]:
-    """Share each form's occurrences by EM, with a weight for each lexeme and each kind of form.
+    """Yield the lexemes with their frequencies in the text.
 
-    So fällt goes to fallen, whose fiel is common, rather than to fällen.
+    A shared form's occurrences are divided by expectation maximisation, with a weight for each
+    lexeme and each kind of form. So fällt goes to fallen, whose fiel is common, not to fällen.
     """
     claims: dict[str, list[tuple[int, object]]] = defaultdict(list)
     for index, lexeme in enumerate(lexemes):
@@ -205,8 +206,9 @@ def main() -> None:
     ):
         induced.append(induction.induce(rows).lexemes)
         report(title, rows, induced[-1])
-    lexemes = chosen_verbs(induced[0], counts)
-    lexemes += list(chosen_adjectives(induced[1], lexemes, counts))
+    listed_verbs, listed_adjectives = induced
+    lexemes = chosen_verbs(listed_verbs, counts)
+    lexemes += list(chosen_adjectives(listed_adjectives, lexemes, counts))
     lexemes.sort(key=lambda lexeme: lexeme.key)
     lexemes = list(with_frequencies(lexemes, counts))
     text = NOTICE + "".join(seed_table.to_lines(lexemes))

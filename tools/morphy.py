@@ -39,7 +39,7 @@ def _load(package: Path, name: str) -> Any:
 
 
 def verb_rows(package: Path) -> Iterator[Row]:
-    """Imperatives are left out: the package joins them to their particles (anfangt)."""
+    """Yield the verbs' forms, without imperatives, which the package misspells (anfangt)."""
     for row in _listed_verb_rows(package):
         yield row._replace(form=_modernised(row.form, row.lemma))
 
@@ -66,7 +66,7 @@ def _listed_verb_rows(package: Path) -> Iterator[Row]:
 
 
 def adjective_rows(package: Path) -> Iterator[Row]:
-    """Each form comes once. The package lists no comparison."""
+    """Yield each form of each adjective once. The package lists no comparison."""
     for name, entry in _load(package, "adjectives").items():
         forms = {
             form: CASES[case]

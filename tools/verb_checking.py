@@ -37,7 +37,10 @@ def checked(lexeme: Lexeme, counts: Counter[str], lemmas: set[str]) -> Lexeme:
 
 
 def _conjugations(lemma: str, classes: list[VerbClass], counts: Counter[str]) -> list[VerbClass]:
-    """Add verwendete beside verwandte, drop aufwachste, and put the commonest first."""
+    """Return the conjugations that the text attests, the commonest first.
+
+    This adds verwendete beside verwandte, and drops aufwachste.
+    """
     base = strong_verbs.base_of(lemma)
     if base is None:
         return classes
@@ -59,7 +62,10 @@ def _conjugations(lemma: str, classes: list[VerbClass], counts: Counter[str]) ->
 def _prefixes(
     lemma: str, features: VerbClass, counts: Counter[str], lemmas: set[str]
 ) -> Iterator[VerbClass]:
-    """Umfassen is never umgefasst; and a text with unterzustellen shows a separable verb."""
+    """Yield the class with its prefix separable, inseparable or both, as the text shows.
+
+    Umfassen is never umgefasst, while untergestellt shows that unterstellen can separate.
+    """
     if features.particle in _TWO_WAY_PREFIXES and features.ge:
         separated = _seen(_forms(lemma, features, PAST_PARTICIPLE, ZU_INFINITIVE), counts)
         total = _seen(_forms(lemma, features), counts)

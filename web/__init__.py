@@ -1,1 +1,1 @@
-"""Requests in, pages and JSON out."""
+"""The web server: pages, a JSON API, a feed of new words, and metrics."""

@@ -46,7 +46,10 @@ def json_response(value: object, status: int = 200) -> Response:
 
 
 def _encoded(value: object) -> bytes:
-    """A lone surrogate, as in a file name that is not UTF-8, becomes its JSON escape."""
+    """Return a value as a line of JSON in UTF-8.
+
+    A lone surrogate, as in a file name that is not UTF-8, becomes its JSON escape.
+    """
     return f"{json.dumps(value, ensure_ascii=False)}\n".encode("utf-8", "backslashreplace")
 
 
@@ -56,7 +59,7 @@ def _service(request: Request) -> Service:
 
 
 async def _word(cache: LookupCache[tuple[bytes, int]], request: Request) -> Response:
-    """Runs in the event loop: handing it to a thread would cost more than the lookup."""
+    """Answer a lookup. It runs in the event loop, since a thread would cost more than it does."""
     word = request.path_params["word"]
     with _service(request).glance() as (view, opening):
         answers = cache.answers(view, opening, time.monotonic())

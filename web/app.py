@@ -18,7 +18,7 @@ _ROUTING_MESSAGES = {404: "there is nothing at this address", 405: "this method 
 
 
 def create_app(service: Service, loopback_name: str | None = "localhost") -> Starlette:
-    """`loopback_name` is the name under which the server is bound to loopback, if it is."""
+    """Build the application. `loopback_name` is the server's host name, or None if public."""
     app = Starlette(
         routes=[*api.routes(), *feed.routes(), *metrics.routes(), *pages.routes()],
         middleware=[Middleware(Guard, loopback_name, _answer_error)],

@@ -1,4 +1,4 @@
-"""The answers for the words asked lately. Running text repeats its words."""
+"""A cache of the answers for recent words. Running text repeats its words."""
 
 from typing import Generic, TypeVar
 
@@ -15,7 +15,7 @@ _PAUSE_SECONDS = 0.25  # after such a pause there is time for fresh answers
 
 
 class LookupCache(Generic[Answer]):
-    """For one thread. What a person decided, and a restore, show at once."""
+    """Keeps answers by word, for one thread. A person's decision or a restore empties it."""
 
     def __init__(self) -> None:
         self._answers: dict[str, Answer] = {}

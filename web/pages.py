@@ -61,7 +61,7 @@ def _search(request: Request) -> Response:
 
 
 def _go_to_word(request: Request) -> Response:
-    """The box on every page takes a word, a pattern or a sentence."""
+    """Redirect the search box's text to the page for a word, a pattern or a sentence."""
     text = normalised(request.query_params.get("q", ""))
     if len(text.split()) > 1:
         return RedirectResponse(f"/sentence?{urlencode({'text': text})}", 303)

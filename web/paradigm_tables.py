@@ -36,7 +36,7 @@ class Form:
 
     @property
     def length(self) -> int:
-        """In letters, with the article and the count."""
+        """The width in letters, with the article and the count."""
         return len(f"{self.before} {self.text} {self.seen or ''}".strip())
 
 
@@ -49,7 +49,7 @@ class Table:
 
     @property
     def breadth(self) -> str:
-        """Tell the style sheet when to put the columns below one another, so no ending is cut."""
+        """The table's CSS class, by which narrow screens stack its columns and cut no ending."""
         columns = zip(*(cells for _, cells in self.rows), strict=True)
         letters = sum(max((f.length for cell in c for f in cell), default=0) for c in columns)
         if len(self.columns) < 2 or letters <= _LETTERS_ON_A_PHONE:
@@ -89,9 +89,12 @@ def tables(entry: Entry) -> list[Table]:
 def _conjugation(paradigm: Paradigm, forms: _Forms) -> list[Table]:
     found = []
     for mood, title in _MOODS.items():
-        tenses = {key: name for key, name in wording.FINITE_NAMES.items() if key[0] == mood}
+        tenses = {tense: name for (m, tense), name in wording.FINITE_NAMES.items() if m == mood}
         rows = [
-            (subject, [forms(VerbCell("fin", *tense, number, str(person))) for tense in tenses])
+            (
+                subject,
+                [forms(VerbCell("fin", mood, tense, number, str(person))) for tense in tenses],
+            )
             for number, subjects in _SUBJECTS.items()
             for person, subject in enumerate(subjects, 1)
         ]

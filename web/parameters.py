@@ -15,7 +15,7 @@ _FLAGS = {"1": True, "true": True, "0": False, "false": False}
 
 
 class Parameters:
-    """An empty value counts as none, because forms send their empty fields."""
+    """A request's query parameters. An empty value counts as none: forms send empty fields."""
 
     def __init__(self, request: Request, *known: str) -> None:
         self._given = request.query_params

@@ -23,7 +23,7 @@ class Origin:
 
 
 def origin(identifier: str) -> Origin:
-    """Only a plain http or https address without a login becomes a link."""
+    """Return how to show a quotation's source. Only a web address without a login is linked."""
     in_full = without_passwords(identifier)
     if identifier.startswith("/"):
         return Origin(PurePosixPath(in_full).name or in_full, in_full)

@@ -19,7 +19,7 @@ def word_url(word: str) -> str:
 
 
 def _moment(when: float | str) -> datetime:
-    """Records have ISO times, and the store has seconds."""
+    """Convert an ISO time, as in records, or seconds, as in the store, to a datetime."""
     if isinstance(when, str):
         return datetime.fromisoformat(when)
     return datetime.fromtimestamp(when, UTC)

@@ -55,7 +55,7 @@ class SearchForm:
         return "/search?" + urlencode({**filled, "status": self.statuses}, doseq=True)
 
     def results(self, view: View) -> Results:
-        """Raise Refusal for a field that makes no sense."""
+        """Return the requested page of matches. Raise Refusal for a field that makes no sense."""
         given = Parameters(self.request, *_FIELDS, "status")
         page = given.number("page", least=1) or 1
         offset = (page - 1) * PAGE_SIZE

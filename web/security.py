@@ -24,7 +24,10 @@ _RAW_HEADERS = [(name.encode(), value.encode()) for name, value in HEADERS.items
 
 
 def is_loopback(name: str) -> bool:
-    """Tell by the name alone: a foreign name may well resolve to 127.0.0.1."""
+    """Tell whether a name is localhost or a loopback address.
+
+    It is not resolved, since a foreign name may well resolve to 127.0.0.1.
+    """
     if name.lower().removesuffix(".") == "localhost":
         return True
     try:
@@ -44,7 +47,10 @@ def is_own_host(header: str, own_name: str) -> bool:
 
 
 class Guard:
-    """Middleware. With `loopback_name` None, the server is public and any Host is taken."""
+    """Middleware that refuses foreign Host headers and large requests, and adds `HEADERS`.
+
+    With `loopback_name` None, the server is public and any Host is taken.
+    """
 
     def __init__(
         self,

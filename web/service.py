@@ -1,4 +1,4 @@
-"""What the pages and the API ask of the store. Any thread may ask."""
+"""The thread-safe access to the store that the pages and the API share."""
 
 import threading
 import time
@@ -19,7 +19,7 @@ from ..store.reopening import ReopeningStore
 
 MOST_NEWEST = 100
 _NEWEST_SECONDS = 6 * 86_400  # with the last day of learning itself, a week
-# The newest words outlive commits by this multiple of the time it took to find them.
+# The newest words stay cached, despite commits, for this multiple of the time it took to find them.
 # A higher one leaves more time for other requests, and shows a new word later.
 _PATIENCE = 20
 
@@ -47,7 +47,7 @@ class Service:
         self._opening_lock = threading.Lock()
         self._followed = ReopeningStore(settings.store)  # keeps the file mapped between requests
         self._tagger_lock = threading.Lock()
-        self._taggers: dict[int, Tagger] = {}  # one, under the opening whose words it remembers
+        self._taggers: dict[int, Tagger] = {}  # by opening: a restore needs a new tagger
         self._newest_lock = threading.Lock()
         self._newest: _Newest | None = None
 
@@ -70,7 +70,7 @@ class Service:
 
     @contextmanager
     def glance(self) -> Iterator[tuple[View, int]]:
-        """A cheaper view, with the number of its opening. Other threads wait meanwhile."""
+        """Yield a cheap view, and a number that a restore changes. Other threads wait meanwhile."""
         with self._opening_lock, self._followed.current().read() as view:
             yield view, self._followed.openings
 

@@ -116,13 +116,13 @@ def _say_history(explanation: Explanation) -> None:
     if explanation.history:
         _heading("History")
         say_table(
-            (timestamp(e.time), e.kind.value, lemma, " and ".join(e.classes), _confidence(e))
-            for (lemma, _, _), e in explanation.history
+            (timestamp(e.time), e.kind.value, key.lemma, " and ".join(e.classes), _confidence(e))
+            for key, e in explanation.history
         )
 
 
 def _confidence(event: Event) -> str:
-    """A person's decision is no estimate."""
+    """Return the event's confidence as text, or "" if a person decided it."""
     return "" if isinstance(event.kind, DecisionKind) else chance(event.confidence)
 
 

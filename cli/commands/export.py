@@ -18,7 +18,7 @@ from ..opening import open_store
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "formats:\n" + "\n".join(
-        f"  {name:<15}{kind.summary}" for name, kind in FORMATS.items()
+        f"  {name:<15}{each.summary}" for name, each in FORMATS.items()
     )
     parser.add_argument(
         "--format", choices=FORMATS, metavar="F", help="default: by FILE's extension, else jsonl"

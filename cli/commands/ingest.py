@@ -35,14 +35,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    reading = ReadOptions(args.encoding, args.text_field)
+    options = ReadOptions(args.encoding, args.text_field)
     with open_store(settings) as store, ProgressBar() as bar:
         if args.cluster is None:
-            inputs = Inputs(args.paths, bar, settings.crawl, reading)
+            inputs = Inputs(args.paths, bar, settings.crawl, options)
             report = ingest(store, inputs.documents(), jobs=args.jobs, now=time.time())
             problems = inputs.problems
         else:
-            report, problems = _ingest_on_cluster(store, args.cluster, args.paths, bar, reading)
+            report, problems = _ingest_on_cluster(store, args.cluster, args.paths, bar, options)
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )
@@ -55,7 +55,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _ingest_on_cluster(
-    store: Store, address: str, paths: list[str], bar: ProgressBar, reading: ReadOptions
+    store: Store, address: str, paths: list[str], bar: ProgressBar, options: ReadOptions
 ) -> tuple[IngestReport, int]:
     """Return the report, and the number of problems."""
     from ...pipeline.ingest.cluster import ingest_on_cluster
@@ -89,7 +89,7 @@ def _ingest_on_cluster(
                 now=time.time(),
                 on_problem=on_problem,
                 progress=progress,
-                reading=reading,
+                reading=options,
             )
     except MissingExtra as error:
         raise exits.UsageError(str(error)) from error

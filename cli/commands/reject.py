@@ -38,7 +38,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _refuse_mere_form(store: Store, word: str) -> None:
-    """Banning Häuser would change nothing, and banning Haus for it would be a surprise."""
+    """Raise InputError if the word is only an inflected form of another lemma.
+
+    Banning Häuser would change nothing, and banning Haus for it would be a surprise.
+    """
     with store.read() as view:
         if with_umlauts(view, word) != word:  # Tuer is no form of Tür, only a way to type it
             return

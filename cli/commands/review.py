@@ -95,7 +95,7 @@ def _walk(store: Store, settings: Settings, items: Sequence[Item]) -> None:
 
 
 def _answers(item: Item) -> list[str]:
-    """A word in lower case is no name."""
+    """Return the answers to offer for an item. Only a noun may be declared a name."""
     is_noun = item.entry.lexeme.pos == NOUN
     return [answer for answer in _ANSWERS[item.doubt] if is_noun or answer != "eigenname"]
 

@@ -27,7 +27,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     service = Service(settings, reload, once=args.once)
     went_well = service.serve(partial(open_or_create, settings.store))
     status = exits.DONE if went_well else exits.FAILED
-    if service.is_busy:  # Python would wait for the threads, or pull the store from under them
+    if service.is_busy:  # a normal exit would wait for the threads, or close the store they use
         with suppress(OSError):
             sys.stderr.flush()
         os._exit(status)

@@ -106,7 +106,9 @@ def _record(snapshot: Snapshot) -> dict[str, object]:
 
 def _diff(settings: Settings, folders: list[Path], as_json: bool) -> None:
     directory = settings.snapshots.directory
-    folders = folders or [snapshot.path for snapshot in manifest.survey(directory)[0][-2:]]
+    if not folders:
+        snapshots, _ = manifest.survey(directory)
+        folders = [snapshot.path for snapshot in snapshots[-2:]]
     if not folders:
         raise SnapshotError(f"there is no snapshot in {directory}")
     old_path, new_path = [*folders, settings.store][:2]

@@ -2,6 +2,7 @@
 
 import argparse
 import time
+from typing import NamedTuple
 
 from ...analysis.readings import lemma_spelling, look_up, normalised
 from ...config.settings import Settings
@@ -29,12 +30,19 @@ from ..opening import open_store
 from ..options import add_json
 from ..terminal import warn
 
-_FORM_OPTIONS: dict[str, tuple[str, word_questions.KeyCell, str]] = {
-    "present": (VERB, THIRD_PRESENT, "of a verb, third person: fängt an"),
-    "past": (VERB, THIRD_PAST, "of a verb, third person: fing an"),
-    "participle": (VERB, PAST_PARTICIPLE, "of a verb: angefangen"),
-    "comparative": (ADJECTIVE, COMPARATIVE, "of an adjective: älter"),
-    "superlative": (ADJECTIVE, SUPERLATIVE, "of an adjective: am ältesten"),
+
+class _FormOption(NamedTuple):
+    pos: str
+    cell: word_questions.KeyCell
+    summary: str
+
+
+_FORM_OPTIONS = {
+    "present": _FormOption(VERB, THIRD_PRESENT, "of a verb, third person: fängt an"),
+    "past": _FormOption(VERB, THIRD_PAST, "of a verb, third person: fing an"),
+    "participle": _FormOption(VERB, PAST_PARTICIPLE, "of a verb: angefangen"),
+    "comparative": _FormOption(ADJECTIVE, COMPARATIVE, "of an adjective: älter"),
+    "superlative": _FormOption(ADJECTIVE, SUPERLATIVE, "of an adjective: am ältesten"),
 }
 
 
@@ -55,8 +63,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     way.add_argument("--table", metavar="FILE", help="a full-form table; all of it without WORD")
     way.add_argument("--undo", action="store_true", help="take back what was taught")
     parser.add_argument("--genitive", metavar="FORM", help="the genitive singular, if unusual")
-    for name, (_, _, summary) in _FORM_OPTIONS.items():
-        parser.add_argument(f"--{name}", metavar="FORM", help=summary)
+    for name, option in _FORM_OPTIONS.items():
+        parser.add_argument(f"--{name}", metavar="FORM", help=option.summary)
     others = parser.add_mutually_exclusive_group()
     for flag, choice, summary in (
         ("--also", OtherGenders.KEEP, "keep the lemma's other genders"),
@@ -103,8 +111,8 @@ def _given_forms(args: argparse.Namespace) -> dict[str, str]:
 
 
 def _part_of_speech(args: argparse.Namespace) -> str | None:
-    """Return the one that the options imply, if they do."""
-    implied = {_FORM_OPTIONS[name][0] for name in _given_forms(args)}
+    """Return the part of speech that the options imply, or None."""
+    implied = {_FORM_OPTIONS[name].pos for name in _given_forms(args)}
     if implied and (args.table or args.undo or args.like or args.class_name or args.no_comparison):
         raise UsageError("the forms of a verb or an adjective go with no other way to state it")
     if args.gender or args.genitive or args.plural or args.no_plural:
@@ -152,7 +160,7 @@ def _stated(store: Store, lemma: str, pos: str | None, args: argparse.Namespace)
     if pos is None or pos == NOUN:
         return _noun(store, lemma, gender, args)
     forms = {
-        _FORM_OPTIONS[name][1]: word_questions.form_of(normalised(form))
+        _FORM_OPTIONS[name].cell: word_questions.form_of(normalised(form))
         for name, form in _given_forms(args).items()
     }
     if forms or args.no_comparison:
@@ -203,7 +211,10 @@ def _with_genitive(lemma: str, gender: str, plurals: list[str], genitive: str) -
 
 
 def _known_classes(store: Store, lemma: str, gender: str, plurals: list[str]) -> tuple[str, ...]:
-    """Keep the singular of an entry or a head that agrees: des Stadtstaates, not -staaten."""
+    """Return the classes of a known entry or compound head with this gender and plural, or ().
+
+    This keeps its singular: des Stadtstaates, not des Stadtstaaten.
+    """
     with store.read() as view:
         readings = look_up(view, lemma)
     for reading in readings:

@@ -1,4 +1,4 @@
-"""From an address that a person gives to the feed behind it."""
+"""Finding the feed behind an address that a person gives."""
 
 from html.parser import HTMLParser
 
@@ -9,7 +9,7 @@ from .parsing import Feed, NotAFeed, parse_feed, web_address
 
 _FEED_TYPES = {"application/rss+xml", "application/atom+xml", "application/rdf+xml"}
 _COMMENT_WORDS = ("comment", "kommentar")
-_MOST_ATTEMPTS = 3  # each costs the user a host's pause
+_MOST_ATTEMPTS = 3  # feeds to try; the user waits out the host's pause for each
 
 
 def find_feed(web: Web, url: str) -> tuple[str, Feed]:

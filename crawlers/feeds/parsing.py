@@ -71,7 +71,7 @@ def parse_feed(body: bytes, url: str) -> Feed:
             resolve_relative_uris=False,
             sanitize_html=False,
         )
-    except Exception as error:  # it promises not to raise, and does
+    except Exception as error:  # feedparser raises on some input, despite its documentation
         raise Unreadable(f"broken feed ({error})") from error
     if not parsed.get("version"):
         raise NotAFeed("not an RSS or Atom feed")
@@ -97,7 +97,10 @@ def own_text(entry: FeedEntry) -> str | None:
 
 
 def _is_brief_report(content: str, summary: str) -> bool:
-    """Whole sentences that do not merely repeat the summary. A picture credit ends otherwise."""
+    """Tell whether short content is a whole article.
+
+    It must end as a sentence does, unlike a picture credit, and not repeat the summary.
+    """
     repeats = bool(summary) and summary.rstrip(" .…[]") in content
     return not repeats and bool(_SENTENCE_END.search(content[-20:]))
 

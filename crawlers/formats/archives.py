@@ -1,4 +1,4 @@
-"""Packed data, unpacked within bounds."""
+"""Unpacking gz, xz, bz2 and zip data, with limits on its size."""
 
 import bz2
 import gzip
@@ -33,11 +33,11 @@ _IN_MEMORY_BYTES = 1 << 24
 
 
 class TooPacked(Unreadable):
-    """Ends the whole file, not only one of its members."""
+    """An archive unpacks to too much. This stops the whole file, not only one member."""
 
 
 class Growth:
-    """What one file has taken from the disk, and what all its layers have made of that."""
+    """Counts a file's bytes on disk and unpacked, and raises TooPacked if it grows too much."""
 
     def __init__(self) -> None:
         self.packed = 0
@@ -78,7 +78,10 @@ def seekable(blocks: Iterable[bytes]) -> Iterator[IO[bytes]]:
 
 
 def open_zip(file: IO[bytes], growth: Growth) -> zipfile.ZipFile:
-    """The stated sizes can be trusted: zipfile reads no more of a member than it states."""
+    """Open a zip archive, or raise Unreadable if it is damaged, locked or too large.
+
+    The stated sizes can be trusted: zipfile reads no more of a member than it states.
+    """
     with _damage_named():
         archive = zipfile.ZipFile(file)
     entries = archive.infolist()
@@ -86,7 +89,7 @@ def open_zip(file: IO[bytes], growth: Growth) -> zipfile.ZipFile:
         raise Unreadable(f"an archive of more than {MOST_MEMBERS:,} files")
     if any(entry.flag_bits & 1 for entry in entries):
         raise Unreadable("the archive is protected by a password")
-    # zipfile unpacks the other methods in pieces of any size.
+    # With other methods, zipfile puts no limit on the memory that one read takes.
     if {entry.compress_type for entry in entries} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
         raise Unreadable("a zip archive packed by another method than Deflate; unpack it first")
     growth.add(sum(entry.file_size for entry in entries))

@@ -1,4 +1,4 @@
-"""What a file holds, told from its bytes and its name, and the documents in that."""
+"""Detecting a file's format from its bytes and its name, and reading its documents."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -9,9 +9,12 @@ from ..decoding import decode
 from ..document import Document, Problem, Unreadable
 from ..http.errors import FetchError
 from ..prose.screening import NO_GERMAN_TEXT, screened
-from . import archives, office
+from . import archives
+from .docx import DOCX_BODY, docx_text
+from .json_lines import json_documents, looks_like_json_lines
 from .markdown import markdown_text
-from .plain import json_documents, looks_like_html, looks_like_json_lines, text_documents
+from .pdf import pdf_text
+from .plain import looks_like_html, text_documents
 
 EMPTY = "it is empty"
 MOST_MARKUP_CHARACTERS = 50_000_000  # HTML and Markdown are parsed whole
@@ -25,7 +28,7 @@ _MARKDOWN_SUFFIXES = {".md", ".markdown"}
 class ReadOptions:
     encoding: str | None = None  # of text that is neither marked nor UTF-8
     text_field: str = "text"  # of JSON Lines
-    verbatim: bool = False  # not to be learned from: any language will do, and Markdown stays
+    verbatim: bool = False  # skip the check for German, and keep Markdown's marks
 
 
 DEFAULT_OPTIONS = ReadOptions()
@@ -37,7 +40,7 @@ class Content:
 
     location: str  # for messages
     source: str  # for the store
-    reading: ReadOptions
+    options: ReadOptions
     on_problem: Callable[[Problem], None]
     growth: archives.Growth
 
@@ -52,17 +55,17 @@ class Content:
             yield from self._zipped(blocks, layer + 1)
         elif head.startswith(b"%PDF-"):
             with archives.seekable(blocks) as file:
-                yield from self._prose([office.pdf_text(file)])
+                yield from self._prose([pdf_text(file)])
         elif head[257:262] == b"ustar" and b"\0" in head[:257]:
             raise Unreadable("a tar archive; unpack it first")
         else:
-            yield from self._decoded(decode(blocks, self.reading.encoding))
+            yield from self._decoded(decode(blocks, self.options.encoding))
 
     def _zipped(self, blocks: Iterator[bytes], layer: int) -> Iterator[Document]:
         with archives.seekable(blocks) as file, archives.open_zip(file, self.growth) as archive:
             names = archive.namelist()
-            if office.DOCX_BODY in names:
-                yield from self._prose([office.docx_text(archive, file)])
+            if DOCX_BODY in names:
+                yield from self._prose([docx_text(archive, file)])
                 return
             if "[Content_Types].xml" in names or "mimetype" in names:
                 raise Unreadable("an office file or e-book; save it as docx, PDF or text")
@@ -87,12 +90,12 @@ class Content:
             raise Unreadable(EMPTY)
         texts, suffixes = chain([start], texts), _suffixes(self.location)
         if is_json_lines(self.location, start):
-            field = self.reading.text_field
+            field = self.options.text_field
             found = json_documents(texts, self.source, self.location, self.on_problem, field)
-            return found if self.reading.verbatim else screened(found)
+            return found if self.options.verbatim else screened(found)
         if suffixes & _HTML_SUFFIXES or looks_like_html(start):
             return self._prose([_main_text(_whole(texts, "HTML"), self.location)])
-        if suffixes & _MARKDOWN_SUFFIXES and not self.reading.verbatim:
+        if suffixes & _MARKDOWN_SUFFIXES and not self.options.verbatim:
             if not (text := markdown_text(_whole(texts, "Markdown"))).strip():
                 raise Unreadable(NO_GERMAN_TEXT)
             return self._prose([text])
@@ -100,7 +103,7 @@ class Content:
 
     def _prose(self, texts: Iterable[str]) -> Iterator[Document]:
         found = text_documents(texts, self.source, self.source)
-        return found if self.reading.verbatim else screened(found)
+        return found if self.options.verbatim else screened(found)
 
 
 def is_json_lines(name: str, start: str) -> bool:

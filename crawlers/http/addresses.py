@@ -23,7 +23,7 @@ def may_connect(host: str, address: str, allowed: Iterable[str]) -> bool:
 
 
 def is_denied(host: str, denied: Iterable[str]) -> bool:
-    """A denied host takes its subdomains with it."""
+    """Tell whether a host is one of `denied`, or a subdomain of one."""
     dotted = "." + _plain(host)
     return any(dotted.endswith("." + _plain(entry.lstrip("*."))) for entry in denied)
 
@@ -45,7 +45,7 @@ def _is_within(address: str, network: str) -> bool:
 
 
 def _unwrapped(address: str) -> IPv4Address | IPv6Address:
-    """An IPv6 address that carries an IPv4 address leads to that one."""
+    """Parse an address. For an IPv6 address that carries an IPv4 address, return the latter."""
     ip = ip_address(address)
     if isinstance(ip, IPv4Address):
         return ip

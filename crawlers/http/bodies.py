@@ -15,7 +15,7 @@ class TooBig(Unreadable):
 
 
 def read_body(chunks: Iterable[bytes], encoding: str, limit: int, *, cut: bool = False) -> bytes:
-    """Raise TooBig beyond `limit` bytes, or with `cut` return what came before."""
+    """Return the decompressed body. Beyond `limit` bytes, raise TooBig, or with `cut` stop."""
     pieces = _limited(chunks, limit)
     codings = [c for c in encoding.lower().replace(",", " ").split() if c != "identity"]
     if codings in (["gzip"], ["x-gzip"]):

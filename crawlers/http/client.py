@@ -1,4 +1,4 @@
-"""The polite web client: asks for permission, waits its turn, and follows redirects by hand."""
+"""The polite web client: it obeys robots.txt and TDMRep, pauses, and checks each redirect."""
 
 import base64
 import re
@@ -30,7 +30,7 @@ _GONE = {404, 410}
 _MOST_REDIRECTS = 10
 _RULES_SECONDS = 24 * 3600  # the longest that RFC 9309 allows
 _RULES_BYTES = 4_000_000  # of all remembered rules as text; parsed, they take many times as much
-_SITE_BYTES = 1000  # what a site without rules weighs
+_SITE_BYTES = 1000  # what each site counts against that limit, besides its rules
 _PAUSES_AFTER_NO_RULES = 10  # spares a site that is down, but delays its return
 _SHORT_WAIT = 0.25  # cheaper to sleep through than to come back for
 _LONG_WAIT = 120.0  # nobody at a terminal waits longer for a host
@@ -45,7 +45,7 @@ class _Site:
 
 
 class Web:
-    """Safe to share between threads. Setting `stop` makes every request raise Stopped."""
+    """Fetches URLs. Threads may share it. Setting `stop` makes every request raise Stopped."""
 
     def __init__(self, policy: CrawlPolicy, stop: threading.Event | None = None) -> None:
         self._policy = policy
@@ -84,7 +84,7 @@ class Web:
         validators = {"If-None-Match": etag, "If-Modified-Since": modified}
         headers = self._headers | {name: value for name, value in validators.items() if value}
         patience = max(_LONG_WAIT, self._policy.host_pause) if wait else _SHORT_WAIT
-        # Going on where a busy host broke off keeps two hosts from taking turns at being busy.
+        # Resume redirects that a busy host interrupted, or two hosts could block them in turn.
         trail = self._detours.get(url, time.monotonic()) or [self._checked(url)]
         self._detours.forget(url)
         try:
@@ -99,7 +99,10 @@ class Web:
             raise type(error)(url, cause, error.permanent, error.retry_after) from error
 
     def _follow(self, trail: list[httpx.URL], headers: dict[str, str], patience: float) -> Response:
-        """Redirects within a host belong to one visit, with one pause."""
+        """Fetch the last URL of `trail`, follow redirects, and add each to `trail`.
+
+        Redirects within a host belong to one visit, with one pause.
+        """
         seconds = self._policy.timeout
         visited: set[str] = set()
         while True:
@@ -189,7 +192,10 @@ class Web:
         return site
 
     def _rules_file(self, origin: str, path: str) -> bytes:
-        """A missing file forbids nothing. One that is out of reach forbids everything, for now."""
+        """Return a site's robots.txt or tdmrep.json; a missing one is empty, and forbids nothing.
+
+        Raises FetchError if it is out of reach, which keeps the whole site closed for now.
+        """
         first = url = httpx.URL(origin + path)
         deadline = time.monotonic() + self._policy.timeout
         try:

@@ -1,8 +1,11 @@
-"""Why a URL gave nothing."""
+"""The errors that fetching a URL can raise."""
 
 
 class FetchError(Exception):
-    """`permanent` says that asking again soon is pointless, `retry_after` how long to wait."""
+    """A URL could not be fetched.
+
+    `permanent` says that asking again soon is pointless, and `retry_after` how long to wait.
+    """
 
     def __init__(
         self, url: str, cause: str, permanent: bool = False, retry_after: float | None = None

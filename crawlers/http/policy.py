@@ -1,4 +1,4 @@
-"""How the web is crawled, as far as an operator decides it."""
+"""The crawl settings that an operator chooses."""
 
 from dataclasses import dataclass
 

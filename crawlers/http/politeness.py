@@ -1,4 +1,4 @@
-"""Whose turn it is: the pause between two visits to a host, and the rest that a host asks for."""
+"""When a host may be visited next: after the usual pause, or the wait that it asked for."""
 
 import threading
 

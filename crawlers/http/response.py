@@ -50,7 +50,7 @@ def _seconds(value: str) -> float | None:
 
 
 def _until(date: str, headers: Mapping[str, str], now: float) -> float | None:
-    """Go by the server's own clock where it shows it."""
+    """Return the seconds until an HTTP date, by the server's own clock if it sends its time."""
     moment = _moment(date)
     return None if moment is None else moment - (_moment(headers.get("date", "")) or now)
 

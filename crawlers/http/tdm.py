@@ -17,7 +17,7 @@ _ATTRIBUTE = re.compile(r"""(?<![\w-])(name|content)\s*=\s*["']?\s*([\w-]+)""")
 
 
 class Reservations:
-    """A site's tdmrep.json. Whatever is no rule reserves nothing."""
+    """The rules of a site's tdmrep.json. Malformed ones are ignored."""
 
     def __init__(self, body: bytes) -> None:
         try:
@@ -38,7 +38,10 @@ class Reservations:
 
 
 def is_reserved(by_site: bool, response: Response) -> bool:
-    """The meta tag overrides the header, and that the site's file. Silence overrides nothing."""
+    """Tell whether a page opts out of mining.
+
+    The first that says anything decides: the meta tag, the header, then the site's file.
+    """
     content_type = response.headers.get("content-type", "html").lower()
     in_page = in_html(decode_page(response.body)) if "html" in content_type else None
     in_header = _flag(response.headers.get(_NAME, "").partition(",")[0])
@@ -58,7 +61,10 @@ def _flag(value: object) -> bool | None:
 
 
 def _matches(pattern: str, path: str) -> bool:
-    """A prefix, with * and $ as in robots.txt. A regular expression could backtrack for hours."""
+    """Tell whether a path starts with a pattern, in which * and $ work as in robots.txt.
+
+    It uses no regular expression, since one could backtrack for hours.
+    """
     first, *others = pattern.removesuffix("$").split("*")
     if not path.startswith(first):
         return False

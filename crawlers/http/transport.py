@@ -27,7 +27,7 @@ from .policy import CrawlPolicy
 from .response import Response
 
 POLL_SECONDS = 0.1  # how soon a stop is noticed
-_CONNECT_SECONDS = 5.0  # for an address with others behind it, so that dead IPv6 is no dead host
+_CONNECT_SECONDS = 5.0  # before the next address is tried, as when only IPv6 is down
 _FAILURES = (
     OSError,
     ValueError,
@@ -139,7 +139,7 @@ class _Line(httpcore.SyncBackend):
         self._socket: socket.socket | None = None
 
     def trust_proxy_for(self, host: str) -> None:
-        """The proxy picks the address, so all of the target's must pass."""
+        """Allow connecting to the proxy if every address of `host` passes: it may pick any."""
         if not any(same_host(host, entry) for entry in self._allowed):
             for address in _resolved(host):
                 if not may_connect(host, address, self._allowed):

@@ -1,4 +1,4 @@
-"""One name for a page, however it was linked."""
+"""Recognising URLs, and giving a page one canonical URL however it was linked."""
 
 import re
 from urllib.parse import urlsplit, urlunsplit
@@ -19,7 +19,7 @@ def is_url(name: str) -> bool:
 
 
 def canonical(url: str) -> str:
-    """Drop tracking parameters, the fragment and a default port. What is no web URL stays."""
+    """Drop tracking parameters, the fragment and a default port from an http or https URL."""
     url = url.strip()
     try:
         scheme, authority, path, query, _ = urlsplit(url)

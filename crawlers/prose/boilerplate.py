@@ -1,8 +1,8 @@
-"""What a site says to its reader: consent requests, paywalls and footers."""
+"""Removing a site's own notices from its text: consent requests, paywalls and footers."""
 
 import re
 
-# A page is a wall from this share of such text: the rest is its headline and its buttons.
+# A page with more than this share of notices is dropped whole: the rest is headline and buttons.
 _WALL_SHARE = 0.5
 # A notice keeps to its topic and its reader, while long prose mentions both by chance. A higher
 # figure catches wordier notices, and loses more prose.

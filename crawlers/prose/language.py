@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-# Fewer lets lists of names in; more loses sentences that are dense with nouns.
+# The share of function words in German. Less lets in lists of names; more loses noun-heavy text.
 _LEAST_SHARE = 0.1
 # German words must outnumber foreign ones by this factor: an English title may be quoted.
 _LEAD = 2
@@ -47,7 +47,7 @@ _WORD = re.compile(r"[^\W\d_]+(?:[-'’\xad][^\W\d_]+)*")
 
 
 def is_german(paragraph: str) -> bool:
-    """A paragraph with no function word, as a headline may be, does not pass."""
+    """Tell whether a paragraph is German. One with no function word, such as a headline, fails."""
     written = _WORD.findall(paragraph)
     words = [word.lower() for word in written]
     german = sum(word in _GERMAN for word in words)
@@ -84,7 +84,10 @@ def is_other_language(words: Counter[str]) -> bool:
 
 
 def _has_german_article(written: list[str]) -> bool:
-    """Die Katze schläft: an article before a capitalised word, in a text that is not all so."""
+    """Tell whether die, den or des often precedes a capitalised word: Die Katze schläft.
+
+    A text with no word in lower case does not count.
+    """
     pairs = zip(written, written[1:], strict=False)
     articles = sum(one.lower() in ("die", "den", "des") and two.istitle() for one, two in pairs)
     return articles >= _LEAST_SHARE * len(written) and any(map(str.islower, written))

@@ -1,4 +1,4 @@
-"""HTML as paragraphs. Pages and feeds share this cut, so that an article counts once."""
+"""Cutting HTML into paragraphs. Pages and feeds are cut alike, so an article counts once."""
 
 import re
 
@@ -39,7 +39,7 @@ def parse(markup: str) -> HtmlElement:
         tree = html.document_fromstring(cleaned.encode(), parser)
     except etree.LxmlError:  # there is no element at all
         return html.Element("html")
-    if is_too_deep(tree):  # clearing a part could hide that
+    if is_too_deep(tree):  # clearing elements could hide the depth from the caller's check
         return tree
     for element in [e for e in tree.iterdescendants() if _holds_no_prose(e)]:
         tail = element.tail
@@ -50,7 +50,7 @@ def parse(markup: str) -> HtmlElement:
 
 
 def is_too_deep(tree: HtmlElement) -> bool:
-    """At its limit the parser stops, and silently leaves out the rest of the page."""
+    """Tell whether the parser reached its depth limit, where it silently drops the rest."""
     depth, element = 1, tree
     while len(element):
         depth, element = depth + 1, element[-1]

@@ -24,9 +24,9 @@ _NO_LETTERS = re.compile(r"[\W_]+")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _LONGEST_SEARCH = 500_000  # letters; searching a longer text for each paragraph takes too long
 MOST_TAGS = 1_000_000
-_MOST_TAGS_TO_CHOOSE = 20_000  # trafilatura's cost grows faster than the page; a book is all text
+_MOST_TAGS_TO_CHOOSE = 20_000  # a larger page is kept whole: trafilatura would be too slow
 
-# It logs every page that it finds empty, and callers report that themselves.
+# trafilatura logs every page that it finds empty, and callers report that themselves.
 logging.getLogger("trafilatura").setLevel(logging.CRITICAL)
 
 
@@ -45,9 +45,10 @@ def page_text(response: Response) -> str:
 
 
 def html_text(html: str, url: str, *, saved: bool = False) -> str:
-    """trafilatura chooses the paragraphs, but their wording comes from the page, as in a feed.
+    """Return the German main text of a page. Raises FetchError if it is reserved or unusable.
 
-    A `saved` file keeps headings and list items that show no language, as a text file would.
+    trafilatura chooses the paragraphs, but their wording comes from the page, as in a feed. A
+    `saved` file keeps headings and list items that show no language, as a text file would.
     """
     if tdm.in_html(html):
         raise FetchError(url, tdm.RESERVED, permanent=True)
@@ -83,7 +84,10 @@ def _prose(paragraphs: list[str], saved: bool = False) -> str:
 
 
 def _plain_text(text: str) -> str:
-    """Line ends stay, so that the text is cut into the same paragraphs as a file would be."""
+    """Return the German prose of a plain-text page.
+
+    Line ends stay, so that the text is cut into the same paragraphs as a file would be.
+    """
     text = text.strip()
     blocks = _BLANK_LINE.split(text)
     if len(blocks) > 1:

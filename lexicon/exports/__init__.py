@@ -1,1 +1,1 @@
-"""One module for each family of export formats; `lexicon.export` lists them."""
+"""One module for each family of export formats; `formats` lists them."""

@@ -45,7 +45,10 @@ def _is_one_word(form: str) -> bool:
 
 
 def _word_lines(lemma: str, forms: Sequence[str], flags: Flags) -> Iterator[str]:
-    """Forms that no rule makes of the lemma get a root of their own: gegangen, gegangene."""
+    """Yield a lemma's lines of the .dic file.
+
+    Forms that no suffix rule makes of the lemma get a root of their own: gegangen, gegangene.
+    """
     if not _is_one_word(lemma):
         return
     longest_strip = LONGEST_LOWER_CASE_STRIP if lemma.islower() else LONGEST_STRIP

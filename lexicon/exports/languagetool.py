@@ -27,10 +27,13 @@ _FAMILIES = {"VA": "AUX", "VM": "MOD"}
 
 
 def lines(view: View, selection: Selection) -> Iterator[str]:
-    """Names are missing: their tags need a gender and a kind, which the lexicon does not know."""
+    """Yield the lines of added.txt.
+
+    Names are left out: their tags need a gender and a kind, which the lexicon does not know.
+    """
     yield NOTICE
     for lexeme in (entry.lexeme for entry in selection.entries(view)):
-        if lexeme.pos != NAME and "#" not in lexeme.lemma:  # it starts a comment
+        if lexeme.pos != NAME and "#" not in lexeme.lemma:  # "#" starts a comment there
             rows = _verb_rows(lexeme) if lexeme.pos == VERB else _declined_rows(lexeme)
             yield from ("\t".join(row) + "\n" for row in dict.fromkeys(rows))
 
@@ -42,16 +45,17 @@ def _declined_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
 
 
 def _verb_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
-    """A participle that is used as an adjective is its own lemma there."""
+    """Yield a verb's forms with lemma and tag. A participle used as an adjective is a lemma."""
     family = _FAMILIES.get(verbs.family(lexeme.lemma), "")
     for name in lexeme.classes:
-        kind, _, particle, _ = verbs.verb_class(name)
+        verb_class = verbs.verb_class(name)
+        weak, separable = verb_class.kind == "weak", bool(verb_class.particle)
         participles: dict[str, str] = {}
         for cell, forms in inflection.table(replace(lexeme, classes=(name,))).items():
             if isinstance(cell, AdjectiveCell):
                 lemma, tags = participles[cell.participle], _adjective_tags(cell)
             else:
-                lemma, tags = lexeme.lemma, _verb_tags(cell, kind == "weak", bool(particle), family)
+                lemma, tags = lexeme.lemma, _verb_tags(cell, weak, separable, family)
                 if cell.form == "part":
                     first = participles[cell.tense] = forms[0]
                     yield first, first, _adjective_tags(AdjectiveCell(participle=cell.tense))[0]
@@ -65,7 +69,7 @@ def _noun_tag(gender: str | None, cell: Cell) -> str:
 
 @cache
 def _adjective_tags(cell: AdjectiveCell) -> list[str]:
-    """A plural has a tag for each gender."""
+    """Return the tags of an adjective's cell. A plural has one for each gender."""
     start, end = (_PARTICIPLES[cell.participle], ":VER") if cell.participle else ("ADJ", "")
     degree = _DEGREES[cell.degree]
     if not cell.case:
@@ -79,7 +83,10 @@ def _adjective_tags(cell: AdjectiveCell) -> list[str]:
 
 @cache
 def _verb_tags(cell: VerbCell, weak: bool, separable: bool, family: str) -> list[str]:
-    """NEB marks a finite form that only a subordinate clause has: dass er anfängt."""
+    """Return the tags of a verb's cell.
+
+    NEB marks a finite form that only a subordinate clause has: dass er anfängt.
+    """
     clause = ""
     if cell.mood == "imp":
         form = f"IMP:{_NUMBERS[cell.number]}"

@@ -17,7 +17,7 @@ from .selection import NOTICE, Selection
 OWN_LEMMA_BONUS = 8
 NAME_HANDICAP = 4  # a name's count includes the word's other uses: Medien is Medium
 RARE_FORM_SHARE = 0.005  # Buche is a tree, and hardly ever "dem Buche"
-# Of a verb's or an adjective's occurrences. Low, since searchers mostly look for nouns.
+# One form's assumed share of a verb's or adjective's uses. Low, since searchers mostly want nouns.
 OTHER_FORM_SHARE = 0.05
 SHORTEST_PART = 3  # shorter words turn up by chance inside most others
 _RULE_SYNTAX = (",", "=>", "#")
@@ -71,7 +71,7 @@ def _stemmer_rules(view: View, selection: Selection) -> Iterator[tuple[str, list
 def _forms_by_lemma(
     view: View, selection: Selection, fold: Fold
 ) -> Iterator[tuple[str, list[str]]]:
-    """Yield each lemma with the forms that it wins.
+    """Yield each lemma with the forms for which it is the likeliest lemma.
 
     Rivals come from the whole lexicon, so a filter cannot hand Türen to Türe.
     """
@@ -96,7 +96,7 @@ def _wins(view: View, lemma: str, form: str, statuses: Collection[str], fold: Fo
 
 
 def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str:
-    """Choose among the entries that have a form."""
+    """Return the likeliest lemma of a form, among the `rivals` that all have this form."""
 
     def weight(entry: Entry) -> float:
         lexeme = entry.lexeme
@@ -117,7 +117,10 @@ def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str
 
 
 def _share_of_cells(lexeme: Lexeme, form: str, fold: Fold) -> float:
-    """Reisen is the whole plural of Reise, but only the dative plural of Reis."""
+    """Return the share of a paradigm's cells that hold a form; a fixed one unless it is nominal.
+
+    Reisen is the whole plural of Reise, but only the dative plural of Reis.
+    """
     if not is_nominal(lexeme):
         return OTHER_FORM_SHARE
     cells = inflection.table(lexeme).values()

@@ -58,7 +58,10 @@ def csv_line(cells: Iterable[str], delimiter: str) -> str:
 
 
 def _as_text(cell: str) -> str:
-    """Mark what could start a formula, also after a delimiter that another locale splits at."""
+    """Put an apostrophe before whatever a spreadsheet could take for a formula.
+
+    That includes text after a delimiter at which another locale would split the cell.
+    """
     plain = unicodedata.normalize("NFKC", cell)
     if plain.lstrip().startswith(_FORMULA_STARTS):
         cell = "'" + cell

@@ -1,4 +1,4 @@
-"""What a round of learning changed, in the order in which people want to hear it."""
+"""The changes of a round of learning, grouped and ordered for a report."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ from .records import Record, entry_record
 
 
 def by_kind(changes: Iterable[EntryChange]) -> dict[ChangeKind, list[Entry]]:
-    """Names come last, and frequent words before rare ones."""
+    """Group the changed entries by kind of change, frequent words first and names last."""
     grouped: dict[ChangeKind, list[Entry]] = {kind: [] for kind in ChangeKind}
     for change in changes:
         grouped[change.kind].append(change.entry)

@@ -23,7 +23,10 @@ _KEY_CELLS: dict[str, tuple[VerbCell | AdjectiveCell, ...]] = {
 
 
 def printed_table(lexeme: Lexeme) -> inflection.Paradigm:
-    """A verb stands as in a main clause (fängt an), and its participles without endings."""
+    """Return a paradigm as a grammar prints it; it is empty for a closed-class word.
+
+    A verb stands as in a main clause (fängt an), and its participles without endings.
+    """
     if is_closed(lexeme):
         return {}
     return verbs.main_clause_table(lexeme) if lexeme.pos == VERB else inflection.table(lexeme)

@@ -60,7 +60,7 @@ def plural(lexeme: Lexeme) -> str:
 
 
 def key_forms(lexeme: Lexeme) -> str:
-    """What a dictionary prints after the lemma: Häuser; ging, gegangen; älter, am ältesten."""
+    """Return what a dictionary prints after the lemma: Häuser; älter, am ältesten."""
     if lexeme.pos == NOUN:
         return plural(lexeme)
     parts = principal_parts(lexeme).items()
@@ -68,7 +68,7 @@ def key_forms(lexeme: Lexeme) -> str:
 
 
 def citation(lexeme: Lexeme) -> str:
-    """For example "das Haus, plural Häuser" or "gehen (geht, ging, gegangen)"."""
+    """Return the headword with its key forms: "das Haus, plural Häuser"."""
     forms = key_forms(lexeme)
     if lexeme.pos != NOUN:
         return f"{lexeme.lemma} ({forms})" if forms else lexeme.lemma
@@ -78,7 +78,7 @@ def citation(lexeme: Lexeme) -> str:
 
 
 def facts(reading: Reading) -> str:
-    """For example "neuter noun, class n20; guess, 90.0%; compound of Werk"."""
+    """Describe a reading in a line: "neuter noun, class n20; guess, 90.0%; compound of Werk"."""
     entry = reading.entry
     standing = entry.status.value
     if entry.status not in (Status.SEED, Status.TAUGHT, Status.REJECTED):
@@ -121,7 +121,7 @@ def form_counts(counts: Mapping[str, int]) -> str:
 
 
 def chance(probability: float) -> str:
-    """An estimate is never certain, so it never reads 100.0%."""
+    """Format a probability as a percentage, at most 99.9%, since an estimate is never certain."""
     return f"{min(probability, 0.999):.1%}"
 
 

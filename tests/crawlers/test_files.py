@@ -8,7 +8,7 @@ import pytest
 from wortwerk.crawlers import Document
 from wortwerk.crawlers.decoding import decode
 from wortwerk.crawlers.files import read_paths, total_bytes
-from wortwerk.crawlers.formats import plain
+from wortwerk.crawlers.formats import json_lines, plain
 
 TEXT = "Die Größe der Häuser.\n\n„Zu Fuß“ kostet es 0 €.\n"
 
@@ -57,7 +57,7 @@ def test_a_broken_json_line_is_named_and_the_rest_is_read(tmp_path):
 
 
 def test_an_over_long_json_line_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(plain, "MAX_LINE_CHARACTERS", 100)
+    monkeypatch.setattr(json_lines, "MAX_LINE_CHARACTERS", 100)
     (tmp_path / "a.jsonl").write_text('{"text": "' + "x" * 600_000 + '"}\n{"text": "Kurz"}')
     documents, problems = read(tmp_path / "a.jsonl")
     assert [document.text for document in documents] == ["Kurz"]
