@@ -1,4 +1,4 @@
-"""How many of the seed's nouns of each kind share an ending, for all endings at once.
+"""Counts how many of the seed's nouns of each kind share an ending, for all endings at once.
 
 Lemmas are sorted by their last letters, read backwards. Those with one ending then stand
 together, and running totals turn any count into a subtraction.
@@ -45,6 +45,8 @@ def encode(lemmas: Sequence[str]) -> NDArray[np.uint64]:
 
 
 class EndingIndex:
+    """Counts the seed words that share an ending, from the bytes that `build` made."""
+
     def __init__(self, data: bytes) -> None:
         header, _, body = data.partition(b"\n")
         names = header.decode().split()
@@ -52,10 +54,11 @@ class EndingIndex:
         codes = np.frombuffer(body, "<u8", size)
         classes = np.frombuffer(body, "<u4", size, offset=8 * size)
         others = [classes == (names.index(pos) if pos in names else -1) for pos in _OTHERS]
-        self._other_codes = [codes[chosen] for chosen in others]
+        self._other_codes = {pos: codes[own] for pos, own in zip(_OTHERS, others, strict=True)}
         is_noun = ~np.logical_or(*others)
         self._codes, classes, size = codes[is_noun], classes[is_noun], int(is_noun.sum())
-        names = [PLURAL_ONLY if name in _OTHERS else name for name in names]  # no longer in use
+        # Verbs and adjectives were taken out above, but their names still need a kind and a gender.
+        names = [PLURAL_ONLY if name in _OTHERS else name for name in names]
         kinds = np.array([kind_number(name) for name in names], np.intp)[classes]
         genders = np.array([gender_number(name) for name in names], np.intp)[classes]
         totals = np.zeros((TOTAL + 1, size + 1), np.int32)
@@ -64,20 +67,26 @@ class EndingIndex:
         self._totals = np.ascontiguousarray(np.cumsum(totals, axis=1, out=totals).T)
 
     def counts(self, lemmas: Sequence[str]) -> NDArray[np.float32]:
-        """Return lemma x ending length (from 0) x column."""
+        """Count the nouns that end like each lemma: lemma x ending length (from 0) x column.
+
+        There is a column for each kind, then one for each gender, then `TOTAL`.
+        """
         first, last = _ranges(self._codes, lemmas, range(LETTERS + 1))
         counts: NDArray[np.float32] = (self._totals[last] - self._totals[first]).astype(np.float32)
         return counts
 
-    def word_class_counts(self, lemmas: Sequence[str], lengths: Sequence[int]) -> NDArray[np.intp]:
-        """Return lemma x ending length x (verbs, adjectives)."""
-        ranges = (_ranges(codes, lemmas, lengths) for codes in self._other_codes)
-        return np.stack([last - first for first, last in ranges], axis=2)
+    def word_class_counts(
+        self, lemmas: Sequence[str], lengths: Sequence[int]
+    ) -> dict[str, NDArray[np.intp]]:
+        """Count the verbs and the adjectives that end like each lemma: lemma x ending length."""
+        ranges = {pos: _ranges(codes, lemmas, lengths) for pos, codes in self._other_codes.items()}
+        return {pos: last - first for pos, (first, last) in ranges.items()}
 
 
 def _ranges(
     codes: NDArray[np.uint64], lemmas: Sequence[str], lengths: Sequence[int]
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Return where the codes with each lemma's ending start and stop, for each length."""
     ignored = np.array([(1 << 8 * (LETTERS - length)) - 1 for length in lengths], np.uint64)
     own = encode(lemmas)[:, None]
     return np.searchsorted(codes, own & ~ignored), np.searchsorted(codes, own | ignored, "right")

@@ -8,6 +8,8 @@ from ..grammar.lexeme import Lexeme
 
 
 class Status(StrEnum):
+    """Where an entry comes from, and how far it is trusted."""
+
     SEED = "seed"
     CANDIDATE = "candidate"
     LEARNED = "learned"
@@ -21,6 +23,8 @@ ESTABLISHED = (Status.SEED, Status.LEARNED, Status.TAUGHT)
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """A lexeme in the lexicon, with its status and the forms that the text has of it."""
+
     lexeme: Lexeme
     status: Status
     confidence: float
@@ -51,15 +55,16 @@ class Decision:
 
 @dataclass(frozen=True, slots=True)
 class Thresholds:
-    """When a cluster is promoted."""
+    """The confidence and the occurrences that a candidate needs to be learned."""
 
     min_confidence: float = 0.96
     min_occurrences: int = 3
 
     def promote(self, confidence: float, occurrences: int) -> bool:
+        """Tell whether a candidate with this confidence and count is learned."""
         return confidence >= self.min_confidence and occurrences >= self.min_occurrences
 
     @property
     def least_to_lead(self) -> int:
-        """A form must have half of the occurrences needed before its family is weighed."""
+        """Return how often one form must occur before its family is weighed: half the minimum."""
         return (self.min_occurrences + 1) // 2

@@ -29,7 +29,10 @@ class Evidence:
         _add_counts(self.spellings, other.spellings)
 
     def spelling(self, word: str) -> str:
-        """The commonest capitalised spelling. A tie goes to the plain one, then to the alphabet."""
+        """Return the commonest capitalised spelling.
+
+        A tie goes to the plain one, as in Haus, and then to the first in the alphabet.
+        """
         plain = word[:1].upper() + word[1:]
         if not self.spellings:
             return plain

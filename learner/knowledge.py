@@ -1,4 +1,4 @@
-"""What the learner may ask of a store. Every `word` is a word type, so in lower case."""
+"""The interfaces through which the learner reads a store. Every `word` is in lower case."""
 
 from collections.abc import Sequence
 from typing import Protocol
@@ -39,7 +39,7 @@ class KnownEndings(Protocol):
 
 
 class Knowledge(Protocol):
-    """A store at one moment."""
+    """The tables that the learner reads, as they are at one moment."""
 
     @property
     def evidence(self) -> KnownEvidence: ...

@@ -1,10 +1,11 @@
-"""What a store knows around a word: its evidence, its head, its compounds. Answers are cached."""
+"""Looks up what a store knows of a word: its evidence, its heads and its compounds."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
+from typing import NamedTuple
 
 from ..grammar import compounds
 from ..grammar.lexeme import NAME, NOUN, Lexeme
@@ -18,7 +19,8 @@ _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit ty
 _TELLING_HEAD = 4  # a head this long is weighed even after an unknown first part
 _MOST_RELATIVES = 32  # more compounds of one form add time, not knowledge
 _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
-# Steps, so that a head's compounds are only weighed again when it crosses one.
+# The confidences at which a derived head gains trust. Its compounds are weighed again only when
+# its confidence crosses one of them.
 _HEAD_TRUST = (0.6, 0.9, 0.98)
 _TRIPLE = re.compile(r"([flmnprt])\1\1")
 _RESPELLED = re.compile(r"ß|ss|([flmnprt])\1\1")
@@ -28,6 +30,8 @@ _FALSE_TRIPLE = re.compile(r"^.{0,2}([flmnprt])\1\1|([flmnprt])\2\2.{0,3}$")
 
 
 class FirstPart(IntEnum):
+    """How well the part before a compound's head is known to be a word; higher is surer."""
+
     UNKNOWN = 0
     SEVERAL_WORDS = 1
     IN_TEXT = 2
@@ -45,18 +49,28 @@ class Head:
     trust: int  # 0 for a listed head
 
 
+class _Fit(NamedTuple):
+    """How well listed nouns account for a spelling. The better fit compares as greater."""
+
+    is_whole: bool  # they make up the whole word
+    head_length: int  # of the listed noun that it ends in, with ß as two letters
+
+
+_NO_FIT = _Fit(is_whole=False, head_length=0)
+
+
 def head_trust(entry: Entry) -> int:
-    """Grade a derived entry as a head; at 0 it is none."""
+    """Return how far a derived entry is trusted as a compound's head, from 0 (not at all) to 3."""
     return sum(entry.confidence >= step for step in _HEAD_TRUST) * (entry.lexeme.pos == NOUN)
 
 
 def may_be_noun(evidence: Evidence) -> bool:
-    """Rule out what is capitalised mostly because it starts a sentence."""
+    """Tell whether a word is capitalised, and not mostly because it starts a sentence."""
     return evidence.cf > 0 and not (2 * evidence.ssf > evidence.cf and evidence.cf < evidence.tf)
 
 
 class Survey:
-    """Valid for one view of a store."""
+    """Answers questions about words from one view of a store, and caches the answers."""
 
     def __init__(self, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
@@ -95,27 +109,31 @@ class Survey:
         return [word] + [old for old in others if self.counted(old) and self.modern(old) == word]
 
     def _modern(self, word: str) -> str:
-        """Respell a word if the seed then accounts for more of it: Flußufer, Dorfstrasse."""
+        """Return a word's modern spelling if the seed accounts for more of that, else the word.
+
+        Flußufer becomes Flussufer, and Dorfstrasse becomes Dorfstraße.
+        """
         if not MAY_BE_OLD.search(word) or self.listed(word):
             return word
         others = [new for new in modern_spellings(word) if not _FALSE_TRIPLE.search(new)]
-        fit, best = max(((self._fit(new), new) for new in others), default=((False, 0), ""))
+        fit, best = max(((self._fit(new), new) for new in others), default=(_NO_FIT, ""))
         return best if fit > self._fit(word) else word
 
-    def _fit(self, word: str) -> tuple[bool, int]:
-        """Tell whether listed nouns make up the word, and how long its listed head is."""
+    def _fit(self, word: str) -> _Fit:
+        """Return how well listed nouns account for the word."""
         for cut in (0, *range(compounds.SHORTEST_PART, len(word) - _TELLING_HEAD + 1)):
             if self._is_listed_noun(head := word[cut:]):
                 whole = not cut or compounds.is_simple_part(word[:cut], self._is_listed_noun)
                 if whole or len(head) > _TELLING_HEAD:
-                    return whole, len(head) + head.count("ß")
-        return False, 0
+                    return _Fit(whole, len(head) + head.count("ß"))
+        return _NO_FIT
 
     def _is_listed_noun(self, word: str) -> bool:
         listed = self.listed(word)
         return bool(listed) and any(lexeme.pos == NOUN for lexeme in listed)
 
     def _is_in_text(self, word: str) -> bool:
+        """Tell whether the text has this string often enough to take it for a word."""
         evidence = self.counted(word)
         if evidence is None:
             return False
@@ -123,6 +141,7 @@ class Survey:
         return evidence.tf - evidence.cf * (len(word) <= 3) >= _WORD_IN_TEXT
 
     def _first_part(self, part: str) -> FirstPart:
+        """Return how well this start of a compound is known to be a word."""
         if part.endswith("-"):
             return FirstPart.HYPHENATED
         part = part[part.rfind("-") + 1 :]

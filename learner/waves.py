@@ -1,4 +1,4 @@
-"""The order of work: families stay together, and heads come before their compounds."""
+"""Orders words for learning: a noun's forms stay together, and heads precede their compounds."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -9,14 +9,17 @@ _ENDING_LETTERS = "ensrmauio"
 
 
 def family_key(word: str) -> str:
-    """Strip all that inflection can add or change: Klöstern and Kloster give klost."""
+    """Return a key that all forms of a noun share: Klöstern and Kloster give klost."""
     if not word.isascii():
         word = word.replace("ä", "a").replace("ö", "o").replace("ü", "u").replace("ß", "ss")
     return word.rstrip(_ENDING_LETTERS)
 
 
 def wave_of(word: str) -> int:
-    """Number a word's wave. Only a head from an earlier one counts, so no verdict needs itself."""
+    """Return the number of the wave, the round of learning, in which a word is judged.
+
+    Longer words come later. Only a head from an earlier wave counts, so no verdict needs itself.
+    """
     return len(family_key(word)) // SHORTEST_PART
 
 

@@ -23,7 +23,7 @@ from wortwerk.learner.waves import waves
 
 @dataclass(frozen=True)
 class Fold:
-    """One way of hiding words. Small seeds and small corpora must work too."""
+    """One way of hiding words and thinning the text, to train for small seeds and corpora too."""
 
     hidden: float  # the share of nouns, each with its compounds
     text: float  # the share of each word's occurrences that is kept; at 0, only sketches
@@ -50,6 +50,7 @@ class Memory:
         return list(takewhile(lambda longer: longer.endswith(word), near))
 
     def learn(self, words: list[str]) -> None:
+        """Learn these words, so that they can serve as heads of compounds."""
         for batches in waves(words, 8000):
             for batch in batches:
                 for entry in recluster(Survey(self), batch, Thresholds(), whole=True).entries:
@@ -58,6 +59,7 @@ class Memory:
 
 
 def by_form(lexemes: list[Lexeme]) -> dict[str, list[Lexeme]]:
+    """Return the lexemes that have each form, in lower case."""
     index = defaultdict(list)
     for lexeme in lexemes:
         for form in inflection.forms(lexeme):
@@ -107,6 +109,8 @@ def sketches(
 
 
 def visible(seed: list[Lexeme], fold: Fold, number: int) -> list[Lexeme]:
+    """Return the part of the seed that the fold with this number does not hide."""
+
     def draw(text: str) -> float:
         return (zlib.crc32(text.encode()) * 0.6180339887 + number * fold.hidden) % 1
 

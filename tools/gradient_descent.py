@@ -1,4 +1,4 @@
-"""Fitting a small network to choices among alternatives, with Adam."""
+"""Fits a small network to choices among alternatives, with Adam."""
 
 import math
 from collections.abc import Sequence
@@ -15,17 +15,25 @@ DECAY = 0.03
 
 
 class Choices(NamedTuple):
-    """Rows of features. The network's outputs for them, in a row, are the alternatives."""
+    """One training example: rows of features, and which alternatives are right.
+
+    Each of the network's outputs for each row is one alternative.
+    """
 
     rows: np.ndarray
     right: np.ndarray  # any of these will do; if none is, the rest is right
 
 
 def fit(
-    choices: Sequence[Choices], hidden: tuple[int, ...], epochs: int, rest: float = -np.inf
+    choices: Sequence[Choices],
+    feature_names: tuple[str, ...],
+    hidden: tuple[int, ...],
+    epochs: int,
+    rest: float = -np.inf,
 ) -> Network:
+    """Return a network trained on the examples; `rest` is the score of "none of these"."""
     rng = np.random.default_rng(0)
-    rows, right = choices[0]
+    rows, right = choices[0].rows, choices[0].right
     sizes = (rows.shape[1], *hidden, len(right) // len(rows))
     layers = [
         np.vstack([rng.normal(0, n**-0.5, (n, m)), np.zeros(m)]).astype(np.float32)
@@ -48,12 +56,13 @@ def fit(
                 square += 0.01 * (gradient**2 - square)
                 layer -= rate * (mean / (np.sqrt(square) + 1e-6) + DECAY * layer)
         print(f"epoch {epoch}: loss {loss / len(choices):.4f} over {len(choices)}", flush=True)
-    return Network(layers)
+    return Network(feature_names, layers)
 
 
 def _gradients(
     layers: list[np.ndarray], batch: list[Choices], rest: float
 ) -> tuple[float, list[np.ndarray]]:
+    """Return the batch's loss, and its gradient for each layer."""
     values = [np.concatenate([choices.rows for choices in batch])]
     for layer in layers[:-1]:
         values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))

@@ -60,7 +60,7 @@ def nominal(seed: list[Lexeme]) -> list[Lexeme]:
 
 
 def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]) -> None:
-    """Find P(cell, cue) by EM. Forms with the same possible cells are pooled."""
+    """Estimate P(cell, cue) by EM and save it. Forms with the same possible cells are pooled."""
     pooled: dict[CellSet, np.ndarray] = defaultdict(lambda: np.zeros(len(CUES)))
     for form, lexemes in listed.items():
         found = evidence.get(form)
@@ -75,11 +75,16 @@ def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]
         given_cell = joint / joint.sum(axis=1, keepdims=True)
         shares = possible * joint.sum(axis=1)
         joint = given_cell * (shares.T @ (counts / (shares @ given_cell))) + 0.5 * grammar
-    np.save(cue_model.TABLE, (joint / joint.sum()).astype(np.float32))
+    with cue_model.TABLE.open("wb") as file:
+        np.save(file, (joint / joint.sum()).astype(np.float32))
+        np.save(file, [cue.label for cue in CUES])
 
 
 def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int] | None:
-    """Label a word by the whole seed. An unlisted one is labelled only if its case is plain."""
+    """Return which of noun, name and neither a word may be by the whole seed, or None.
+
+    An unlisted word is labelled only if the evidence leaves little doubt.
+    """
     evidence = survey.evidence(word)
     inner = evidence.cf - evidence.ssf
     determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
@@ -109,6 +114,7 @@ def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int] 
 
 
 def right_hypotheses(features: Features, listed: dict[str, list[Lexeme]]) -> np.ndarray:
+    """Tell for each hypothesis whether the whole seed confirms it."""
     right = []
     for proposal in features.proposals:
         kinds = {
@@ -132,6 +138,7 @@ class Examples:
 
 
 def examples(number: int, with_heads: bool) -> list[Examples]:
+    """Hide a part of the seed, and return the examples of that fold in batches."""
     seed, evidence, whole = SHARED
     fold, listed = FOLDS[number], by_form(nominal(seed))
     rng, chance = np.random.default_rng(number), random.Random(number)
@@ -163,20 +170,24 @@ def examples(number: int, with_heads: bool) -> list[Examples]:
 
 
 def train(batches: list[Examples]) -> None:
+    """Fit and save the network for noun classes, then the one for word classes."""
     choices = []
     for batch in batches:
-        rows = np.split(batch.features.hypotheses.T, batch.features.starts[1:])
+        rows = np.split(batch.features.hypotheses.values, batch.features.starts[1:])
         right = np.split(batch.right, batch.features.starts[1:])
         choices += [Choices(rows[word], right[word]) for word in np.flatnonzero(batch.nouns)]
-    classes = fit(choices, hidden=(64, 32), epochs=8, rest=verdicts.NO_CLASS_FITS)
+    names = batches[0].features.hypotheses.names
+    classes = fit(choices, names, hidden=(64, 32), epochs=8, rest=verdicts.NO_CLASS_FITS)
     classes.save("classes")
     choices = []
     for batch in batches:
         probabilities = verdicts.class_probabilities(batch.features, classes)
-        rows = verdicts.word_class_features(batch.features, probabilities)
+        words = verdicts.word_class_features(batch.features, probabilities)
         labelled = np.flatnonzero(batch.word_classes.any(axis=1))
-        choices += [Choices(rows[word, None], batch.word_classes[word]) for word in labelled]
-    fit(choices, hidden=(48, 16), epochs=6).save("word_classes")
+        choices += [
+            Choices(words.values[word, None], batch.word_classes[word]) for word in labelled
+        ]
+    fit(choices, words.names, hidden=(48, 16), epochs=6).save("word_classes")
 
 
 def main() -> None:

@@ -1,1 +1,1 @@
-"""Documents in, counts out."""
+"""Counts the words of documents, with the cues and contexts that they occur in."""

@@ -17,7 +17,10 @@ _MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F], np.uint64)
 
 
 class ChunkCache:
-    """A table of recent short chunks. Its keys are their bytes, so it never confuses two."""
+    """Caches a number for each recent short chunk, which is the text between two blanks.
+
+    A key holds all bytes of its chunk, so two chunks are never confused.
+    """
 
     def __init__(self) -> None:
         self._rows = np.zeros((1 << _SLOT_BITS, 3), np.uint64)  # two halves of a key, and its value
@@ -25,7 +28,7 @@ class ChunkCache:
     def map(
         self, function: Callable[[bytes], int], text: bytes, starts: Numbers, ends: Numbers
     ) -> Numbers:
-        """Apply a function, always the same, to these chunks of UTF-8 text."""
+        """Return `function` of each chunk `text[start:end]`. Every call must pass the same one."""
         lengths = np.minimum(ends - starts, _KEY_BYTES + 1)
         padded = text + bytes(_KEY_BYTES)
         windows = np.ndarray(len(text) + 1, f"V{_KEY_BYTES}", padded, strides=(1,))

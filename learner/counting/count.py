@@ -1,4 +1,4 @@
-"""Documents in, counts out. A paragraph's counts depend on nothing but the paragraph."""
+"""Counts the words of documents. A paragraph's counts depend on nothing but the paragraph."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...grammar.context.cues import START
 from .reader import FIRST_CONTEXT, Occurrences, Reader
-from .tally import QUOTATIONS, Counts, Integers, Tally
+from .tally import QUOTATIONS, Counts, Holdings, Integers, Tally
 
 __all__ = ["Tally", "count"]
 
@@ -17,7 +17,7 @@ __all__ = ["Tally", "count"]
 _BLOCK = 400_000
 # Tokens remembered between batches, at about 170 bytes each. Fewer means analysing more again.
 _CACHED_TOKENS = 1_300_000
-_SLOT_BITS = 10
+_SLOT_BITS = 10  # enough for the number of any cue or context
 
 
 class _Cache(threading.local):
@@ -45,7 +45,7 @@ def count(documents: Sequence[Sequence[str]]) -> Tally:
 
 
 def _blocks(documents: Sequence[Sequence[str]]) -> Iterator[tuple[int, list[str]]]:
-    """Runs of paragraphs, each with the number of its first one."""
+    """Yield runs of paragraphs of about `_BLOCK` characters, each after its first one's number."""
     first, size = 0, 0
     block: list[str] = []
     for document in documents:
@@ -59,6 +59,7 @@ def _blocks(documents: Sequence[Sequence[str]]) -> Iterator[tuple[int, list[str]
 
 
 def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integers) -> Tally:
+    """Add up the occurrences of a batch by word type."""
     types, index = _numbered(found.type, reader.vocabulary.types)
     size = len(types)
     keys, counts = _distinct(index << _SLOT_BITS | found.slot)
@@ -75,7 +76,8 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
     distinct = np.flatnonzero(_changes(holders) | _changes(in_document))
 
     cf = np.bincount(owners, counts * is_cue, size).astype(np.int64)
-    # Quotations are the largest part of a store, and mostly wanted for nouns and names.
+    # Quotations are the largest part of a store. A word that is ever capitalised, so may be a noun
+    # or a name, keeps up to QUOTATIONS of them; any other word keeps one.
     quoted = cf.astype(np.bool_).take(holders)
     quoted[QUOTATIONS:] &= holders[QUOTATIONS:] != holders[:-QUOTATIONS]
     quoted |= _changes(holders)
@@ -86,7 +88,7 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
         words=words,
         types=types,
         documents=np.bincount(holders[distinct], minlength=size),
-        occurrences=(holders[distinct], in_document[distinct]),
+        occurrences=Holdings(types=holders[distinct], documents=in_document[distinct]),
         tf=np.bincount(owners, counts, size).astype(np.int64),
         cf=cf,
         ssf=np.bincount(owners, counts * (slots == START), size).astype(np.int64),
@@ -100,7 +102,7 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
 
 
 def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]:
-    """The batch's own types, sorted from their ends, and each occurrence's index among them."""
+    """Return the batch's types, sorted from their ends, and each occurrence's index among them."""
     is_used = np.zeros(len(names), np.bool_)
     is_used[numbers] = True
     used = np.flatnonzero(is_used)
@@ -116,11 +118,12 @@ def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]
 
 
 def _reversed(words: list[str]) -> list[str]:
+    """Return each word spelled backwards."""
     return " ".join(words)[::-1].split(" ")[::-1] if words else []
 
 
 def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Integers, Integers]:
-    """(type, occurrence) for a type's first occurrence in each paragraph, sorted by type."""
+    """Return the types and positions of each type's first occurrence in a paragraph, by type."""
     # numpy sorts 16-bit numbers by radix, so two such passes beat one on the whole numbers.
     at = np.argsort(index.astype(np.uint16), kind="stable").astype(np.int32)
     high = (index >> 16).astype(np.min_scalar_type(index.max(initial=0) >> 16))
@@ -131,6 +134,7 @@ def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Inte
 
 
 def _spellings(index: Integers, spelling: Integers, names: list[str]) -> dict[int, dict[str, int]]:
+    """Return, for each type that has unusual spellings such as LKW, how often each occurs."""
     at = np.flatnonzero(spelling)
     keys, counts = _distinct(_paired(index[at], spelling[at]))
     spellings: dict[int, dict[str, int]] = {}
@@ -141,6 +145,7 @@ def _spellings(index: Integers, spelling: Integers, names: list[str]) -> dict[in
 
 
 def _paired(high: Integers, low: Integers) -> Integers:
+    """Pack each pair of 32-bit numbers into one number, so that pairs can be sorted."""
     keys = high.astype(np.int64)
     keys <<= 32
     keys |= low
@@ -148,10 +153,12 @@ def _paired(high: Integers, low: Integers) -> Integers:
 
 
 def _distinct(keys: Integers) -> tuple[Integers, Integers]:
+    """Return the distinct keys in order, and how often each occurs."""
     return np.unique(keys, return_counts=True)
 
 
 def _changes(values: NDArray[Any]) -> NDArray[np.bool_]:
+    """Mark each value that differs from the one before it, and the first."""
     changes = np.ones(len(values), np.bool_)
     changes[1:] = values[1:] != values[:-1]
     return changes

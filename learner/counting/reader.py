@@ -36,7 +36,10 @@ class Occurrences(NamedTuple):
 
 
 class Reader:
-    """Holds what is worth keeping between batches; none of it changes a result."""
+    """Finds the words of paragraphs, each with its cue or context.
+
+    It caches tokens and transitions between batches, which never changes a result.
+    """
 
     def __init__(self) -> None:
         self.vocabulary = v.Vocabulary()
@@ -49,7 +52,7 @@ class Reader:
         self._left = self._right = np.zeros(0, np.int32)
 
     def read(self, paragraphs: Sequence[str]) -> tuple[int, Occurrences]:
-        """The number of running words, and the occurrences that tell something."""
+        """Return the number of running words, and the occurrences that count as evidence."""
         records = self.vocabulary.records(paragraphs)
         flags, edges = records["flags"].copy(), records["edge"].astype(np.int32)
         roles = records["role"].astype(np.int32)
@@ -75,6 +78,7 @@ class Reader:
         )
 
     def _cue_numbers(self, roles: Integers, edges: Integers) -> Integers:
+        """Return for each token the number of the cue that the tokens before it give."""
         places = _run(lambda place, at: _PLACE_AFTER.take(place * len(Edge) + edges[at]), edges)
         starts = np.roll(places, 1) * len(Edge) + edges
         starts = _STARTS.take(starts) | (edges == Edge.BREAK)
@@ -85,6 +89,7 @@ class Reader:
         return np.where(starts, START, self._cues.take(np.roll(_run(advance, roles), 1)))
 
     def _advance(self, states: Integers, roles: Integers) -> Integers:
+        """Return the phrase automaton's next state for each pair of state and role."""
         keys = states * _MAX_ROLES + roles
         following = self._transitions.take(keys)
         if following.min() >= 0:
@@ -100,6 +105,7 @@ class Reader:
         return self._transitions.take(keys)
 
     def _context_slots(self, roles: Integers, at: Integers) -> Integers:
+        """Return the slot of the context, the two neighbours, of each token in `at`."""
         known = self.vocabulary.roles
         if len(self._left) < len(known):
             self._left = np.array([left_of(role) * len(Right) for role in known], np.int32)
@@ -109,7 +115,7 @@ class Reader:
 
 
 def _run(step: Callable[[Integers, Integers | slice], Integers], symbols: Integers) -> Integers:
-    """An automaton's state after each symbol, had it begun in state 0 `REACH` symbols earlier.
+    """Return an automaton's state after each symbol, starting in state 0 `REACH` symbols earlier.
 
     Each round looks one symbol further back, and only where the round before changed something.
     """
@@ -127,7 +133,7 @@ def _run(step: Callable[[Integers, Integers | slice], Integers], symbols: Intege
 
 
 def _is_cased(flags: Integers, breaks: Integers) -> NDArray[np.bool_]:
-    """Per paragraph, whether it uses capitals as German does, and not always or never."""
+    """Tell for each paragraph whether it mixes capitals and small letters, as German does."""
     seen = np.bitwise_or.reduceat(flags, breaks)
     one_word = np.add.reduceat(flags & v.RUNNING, breaks, dtype=np.int32) == 1
     cased: NDArray[np.bool_] = (seen & v.HAS_LOWER != 0) & ((seen & v.HAS_UPPER != 0) | one_word)
@@ -135,7 +141,7 @@ def _is_cased(flags: Integers, breaks: Integers) -> NDArray[np.bool_]:
 
 
 def _is_shouted(flags: Integers) -> NDArray[np.bool_]:
-    """Capitals within normal text that are no acronyms: three in a row, or DIE LINKE."""
+    """Mark the words in capitals that are no acronyms: three in a row, or DIE LINKE."""
     capitals = flags & v.ALL_CAPITALS != 0
     core = capitals & (flags & v.FUNCTION_WORD != 0)
     core[1:-1] |= capitals[:-2] & capitals[1:-1] & capitals[2:]

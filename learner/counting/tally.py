@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,14 @@ from ..evidence import Evidence
 
 Integers = NDArray[np.integer[Any]]
 
-QUOTATIONS = 3
+QUOTATIONS = 3  # the most places in the text that a batch keeps for one word type
+
+
+class Holdings(NamedTuple):
+    """Which document holds which word type: distinct, sorted pairs as two parallel arrays."""
+
+    types: Integers
+    documents: Integers
 
 
 @dataclass(frozen=True)
@@ -24,16 +31,19 @@ class Counts:
     counts: Integers
 
     def dicts(self) -> Iterator[dict[int, int]]:
+        """Yield each type's counts by key."""
         pairs = zip(memoryview(self.keys.data), memoryview(self.counts.data), strict=True)
         return (dict(islice(pairs, size)) if size else {} for size in self.sizes.tolist())
 
 
 @dataclass(frozen=True)
 class Tally:
+    """The counts of one batch. The fields that `Evidence` also has hold a value for each type."""
+
     words: int  # running words, with numbers and those of headlines
     types: list[str]  # ordered from the last letter backwards, as a store keeps them
     documents: Integers  # per type, how many documents hold it
-    occurrences: tuple[Integers, Integers]  # distinct (type, document) pairs, sorted
+    occurrences: Holdings
     tf: Integers
     cf: Integers
     ssf: Integers
@@ -45,7 +55,7 @@ class Tally:
     places: Integers  # rows of document, paragraph within it, and the word's end within that
 
     def evidence(self) -> Iterator[Evidence]:
-        """Fresh evidence for each of `types`, in their order."""
+        """Yield new evidence for each of `types`, in their order."""
         rows = zip(
             self.tf.tolist(),
             self.cf.tolist(),

@@ -32,17 +32,19 @@ RECORD = np.dtype(
 )
 _pack = struct.Struct("<iiiHBB").pack
 _RECORD_BYTES = RECORD.itemsize
-# A span is one number: from the top, its first record's number, a flag, and the count of records.
+# A span locates a chunk's records in one integer. Bits 32 and up hold the first record's number,
+# bit 31 says that a following dot is no part of the word, and the rest count the records.
 _FIRST_SHIFT = 32
 _TAKES_NO_DOT = 1 << 31
 _SIZE_MASK = _TAKES_NO_DOT - 1
 _BREAK = b"\xfe"  # stands between paragraphs, and is no UTF-8
 
-RUNNING = 1  # no punctuation
+# The bits of a record's flags.
+RUNNING = 1  # a word or a number, not punctuation
 TYPED = 2  # counted as a word type
 CAPITALISED = 4
 ALL_CAPITALS = 8
-FUNCTION_WORD = 16  # a capitalised one
+FUNCTION_WORD = 16  # a capitalised function word, such as Die
 HAS_UPPER = 32
 HAS_LOWER = 64
 
@@ -86,7 +88,7 @@ class Vocabulary(dict[bytes, int]):
         return len(self._records) // _RECORD_BYTES
 
     def records(self, paragraphs: Iterable[str]) -> NDArray[np.void]:
-        """The paragraphs' tokens, with a break before each paragraph and after the last."""
+        """Return the paragraphs' tokens, with a break before each paragraph and after the last."""
         encoded = [paragraph.encode("utf-8", "surrogatepass") for paragraph in paragraphs]
         text = (b" %b " % _BREAK).join([b"", *encoded, b""])
         spans, marks = self._spans(text)
@@ -99,7 +101,7 @@ class Vocabulary(dict[bytes, int]):
         return records
 
     def _spans(self, text: bytes) -> tuple[Numbers, Numbers]:
-        """Each chunk's span, and the record of a comma or full stop that was split off, or 0.
+        """Return each chunk's span, and the record of a comma or full stop split off it, or 0.
 
         So "Haus," and "Haus." need no analysis of their own.
         """
@@ -116,6 +118,7 @@ class Vocabulary(dict[bytes, int]):
         return spans, comma * self._comma + dot * self._full_stop
 
     def __missing__(self, encoded: bytes) -> int:
+        """Analyse a new chunk and return its span."""
         chunk = encoded.decode("utf-8", "surrogatepass")
         if _plain_word(chunk) and chunk not in WORD_EDGES:
             key = chunk.lower()
@@ -141,12 +144,13 @@ class Vocabulary(dict[bytes, int]):
         return span
 
     def _span(self, packed: bytes) -> int:
+        """Store these records and return their span."""
         first = len(self._records) // _RECORD_BYTES
         self._records += packed
         return first << _FIRST_SHIFT | len(packed) // _RECORD_BYTES
 
     def _marked(self, chunk: str) -> bytes | None:
-        """The records of a word between punctuation marks, from those of its three parts."""
+        """Return the records of a word between punctuation marks, or None for any other chunk."""
         match = _marked_word(chunk)
         if not match:
             return None
@@ -201,6 +205,7 @@ class Vocabulary(dict[bytes, int]):
 
 
 def _flags(word: str) -> int:
+    """Return the flags that follow from a word's letters."""
     if word.replace("ß", "").isupper() and word[1] != "ß":  # STRAßE, but not Aß
         flags, word = HAS_UPPER | ALL_CAPITALS, word.capitalize()
     else:

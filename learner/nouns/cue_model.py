@@ -6,6 +6,7 @@ import numpy as np
 
 from ...grammar.context.cues import CUES, START
 from ...grammar.inflection.cell_sets import PLURAL_CELLS, CellSet
+from ..feature_table import check_names
 from ..network import PARAMETERS, Floats
 
 # P(cell, cue), as tools/train_learner.py estimates it from listed nouns in raw text.
@@ -21,7 +22,10 @@ _IS_PLURAL = np.array(PLURAL_CELLS.flags())
 
 @lru_cache(maxsize=1)
 def _joint() -> Floats:
-    joint: Floats = np.load(TABLE)
+    with TABLE.open("rb") as file:  # two arrays in a row: the table, then its columns' labels
+        joint: Floats = np.load(file)
+        labels = np.load(file).tolist() if file.peek(1) else []
+    check_names(TABLE, labels, [cue.label for cue in CUES])
     return joint
 
 

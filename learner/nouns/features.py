@@ -1,6 +1,7 @@
-"""Hypotheses as rows of numbers: what endings, heads, contexts and absent forms say of each."""
+"""Describes noun hypotheses by named features: endings, heads, cues and absent forms."""
 
-from collections.abc import Sequence
+import zlib
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -9,14 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...grammar import compounds
-from ...grammar.context.cues import DETERMINED
+from ...grammar.context.cues import CUES, DETERMINED
 from ...grammar.inflection.cells import GENDERS
 from ...grammar.inflection.noun_classes import noun_class
 from ...grammar.lexeme import ADJECTIVE, NAME, VERB
 from ...grammar.spelling import VOWELS
 from .. import ending_index
 from ..evidence import Evidence
-from ..network import Floats
+from ..feature_table import Columns, FeatureTable, Floats, Row, prefixed
 from ..survey import FirstPart, Head, Survey
 from . import inventory
 from .inventory import BASE, DATIVE_PLURAL, OBLIQUES, PLURAL, Layout
@@ -27,18 +28,19 @@ Indexes = NDArray[np.intp]
 
 _BACK_OFF = 2.0  # how many lemmas an ending needs to outvote the next shorter one
 _WINDOWS = (3, 5, 7)  # letters of the form, so that rival lemmas are compared on equal terms
-_SLOT_GROUPS = ((BASE,), OBLIQUES, (PLURAL,), (DATIVE_PLURAL,))
-_POOLED_GROUPS = ((BASE,), OBLIQUES, (PLURAL, DATIVE_PLURAL))
-_LEAST_DETERMINED = 0.15  # below this share, a word is a name and its compounds say nothing
-_HEAD_TRAITS = 6
+# A slot is the place of one distinct form in a paradigm. These groups are described together.
+_SINGULAR_GROUPS = {"base": (BASE,), "oblique": OBLIQUES}
+_SLOT_GROUPS = {**_SINGULAR_GROUPS, "plural": (PLURAL,), "dative plural": (DATIVE_PLURAL,)}
+_POOLED_GROUPS = {**_SINGULAR_GROUPS, "plural": (PLURAL, DATIVE_PLURAL)}
+_LEAST_DETERMINED = 0.15  # a word that follows a determiner less often is taken for a name
 
 
 @dataclass(frozen=True, slots=True)
 class Features:
-    """Hypotheses stand in the order of words, then proposals, then classes."""
+    """The features of a batch. Hypotheses are ordered by word, then proposal, then class."""
 
-    hypotheses: Floats  # feature x hypothesis
-    words: Floats  # word x feature
+    hypotheses: FeatureTable  # a row for each hypothesis
+    words: FeatureTable  # a row for each word
     starts: Indexes  # each word's first hypothesis
     proposal_of: Indexes  # for each hypothesis
     class_of: Indexes  # its place among the proposal's classes
@@ -46,6 +48,7 @@ class Features:
 
 
 def describe(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) -> Features:
+    """Return the features of these words, and of each class of each of their proposals."""
     proposals = list(chain.from_iterable(proposals_by_word))
     sizes = np.array([len(proposal.layout.classes) for proposal in proposals])
     proposal_of = np.repeat(np.arange(len(proposals)), sizes)
@@ -53,31 +56,37 @@ def describe(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) ->
     counts = np.array([len(own) for own in proposals_by_word])
     first_proposals = np.cumsum(counts) - counts
     word_of = np.repeat(np.arange(len(counts)), counts)[proposal_of]
-    classes = np.concatenate([_class_traits(proposal.layout) for proposal in proposals]).T
+    classes = FeatureTable(
+        tuple(_traits_of_class(proposals[0].layout.classes[0])),
+        np.concatenate([_class_traits(proposal.layout) for proposal in proposals]),
+    ).columns()
+    # These two only pick the counts of endings; the network does not see them.
+    kinds, genders = (classes.pop(key).astype(np.intp) for key in ("kind number", "gender number"))
     words = [own[0].word for own in proposals_by_word]
 
     forms = _Forms(survey, proposals, proposal_of)
     own_rows = np.array([forms.rows[word] for word in words])
-    columns = [
-        *classes[2:],
-        *forms.attested(own_rows[word_of]),
-        *forms.pooled(),
-        *_endings(survey, proposals, proposal_of, classes[:2].astype(np.intp)),
-        *np.concatenate([_head_matches(p.layout, p.listed_head) for p in proposals]).T,
-        *np.concatenate([_head_matches(p.layout, p.derived_head) for p in proposals]).T,
-        *np.array([_lemma_traits(survey, p) for p in proposals], np.float32).T[:, proposal_of],
-    ]
+    hypotheses = FeatureTable.of_columns(
+        prefixed("class", classes),
+        forms.attested(own_rows[word_of]),
+        forms.pooled(),
+        _endings(survey, proposals, proposal_of, kinds, genders),
+        prefixed("listed head", _head_matches(proposals, [p.listed_head for p in proposals])),
+        prefixed("derived head", _head_matches(proposals, [p.derived_head for p in proposals])),
+        _proposal_traits(survey, proposals, proposal_of),
+    )
     return Features(
-        np.array(columns, np.float32),
-        _word_features(survey, words, forms.profiles, own_rows),
-        firsts[first_proposals],
-        proposal_of,
-        np.arange(len(proposal_of)) - firsts[proposal_of],
-        proposals,
+        hypotheses=hypotheses,
+        words=_word_features(survey, words, forms.profiles, own_rows),
+        starts=firsts[first_proposals],
+        proposal_of=proposal_of,
+        class_of=np.arange(len(proposal_of)) - firsts[proposal_of],
+        proposals=proposals,
     )
 
 
 def _squashed(values: Floats) -> Floats:
+    """Return the values on a logarithmic scale, keeping their signs."""
     squashed: Floats = np.copysign(np.log1p(np.abs(values)), values)
     return squashed
 
@@ -123,34 +132,51 @@ class _Forms:
         self._mask = np.searchsorted(masks, np.concatenate([p.layout.masks for p in proposals]).T)
         self.profiles = Profiles(evidence, masks.tolist())
 
-    def _context(self, rows: Indexes, group: tuple[int, ...]) -> list[Floats]:
+    def _context(self, rows: Indexes, group: tuple[int, ...]) -> Columns:
         """Return how often the forms occur, and how well and how badly their cells fit."""
         p = self.profiles
         own, masks = rows[list(group)], self._mask[list(group)]
         count, best, weight = (v[own].sum(axis=0) for v in (p.count, p.best_gain, p.weight))
         gain = p.gain[own, masks].sum(axis=0)
         loss = np.maximum(best - gain, 0)
-        return [np.log1p(count), _squashed(gain), np.log1p(loss), loss / (weight + 2)]
+        return {
+            "count": np.log1p(count),
+            "gain": _squashed(gain),
+            "loss": np.log1p(loss),
+            "relative loss": loss / (weight + 2),
+        }
 
-    def attested(self, own_row: Indexes) -> list[Floats]:
-        p, columns = self.profiles, []
-        for group in _SLOT_GROUPS:
+    def attested(self, own_row: Indexes) -> Columns:
+        """Return what the text shows of the forms themselves, for each group of slots."""
+        columns: Columns = {}
+        for name, group in _SLOT_GROUPS.items():
             rows = self._own[list(group)]
-            columns += self._context(self._own, group)
-            columns += [self._used[group[0]], (rows == own_row).any(axis=0)]
-            columns += [v[rows].max(axis=0) for v in (self._listed, p.lower_share, p.determined)]
+            found = self._context(self._own, group) | {
+                "is in the paradigm": self._used[group[0]],
+                "is the word": (rows == own_row).any(axis=0),
+                "is listed": self._listed[rows].max(axis=0),
+                "lower-case share": self.profiles.lower_share[rows].max(axis=0),
+                "share with a determiner": self.profiles.determined[rows].max(axis=0),
+            }
+            columns |= prefixed(name, found)
         return columns
 
-    def pooled(self) -> list[Floats]:
-        columns = []
-        for group in _POOLED_GROUPS:
-            columns += self._context(self._pooled, group)[1:]
-            columns.append(np.log1p(self.profiles.types[self._pooled[list(group)]].sum(axis=0)))
+    def pooled(self) -> Columns:
+        """Return what the text shows of compounds that end in the forms, for each group."""
+        columns: Columns = {}
+        for name, group in _POOLED_GROUPS.items():
+            found = self._context(self._pooled, group)
+            del found["count"]
+            found["types"] = np.log1p(self.profiles.types[self._pooled[list(group)]].sum(axis=0))
+            columns |= prefixed(f"compounds in {name}", found)
         return columns
 
 
 def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
-    """Compounds are pooled for a lemma that is seen with articles and has no sure head."""
+    """Tell whether to consult the compounds that end in this lemma.
+
+    They are consulted if the lemma is seen with articles and has no sure head.
+    """
     head = proposal.listed_head
     if head and head.first_part >= FirstPart.IN_TEXT:
         return False
@@ -162,31 +188,47 @@ def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
 
 @lru_cache(maxsize=32768)
 def _class_traits(layout: Layout) -> Floats:
-    """Return each class's kind and gender number, then what it does."""
-    return np.array([_traits_of_class(name) for name in layout.classes], np.float32)
+    """Return a row of `_traits_of_class` for each class of the layout."""
+    return np.array([[*_traits_of_class(name).values()] for name in layout.classes], np.float32)
 
 
 @lru_cache(maxsize=4096)
-def _traits_of_class(name: str) -> list[float]:
+def _traits_of_class(name: str) -> Row:
+    """Return a noun class's gender, and how it forms its singular and its plural."""
     declension = noun_class(name)
     plural = declension.plural
-    return [
-        inventory.kind_number(name),
-        inventory.gender_number(name),
-        *(declension.gender == gender for gender in (*GENDERS, None)),
-        *(declension.singular in group for group in (("n", "en"), ("ns", "ens"), ("adj",))),
-        plural is None,
-        *(bool(plural and plural.add == add) for add in ("", "e", "er", "n", "en", "s", "nen")),
-        bool(plural and plural.umlaut),
-        bool(plural and plural.drop),
-        inventory.kind_number(name) == inventory.OTHER_KIND,
-    ]
+    return {
+        "kind number": inventory.kind_number(name),
+        "gender number": inventory.gender_number(name),
+        **{
+            f"gender {gender or 'none'}": declension.gender == gender for gender in (*GENDERS, None)
+        },
+        **{
+            f"singular {'/'.join(group)}": declension.singular in group
+            for group in (("n", "en"), ("ns", "ens"), ("adj",))
+        },
+        "no plural": plural is None,
+        **{
+            f"plural adds {add or 'nothing'}": bool(plural and plural.add == add)
+            for add in ("", "e", "er", "n", "en", "s", "nen")
+        },
+        "plural has an umlaut": bool(plural and plural.umlaut),
+        "plural drops letters": bool(plural and plural.drop),
+        "rare kind": inventory.kind_number(name) == inventory.OTHER_KIND,
+    }
 
 
 def _endings(
-    survey: Survey, proposals: list[Proposal], proposal_of: Indexes, classes: Indexes
-) -> list[Floats]:
-    """Return the priors from the seed's endings, backing off from long ones to short ones."""
+    survey: Survey,
+    proposals: list[Proposal],
+    proposal_of: Indexes,
+    kinds: Indexes,
+    genders: Indexes,
+) -> Columns:
+    """Return how common each hypothesis's kind and gender are among seed nouns that end alike.
+
+    A long ending that few lemmas have leans on the next shorter one.
+    """
     index = ending_index.load(survey.knowledge.endings.index())
     counts = index.counts([proposal.lemma for proposal in proposals])
     totals = counts[:, :, ending_index.TOTAL]
@@ -195,100 +237,155 @@ def _endings(
     for length in range(1, ending_index.LETTERS + 1):
         shares = (counts[:, length] + _BACK_OFF * shares) / (totals[:, length, None] + _BACK_OFF)
         priors[length] = shares
-    kind, gender = classes[0], classes[1] + ending_index.FIRST_GENDER
-    columns = [
-        np.log(priors[length][proposal_of, column] + 1e-4) / 3
+    places = {"kind": kinds, "gender": genders + ending_index.FIRST_GENDER}
+    columns: Columns = {
+        f"last {length} letters: log share of the {name}": np.log(
+            priors[length][proposal_of, place] + 1e-4
+        )
+        / 3
         for length in (2, 4, ending_index.LETTERS)
-        for column in (kind, gender)
-    ]
-    columns += [shares[proposal_of, kind], shares[proposal_of, gender]]
+        for name, place in places.items()
+    }
+    for name, place in places.items():
+        columns[f"ending: share of the {name}"] = shares[proposal_of, place]
     added = np.array([len(proposal.word) - len(proposal.lemma) for proposal in proposals])
     for window in _WINDOWS:
         length = np.clip(window - added, 0, ending_index.LETTERS)[proposal_of]
-        columns += [
-            np.log1p(counts[proposal_of, length, kind]) / 2,
-            np.log1p(totals[proposal_of, length]) / 2,
-        ]
-    columns.append((totals > 0).sum(axis=1)[proposal_of] / 4)
+        alike = {
+            "lemmas of the kind": np.log1p(counts[proposal_of, length, kinds]) / 2,
+            "all lemmas": np.log1p(totals[proposal_of, length]) / 2,
+        }
+        columns |= prefixed(f"last {window} letters of the form", alike)
+    columns["ending: longest in the seed"] = (totals > 0).sum(axis=1)[proposal_of] / 4
     return columns
 
 
-def _head_matches(layout: Layout, head: Head | None) -> Floats:
-    classes = tuple(name for lexeme in head.lexemes for name in lexeme.classes) if head else ()
-    return _matches(layout, classes)
+def _head_matches(proposals: list[Proposal], heads: list[Head | None]) -> dict[str, Floats]:
+    """Return how well each hypothesis agrees with the head that is given for its proposal."""
+    blocks = [
+        _matches(proposal.layout, tuple(c for x in head.lexemes for c in x.classes) if head else ())
+        for proposal, head in zip(proposals, heads, strict=True)
+    ]
+    names = tuple(_match(proposals[0].layout.classes[0], ()))
+    return FeatureTable(names, np.concatenate(blocks)).columns()
 
 
 @lru_cache(maxsize=32768)
 def _matches(layout: Layout, head_classes: tuple[str, ...]) -> Floats:
-    return np.array([_match(name, head_classes) for name in layout.classes], np.float32)
+    """Return a row of `_match` for each class of the layout."""
+    return np.array([[*_match(name, head_classes).values()] for name in layout.classes], np.float32)
 
 
 @lru_cache(maxsize=65536)
-def _match(name: str, head_classes: tuple[str, ...]) -> list[bool]:
+def _match(name: str, head_classes: tuple[str, ...]) -> Row:
+    """Return what a noun class has in common with the classes of a head."""
     declension = noun_class(name)
     kindred = [c for c in map(noun_class, head_classes) if c.gender == declension.gender]
+    return {
+        "same gender": bool(kindred),
+        "same kind": inventory.kind(name) in map(inventory.kind, head_classes),
+        "same plural": bool(kindred) and kindred[0].plural == declension.plural,
+        "has a plural": any(other.plural for other in kindred),
+        "has another gender too": bool(kindred) and len(kindred) < len(head_classes),
+    }
+
+
+def _proposal_traits(survey: Survey, proposals: list[Proposal], proposal_of: Indexes) -> Columns:
+    """Return what all hypotheses of a proposal share: the traits of its heads and its lemma."""
+
+    def spread(rows: Iterable[Row]) -> dict[str, Floats]:
+        table = FeatureTable.of_rows(rows)
+        return FeatureTable(table.names, table.values[proposal_of]).columns()
+
+    listed = spread(_head_traits(p.listed_head, p.word) for p in proposals)
+    del listed["trust"]  # always 0 for a listed head
+    return {
+        **prefixed("listed head", listed),
+        **prefixed("derived head", spread(_head_traits(p.derived_head, p.word) for p in proposals)),
+        **prefixed("lemma", spread(_lemma_traits(survey, p.lemma) for p in proposals)),
+    }
+
+
+def _head_traits(head: Head | None, word: str) -> Row:
+    """Return how convincing it is that the word is a compound with this head."""
+    if head is None:
+        return _NO_HEAD
+    return {
+        "exists": 1,
+        "first part is known": head.first_part >= FirstPart.SEVERAL_WORDS,
+        "grade of the first part": head.first_part / 2,
+        "length": min(len(head.form), 12) / 4,
+        "length of the first part": min(len(word) - len(head.form), 8) / 4,
+        "trust": head.trust / 2,
+    }
+
+
+_NO_HEAD: Row = dict.fromkeys(_head_traits(Head("", FirstPart.UNKNOWN, (), trust=0), ""), 0.0)
+
+
+def _lemma_traits(survey: Survey, lemma: str) -> Row:
+    """Return the lemma's length, and whether it is a verb or adjective used as a noun."""
+    bases = survey.listed_words(lemma)  # das Gendern, die Klimaneutrale
+    return {
+        "length": min(len(lemma), 16) / 6,
+        "is an infinitive": any(base.pos == VERB and base.lemma == lemma for base in bases),
+        "is an inflected verb or adjective": any(
+            base.pos in (VERB, ADJECTIVE) and base.lemma != lemma for base in bases
+        ),
+    }
+
+
+def _word_features(
+    survey: Survey, words: list[str], profiles: Profiles, rows: Indexes
+) -> FeatureTable:
+    """Return the features that tell whether a word is a noun at all."""
+    company, groups = profiles.company[rows], _cue_groups()
+    totals = {
+        "count": np.log1p(profiles.count[rows]),
+        "lower-case share": profiles.lower_share[rows],
+        "share before a capital": profiles.before_capital[rows],
+        "best gain": _squashed(profiles.best_gain[rows]),
+    }
+    return FeatureTable.joined(
+        FeatureTable.of_columns(totals),
+        FeatureTable(tuple(f"count of {group}" for group in groups), np.log1p(company)),
+        FeatureTable(
+            tuple(f"share of {group}" for group in groups),
+            company / (profiles.weight[rows, None] + 1),
+        ),
+        FeatureTable.of_rows(_shape(survey, word) for word in words),
+    )
+
+
+@lru_cache(maxsize=1)
+def _cue_groups() -> list[str]:
+    """Name each column of `Profiles.company` by the first cue it counts and a checksum of all."""
+    each_cue_once = [[Evidence(cues={number: 1})] for number in range(len(CUES))]
+    columns = Profiles(each_cue_once, []).company.T
+    groups = [[CUES[number].label for number in np.flatnonzero(c).tolist()] for c in columns]
     return [
-        bool(kindred),
-        inventory.kind(name) in map(inventory.kind, head_classes),
-        bool(kindred) and kindred[0].plural == declension.plural,
-        any(other.plural for other in kindred),
-        bool(kindred) and len(kindred) < len(head_classes),
+        f"cues like {group[0]} ({zlib.crc32('|'.join(group).encode()):08x})" for group in groups
     ]
 
 
-def _head_traits(head: Head | None, word: str) -> tuple[float, ...]:
-    if head is None:
-        return (0,) * _HEAD_TRAITS
-    return (
-        1,
-        head.first_part >= FirstPart.SEVERAL_WORDS,
-        head.first_part / 2,
-        min(len(head.form), 12) / 4,
-        min(len(word) - len(head.form), 8) / 4,
-        head.trust / 2,
-    )
-
-
-def _lemma_traits(survey: Survey, proposal: Proposal) -> tuple[float, ...]:
-    bases = survey.listed_words(proposal.lemma)  # das Gendern, die Klimaneutrale
-    return (
-        *_head_traits(proposal.listed_head, proposal.word)[:-1],
-        *_head_traits(proposal.derived_head, proposal.word),
-        min(len(proposal.lemma), 16) / 6,
-        any(base.pos == VERB and base.lemma == proposal.lemma for base in bases),
-        any(base.pos in (VERB, ADJECTIVE) and base.lemma != proposal.lemma for base in bases),
-    )
-
-
-def _word_features(survey: Survey, words: list[str], profiles: Profiles, rows: Indexes) -> Floats:
-    """Return what tells whether a word is a noun at all."""
-    company = profiles.company[rows]
-    return np.column_stack(
-        [
-            np.log1p(profiles.count[rows]),
-            profiles.lower_share[rows],
-            profiles.before_capital[rows],
-            _squashed(profiles.best_gain[rows]),
-            np.log1p(company),
-            company / (profiles.weight[rows, None] + 1),
-            np.array([_shape(survey, word) for word in words]),
-        ]
-    ).astype(np.float32)
-
-
-def _shape(survey: Survey, word: str) -> tuple[float, ...]:
+def _shape(survey: Survey, word: str) -> Row:
+    """Return how the word is spelled, and which listed words it resembles."""
     evidence = survey.evidence(word) or Evidence()
     spelled = evidence.spelling(word)
     last = spelled.rpartition("-")[2]
     cuts = compounds.cuts(word)
-    return (
-        "-" in word,
-        last[:2].isupper(),
-        last[:1].islower(),
-        last.isalpha() or "*" in word,
-        min(len(last), 16) / 6,
-        any(letter in VOWELS for letter in last.lower()),
-        any(x.pos == NAME for _, tail in cuts if len(tail) > 3 for x in survey.listed_words(tail)),
-        any(lexeme.pos == ADJECTIVE for lexeme in survey.listed_words(word)),
-        any(lexeme.pos == VERB for lexeme in survey.listed_words(word)),
-    )
+    return {
+        "has a hyphen": "-" in word,
+        "last part starts with two capitals": last[:2].isupper(),
+        "last part starts in lower case": last[:1].islower(),
+        "last part has only letters": last.isalpha() or "*" in word,
+        "length of the last part": min(len(last), 16) / 6,
+        "last part has a vowel": any(letter in VOWELS for letter in last.lower()),
+        "ends in a listed name": any(
+            x.pos == NAME for _, tail in cuts if len(tail) > 3 for x in survey.listed_words(tail)
+        ),
+        "is a listed adjective": any(
+            lexeme.pos == ADJECTIVE for lexeme in survey.listed_words(word)
+        ),
+        "is a listed verb": any(lexeme.pos == VERB for lexeme in survey.listed_words(word)),
+    }

@@ -1,4 +1,4 @@
-"""From features to ranked hypotheses: which noun a word is, or that it is a name, or neither."""
+"""Ranks hypotheses by their features: which noun a word is, or that it is a name, or neither."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ import numpy as np
 
 from ...grammar.inflection.noun_classes import noun_class
 from .. import network
-from ..network import Floats
+from ..feature_table import FeatureTable, Floats
 from ..survey import Survey
 from .features import Features, describe
 from .proposals import Proposal
@@ -28,12 +28,15 @@ class NounHypothesis:
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
+    """What a word probably is: one of several nouns, a name, or neither."""
+
     word: str
     readings: list[NounHypothesis]  # best first
     name: float  # the probability that it is a name
     other: float  # and that it is neither noun nor name
 
     def share_of(self, lemma: str) -> float:
+        """Return the probability that the word is a noun with this lemma."""
         return sum(r.probability for r in self.readings if r.proposal.lemma == lemma)
 
     def by_noun(self) -> list[list[NounHypothesis]]:
@@ -46,30 +49,39 @@ class Verdict:
 
 def class_probabilities(features: Features, classes: network.Network) -> Floats:
     """Return each hypothesis's probability, given that its word is a noun."""
-    scores = classes(features.hypotheses.T)[:, 0]
+    scores = classes(features.hypotheses.values)[:, 0]
     return network.softmax_by_group(scores, features.starts, NO_CLASS_FITS)
 
 
-def word_class_features(features: Features, probabilities: Floats) -> Floats:
+def word_class_features(features: Features, probabilities: Floats) -> FeatureTable:
     """Describe each word by its own traits and by those of its likely hypotheses."""
-    expected = np.add.reduceat(features.hypotheses * probabilities, features.starts, axis=1).T
+    hypotheses = features.hypotheses
+    expected = np.add.reduceat(hypotheses.values.T * probabilities, features.starts, axis=1).T
     best = np.maximum.reduceat(probabilities, features.starts)
-    return np.column_stack([features.words, expected, best])
+    return FeatureTable.joined(
+        features.words,
+        FeatureTable(tuple(f"expected {name}" for name in hypotheses.names), expected),
+        FeatureTable.of_columns({"probability of the best hypothesis": best}),
+    )
 
 
 def judge(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) -> list[Verdict]:
+    """Return a verdict for each word, given its proposals."""
     if not proposals_by_word:
         return []
     features = describe(survey, proposals_by_word)
-    given_noun = class_probabilities(features, network.load("classes"))
-    word_classes = network.load("word_classes")(word_class_features(features, given_noun))
+    given_noun = class_probabilities(features, network.load("classes", features.hypotheses.names))
+    words = word_class_features(features, given_noun)
+    word_classes = network.load("word_classes", words.names)(words.values)
     noun, name, other = network.softmax(word_classes).T
     word_of = np.repeat(np.arange(len(noun)), np.diff(features.starts, append=len(given_noun)))
     kept = np.flatnonzero(given_noun > _NEGLIGIBLE)
     kept = kept[np.argsort(-given_noun[kept], kind="stable")]
     verdicts = [
-        Verdict(own[0].word, [], *rivals)
-        for own, *rivals in zip(proposals_by_word, name.tolist(), other.tolist(), strict=True)
+        Verdict(own[0].word, readings=[], name=as_name, other=as_other)
+        for own, as_name, as_other in zip(
+            proposals_by_word, name.tolist(), other.tolist(), strict=True
+        )
     ]
     for word, number, place, probability in zip(
         word_of[kept].tolist(),

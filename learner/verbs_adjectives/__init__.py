@@ -1,1 +1,1 @@
-"""Verbs and adjectives: the same steps as for nouns, on the lower-case occurrences."""
+"""Learns verbs and adjectives from lower-case occurrences, in the same steps as nouns."""

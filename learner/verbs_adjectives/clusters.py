@@ -1,6 +1,10 @@
-"""From lower-case words to entries. A paradigm's commonest unlisted form speaks for it."""
+"""Makes entries for verbs and adjectives from lower-case words.
+
+Each paradigm is judged once, through its lead: its commonest unlisted form.
+"""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,25 +15,33 @@ from ..nouns.conclusions import MOST_CONFIDENT
 from ..survey import Survey
 from .features import AttestedParadigm, Paradigms, describe, lower_count
 
-MODEL = "lower_case"
+MODEL = "verbs_adjectives"
 NEITHER = 0.0  # the score of "none of these": an adverb, a foreign word, an unlisted strong verb
 _LEAST_CANDIDATE = 0.3  # below this, the word is not worth a person's look
-_NOUN_IN_LOWER_CASE = 4  # a word capitalised this much more often is a noun with a slip
+_NOUN_IN_LOWER_CASE = 4  # a word capitalised this much more often is a mistyped noun
 
 
-def judge(paradigms: Paradigms, words: Sequence[str]) -> list[list[tuple[AttestedParadigm, float]]]:
+class WordHypothesis(NamedTuple):
+    """A verb or adjective that a word may be a form of, and the probability of that."""
+
+    paradigm: AttestedParadigm
+    probability: float
+
+
+def judge(paradigms: Paradigms, words: Sequence[str]) -> list[list[WordHypothesis]]:
     """Return each word's hypotheses with their probabilities, best first."""
     if not words:
         return []
     sizes = [len(paradigms.of_word(word)) for word in words]
-    scores = network.load(MODEL)(describe(paradigms, words))[:, 0]
+    features = describe(paradigms, words)
+    scores = network.load(MODEL, features.names)(features.values)[:, 0]
     shares = iter(network.softmax_by_group(scores, np.cumsum(sizes) - sizes, NEITHER).tolist())
-    ranked = (zip(paradigms.of_word(word), shares, strict=False) for word in words)
-    return [sorted(own, key=lambda pair: -pair[1]) for own in ranked]
+    ranked = (map(WordHypothesis, paradigms.of_word(word), shares) for word in words)
+    return [sorted(own, key=lambda hypothesis: -hypothesis.probability) for own in ranked]
 
 
 class Leads:
-    """Finds the words that speak for a paradigm."""
+    """Finds the leads among words, and makes their entries."""
 
     def __init__(self, survey: Survey, thresholds: Thresholds) -> None:
         self.paradigms = Paradigms(survey)
@@ -37,6 +49,7 @@ class Leads:
         self._thresholds = thresholds
 
     def _is_open(self, word: str, least: int) -> bool:
+        """Tell whether a word is unlisted, no noun, and in lower case at least `least` times."""
         evidence = self._survey.counted(word)
         if not evidence or (count := lower_count(evidence)) < least:
             return False
@@ -44,6 +57,7 @@ class Leads:
         return not is_noun and self.paradigms.is_unlisted(word)
 
     def is_lead(self, word: str) -> bool:
+        """Tell whether the word leads a paradigm that occurs often enough to be judged."""
         return self._is_open(word, self._thresholds.least_to_lead) and any(
             paradigm.lead == word
             and sum(paradigm.counts.values()) >= self._thresholds.min_occurrences
@@ -62,12 +76,14 @@ class Leads:
         return found
 
     def entries(self, words: Iterable[str]) -> list[Entry]:
+        """Return the learned entries and candidates for the leads among these words."""
         leads = list(filter(self.is_lead, words))
         found = map(self._entry, leads, judge(self.paradigms, leads))
         return [entry for entry in found if entry]
 
-    def _entry(self, word: str, ranked: list[tuple[AttestedParadigm, float]]) -> Entry | None:
-        paradigm, probability = ranked[0]
+    def _entry(self, word: str, ranked: list[WordHypothesis]) -> Entry | None:
+        """Return the entry for a word's best hypothesis, unless that is unlikely or listed."""
+        paradigm, probability = ranked[0].paradigm, ranked[0].probability
         lexeme = paradigm.proposal.lexeme
         listed = self._survey.listed_words(lexeme.lemma)
         if paradigm.lead != word or probability < _LEAST_CANDIDATE:

@@ -1,4 +1,4 @@
-"""A verb or adjective hypothesis as a row of numbers: which of its forms occur, and where."""
+"""Describes verb and adjective hypotheses by named features: which forms occur, and where."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,32 +15,43 @@ from ...grammar.spelling import modern_spellings
 from ...grammar.words import closed_classes
 from .. import ending_index
 from ..evidence import Evidence
-from ..network import Floats
+from ..feature_table import FeatureTable, Floats, Row
 from ..survey import MAY_BE_OLD, Survey
 from .proposals import WordProposal, propose
 
 _SHORTEST_WORD = 4
-_COMPANY: tuple[Callable[[Left, Right], bool], ...] = (
-    lambda left, right: right is Right.CAPITAL and Left.OTHER < left <= Left.PREPOSITION,
-    lambda left, right: right is Right.CAPITAL,
-    lambda left, right: right is Right.CLAUSE_END,
-    lambda left, right: right is Right.AUXILIARY,
-    lambda left, right: Left.ICH <= left <= Left.IHR,
-    lambda left, right: left is Left.ZU and right is not Right.CAPITAL,
-    lambda left, right: left in (Left.SEHR, Left.AM),
-    lambda left, right: left is Left.NOUN,
-    lambda left, right: left is Left.AUXILIARY,
+# Tests of a word's neighbours. These describe each group of forms, and the word itself.
+_GROUP_COMPANY: dict[str, Callable[[Left, Right], bool]] = {
+    "attributive": lambda left, right: (
+        right is Right.CAPITAL and Left.OTHER < left <= Left.PREPOSITION
+    ),
+    "before a capital": lambda left, right: right is Right.CAPITAL,
+    "at a clause's end": lambda left, right: right is Right.CLAUSE_END,
+    "before an auxiliary": lambda left, right: right is Right.AUXILIARY,
+    "after a pronoun": lambda left, right: Left.ICH <= left <= Left.IHR,
+    "after zu": lambda left, right: left is Left.ZU and right is not Right.CAPITAL,
+}
+# These describe only the word itself.
+_WORD_COMPANY: dict[str, Callable[[Left, Right], bool]] = {
+    "after sehr or am": lambda left, right: left in (Left.SEHR, Left.AM),
+    "after a noun": lambda left, right: left is Left.NOUN,
+    "after an auxiliary": lambda left, right: left is Left.AUXILIARY,
+}
+_COMPANY = _GROUP_COMPANY | _WORD_COMPANY
+_COMPANY_OF_CONTEXT = np.array(
+    [[test(*c) for test in _COMPANY.values()] for c in CONTEXTS], np.float32
 )
-_COMPANY_OF_CONTEXT = np.array([[test(*c) for test in _COMPANY] for c in CONTEXTS], np.float32)
-_GROUP_COMPANY = 6  # the first so many describe a group of forms; all describe the word itself
+# The forms of a paradigm are counted in groups, most of them named after their ending.
 _VERB_GROUPS = ("infinitive", "zu", "participle", "past", "t", "e", "end", "declined")
 _ADJECTIVE_GROUPS = ("", "e", "en", "er", "es", "em", "compared")
-_GROUPS = {name: number for number, name in enumerate(_VERB_GROUPS)}
-_GROUP_COUNT = len(_VERB_GROUPS) + len(_ADJECTIVE_GROUPS)
+_GROUPS = (*((VERB, g) for g in _VERB_GROUPS), *((ADJECTIVE, g) for g in _ADJECTIVE_GROUPS))
+_GROUP_NUMBERS = {group: number for number, group in enumerate(_GROUPS)}
+_GROUP_NAMES = tuple(f"{pos} form {group or 'without ending'}" for pos, group in _GROUPS)
 _ENDING_LENGTHS = (2, 3, 4, 6)
 
 
 def lower_count(evidence: Evidence | None) -> int:
+    """Return how often a word occurs in lower case."""
     return evidence.tf - evidence.cf if evidence else 0
 
 
@@ -95,8 +106,8 @@ class Paradigms:
         return AttestedParadigm(proposal, counts, lead)
 
 
-def describe(paradigms: Paradigms, words: Sequence[str]) -> Floats:
-    """Return hypothesis x feature, for each word's hypotheses in turn."""
+def describe(paradigms: Paradigms, words: Sequence[str]) -> FeatureTable:
+    """Return a row of features for each hypothesis of each word in turn."""
     pairs = [(word, paradigm) for word in words for paradigm in paradigms.of_word(word)]
     forms = list({form: None for _, paradigm in pairs for form in paradigm.counts})
     rows = {form: row for row, form in enumerate(forms)}
@@ -105,88 +116,119 @@ def describe(paradigms: Paradigms, words: Sequence[str]) -> Floats:
     owners, places = [], []
     for number, (_, paradigm) in enumerate(pairs):
         for form in paradigm.counts:
-            owners.append(number * _GROUP_COUNT + _group(paradigm.proposal.lexeme, form))
+            owners.append(number * len(_GROUPS) + _group(paradigm.proposal.lexeme, form))
             places.append(rows[form])
-    groups = np.zeros((len(pairs) * _GROUP_COUNT, profiles.shape[1]), np.float32)
-    np.add.at(groups, owners, profiles[places])
-    grouped = _shares(groups)[:, : 3 + _GROUP_COMPANY].reshape(len(pairs), -1)
+    sums = np.zeros((len(pairs) * len(_GROUPS), len(profiles.names)), np.float32)
+    np.add.at(sums, owners, profiles.values[places])
+    groups = _shares(FeatureTable(profiles.names, sums))
+    kept = groups.names[: -len(_WORD_COMPANY)]
+    own = FeatureTable(profiles.names, profiles.values[[rows[word] for word, _ in pairs]])
+    own_groups = [_group(paradigm.proposal.lexeme, word) for word, paradigm in pairs]
+    return FeatureTable.joined(
+        FeatureTable(
+            tuple(f"{group}: {name}" for group in _GROUP_NAMES for name in kept),
+            groups.values[:, : len(kept)].reshape(len(pairs), -1),
+        ),
+        _shares(own),
+        FeatureTable(_GROUP_NAMES, np.eye(len(_GROUPS), dtype=np.float32)[own_groups]),
+        FeatureTable.of_rows(_traits(paradigms.survey, word, paradigm) for word, paradigm in pairs),
+        _endings(paradigms.survey, [paradigm.proposal.lexeme for _, paradigm in pairs]),
+    )
 
-    own = _shares(profiles[[rows[word] for word, _ in pairs]])
-    own_group = np.eye(_GROUP_COUNT)[[_group(p.proposal.lexeme, word) for word, p in pairs]]
-    traits = np.array([_traits(paradigms.survey, word, paradigm) for word, paradigm in pairs])
-    endings = _endings(paradigms.survey, [paradigm.proposal.lexeme for _, paradigm in pairs])
-    return np.hstack([grouped, own, own_group, traits, endings], dtype=np.float32)
 
-
-def _profiles(paradigms: Paradigms, forms: list[str]) -> Floats:
-    """Return each form's occurrences: all, those of listed words, capitalised, by company."""
+def _profiles(paradigms: Paradigms, forms: list[str]) -> FeatureTable:
+    """Return each form's lower-case occurrences: all of them, then those of various sorts."""
     contexts = np.zeros((len(forms), len(CONTEXTS)), np.float32)
-    totals = np.zeros((len(forms), 3), np.float32)
+    totals: list[Row] = []
     for row, form in enumerate(forms):
         evidence = paradigms.survey.counted(form) or Evidence()
         contexts[row, list(evidence.contexts)] = list(evidence.contexts.values())
         count, inner = lower_count(evidence), evidence.cf - evidence.ssf
         listed = not paradigms.is_unlisted(form)
-        totals[row] = count, count * listed, count * inner / (count + inner)
-    return np.hstack([totals, contexts @ _COMPANY_OF_CONTEXT])
+        totals.append(
+            {
+                "count": count,
+                "listed": count * listed,
+                "capitalised": count * inner / (count + inner),
+            }
+        )
+    company = FeatureTable(tuple(_COMPANY), contexts @ _COMPANY_OF_CONTEXT)
+    return FeatureTable.joined(FeatureTable.of_rows(totals), company)
 
 
-def _shares(profiles: Floats) -> Floats:
-    count = profiles[:, :1]
-    return np.hstack([np.log1p(count) / 2, np.sqrt(profiles[:, 1:] / (count + 0.5))])
+def _shares(profiles: FeatureTable) -> FeatureTable:
+    """Return the first column, the count, as a logarithm, and the others as roots of its shares."""
+    count, parts = profiles.values[:, :1], profiles.values[:, 1:]
+    scaled = np.hstack([np.log1p(count) / 2, np.sqrt(parts / (count + 0.5))])
+    return FeatureTable(profiles.names, scaled)
 
 
 def _group(lexeme: Lexeme, form: str) -> int:
+    """Return the number of the group that this form of the lexeme is counted in."""
     if lexeme.pos == ADJECTIVE:
         stem = len(lexeme.lemma) - lexeme.lemma.endswith(("e", "el"))
         ending = "" if form == lexeme.lemma else form[stem:]
         known = ending if ending in _ADJECTIVE_GROUPS else "compared"
-        return len(_VERB_GROUPS) + _ADJECTIVE_GROUPS.index(known)
+        return _GROUP_NUMBERS[ADJECTIVE, known]
     if form == lexeme.lemma:
-        return _GROUPS["infinitive"]
+        return _GROUP_NUMBERS[VERB, "infinitive"]
     tags = inflection.tags(lexeme, form)
     if "VVIZU" in tags or "VVPP" in tags:
-        return _GROUPS["zu" if "VVIZU" in tags else "participle"]
+        return _GROUP_NUMBERS[VERB, "zu" if "VVIZU" in tags else "participle"]
     if "VVFIN" in tags or "VVIMP" in tags:
         if form.endswith(("te", "ten", "test", "tet")) and len(form) >= len(lexeme.lemma):
-            return _GROUPS["past"]
-        return _GROUPS["t" if form.endswith("t") else "e"]
-    return _GROUPS["end" if form.startswith(lexeme.lemma + "d") else "declined"]
+            return _GROUP_NUMBERS[VERB, "past"]
+        return _GROUP_NUMBERS[VERB, "t" if form.endswith("t") else "e"]
+    return _GROUP_NUMBERS[VERB, "end" if form.startswith(lexeme.lemma + "d") else "declined"]
 
 
-def _traits(survey: Survey, word: str, paradigm: AttestedParadigm) -> tuple[float, ...]:
-    (lexeme, base), is_verb = paradigm.proposal, paradigm.proposal.lexeme.pos == VERB
-    lemma = lexeme.lemma
+def _traits(survey: Survey, word: str, paradigm: AttestedParadigm) -> Row:
+    """Return how the lemma is built, and which known words it is related to."""
+    lexeme, base = paradigm.proposal.lexeme, paradigm.proposal.base
+    lemma, is_verb = lexeme.lemma, lexeme.pos == VERB
     particle = verbs.particle(lexeme.classes[0]) if is_verb else ""
     first = lemma.removesuffix(base.lemma) if base else ""
     stem = lemma.removesuffix("n").removesuffix("e") if is_verb else lemma
-    return (
-        is_verb,
-        word == paradigm.lead,
-        log1p(len(paradigm.counts)),
-        len(particle) / 4,
-        is_verb and verbs.verb_class(lexeme.classes[0]).ge,
-        is_verb and verbs.verb_class(lexeme.classes[0]).kind == "weak",
-        base is not None and is_verb,
-        base is not None and not is_verb,
-        min(len(base.lemma), 10) / 4 if base else 0,
-        bool(first and not is_verb) and survey.first_part(first) / 2,
-        min(len(lemma), 16) / 6,
-        "-" in lemma,
-        lemma.startswith("un"),
-        lemma.startswith(verbs.INSEPARABLE_PREFIXES),
-        any(
+    return {
+        "is a verb": is_verb,
+        "word is the lead": word == paradigm.lead,
+        "attested forms": log1p(len(paradigm.counts)),
+        "length of the particle": len(particle) / 4,
+        "takes ge-": is_verb and verbs.verb_class(lexeme.classes[0]).ge,
+        "is weak": is_verb and verbs.verb_class(lexeme.classes[0]).kind == "weak",
+        "verb has a listed base": base is not None and is_verb,
+        "adjective has a listed base": base is not None and not is_verb,
+        "length of the base": min(len(base.lemma), 10) / 4 if base else 0,
+        "grade of the first part": bool(first and not is_verb) and survey.first_part(first) / 2,
+        "length of the lemma": min(len(lemma), 16) / 6,
+        "has a hyphen": "-" in lemma,
+        "starts with un-": lemma.startswith("un"),
+        "has an inseparable prefix": lemma.startswith(verbs.INSEPARABLE_PREFIXES),
+        "lemma is listed": any(
             lexeme.pos == other.pos and lemma == other.lemma for other in survey.listed_words(lemma)
         ),
-        bool(survey.listed(stem[len(particle) :])),  # made from a noun: gärtnern
-        bool(survey.counted(stem + "ung")) if is_verb else bool(survey.counted(lemma + "keit")),
-    )
+        "stem is a listed noun": bool(survey.listed(stem[len(particle) :])),  # as in gärtnern
+        "noun in -ung or -keit occurs": bool(
+            survey.counted(stem + "ung" if is_verb else lemma + "keit")
+        ),
+    }
 
 
-def _endings(survey: Survey, lexemes: list[Lexeme]) -> Floats:
-    """Return how many of the seed's verbs or adjectives end like the lemma, and how many others."""
+def _endings(survey: Survey, lexemes: list[Lexeme]) -> FeatureTable:
+    """Return how many seed words end like each lemma, in its own word class and in the other."""
     index = ending_index.load(survey.knowledge.endings.index())
     counts = index.word_class_counts([lexeme.lemma for lexeme in lexemes], _ENDING_LENGTHS)
-    is_verb = np.array([lexeme.pos == VERB for lexeme in lexemes])[:, None, None]
-    logs: Floats = np.log1p(np.where(is_verb, counts, counts[:, :, ::-1]), dtype=np.float32)
-    return logs.reshape(len(lexemes), -1) / np.float32(3)
+    is_verb = np.array([lexeme.pos == VERB for lexeme in lexemes])[:, None]
+    alike = {
+        "same word class": np.where(is_verb, counts[VERB], counts[ADJECTIVE]),
+        "other word class": np.where(is_verb, counts[ADJECTIVE], counts[VERB]),
+    }
+    table = FeatureTable.of_columns(
+        {
+            f"last {length} letters: {name}": found[:, number]
+            for number, length in enumerate(_ENDING_LENGTHS)
+            for name, found in alike.items()
+        }
+    )
+    logs: Floats = np.log1p(table.values)
+    return FeatureTable(table.names, logs / np.float32(3))

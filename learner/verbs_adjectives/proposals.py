@@ -23,12 +23,17 @@ _PARTICLES = frozenset(verbs.SEPARABLE_PREFIXES)
 
 
 class WordProposal(NamedTuple):
+    """A verb or adjective that a form may belong to."""
+
     lexeme: Lexeme
     base: Lexeme | None  # the listed word that it is derived from
 
 
 def propose(survey: Survey, word: str) -> list[WordProposal]:
-    """Return possibilities; whether one really has the form is for its paradigm to say."""
+    """Return the verbs and adjectives that the word may be a form of.
+
+    The caller must still check that the paradigm of each has the word.
+    """
     found = {p.lexeme: p for p in (*_adjectives(survey, word), *_weak_verbs(word))}
     found.update((p.lexeme, p) for p in _prefixed_verbs(survey, word))
     return list(found.values())
@@ -54,6 +59,7 @@ def _adjectives(survey: Survey, word: str) -> Iterator[WordProposal]:
 
 
 def _adjective_head(survey: Survey, lemma: str) -> Lexeme | None:
+    """Return the longest listed adjective that the lemma ends in."""
     for cut in range(2, len(lemma) - _SHORTEST_STEM + 1):
         for lexeme in survey.listed_words(lemma[cut:]):
             if lexeme.pos == ADJECTIVE and lexeme.lemma == lemma[cut:]:
@@ -90,7 +96,10 @@ def _weak_verbs(word: str) -> Iterator[WordProposal]:
 
 
 def _takes_ge(infinitive: str) -> tuple[bool, ...]:
-    """An unstressed prefix rules ge- out, but in a short verb it may be none: gendern, betteln."""
+    """Return the possible answers to whether the verb's participle takes ge-.
+
+    An unstressed prefix rules ge- out, but a short verb may only seem to have one: gendern.
+    """
     prefix = _UNSTRESSED.match(infinitive)
     if prefix is None:
         return (True,)
@@ -108,7 +117,10 @@ def _infinitives(form: str) -> Iterator[str]:
 
 
 def _prefixed_verbs(survey: Survey, word: str) -> Iterator[WordProposal]:
-    """A prefix verb inflects like its base: wegzugehen and weggegangen lead to gehen."""
+    """Yield the verbs made of a prefix and a listed verb that the word may be a form of.
+
+    They inflect like their base: wegzugehen and weggegangen lead to gehen.
+    """
     for particle in _particles(word):
         rest = word[len(particle) :]
         for form in dict.fromkeys((rest, rest.removeprefix("zu"))):

@@ -1,6 +1,6 @@
 """Estimate the network that weighs verbs and adjectives, from a store that has read a corpus.
 
-    python tools/train_lower_case.py STORE
+    python tools/train_verbs_adjectives.py STORE
 
 Like the nouns' networks, it learns from listed words that are hidden from the seed.
 """
@@ -10,6 +10,7 @@ import gc
 import multiprocessing
 import random
 from collections import defaultdict
+from typing import NamedTuple
 
 import numpy as np
 from folds import Memory
@@ -55,7 +56,7 @@ def sketch(forms: set[str], size: int, text: dict, evidence: dict, chance: rando
 
 
 def is_no_paradigm(word: str, paradigms: list[AttestedParadigm], evidence: Evidence) -> bool:
-    """Tell an adverb or a foreign word: it never inflects, nor stands before a noun."""
+    """Tell whether a word seems an adverb or foreign: it neither inflects nor precedes nouns."""
     attributive = sum(evidence.contexts.get(context, 0) for context in ATTRIBUTIVE)
     inflects = any(sum(p.counts.values()) > 1.1 * p.counts[word] for p in paradigms)
     derived = any(p.proposal.base and len(p.proposal.base.lemma) > 4 for p in paradigms)
@@ -64,6 +65,7 @@ def is_no_paradigm(word: str, paradigms: list[AttestedParadigm], evidence: Evide
 
 
 def is_right(paradigm: AttestedParadigm, owners: list[tuple[Lexeme, set[str]]]) -> bool:
+    """Tell whether a hypothesis matches one of the hidden lexemes that have the word."""
     lexeme = paradigm.proposal.lexeme
     return any(
         owner.key == lexeme.key and (owner.pos == ADJECTIVE or inflection.forms(lexeme) <= forms)
@@ -71,7 +73,15 @@ def is_right(paradigm: AttestedParadigm, owners: list[tuple[Lexeme, set[str]]]) 
     )
 
 
-def examples(number: int) -> list[Choices]:
+class Examples(NamedTuple):
+    """The training examples of one fold."""
+
+    feature_names: tuple[str, ...]
+    choices: list[Choices]
+
+
+def examples(number: int) -> Examples:
+    """Hide a part of the verbs and adjectives, and return the examples of that fold."""
     seed, evidence = SHARED
     chance, size = random.Random(number), FOLDS[number]
     inflected = [lexeme for lexeme in seed if lexeme.pos in (VERB, ADJECTIVE)]
@@ -101,9 +111,10 @@ def examples(number: int) -> list[Choices]:
         if word in owners or is_no_paradigm(word, whole.of_word(word), evidence[word])
     ]
     right = [[is_right(p, owners.get(w, [])) for p in paradigms.of_word(w)] for w in words]
-    rows = np.split(describe(paradigms, words), np.cumsum(list(map(len, right)))[:-1])
+    features = describe(paradigms, words)
+    rows = np.split(features.values, np.cumsum(list(map(len, right)))[:-1])
     print(f"fold {number}: {len(words)} words, {sum(map(any, right))} with an answer", flush=True)
-    return list(map(Choices, rows, map(np.array, right)))
+    return Examples(features.names, list(map(Choices, rows, map(np.array, right))))
 
 
 def main() -> None:
@@ -119,8 +130,9 @@ def main() -> None:
     SHARED[:] = read_seed(None).lexemes, evidence
     with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
         folds = pool.map(examples, range(len(FOLDS)), chunksize=1)
-    choices = [own for fold in folds for own in fold]
-    fit(choices, hidden=(64, 32), epochs=8, rest=clusters.NEITHER).save(clusters.MODEL)
+    choices = [own for fold in folds for own in fold.choices]
+    names = folds[0].feature_names
+    fit(choices, names, hidden=(64, 32), epochs=8, rest=clusters.NEITHER).save(clusters.MODEL)
 
 
 if __name__ == "__main__":
