@@ -2,20 +2,26 @@
 
 import argparse
 import gc
+from collections.abc import Iterator
+from functools import partial
 
 from ..analysis.tagger import annotating
+from ..analysis.tagger.batches import BatchTagger, Render, TaggedBatch, tag_in_worker
 from ..analysis.tagger.conllu import ConlluSentence, sentence_record
 from ..config.settings import Settings
 from ..crawlers import Problem
 from ..crawlers.files import STANDARD_INPUT, read_paths
 from ..crawlers.formats.detection import EMPTY, ReadOptions
-from ..pipeline.tagging import Render, tag_batches
+from ..pipeline.parallel.ordered_map import Workers, ordered_map
+from ..store import Store
 from . import exits
 from .opening import open_store
 from .options import add_jobs, add_json, add_reading
 from .terminal import json_line, say_columns, warn
 
-_RARE_COLLECTIONS = 5_000_000  # at Python's 700, a fifth of the time goes to walking the caches
+# New objects between garbage collections. At Python's 700, collecting takes a fifth of the time.
+_RARE_COLLECTIONS = 5_000_000
+_FEW_BATCHES = 2  # so few are tagged before workers would have started
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -28,6 +34,7 @@ def add_input(parser: argparse.ArgumentParser) -> None:
 
 
 def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> int:
+    """Tag the input files, print each sentence with `render`, and return the exit status."""
     problems: list[Problem] = []
 
     def report(problem: Problem) -> None:
@@ -36,16 +43,29 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
             warn(problem)
 
     gc.set_threshold(_RARE_COLLECTIONS)
-    reading = ReadOptions(args.encoding, args.text_field, verbatim=True)
+    options = ReadOptions(args.encoding, args.text_field, verbatim=True)
     with open_store(settings, readonly=True) as store:
         for name in args.files or [STANDARD_INPUT]:
-            texts = (document.text for document in read_paths([name], report, reading=reading))
+            texts = (document.text for document in read_paths([name], report, reading=options))
             found = annotating.read(texts, True if ".conllu" in name.lower() else None)
-            for lines, broken in tag_batches(store, found, render, args.jobs):
-                for problem in broken:
+            for tagged in _tag_batches(store, found, render, args.jobs):
+                for problem in tagged.problems:
                     report(Problem(name, problem))
-                say_columns(lines)
+                say_columns(tagged.texts)
     return exits.FAILED if problems else exits.DONE
+
+
+def _tag_batches(
+    store: Store, batches: Iterator[annotating.TextBatch], render: Render, jobs: int
+) -> Iterator[TaggedBatch]:
+    """Yield each batch's output, in order. For pickle, `render` must be a module's function."""
+    here = partial(BatchTagger(store).tag, render)
+    in_worker = partial(tag_in_worker, store.path, render)
+    with Workers(jobs) as workers:
+        for _, tagged in ordered_map(
+            here, batches, workers, ahead=2 * jobs, few=_FEW_BATCHES, in_worker=in_worker
+        ):
+            yield tagged
 
 
 def as_json(sentence: ConlluSentence) -> str:

@@ -111,11 +111,12 @@ def header_text(value: object) -> str:
 
 
 def export_formats(value: object) -> tuple[str, ...]:
-    from ..lexicon.exports.formats import FORMATS
+    from .export_formats import ExportFormat  # not needed by most lookups
 
-    expected = f"a list of one or more of {', '.join(FORMATS)}"
+    known = [name.value for name in ExportFormat]
+    expected = f"a list of one or more of {', '.join(known)}"
     if not isinstance(value, list) or not value or not all(isinstance(v, str) for v in value):
         raise ValueError(expected)
-    if wrong := [name for name in value if name not in FORMATS]:
-        raise ValueError(f'{expected} (the nearest is "{nearest(wrong[0], FORMATS)}")')
+    if wrong := [name for name in value if name not in known]:
+        raise ValueError(f'{expected} (the nearest is "{nearest(wrong[0], known)}")')
     return tuple(dict.fromkeys(value))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from ...config.export_formats import ExportFormat
 from ...store import Store, View
 from ..output.atomic_file import atomic_text
 from . import hunspell, languagetool, lemma_tables, tables
@@ -14,6 +15,8 @@ from .selection import Selection
 
 @dataclass(frozen=True, slots=True)
 class Format:
+    """How an export format is described, named and written."""
+
     summary: str
     extensions: tuple[str, ...]  # one for each of its files
     files: Callable[[View, Selection], Iterable[Iterable[str]]]  # the lines of each, in turn
@@ -22,25 +25,36 @@ class Format:
 def _single(
     summary: str, extension: str, lines: Callable[[View, Selection], Iterable[str]]
 ) -> Format:
+    """Return a format that consists of one file."""
     return Format(summary, (extension,), lambda view, selection: [lines(view, selection)])
 
 
 _german_spreadsheet = partial(tables.spreadsheet, delimiter=";", decimal_mark=",")
 
-FORMATS: Mapping[str, Format] = {
-    "jsonl": _single("one entry a line", ".jsonl", tables.jsonl),
-    "tsv": _single("one form a line, with its features", ".tsv", tables.tsv),
-    "csv": _single("for a spreadsheet", ".csv", tables.spreadsheet),
-    "csv-de": _single("for a spreadsheet set to German", ".de.csv", _german_spreadsheet),
-    "stems": _single("stems and their classes", ".stems.tsv", tables.stems),
-    "hunspell": Format("a .dic and an .aff file", (".dic", ".aff"), hunspell.files),
-    "solr": _single("stemmer overrides", ".solr.txt", lemma_tables.solr),
-    "elasticsearch": _single("stemmer overrides", ".elasticsearch.txt", lemma_tables.elasticsearch),
-    "opensearch": _single("stemmer overrides", ".opensearch.txt", lemma_tables.elasticsearch),
-    "decompounder": _single("a word list for them", ".decompounder.txt", lemma_tables.decompounder),
-    "languagetool": _single("form, lemma and tag", ".languagetool.txt", languagetool.lines),
-    "spacy": _single("a lemma lookup table", ".spacy.json", lemma_tables.spacy),
+_DEFINITIONS = {
+    ExportFormat.JSONL: _single("one entry a line", ".jsonl", tables.jsonl),
+    ExportFormat.TSV: _single("one form a line, with its features", ".tsv", tables.tsv),
+    ExportFormat.CSV: _single("for a spreadsheet", ".csv", tables.spreadsheet),
+    ExportFormat.CSV_DE: _single("for a spreadsheet set to German", ".de.csv", _german_spreadsheet),
+    ExportFormat.STEMS: _single("stems and their classes", ".stems.tsv", tables.stems),
+    ExportFormat.HUNSPELL: Format("a .dic and an .aff file", (".dic", ".aff"), hunspell.files),
+    ExportFormat.SOLR: _single("stemmer overrides", ".solr.txt", lemma_tables.solr),
+    ExportFormat.ELASTICSEARCH: _single(
+        "stemmer overrides", ".elasticsearch.txt", lemma_tables.elasticsearch
+    ),
+    ExportFormat.OPENSEARCH: _single(
+        "stemmer overrides", ".opensearch.txt", lemma_tables.elasticsearch
+    ),
+    ExportFormat.DECOMPOUNDER: _single(
+        "a word list for them", ".decompounder.txt", lemma_tables.decompounder
+    ),
+    ExportFormat.LANGUAGETOOL: _single(
+        "form, lemma and tag", ".languagetool.txt", languagetool.lines
+    ),
+    ExportFormat.SPACY: _single("a lemma lookup table", ".spacy.json", lemma_tables.spacy),
 }
+# The keys are plain strings, since argparse shows its choices by their repr.
+FORMATS: Mapping[str, Format] = {name.value: _DEFINITIONS[name] for name in ExportFormat}
 
 
 def format_of(path: Path) -> str | None:
@@ -51,13 +65,14 @@ def format_of(path: Path) -> str | None:
         for extension in kind.extensions
         if path.name.lower().endswith(extension)
     ]
-    return max(matches)[1] if matches else None
+    _, longest = max(matches, default=(0, None))
+    return longest
 
 
 def export_lines(
     store: Store, format_name: str, selection: Selection
 ) -> Generator[str, None, None]:
-    """Yield the store as it is at one moment. The view stays open until the last line."""
+    """Yield the lines of an export. They show one moment: the view stays open until the last."""
     with store.read() as view:
         for lines in FORMATS[format_name].files(view, selection):
             yield from lines

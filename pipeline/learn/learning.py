@@ -15,8 +15,9 @@ from ...learner.waves import waves
 from ...store import ChangeKind, EntryChange, Store
 from ...store.errors import reporting
 from ...store.files import hand_over
+from ..parallel.ordered_map import Workers
 from .applying import Wave
-from .reclustering import Reclusterer
+from .reclustering import recluster_batches
 from .seeding import refresh_endings
 
 Progress = Callable[[int, int], None]  # word types done, and their total
@@ -151,10 +152,12 @@ class _Run:
         changes: list[EntryChange] = []
         done = 0
         jobs = self.jobs if len(words) >= _POOL_WORDS else 1
-        with Reclusterer(self.store, self.thresholds, jobs, whole=whole) as reclusterer:
+        with Workers(jobs, "learning") as workers:
             for batches in waves(words, self.batch_words):
                 wave = Wave(self.now, revisit=not whole)
-                for batch, result in zip(batches, reclusterer.map(batches), strict=True):
+                for batch, result in recluster_batches(
+                    self.store, self.thresholds, batches, workers, whole=whole
+                ):
                     with self.store.write() as writer:
                         wave.apply(writer, result)
                     done += len(batch)

@@ -3,7 +3,7 @@ from concurrent.futures import BrokenExecutor
 
 import pytest
 
-from wortwerk.pipeline.process_pool import start_pool
+from wortwerk.pipeline.parallel.process_pool import start_pool
 
 # Sends the start of a long message, and dies.
 DIES_WHILE_SENDING = """
