@@ -29,7 +29,7 @@ _AS_COMMAND = "--as-command"
 
 
 def run_with_tiny_batches(arguments: list[str]) -> NoReturn:
-    """Be `wortwerk`, and say on standard output when the imports are done."""
+    """Run a `wortwerk` command with tiny batches; print a line when the imports are done."""
     from wortwerk.cli.commands import ingest, relearn, snapshot  # noqa: F401
     from wortwerk.cli.main import main
     from wortwerk.pipeline.ingest import local as pipeline

@@ -23,6 +23,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from wortwerk.store import Store
 
@@ -41,7 +42,7 @@ DEADLINE = 1800
 
 
 def marker(number):
-    """A word that only this article has."""
+    """Return a word that only this article has."""
     return "Prüfwort" + "".join("bdfgklmnpt"[int(digit)] + "a" for digit in str(number))
 
 
@@ -147,7 +148,7 @@ def megabytes(pid, field, file="status"):
 
 
 def proportional_size(pids):
-    """All resident pages, with mapped files. A shared page is divided among its users."""
+    """Return the MB of all resident pages. A shared page is divided among its users."""
     return sum(megabytes(pid, "Pss", "smaps_rollup") for pid in pids)
 
 
@@ -158,12 +159,13 @@ def process_fields(pid):
 def children(pid):
     for folder in Path("/proc").glob("[0-9]*"):
         with suppress(OSError):
-            if int(process_fields(folder.name)[1]) == pid:
+            _state, parent, *_ = process_fields(folder.name)
+            if int(parent) == pid:
                 yield int(folder.name)
 
 
 def cpu_seconds(pid):
-    """Those of its finished children too."""
+    """Return the CPU time of a process and its finished children."""
     return sum(map(int, process_fields(pid)[11:15])) / os.sysconf("SC_CLK_TCK")
 
 
@@ -177,8 +179,18 @@ def look_up(environ, stop, outcomes):
             print(f"a lookup ended with {result.returncode}: {output}", flush=True)
 
 
+class Sample(NamedTuple):
+    """The documents read so far, and the memory in use then, in MB."""
+
+    documents: int
+    own_heap: float
+    all_heaps: float  # of the daemon and its children
+    proportional: float  # their PSS
+    with_files: float  # all heaps, and the mapped files
+
+
 def watch(daemon, store, web):
-    """Sample until all is learned: (documents, own heap, all heaps, PSS, heaps and files)."""
+    """Return samples of the daemon's memory, taken until all is learned."""
     samples, deadline = [], time.monotonic() + DEADLINE
     while daemon.poll() is None and time.monotonic() < deadline:
         served = len(web.delivered) == len(web.pages)
@@ -190,14 +202,14 @@ def watch(daemon, store, web):
         heaps = [megabytes(pid, "RssAnon") for pid in (daemon.pid, *helpers)]
         mapped = max(megabytes(pid, "RssFile") for pid in (daemon.pid, *helpers))  # shared
         total = proportional_size((daemon.pid, *helpers))
-        samples.append((documents, heaps[0], sum(heaps), total, sum(heaps) + mapped))
+        samples.append(Sample(documents, heaps[0], sum(heaps), total, sum(heaps) + mapped))
         if len(samples) % 100 == 0:
             sizes = [round(mb) for mb in heaps]
             print(f"{documents:,} articles, heaps {sizes} MB, PSS {total:.0f} MB", flush=True)
         if served and not backlog:
             return samples
         time.sleep(0.2)
-    sys.exit(f"the daemon ended or ran out of time after {samples[-1][0]:,} articles")
+    sys.exit(f"the daemon ended or ran out of time after {samples[-1].documents:,} articles")
 
 
 def is_task(pid):
@@ -238,10 +250,14 @@ def soak(folder, feeds, articles):
             counts = Counter(occurrences(view, marker(number)) for number in range(articles))
 
     heap = [
-        statistics.median(mb for n, mb, *_ in samples if q / 4 < n / articles <= (q + 1) / 4)
+        statistics.median(
+            s.own_heap for s in samples if q / 4 < s.documents / articles <= (q + 1) / 4
+        )
         for q in range(4)
     ]
-    _, _, peak, total, with_files = map(max, zip(*samples, strict=True))
+    peak = max(sample.all_heaps for sample in samples)
+    total = max(sample.proportional for sample in samples)
+    with_files = max(sample.with_files for sample in samples)
     errors = [line for line in (folder / "log").read_text().splitlines() if " error " in line[:32]]
     again = sum(count > 1 for count in web.delivered.values())
     print(f"{totals.words:,} words, {totals.learned:,} learned, {seconds:.0f} s, {cpu:.0f} s CPU")

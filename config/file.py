@@ -40,7 +40,7 @@ _REPEATED = {"feeds": "url", "folders": "path"}
 
 
 def read_config(file: Path) -> dict[str, Any]:
-    """The checked values by section. Relative paths start at the file's folder."""
+    """Return the checked values by section. Relative paths start at the file's folder."""
     return {
         name: _section(name, content, file)
         for name, content in _lowered(_read_toml(file), file).items()

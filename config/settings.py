@@ -87,7 +87,10 @@ def load_settings(
 
 
 def _snapshots_beside(store: Path, usual_store: Path) -> Path:
-    """Two stores in one folder must not prune each other's snapshots."""
+    """Return a store's default snapshot folder.
+
+    Two stores in one folder must not prune each other's snapshots.
+    """
     store = Path(os.path.normpath(store.absolute()))
     return store.parent / ("snapshots" if store == usual_store else f"{store.name}-snapshots")
 
@@ -112,7 +115,7 @@ def _config_file(named: str | Path | None, environ: Mapping[str, str]) -> Path |
 
 
 def nearest(name: str, valid: Collection[str]) -> str:
-    """The valid name that is spelled most like `name`."""
+    """Return the valid name that is spelled most like `name`."""
     from difflib import get_close_matches
 
     return get_close_matches(name.lower(), list(valid), n=1, cutoff=0)[0]

@@ -12,7 +12,7 @@ from .settings import expanded, nearest
 
 _SECONDS = {"ms": 0.001, "s": 1, "m": 60, "h": 3600, "d": 86400, "w": 7 * 86400}
 _SPELLED = {"sec": "s", "min": "m", "hour": "h", "day": "d", "week": "w"}
-_AMOUNT = r"(\d+(?:\.\d+)?) *([a-z]+) *"
+_AMOUNT = r"(?P<amount>\d+(?:\.\d+)?) *(?P<unit>[a-z]+) *"
 _LONGEST = 366 * 86400
 _BYTES = {"b": 1, "kb": 10**3, "mb": 10**6, "gb": 10**9, "kib": 2**10, "mib": 2**20, "gib": 2**30}
 
@@ -40,7 +40,7 @@ def count_or_zero(value: object) -> int:
 
 
 def duration(value: object) -> float:
-    """Seconds, from a number or from text such as "90s", "30m" or "1h30m"."""
+    """Return seconds, from a number or from text such as "90s", "30m" or "1h30m"."""
     expected = 'a duration of at most a year, such as "45s", "30m", "2h" or "1d"'
     if isinstance(value, str):
         text = value.strip().lower()
@@ -66,8 +66,8 @@ def positive_duration(value: object) -> float:
 def size(value: object) -> int:
     if isinstance(value, str):
         match = re.fullmatch(_AMOUNT, value.strip().lower())
-        if match and match[2] in _BYTES and len(match[1]) < 20:
-            value = int(float(match[1]) * _BYTES[match[2]])
+        if match and match["unit"] in _BYTES and len(match["amount"]) < 20:
+            value = int(float(match["amount"]) * _BYTES[match["unit"]])
     if isinstance(value, bool) or not isinstance(value, int) or value < 1:
         raise ValueError('a number of bytes, or a size such as "500kB" or "10MB"')
     return value

@@ -17,7 +17,7 @@ from typing import IO, TypeVar, cast
 from . import log
 
 Result = TypeVar("Result")
-Beat = Callable[[], None]  # a sign of life
+Beat = Callable[[], None]  # called by a task to show that it is not stalled
 
 
 class ChildFailed(Exception):
@@ -25,13 +25,15 @@ class ChildFailed(Exception):
 
 
 class Children:
+    """Runs tasks in child processes, and kills those still running when it is closed."""
+
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._running: set[subprocess.Popen[bytes]] = set()
         self._closed = False
 
     def run(self, task: Callable[[Beat], Result], beat: Beat) -> Result:
-        """Return what the task returns. Both must be fit for pickle."""
+        """Run a task in a new process and return its result. Both must be fit for pickle."""
         with self._start() as child:
             assert child.stdin and child.stdout
             try:
@@ -83,6 +85,7 @@ def _ending(status: int) -> str:
 
 
 def main() -> None:
+    """Run the task that arrives on standard input. This is the child's entry point."""
     signal.signal(signal.SIGHUP, signal.SIG_IGN)
     messages = os.fdopen(os.dup(1), "wb", buffering=0)
     os.dup2(2, 1)  # a stray print must not garble the messages

@@ -12,12 +12,12 @@ from ..store.files import DATA_FILE, is_snapshot
 from .lock import holder_pid, is_running
 from .log import without_passwords
 from .polling import sources
+from .pulse import Pulse, read_pulse
 from .snapshots.manifest import Snapshot, SnapshotError, file_faults, latest
-from .watchdog import Pulse, read_pulse
 
 _HOUR = 3600
 # Shorter limits tell of trouble sooner, and raise more alarms that would have passed by themselves.
-_SILENCE = 300  # the daemon leaves a pulse every minute
+_SILENCE = 300  # the daemon writes its pulse file every minute
 _FAILING = 24 * _HOUR
 _OVERDUE = 26 * _HOUR  # allows for a daily `run --once` and a clock change
 _SNAPSHOT_AGE = 50 * _HOUR
@@ -36,11 +36,12 @@ class Health:
 
 
 def examine(store: Store, settings: Settings, now: float) -> Health:
+    """Gather the state of the daemon, its sources, its last snapshot and the disk."""
     if is_snapshot(store.path):
         with store.read() as view:
             return Health(False, None, None, tuple(view.feeds.sources()), None, frozen=True)
     running, pulse = is_running(store.path), read_pulse(store.path)
-    # A running daemon may have other settings than this command, and its own count.
+    # A running daemon may have other settings than this command, so its stored sources apply.
     with store.read() as view:
         watched = view.feeds.sources()
     if not running and settings.file:
@@ -60,7 +61,7 @@ def examine(store: Store, settings: Settings, now: float) -> Health:
 
 
 def problems(health: Health, now: float) -> list[str]:
-    """What will not mend itself."""
+    """Return the problems that need a person, a sentence each."""
     if health.frozen:
         return []
     found = [*_daemon_problems(health, now), *health.faults]
@@ -84,8 +85,8 @@ def _daemon_problems(health: Health, now: float) -> Iterator[str]:
         yield f"the daemon has made no progress since {timestamp(pulse.time)}"
     elif not health.running and health.sources and now - pulse.time > _OVERDUE:
         yield f"`run --once` has not run since {timestamp(pulse.time)}"
-    for work, cause in pulse.faults.items():
-        yield f"{work} failed: {cause}"
+    for activity, cause in pulse.faults.items():
+        yield f"{activity} failed: {cause}"
     if now - (health.snapshot.time if health.snapshot else pulse.started) > _SNAPSHOT_AGE:
         yield "there has been no snapshot for two days"
 

@@ -12,7 +12,7 @@ from ..store import Store
 from . import log
 from .child_process import Beat, Children
 from .heavy_jobs import learn_task, retention_task, snapshot_task
-from .refresh import current_basis, last_refresh, refresh_reason
+from .refresh import Refresh, current_basis, last_refresh, refresh_reason
 from .snapshots import taking
 from .watchdog import Watchdog
 
@@ -26,12 +26,14 @@ _LONGEST_REST = 300
 
 
 class HeavyJobSchedule:
-    def __init__(self, store: Store, vitals: Watchdog, stop: threading.Event) -> None:
+    """Runs each heavy job in a child process if it is due, and pauses it afterwards."""
+
+    def __init__(self, store: Store, watchdog: Watchdog, stop: threading.Event) -> None:
         self._store = store
-        self._vitals = vitals
+        self._watchdog = watchdog
         self._stop = stop
         self._children = Children()
-        self._turn = threading.Lock()  # one child at a time, so that their memory never adds up
+        self._one_child = threading.Lock()  # one at a time, so that their memory never adds up
         self._version = version("wortwerk")
         self._not_before: dict[str, float] = {}
 
@@ -43,11 +45,11 @@ class HeavyJobSchedule:
             reason = refresh_reason(last_refresh(view), basis)
             backlog = view.dirty.count
         if reason or backlog:
-            task = partial(learn_task, settings, (reason, basis) if reason else None)
-            with self._turn:
+            task = partial(learn_task, settings, Refresh(reason, basis) if reason else None)
+            with self._one_child:
                 self._attempt("learning", task)
         else:
-            self._vitals.succeeded("learning")
+            self._watchdog.succeeded("learning")
 
     def drop_rare_forms(self, settings: Settings) -> None:
         if self._resting("retention"):
@@ -55,16 +57,16 @@ class HeavyJobSchedule:
         with self._store.read() as view:
             due = retention.is_due(view, settings.retention, time.time())
         if due:
-            with self._turn:
+            with self._one_child:
                 self._attempt("retention", partial(retention_task, settings))
         else:
-            self._vitals.succeeded("retention")
+            self._watchdog.succeeded("retention")
 
     def snapshot(self, settings: Settings) -> None:
         if self._resting("snapshot"):
             return
         if taking.is_due(self._store, settings.snapshots, time.time()):
-            with self._turn:
+            with self._one_child:
                 self._attempt("snapshot", partial(snapshot_task, settings))
 
     def retry_now(self) -> None:
@@ -73,20 +75,20 @@ class HeavyJobSchedule:
     def close(self) -> None:
         self._children.close()
 
-    def _resting(self, work: str) -> bool:
-        return self._stop.is_set() or time.monotonic() < self._not_before.get(work, 0)
+    def _resting(self, job: str) -> bool:
+        return self._stop.is_set() or time.monotonic() < self._not_before.get(job, 0)
 
-    def _attempt(self, work: str, task: Callable[[Beat], None]) -> None:
+    def _attempt(self, job: str, task: Callable[[Beat], None]) -> None:
         started = time.monotonic()
         try:
-            with self._vitals.watching(work, _PATIENCE[work]) as beat:
+            with self._watchdog.watching(job, _PATIENCE[job]) as beat:
                 self._children.run(task, beat)
         except Exception as failure:
             if not self._stop.is_set():
-                log.error(f"{work}-failed", error=log.cause(failure))
-                self._vitals.failed(work, log.cause(failure))
+                log.error(f"{job}-failed", error=log.cause(failure))
+                self._watchdog.failed(job, log.cause(failure))
             rest: float = _RETRY_AFTER
         else:
-            self._vitals.succeeded(work)
+            self._watchdog.succeeded(job)
             rest = min(_REST_FACTOR * (time.monotonic() - started), _LONGEST_REST)
-        self._not_before[work] = time.monotonic() + rest
+        self._not_before[job] = time.monotonic() + rest

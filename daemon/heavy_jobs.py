@@ -7,13 +7,13 @@ from ..config.settings import Settings
 from ..store import ChangeKind, Store
 from . import log, memory
 from .child_process import Beat
-from .refresh import Basis, record_refresh
+from .refresh import Refresh, record_refresh
 
-_WORDS_NAMED = 10  # in a log line
+_WORDS_NAMED = 10  # new words that a log line lists
 _BATCH_WORDS = 600  # fewer than a command weighs at once: slower, but in less memory
 
 
-def learn_task(settings: Settings, refresh: tuple[str, Basis] | None, beat: Beat) -> None:
+def learn_task(settings: Settings, refresh: Refresh | None, beat: Beat) -> None:
     """Weigh the words that have new evidence; with a reason to refresh, all of them."""
     from ..pipeline.learn.learning import learn, relearn
 
@@ -33,12 +33,12 @@ def learn_task(settings: Settings, refresh: tuple[str, Basis] | None, beat: Beat
         )
         if refresh:
             with store.write() as writer:
-                record_refresh(writer, refresh[1])
+                record_refresh(writer, refresh.basis)
     kinds = Counter(change.kind for change in changes)
     new = [change.entry.lexeme.lemma for change in changes if change.kind is ChangeKind.PROMOTED]
     log.info(
         "refreshed" if refresh else "learned",
-        reason=refresh[0] if refresh else None,
+        reason=refresh.reason if refresh else None,
         **{kind.value: kinds[kind] for kind in ChangeKind},
         seconds=time.monotonic() - started,
         new=",".join(new[:_WORDS_NAMED]) or None,

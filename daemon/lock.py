@@ -1,4 +1,4 @@
-"""One daemon a store. The kernel drops the lock when its holder ends, however it ends."""
+"""The lock that allows one daemon a store. The kernel drops it however its holder ends."""
 
 import fcntl
 import os
@@ -47,7 +47,7 @@ def _acquire(file: Path) -> int:
 
 
 def _is_still(descriptor: int, file: Path) -> bool:
-    """A restore may have replaced the folder since the file was opened."""
+    """Tell whether the path still names the open file; a restore may have replaced it."""
     return file.exists() and os.path.samestat(os.fstat(descriptor), file.stat())
 
 
@@ -71,7 +71,7 @@ def is_running(store_path: Path) -> bool:
 
 
 def holder_pid(store_path: Path) -> int | None:
-    """The process that took the lock last."""
+    """Return the id of the process that took the lock last."""
     try:
         return int((store_path / LOCK_FILE).read_text())
     except (OSError, ValueError):

@@ -45,7 +45,7 @@ def without_passwords(text: str) -> str:
 
 
 def cause(failure: BaseException) -> str:
-    """What went wrong. For what looks like a bug, also where."""
+    """Return what went wrong, and for what looks like a bug also where."""
     if isinstance(failure, OSError) and failure.strerror:
         return f"{failure.filename}: {failure.strerror}" if failure.filename else failure.strerror
     if isinstance(failure, StoreError) or type(failure).__module__.startswith("wortwerk."):
@@ -83,7 +83,10 @@ def start_logging() -> None:
 
 
 def _writes_to_journal() -> bool:
-    """A terminal that systemd started inherits the variable, so the stream itself is compared."""
+    """Tell whether standard error goes to journald.
+
+    A terminal that systemd started inherits the variable, so the stream itself is compared.
+    """
     try:
         stream = os.fstat(sys.stderr.fileno())
     except OSError:

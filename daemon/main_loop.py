@@ -27,15 +27,17 @@ _RETRY_AFTER = 300  # after a fault that is not the source's own, such as a full
 
 
 class MainLoop:
+    """Polls the sources and starts the heavy jobs, once or until it is stopped."""
+
     def __init__(
-        self, store: Store, settings: Settings, vitals: Watchdog, stop: threading.Event
+        self, store: Store, settings: Settings, watchdog: Watchdog, stop: threading.Event
     ) -> None:
         self._store = store
         self._settings = settings
-        self._vitals = vitals
+        self._watchdog = watchdog
         self._stop = stop
         self._web = Web(settings.crawl, stop)
-        self._upkeep = HeavyJobSchedule(store, vitals, stop)
+        self._heavy_jobs = HeavyJobSchedule(store, watchdog, stop)
         self._pollers = Pollers(self._poll, stop)
         self._not_before: dict[str, float] = {}
         self._once = False
@@ -45,7 +47,7 @@ class MainLoop:
 
     @property
     def had_failures(self) -> bool:
-        return self._had_problems or bool(self._vitals.faults())
+        return self._had_problems or bool(self._watchdog.faults())
 
     def source_count(self) -> int:
         with self._store.read() as view:
@@ -56,9 +58,9 @@ class MainLoop:
         self._pollers.offer(self._due)
         while not self._pollers.wait(_LOOK_EVERY):
             self._pollers.make_room()
-        self._upkeep.learn(self._settings)
-        self._upkeep.drop_rare_forms(self._settings)
-        self._upkeep.snapshot(self._settings)
+        self._heavy_jobs.learn(self._settings)
+        self._heavy_jobs.drop_rare_forms(self._settings)
+        self._heavy_jobs.snapshot(self._settings)
 
     def run_forever(
         self,
@@ -69,12 +71,12 @@ class MainLoop:
         ticks = [
             Tick(self._dispatch, _TICK),
             Tick(self._tidy, _TIDY_TICK),
-            Tick(lambda: self._upkeep.learn(self._settings), _TICK),
-            Tick(lambda: self._upkeep.drop_rare_forms(self._settings), _RETENTION_TICK),
-            Tick(lambda: self._upkeep.snapshot(self._settings), _SNAPSHOT_TICK),
+            Tick(lambda: self._heavy_jobs.learn(self._settings), _TICK),
+            Tick(lambda: self._heavy_jobs.drop_rare_forms(self._settings), _RETENTION_TICK),
+            Tick(lambda: self._heavy_jobs.snapshot(self._settings), _SNAPSHOT_TICK),
         ]
         scheduler = Scheduler(ticks, on_fatal)
-        self._vitals.promise("schedule", _SCHEDULE_PATIENCE)
+        self._watchdog.promise("schedule", _SCHEDULE_PATIENCE)
         scheduler.start()
         try:
             while not self._stop.wait(_LOOK_EVERY):
@@ -90,7 +92,7 @@ class MainLoop:
                 pass
 
     def interrupt(self) -> None:
-        self._upkeep.close()
+        self._heavy_jobs.close()
 
     def _reload(self, reload: Callable[[], Settings]) -> None:
         try:
@@ -100,21 +102,21 @@ class MainLoop:
             sources.sync(self._store, settings, time.time())
         except Exception as failure:
             log.error("reload-refused", error=log.cause(failure), keeping="the old configuration")
-            self._vitals.failed("reload", log.cause(failure))
+            self._watchdog.failed("reload", log.cause(failure))
             return
         if settings.crawl != self._settings.crawl:  # a new client forgets robots.txt and pauses
             self._web = Web(settings.crawl, self._stop)
         self._settings = settings
         for name in list(self._not_before):  # tried again at once, if still a source
-            self._vitals.succeeded(_polling(name))
+            self._watchdog.succeeded(_polling(name))
         self._not_before = {}
-        self._upkeep.retry_now()
-        self._vitals.succeeded("reload")
+        self._heavy_jobs.retry_now()
+        self._watchdog.succeeded("reload")
         log.info("reloaded", file=settings.file, sources=self.source_count())
 
     def _dispatch(self) -> None:
         self._pollers.offer(self._due)
-        self._vitals.promise("schedule", _SCHEDULE_PATIENCE)
+        self._watchdog.promise("schedule", _SCHEDULE_PATIENCE)
 
     def _tidy(self) -> None:
         if self._has_read:
@@ -128,13 +130,13 @@ class MainLoop:
                 self._not_before.pop(name, None)
                 with self._store.read() as view:
                     if view.feeds.source(name) is None:  # removed, so no poll will clear its fault
-                        self._vitals.succeeded(_polling(name))
+                        self._watchdog.succeeded(_polling(name))
         due = sources.due(self._store, time.time())
         return [source for source in due if source.name not in self._not_before]
 
     def _poll(self, source: Source) -> None:
-        work = _polling(source.name)
-        with self._vitals.watching(work, _POLL_PATIENCE) as beat:
+        activity = _polling(source.name)
+        with self._watchdog.watching(activity, _POLL_PATIENCE) as beat:
 
             def clock() -> float:  # a poll asks for the time at each of its steps
                 beat()
@@ -146,10 +148,10 @@ class MainLoop:
                 )
             except Exception as failure:
                 log.error("poll-failed", source=source.name, error=log.cause(failure))
-                self._vitals.failed(work, log.cause(failure))
+                self._watchdog.failed(activity, log.cause(failure))
                 self._not_before[source.name] = time.monotonic() + _RETRY_AFTER
                 return
-        self._vitals.succeeded(work)
+        self._watchdog.succeeded(activity)
         if report.problems:
             self._had_problems = True
         if report.documents:

@@ -26,6 +26,14 @@ class Basis:
     version: str
 
 
+@dataclass(frozen=True, slots=True)
+class Refresh:
+    """A full run that is due: why, and the basis to record once it is done."""
+
+    reason: str
+    basis: Basis
+
+
 def current_basis(view: View, thresholds: Thresholds, version: str, now: float) -> Basis:
     return Basis(now, view.journal.totals().words, astuple(thresholds), version)
 
@@ -40,6 +48,7 @@ def record_refresh(writer: Writer, basis: Basis) -> None:
 
 
 def refresh_reason(last: Basis | None, current: Basis) -> str | None:
+    """Return why every word should be weighed again, or None if that is not due."""
     if not current.words:
         return None
     if last is None:

@@ -1,4 +1,4 @@
-"""Fixed jobs on APScheduler. They only tick: what is due is in the store."""
+"""Calling functions at fixed intervals, with APScheduler. The store says what is due."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,10 @@ class Tick:
 
 
 class _Every(BaseTrigger):  # type: ignore[misc]  # APScheduler has no types
-    """Counts from now. The stock trigger lists each run that a leap of the clock has missed."""
+    """A trigger that fires an interval from now.
+
+    The stock trigger lists each run that a leap of the clock has missed.
+    """
 
     def __init__(self, seconds: float) -> None:
         self.interval = timedelta(seconds=seconds)
@@ -43,14 +46,14 @@ class Scheduler:
         self._scheduler.start()
 
     def follow_clock(self) -> None:
-        """After the clock was set back, every job would wait for it to catch up."""
+        """Run the jobs now if the clock was set back, or they would wait for it to catch up."""
         for job in self._scheduler.get_jobs():
             now = datetime.now(UTC)
             if job.next_run_time > now + 2 * job.trigger.interval:
                 job.modify(next_run_time=now)
 
     def stop(self) -> None:
-        """Wait for the running jobs. That would deadlock if one of them added a job."""
+        """Stop, and wait for the running jobs. That would deadlock if one of them added a job."""
         self._scheduler.shutdown(wait=True)
 
     def _run(self, tick: Tick) -> None:

@@ -19,8 +19,9 @@ from ..store.errors import failure
 from ..store.files import is_snapshot, make_folder
 from . import log, memory
 from .lock import daemon_lock
+from .pulse import Pulse, write_pulse
 from .systemd_notify import Notifier
-from .watchdog import Pulse, Watchdog, write_pulse
+from .watchdog import Watchdog
 
 if TYPE_CHECKING:
     from .main_loop import MainLoop
@@ -38,7 +39,7 @@ class _Signal(Enum):
 
 
 class Service:
-    """`serve` runs until a signal, or with `once` until all that is due is done."""
+    """Runs and supervises the main loop until a signal, or with `once` until nothing is due."""
 
     def __init__(self, settings: Settings, reload: Callable[[], Settings], *, once: bool) -> None:
         self._settings = settings
@@ -47,16 +48,16 @@ class Service:
         self._events: queue.SimpleQueue[_Signal | BaseException] = queue.SimpleQueue()
         self._stop = threading.Event()
         self._reload_wanted = threading.Event()
-        self._vitals = Watchdog()
+        self._watchdog = Watchdog()
         self._notifier = Notifier()
-        self._work: MainLoop | None = None
+        self._loop: MainLoop | None = None
         self._started = time.time()
         self._pulse: Pulse | None = None
         self._stalled: tuple[str, ...] = ()
         self.is_busy = False  # after `serve`: some work did not end in time
 
     def serve(self, open_store: Callable[[], Store]) -> bool:
-        """Return whether all went well."""
+        """Run the daemon, and return whether all went well."""
         for number in (signal.SIGTERM, signal.SIGINT):
             signal.signal(number, lambda *_: self._events.put(_Signal.STOP))
         signal.signal(signal.SIGHUP, lambda *_: self._events.put(_Signal.RELOAD))
@@ -67,34 +68,34 @@ class Service:
         make_folder(self._settings.store)
         memory.share_one_heap()
         with daemon_lock(self._settings.store):
-            worker = threading.Thread(target=self._run_work, args=(open_store,), daemon=True)
-            worker.start()
+            loop_thread = threading.Thread(target=self._run_loop, args=(open_store,), daemon=True)
+            loop_thread.start()
             ending = self._supervise()
             self._notifier.send("STOPPING=1")
             self._stop.set()
-            if self._work:
-                self._work.interrupt()
-            worker.join(_GRACE)
-            self.is_busy = worker.is_alive()
+            if self._loop:
+                self._loop.interrupt()
+            loop_thread.join(_GRACE)
+            self.is_busy = loop_thread.is_alive()
             self._leave_pulse()
         if isinstance(ending, BaseException):
             log.error("failed", error=log.cause(ending))
             return False
         log.info("stopped")
-        return not (self._once and self._work and self._work.had_failures)
+        return not (self._once and self._loop and self._loop.had_failures)
 
-    def _run_work(self, open_store: Callable[[], Store]) -> None:
+    def _run_loop(self, open_store: Callable[[], Store]) -> None:
         try:
             from .main_loop import MainLoop  # slow to import, and a signal may come meanwhile
 
             with open_store() as store:
-                work = self._work = MainLoop(store, self._settings, self._vitals, self._stop)
-                log.info("started", store=store.path, pid=os.getpid(), sources=work.source_count())
+                loop = self._loop = MainLoop(store, self._settings, self._watchdog, self._stop)
+                log.info("started", store=store.path, pid=os.getpid(), sources=loop.source_count())
                 self._events.put(_Signal.READY)
                 if self._once:
-                    work.run_once()
+                    loop.run_once()
                 else:
-                    work.run_forever(self._reload, self._reload_wanted, self._events.put)
+                    loop.run_forever(self._reload, self._reload_wanted, self._events.put)
             self._events.put(_Signal.FINISHED)
         except BaseException as error:
             self._events.put(error)
@@ -121,14 +122,14 @@ class Service:
                     next_ping = time.monotonic() + self._notifier.ping_every - pause
 
     def _is_moving(self) -> bool:
-        stalled = self._vitals.stalled()
+        stalled = self._watchdog.stalled()
         if stalled and stalled != self._stalled:
             log.error("stalled", work=", ".join(stalled))
         self._stalled = stalled
         return not stalled
 
     def _leave_pulse(self) -> None:
-        now, faults, last = time.time(), self._vitals.faults(), self._pulse
+        now, faults, last = time.time(), self._watchdog.faults(), self._pulse
         if last and last.faults == faults and abs(now - last.time) < _PULSE_EVERY:
             return
         self._pulse = Pulse(self._once, self._started, now, faults)

@@ -1,18 +1,16 @@
-"""Whether the daemon's work moves, and what of it fails. The watchdog and `status` rely on it."""
+"""Tracking which of the daemon's activities have stalled, and which have failed."""
 
-import json
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
-from pathlib import Path
-
-_PULSE_FILE = "daemon.json"
 
 
 class Watchdog:
-    """Each piece of work promises its next sign of life, and is stalled once that is late."""
+    """Tracks named activities, such as "learning".
+
+    Each promises its next sign of life, and is stalled once that is late.
+    """
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
@@ -20,57 +18,37 @@ class Watchdog:
         self._deadlines: dict[str, float] = {}
         self._faults: dict[str, str] = {}
 
-    def promise(self, work: str, within: float) -> None:
+    def promise(self, activity: str, within: float) -> None:
+        """Expect the activity's next sign of life within so many seconds."""
         with self._lock:
-            self._deadlines[work] = self._clock() + within
+            self._deadlines[activity] = self._clock() + within
 
     @contextmanager
-    def watching(self, work: str, within: float) -> Iterator[Callable[[], None]]:
-        """Yield a function that renews the promise."""
-        self.promise(work, within)
+    def watching(self, activity: str, within: float) -> Iterator[Callable[[], None]]:
+        """Watch an activity during the block, and yield a function that renews its promise."""
+        self.promise(activity, within)
         try:
-            yield lambda: self.promise(work, within)
+            yield lambda: self.promise(activity, within)
         finally:
             with self._lock:
-                del self._deadlines[work]
+                del self._deadlines[activity]
 
     def stalled(self) -> tuple[str, ...]:
         with self._lock:
             now = self._clock()
-            return tuple(work for work, deadline in self._deadlines.items() if deadline < now)
+            return tuple(
+                activity for activity, deadline in self._deadlines.items() if deadline < now
+            )
 
-    def failed(self, work: str, cause: str) -> None:
+    def failed(self, activity: str, cause: str) -> None:
         with self._lock:
-            self._faults[work] = cause
+            self._faults[activity] = cause
 
-    def succeeded(self, work: str) -> None:
+    def succeeded(self, activity: str) -> None:
         with self._lock:
-            self._faults.pop(work, None)
+            self._faults.pop(activity, None)
 
     def faults(self) -> dict[str, str]:
+        """Return the cause for each activity whose last attempt failed."""
         with self._lock:
             return dict(self._faults)
-
-
-@dataclass(frozen=True, slots=True)
-class Pulse:
-    """The last word of the latest `run`. It lies beside the data, so no snapshot carries it."""
-
-    once: bool
-    started: float
-    time: float
-    faults: dict[str, str]
-
-
-def write_pulse(store_path: Path, pulse: Pulse) -> None:
-    draft = store_path / f"{_PULSE_FILE}.new"
-    draft.unlink(missing_ok=True)
-    draft.write_text(json.dumps(asdict(pulse)))
-    draft.replace(store_path / _PULSE_FILE)
-
-
-def read_pulse(store_path: Path) -> Pulse | None:
-    try:
-        return Pulse(**json.loads((store_path / _PULSE_FILE).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return None

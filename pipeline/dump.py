@@ -1,4 +1,4 @@
-"""A whole store as JSON Lines: a header, one line a record, and a last line with a checksum."""
+"""Dumping a store as JSON Lines (a header, one line a record, a checksum), and loading it."""
 
 import gzip
 import json
@@ -10,7 +10,7 @@ from contextlib import nullcontext
 from io import BufferedReader
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..lexicon.output.atomic_file import atomic_text
 from ..store import Store, Writer, portable
@@ -28,6 +28,11 @@ _decode = json.JSONDecoder(object_hook=portable.bytes_from_json).decode
 
 class DumpError(Exception):
     """A dump that cannot be loaded; the message names it and the cause."""
+
+
+class _Line(NamedTuple):
+    number: int
+    content: bytes
 
 
 def dump_lines(store: Store) -> Generator[str, None, None]:
@@ -68,8 +73,11 @@ def load(path: str | os.PathLike[str], file: BufferedReader, name: str) -> Store
     return Store.build(path, fill)
 
 
-def _lines(file: BufferedReader) -> Iterator[tuple[int, bytes]]:
-    """An editor's byte-order mark, line ends and empty lines make no difference."""
+def _lines(file: BufferedReader) -> Iterator[_Line]:
+    """Yield the numbered lines, unpacked if the file is compressed.
+
+    An editor's byte-order mark, line ends and empty lines make no difference.
+    """
     try:
         magic = file.peek(1)[:1]
         unpacked: Any = file
@@ -81,16 +89,16 @@ def _lines(file: BufferedReader) -> Iterator[tuple[int, bytes]]:
             if len(line) == MAX_LINE_BYTES:
                 raise DumpError(f"line {number} is longer than {MAX_LINE_BYTES >> 20} MiB")
             if line := line.removeprefix(b"\xef\xbb\xbf").strip():
-                yield number, line
+                yield _Line(number, line)
     except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
         raise DumpError(f"it cannot be read to its end ({error})") from error
 
 
-def _fill(writer: Writer, lines: Iterator[tuple[int, bytes]]) -> None:
-    _check_header(next(lines, (1, b""))[1])
+def _fill(writer: Writer, lines: Iterator[_Line]) -> None:
+    _check_header(next(lines, _Line(1, b"")).content)
     _put_records(writer, lines)
     if surplus := next(lines, None):
-        raise DumpError(f"line {surplus[0]} follows the end of the dump")
+        raise DumpError(f"line {surplus.number} follows the end of the dump")
     portable.rebuild_indexes(writer)
 
 
@@ -103,7 +111,7 @@ def _check_header(line: bytes) -> None:
         raise DumpError(f"it has the dump format {version!r}, which needs a newer wortwerk")
 
 
-def _put_records(writer: Writer, lines: Iterable[tuple[int, bytes]]) -> None:
+def _put_records(writer: Writer, lines: Iterable[_Line]) -> None:
     checksum = 0
     for records, (number, line) in enumerate(lines):
         try:

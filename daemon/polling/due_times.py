@@ -13,7 +13,10 @@ _MOST_DOUBLINGS = 40
 
 
 def is_due(due: float, every: float, now: float) -> bool:
-    """A time further ahead than any that is ever set shows that the clock has jumped."""
+    """Tell whether a due time has come, or is implausibly far ahead.
+
+    A time further ahead than any that is ever set shows that the clock has jumped.
+    """
     return due <= now or due - now > (1 + JITTER) * max(every, LONGEST_WAIT) + HOUR
 
 

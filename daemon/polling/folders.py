@@ -20,53 +20,53 @@ _PROBLEMS_PER_FILE = 3  # a file of broken JSON lines must not flood the log
 _UNLISTABLE: FileStamp = (-1, 0, 0)  # stamps a subfolder whose fault has been reported
 
 
-def poll_folder(work: Turn) -> None:
-    name = work.source.name
-    with work.store.read() as view:
+def poll_folder(turn: Turn) -> None:
+    name = turn.source.name
+    with turn.store.read() as view:
         known = view.feeds.file_stamps(name)
     faults: list[Problem] = []
     changed: dict[str, FileStamp] = {}
     try:
         for path, stamp in folders.scan(name, faults.append):
-            if work.stop.is_set():
+            if turn.stop.is_set():
                 return
             if known.pop(mark_of(path), None) != stamp:
                 changed[path] = stamp
     except OSError as error:
-        work.fail(error.strerror or str(error))
-        with work.saving():
+        turn.fail(error.strerror or str(error))
+        with turn.saving():
             return
     stamps: dict[bytes, FileStamp | None] = {}
     for fault in faults:
         if known.pop(mark_of(fault.location), None) != _UNLISTABLE:
             stamps[mark_of(fault.location)] = _UNLISTABLE
-            work.complain(fault)
+            turn.complain(fault)
     stamps |= dict.fromkeys(known)  # these files are gone
 
-    settled = _settled(work, changed)
+    settled = _settled(turn, changed)
     finished: list[str] = []
-    documents = _documents(work, settled, finished)
+    documents = _documents(turn, settled, finished)
     while batch := _batch(documents):
-        work.ingest(batch)
+        turn.ingest(batch)
     stamps |= {mark_of(path): settled[path] for path in finished}
 
-    work.not_modified = not changed
-    if len(finished) == len(settled) and not work.stop.is_set():
-        work.succeed()
+    turn.not_modified = not changed
+    if len(finished) == len(settled) and not turn.stop.is_set():
+        turn.succeed()
         if len(settled) < len(changed):
-            soon = min(work.source.check_due, work.clock() + UNSETTLED_RETRY)
-            work.source = replace(work.source, check_due=soon)
-    with work.saving() as writer:
+            soon = min(turn.source.check_due, turn.clock() + UNSETTLED_RETRY)
+            turn.source = replace(turn.source, check_due=soon)
+    with turn.saving() as writer:
         for mark, new_stamp in stamps.items():
             writer.feeds.set_file_stamp(name, mark, new_stamp)
 
 
-def _settled(work: Turn, files: dict[str, FileStamp]) -> dict[str, FileStamp]:
+def _settled(turn: Turn, files: dict[str, FileStamp]) -> dict[str, FileStamp]:
     """Return the files that nobody is writing."""
     if not files:
         return {}
     age = time.time() - max(changed_ns for _, _, changed_ns in files.values()) / 1e9
-    if age < SETTLE_SECONDS and work.stop.wait(SETTLE_SECONDS - max(age, 0)):
+    if age < SETTLE_SECONDS and turn.stop.wait(SETTLE_SECONDS - max(age, 0)):
         return {}
     busy = folders.open_for_writing()
     return {
@@ -76,19 +76,20 @@ def _settled(work: Turn, files: dict[str, FileStamp]) -> dict[str, FileStamp]:
     }
 
 
-def _documents(work: Turn, files: dict[str, FileStamp], finished: list[str]) -> Iterator[Document]:
-    """Yield the files' documents for one slice of time, and list each file read to its end."""
+def _documents(turn: Turn, files: dict[str, FileStamp], finished: list[str]) -> Iterator[Document]:
+    """Yield the files' documents until the turn's time is up, and list each file read whole."""
     deadline = time.monotonic() + TURN_SECONDS
     for path, stamp in files.items():
-        if stamp[0] and folders.stamp(path) == stamp:  # else its next stamp brings it back
-            problems = _FileProblems(work, path)
+        size, _, _ = stamp
+        if size and folders.stamp(path) == stamp:  # if it changed again, a later poll reads it
+            problems = _FileProblems(turn, path)
             for document in read_paths([path], problems.add):
-                if work.stop.is_set():
+                if turn.stop.is_set():
                     return
                 yield document
             problems.close()
         finished.append(path)
-        if work.stop.is_set() or (not work.wait and time.monotonic() > deadline):
+        if turn.stop.is_set() or (not turn.wait and time.monotonic() > deadline):
             return
 
 
@@ -104,16 +105,16 @@ def _batch(documents: Iterator[Document]) -> list[Document]:
 
 
 class _FileProblems:
-    def __init__(self, work: Turn, path: str) -> None:
-        self._work = work
+    def __init__(self, turn: Turn, path: str) -> None:
+        self._turn = turn
         self._path = path
         self._count = 0
 
     def add(self, problem: Problem) -> None:
         self._count += 1
         if self._count <= _PROBLEMS_PER_FILE:
-            self._work.complain(problem)
+            self._turn.complain(problem)
 
     def close(self) -> None:
         if (more := self._count - _PROBLEMS_PER_FILE) > 0:
-            self._work.complain(Problem(self._path, f"{more:,} more lines were left out"))
+            self._turn.complain(Problem(self._path, f"{more:,} more lines were left out"))

@@ -31,7 +31,7 @@ def poll(
     stop: threading.Event,
     wait: bool = False,
 ) -> PollReport:
-    """Do one bounded slice of a source's work, and store when the next is due.
+    """Give a source one turn of bounded length, and store when the next is due.
 
     With `wait`, do all that is due, and wait out the pauses between requests. A fault of the
     source is reported, never raised. Threads may poll different sources at the same time.
@@ -40,13 +40,13 @@ def poll(
         current = view.feeds.source(source.name)
     if current is None or stop.is_set():
         return PollReport()
-    work = Turn(store, current, clock, stop, wait)
+    turn = Turn(store, current, clock, stop, wait)
     try:
         if current.kind is SourceKind.FEED:
-            poll_feed(work, web)
+            poll_feed(turn, web)
         else:
-            poll_folder(work)
-        more = is_due(work.source.due, work.source.every, clock())
+            poll_folder(turn)
+        more = is_due(turn.source.due, turn.source.every, clock())
     except SourceRemoved:
         more = False
-    return PollReport(work.documents, work.words, tuple(work.problems), work.not_modified, more)
+    return PollReport(turn.documents, turn.words, tuple(turn.problems), turn.not_modified, more)

@@ -67,13 +67,15 @@ def remove_feed(store: Store, url: str) -> bool:
 
 
 def _changes(stored: Iterable[Source], settings: Settings, now: float) -> dict[str, Source | None]:
+    """Return the sources that the settings add or alter, by name, and None for those to remove."""
     wanted = {feed.url: (SourceKind.FEED, feed.every) for feed in settings.feeds}
     for folder in settings.folders:
         wanted[str(folder.path.absolute())] = (SourceKind.FOLDER, folder.every)
     changes: dict[str, Source | None] = {}
     for source in stored:
         if source.name in wanted:
-            updated = replace(_with_every(source, wanted.pop(source.name)[1]), configured=True)
+            _, every = wanted.pop(source.name)
+            updated = replace(_with_every(source, every), configured=True)
         elif source.added_every is not None:
             updated = replace(_with_every(source, source.added_every), configured=False)
         else:
@@ -86,7 +88,10 @@ def _changes(stored: Iterable[Source], settings: Settings, now: float) -> dict[s
 
 
 def _with_every(source: Source, every: float) -> Source:
-    """A shorter interval applies to the current wait too, unless that is a back-off."""
+    """Return the source with a new interval.
+
+    A shorter interval applies to the current wait too, unless that is a back-off.
+    """
     if every < source.every and source.last_success is not None and not source.failures:
         check_due = min(source.check_due, source.last_success + every)
         source = replace(source, check_due=check_due, due=min(source.due, check_due))

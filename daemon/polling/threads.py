@@ -23,6 +23,8 @@ Item = TypeVar("Item", bound=_Named)
 
 
 class Pollers(Generic[Item]):
+    """Polls queued items, each in a thread of its own, a limited number at a time."""
+
     def __init__(self, poll: Callable[[Item], None], stop: threading.Event) -> None:
         self._poll = poll
         self._stop = stop
@@ -39,6 +41,7 @@ class Pollers(Generic[Item]):
             self.make_room()
 
     def make_room(self) -> None:
+        """Start as many queued polls as the running ones leave room for."""
         with self._state:
             (then, used), now = self._last_look, time.monotonic()
             if now - then >= _SHORTEST_LOOK:
@@ -46,7 +49,7 @@ class Pollers(Generic[Item]):
                     self._idle_at = then
                 self._last_look = now, time.process_time()
             while item := self._take():
-                threading.Thread(target=self._work, args=(item,), daemon=True).start()
+                threading.Thread(target=self._run_poll, args=(item,), daemon=True).start()
 
     def wait(self, seconds: float) -> bool:
         """Wait until nothing is left to do, and tell whether that came about."""
@@ -59,7 +62,7 @@ class Pollers(Generic[Item]):
         now = time.monotonic()
         since = max(self._idle_at, now - _LONGEST_TURN)
         busy = sum(started > since for started in self._started.values())
-        # While all hang, their number doubles with each look.
+        # While all polls only wait, the number of threads doubles each time that is checked.
         room = max(_BUSY_THREADS, sum(t <= self._idle_at for t in self._started.values()))
         full = busy >= room or len(self._started) >= _MOST_THREADS
         if full or not self._queue or self._stop.is_set():
@@ -68,8 +71,8 @@ class Pollers(Generic[Item]):
         self._started[item.name] = now
         return item
 
-    def _work(self, item: Item) -> None:
-        """A thread does one poll, so that what it cached while counting ends with it."""
+    def _run_poll(self, item: Item) -> None:
+        """Do one poll. The thread then ends, and with it what it cached while counting."""
         try:
             self._poll(item)
         finally:

@@ -1,4 +1,4 @@
-"""What polling a feed and polling a folder share: the tally of a slice of work, and its books."""
+"""One turn of polling a feed or folder: what it has read, and saving the source's state."""
 
 import random
 import threading
@@ -12,7 +12,7 @@ from ...pipeline.ingest.local import ingest
 from ...store import Source, Store, Writer
 from .due_times import after_feed_failure, after_success, is_due
 
-# A slice takes on no more work after this long, so that other sources get their turn.
+# A turn takes on no more work after this long, so that other sources get their turn.
 TURN_SECONDS = 5.0
 _LONGEST_ERROR = 500
 

@@ -24,12 +24,21 @@ class Difference:
     before: Entry | None
 
 
+@dataclass(slots=True)
+class _Sided:
+    """An entry, and which of the two stores it comes from."""
+
+    entry: Entry
+    is_new: bool
+
+
 def differences(old: View, new: View) -> Iterator[Difference]:
     """Yield the differences among the established entries, ordered by lemma."""
-    tagged = ((entry, False) for entry in _entries(old)), ((entry, True) for entry in _entries(new))
-    merged = heapq.merge(*tagged, key=lambda item: item[0].lexeme.key)
-    for _, group in groupby(merged, key=lambda item: item[0].lexeme.key):
-        sides = {is_new: entry for entry, is_new in group}
+    olds = (_Sided(entry, is_new=False) for entry in _entries(old))
+    news = (_Sided(entry, is_new=True) for entry in _entries(new))
+    merged = heapq.merge(olds, news, key=lambda sided: sided.entry.lexeme.key)
+    for _, group in groupby(merged, key=lambda sided: sided.entry.lexeme.key):
+        sides = {sided.is_new: sided.entry for sided in group}
         before, after = sides.get(False), sides.get(True)
         if kind := _kind(before, after):
             before = before and _observed(old, before)
@@ -47,7 +56,10 @@ def _kind(before: Entry | None, after: Entry | None) -> DifferenceKind | None:
 
 
 def _entries(view: View) -> Iterator[Entry]:
-    """Counting the seed's forms is slow, so it waits until an entry differs."""
+    """Return all entries in key order.
+
+    The seed's come without counts, which are slow to get and needed only where an entry differs.
+    """
     seed = (Entry(x, Status.SEED, 1.0) for x in view.seed.all() if not view.decisions.overrule(x))
     return heapq.merge(
         seed, view.entries.all(), view.decisions.entries(), key=lambda entry: entry.lexeme.key

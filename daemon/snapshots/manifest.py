@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from ...store import FORMAT_VERSION, StoreError, Totals
 from ...store.files import DATA_FILE, MANIFEST_FILE, SNAPSHOT_MARK, is_snapshot
@@ -39,8 +40,15 @@ class Snapshot:
         return sum(file.size for file in self.files.values())
 
 
+class Listing(NamedTuple):
+    """What a directory of snapshots holds."""
+
+    snapshots: list[Snapshot]  # oldest first
+    errors: list[SnapshotError]  # one for each snapshot whose manifest is unreadable
+
+
 def stamp(moment: float) -> str:
-    """A name that sorts by time, also across a clock change: 2027-03-28T013000Z."""
+    """Return a name that sorts by time, also across a clock change: 2027-03-28T013000Z."""
     return f"{datetime.fromtimestamp(moment, UTC):%Y-%m-%dT%H%M%SZ}"
 
 
@@ -94,7 +102,7 @@ def file_faults(snapshot: Snapshot, *, checksums: bool = True) -> list[str]:
     return found
 
 
-def survey(directory: Path) -> tuple[list[Snapshot], list[SnapshotError]]:
+def survey(directory: Path) -> Listing:
     """Return the snapshots, oldest first, and an error for each whose manifest is unreadable."""
     found, errors = [], []
     try:
@@ -109,12 +117,15 @@ def survey(directory: Path) -> tuple[list[Snapshot], list[SnapshotError]]:
             errors.append(error)
         except OSError:  # not ours to read, such as lost+found
             continue
-    return sorted(found, key=lambda snapshot: snapshot.time), errors
+    return Listing(sorted(found, key=lambda snapshot: snapshot.time), errors)
 
 
 def latest(directory: Path) -> Snapshot | None:
-    """Pass over one from a clock that ran ahead: it is dated in the future, yet has read less."""
-    found, _ = survey(directory)
+    """Return the newest snapshot, if any.
+
+    One from a clock that ran ahead is passed over: it is dated in the future, yet has read less.
+    """
+    found = survey(directory).snapshots
     past = [snapshot for snapshot in found if snapshot.time <= time.time()]
     least = past[-1].totals.get("words", 0) if past else 0
     return next((each for each in reversed(found) if each.totals.get("words", 0) >= least), None)

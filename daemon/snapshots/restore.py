@@ -29,7 +29,7 @@ class Restored:
 
 
 def restore(store_path: Path, folder: Path, now: float) -> Restored:
-    """Prepare the new store beside the old one, and swap the two in one rename."""
+    """Replace the store with a snapshot, prepared beside it and swapped in by one rename."""
     snapshot = manifest.read(folder)
     _refuse_damage(snapshot, manifest.file_faults(snapshot))
     refusal = f"cannot restore into {store_path}"
@@ -84,7 +84,10 @@ def _decisions(store_path: Path) -> tuple[_Decisions, str | None]:
 
 
 def _carry_over(decisions: _Decisions, draft: Path, now: float) -> None:
-    """On each lemma that was decided on or undone since, the present store is right."""
+    """Copy a person's decisions into the restored store.
+
+    On each lemma that was decided on or undone since the snapshot, the present store is right.
+    """
     lemmas = {key.lemma for key in decisions}
     with Store.open(draft) as store, store.write() as writer:
         old = dict(writer.decisions.log())

@@ -13,7 +13,10 @@ def night_of(moment: float, at: time) -> date:
 
 
 def due(last: float | None, at: time, now: float) -> bool:
-    """Comparing dates makes a skipped hour and a repeated hour count once each."""
+    """Tell whether a nightly snapshot is due.
+
+    Comparing dates makes a skipped hour and a repeated hour count once each.
+    """
     if last is None:
         return True
     served, tonight = night_of(last, at), night_of(now, at)
@@ -23,8 +26,9 @@ def due(last: float | None, at: time, now: float) -> bool:
 def retained(
     times: Collection[float], days: int, weeks: int, months: int, now: float
 ) -> set[float]:
-    """Keep the newest time, and the newest of each of the last days, weeks and months with one.
+    """Return the snapshot times to keep.
 
+    These are the newest, and the newest of each of the last days, weeks and months with one.
     Periods without a snapshot do not count, so neither downtime nor a wrong clock expires any.
     """
     past = sorted((moment for moment in times if moment <= now), reverse=True)

@@ -59,7 +59,7 @@ def create(
 def prune(settings: SnapshotSettings, now: float) -> list[Snapshot]:
     """Remove expired nightly snapshots, but never the newest one whose checksums hold."""
     with _reporting(settings.directory), _scratch(settings.directory) as scratch:
-        nightly = [each for each in manifest.survey(settings.directory)[0] if each.nightly]
+        nightly = [each for each in manifest.survey(settings.directory).snapshots if each.nightly]
         times = [each.time for each in nightly if not manifest.file_faults(each, checksums=False)]
         kept = retained(times, settings.keep_days, settings.keep_weeks, settings.keep_months, now)
         expired = [each for each in nightly if each.time not in kept]
@@ -74,15 +74,18 @@ def prune(settings: SnapshotSettings, now: float) -> list[Snapshot]:
 
 
 def _taken_tonight(settings: SnapshotSettings, now: float) -> Snapshot | None:
-    """The store does not know of it after a restore, or a crash right after the snapshot."""
-    for snapshot in reversed(manifest.survey(settings.directory)[0]):
+    """Return tonight's snapshot if an intact one exists already.
+
+    The store does not know of it after a restore, or a crash right after the snapshot.
+    """
+    for snapshot in reversed(manifest.survey(settings.directory).snapshots):
         if snapshot.nightly and snapshot.time <= now and not due(snapshot.time, settings.at, now):
             return None if manifest.file_faults(snapshot) else snapshot
     return None
 
 
 def _describe(draft: Path, formats: Iterable[str], now: float, nightly: bool) -> None:
-    """Verify the copy and export from it, so that all files show the same moment."""
+    """Verify the copy, then add its exports and manifest, which so show the same moment."""
     from ...store.checking import page_faults  # too heavy for `status`
 
     (draft / MANIFEST_FILE).touch()  # makes it a snapshot, which opens without a lock file

@@ -29,6 +29,8 @@ class Mistake:
 
 @dataclass(frozen=True, slots=True)
 class Marks:
+    """How well the learner recovered the hidden words of one part of speech."""
+
     hidden: int
     learned: int  # words, most of which the seed never had
     judged: int  # those of them that the hidden ones can judge
@@ -56,7 +58,7 @@ class Marks:
 
 
 def hold_out(seed: Sequence[Lexeme], share: float, salt: str) -> Holdout:
-    """Draw a share of the nouns, verbs and adjectives. Haus takes Rathaus with it."""
+    """Hide a share of the seed's nouns, verbs and adjectives. Haus takes Rathaus with it."""
     nouns = {lexeme.lemma.lower() for lexeme in seed if lexeme.pos == NOUN}
     roots = {noun for noun in nouns if len(noun) >= SHORTEST_ROOT and _lot(noun, salt) < share}
     gone = {noun for noun in nouns if not roots.isdisjoint(noun[i:] for i in range(len(noun)))}
@@ -70,7 +72,7 @@ def hold_out(seed: Sequence[Lexeme], share: float, salt: str) -> Holdout:
 
 
 def _lot(noun: str, salt: str) -> float:
-    """A number below 1 that is the same on every machine."""
+    """Return a pseudo-random number below 1 that is the same on every machine."""
     digest = blake2b(f"{salt}\0{noun}".encode(errors="replace"), digest_size=4).digest()
     return int.from_bytes(digest) / 2**32
 
@@ -81,7 +83,10 @@ def mark(
     sightings: Callable[[str], int],
     pos: str = NOUN,
 ) -> Marks:
-    """Mark one part of speech. `sightings` counts a type's uses that the kept seed lacks."""
+    """Score the learned entries of one part of speech against the hidden words.
+
+    `sightings` counts a type's uses that the kept seed lacks.
+    """
     rivals = (NOUN,) if pos == NOUN else (VERB, ADJECTIVE)  # to take one for the other is wrong
     hidden = [lexeme for lexeme in hidden if lexeme.pos in rivals]
     owners: defaultdict[str, list[Lexeme]] = defaultdict(list)
@@ -116,7 +121,7 @@ def mark(
 
 
 def _judges(entry: Entry, owners: dict[str, list[Lexeme]]) -> tuple[Lexeme, ...]:
-    """The hidden words with the entry's lemma, else those that own its commonest form."""
+    """Return the hidden words with the entry's lemma, else those that own its commonest form."""
     lemma = entry.lexeme.lemma
     if namesakes := [other for other in owners.get(lemma.lower(), ()) if other.lemma == lemma]:
         return tuple(namesakes)

@@ -50,13 +50,13 @@ class _Run:
         cluster: Cluster,
         on_problem: Callable[[Problem], None],
         size: int,
-        reading: ReadOptions,
+        options: ReadOptions,
     ) -> None:
         self._store = store
         self._cluster = cluster
         self._on_problem = on_problem
         self._size = size
-        self._reading = reading
+        self._options = options
         self._count = partial(count_stretches, run=uuid4().hex)
         self._under_way: set[bytes] = set()
         self.paragraphs_read = 0
@@ -102,7 +102,10 @@ class _Run:
         return digests, batch
 
     def _new_stretches(self, paths: Sequence[str]) -> Iterator[Stretch]:
-        """Give each paragraph to the first stretch that has it, as a local run does."""
+        """Yield the stretches, cut down to their new paragraphs.
+
+        A paragraph goes to the first stretch that has it, as in a local run.
+        """
         lines = 0
         for hashed in self._hashed(paths):
             lines = lines if hashed.piece.start else 0
@@ -126,7 +129,7 @@ class _Run:
         absolute = [path and str(Path(path).absolute()) for path in paths]
         pieces: list[FilePiece]
         pieces, problems = self._cluster.run(
-            partial(list_pieces, absolute, self._size, self._reading)
+            partial(list_pieces, absolute, self._size, self._options)
         )
         for problem in problems:
             self._report(problem)

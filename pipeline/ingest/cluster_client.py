@@ -111,7 +111,10 @@ class Cluster:
 
 
 def _run_checked(expected: str, task: Callable[[], _T]) -> _T:
-    """Another version might count otherwise, and counts cannot be taken back."""
+    """Run a task, unless the worker has another version of wortwerk.
+
+    Another version might count otherwise, and counts cannot be taken back.
+    """
     if (found := version("wortwerk")) != expected:
         raise RuntimeError(f"a worker has wortwerk {found}")
     return task()

@@ -33,10 +33,10 @@ class Hashed:
 
 
 def list_pieces(
-    paths: Sequence[str], piece_bytes: int, reading: ReadOptions
+    paths: Sequence[str], piece_bytes: int, options: ReadOptions
 ) -> tuple[list[FilePiece], list[Problem]]:
     problems: list[Problem] = []
-    return list(pieces(paths, piece_bytes, problems.append, reading)), problems
+    return list(pieces(paths, piece_bytes, problems.append, options)), problems
 
 
 def hash_pieces(bundle: Sequence[FilePiece], characters: int, most_paragraphs: int) -> list[Hashed]:
@@ -70,21 +70,34 @@ def count_stretches(stretches: Sequence[Stretch], run: str) -> tuple[list[bytes]
     return shard.digests, count_shard(shard)
 
 
+@dataclass(frozen=True, slots=True)
+class _Place:
+    """A position in a piece's documents, with the documents that follow it."""
+
+    run: str
+    piece: FilePiece
+    position: int
+    rest: Iterator[Document]
+
+
 class _Bookmark(threading.local):
     """Where a thread stopped reading, so that it unpacks a huge archive once, not once a batch."""
 
     def __init__(self) -> None:
-        self._stopped: tuple[tuple[str, FilePiece], int, Iterator[Document]] | None = None
+        self._stopped: _Place | None = None
 
     def documents(self, stretch: Stretch, run: str) -> Iterator[Document]:
         stopped, self._stopped = self._stopped, None
-        key = run, stretch.piece
-        if stopped and stopped[0] == key and stopped[1] <= stretch.start:
-            _, position, documents = stopped
+        if (
+            stopped
+            and (stopped.run, stopped.piece) == (run, stretch.piece)
+            and stopped.position <= stretch.start
+        ):
+            position, documents = stopped.position, stopped.rest
         else:  # its problems were reported when it was hashed
             position, documents = 0, iter(PieceReader(stretch.piece, lambda _: None))
         yield from islice(documents, stretch.start - position, stretch.end - position)
-        self._stopped = key, stretch.end, documents
+        self._stopped = _Place(run, stretch.piece, stretch.end, documents)
 
 
 _bookmark = _Bookmark()

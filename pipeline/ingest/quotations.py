@@ -35,7 +35,7 @@ def quotations(tally: Tally, documents: Sequence[Sequence[str]]) -> Quotations:
 
 
 def _search(values: Integers, wanted: Integers) -> Integers:
-    """Like searchsorted, which is several times faster when asked in ascending order."""
+    """Return what `np.searchsorted` does, several times faster by asking in ascending order."""
     order = np.argsort(wanted)
     found = np.empty_like(order)
     found[order] = np.searchsorted(values, wanted[order])

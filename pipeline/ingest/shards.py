@@ -15,6 +15,8 @@ from .quotations import quotations
 
 @dataclass(slots=True)
 class Shard:
+    """Paragraphs that are counted together, grouped by their documents."""
+
     origins: list[Origin] = field(default_factory=list)
     documents: list[list[str]] = field(default_factory=list)  # each one's paragraphs
     digests: list[bytes] = field(default_factory=list)  # of all paragraphs, in their order

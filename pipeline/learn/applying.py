@@ -10,7 +10,10 @@ from .floods import note_flood, note_footing
 
 
 class Wave:
-    """Entries are written as they come. Outdated ones go last, unless a batch renews them."""
+    """Writes the verdicts of one wave of batches.
+
+    Entries are written as they come. Outdated ones are deleted last, unless a batch renews them.
+    """
 
     def __init__(self, now: float, *, revisit: bool) -> None:
         self._now = now
@@ -24,7 +27,7 @@ class Wave:
         self._outdated.update(result.outdated)
         self._hold_flooded(writer, result)
         for entry in result.entries:
-            if writer.decisions.against(entry.lexeme):  # decided while it was being weighed
+            if writer.decisions.against(entry.lexeme):  # a person decided on it meanwhile
                 continue
             key = entry.lexeme.key
             rival = writer.entries.get(key)

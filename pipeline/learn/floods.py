@@ -38,8 +38,11 @@ def note_flood(writer: Writer, entry: Entry, further_forms: Iterable[str] = ()) 
 
 
 def is_flooded(then: Footing, now: Footing, *, already: bool) -> bool:
-    if any(now.get(word, (0, 0))[0] < count for word, (count, _) in then.items() if count > 2):
-        return False  # text that it rested on was forgotten; rare forms may merely have expired
+    """Tell whether a form's occurrences since `then` came from too few documents."""
+    for word, (old_count, _) in then.items():
+        count, _ = now.get(word, (0, 0))
+        if old_count > 2 and count < old_count:  # rarer forms may merely have expired
+            return False  # text that the entry rested on was forgotten
     occurrences, documents = map(sum, zip(*then.values(), strict=True))
     usual = max(1.0, occurrences / max(1, documents))
     density = _EBB_FACTOR * usual if already else max(_FLOOD_DENSITY, _FLOOD_FACTOR * usual)
@@ -75,7 +78,7 @@ def _name(entry: Entry) -> str:
 
 
 def _forms(entry: Entry) -> set[str]:
-    """Its forms, and those that it would have in another class."""
+    """Return the entry's forms, and those that it would have in another class."""
     lemma = entry.lexeme.lemma.lower()
     stems = lemma, umlauted(lemma) or lemma
     return {*map(str.lower, entry.observed), *(stem + end for stem in stems for end in _ENDINGS)}

@@ -86,7 +86,10 @@ def relearn(
 
 @contextmanager
 def sole_learner(store: Store) -> Iterator[None]:
-    """Take turns, or a slow learner could overwrite a quick one's verdicts with older ones."""
+    """Hold the lock that allows one learner at a time.
+
+    Without it, a slow learner could overwrite a quick one's verdicts with older ones.
+    """
     file = store.path / _LOCK_FILE
     # Read-only, so that a file which root left behind does not lock the daemon's user out.
     with reporting(store.path, OSError):
@@ -126,7 +129,7 @@ class _Run:
         return self._weigh(words, dirty, serial, whole=False)
 
     def few_families(self) -> list[EntryChange]:
-        """Do an article's worth in one transaction, since each commit waits for the disk."""
+        """Recluster a few dirty families in one transaction, as each commit waits for the disk."""
         changes: list[EntryChange] = []
         with self.store.write() as writer:
             survey = Survey(writer)
@@ -148,7 +151,10 @@ class _Run:
     def _weigh(
         self, words: Sequence[str], dirty: list[str], serial: int, *, whole: bool
     ) -> list[EntryChange]:
-        """Commit while the workers go on. The marks go last, so an interrupted run is redone."""
+        """Recluster words wave by wave, and commit each batch while the workers go on.
+
+        The dirty marks are cleared last, so an interrupted run is redone.
+        """
         changes: list[EntryChange] = []
         done = 0
         jobs = self.jobs if len(words) >= _POOL_WORDS else 1

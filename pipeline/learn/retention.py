@@ -12,7 +12,7 @@ _STEP_TYPES = 5000  # more of them need fewer commits, and keep other writers wa
 
 
 def is_due(view: View, retention: Retention, now: float) -> bool:
-    """Once a day, and at once after the clock was set back."""
+    """Tell whether to drop rare forms: once a day, and at once after the clock was set back."""
     return (
         bool(retention.drop_rare_after_days) and not 0 <= now - view.meta.get(_LAST_RUN, 0) < _DAY
     )
@@ -24,7 +24,7 @@ def drop_rare_forms(
     """Apply the retention setting, one short transaction at a time; return the forms dropped."""
     if not retention.drop_rare_after_days:
         return 0
-    from .learning import sole_learner  # the daemon's own process stays without numpy
+    from .learning import sole_learner  # imports numpy, which the daemon's own process avoids
 
     age = retention.drop_rare_after_days * _DAY
     with store.read() as view:

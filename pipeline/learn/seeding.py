@@ -23,7 +23,7 @@ from ...store import Store, View
 
 Seed = Induction
 
-_DECISIONS_IN_ENDINGS = "decisions_in_endings"  # a digest of those that the statistics include
+_DECISIONS_IN_ENDINGS = "decisions_in_endings"  # a digest of the decisions that they count
 
 
 class SeedError(Exception):

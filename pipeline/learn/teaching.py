@@ -81,13 +81,16 @@ def reject(writer: Writer, lemma: str, now: float) -> list[Lexeme]:
 
 
 def _is_named(lexeme: Lexeme, lemma: str) -> bool:
-    """LKW stands for Lkw too, but Essen does not stand for essen."""
+    """Tell whether a typed lemma means this lexeme.
+
+    LKW stands for Lkw too, but Essen does not stand for essen.
+    """
     alike = lexeme.lemma.lower() == lemma.lower() and is_nominal(lexeme) != lemma.islower()
     return alike or lexeme.lemma == lemma
 
 
 def _stand_in(lemma: str) -> Lexeme:
-    """A lemma without a reading is banned in a class that makes up hardly any forms."""
+    """Return a lexeme by which to ban an unknown lemma, in a class with hardly any forms."""
     if lemma.islower():
         return Lexeme(lemma, ADJECTIVE, (INVARIABLE,))
     return Lexeme(lemma, NAME, (NAME_CLASS,))

@@ -23,7 +23,10 @@ _Result = TypeVar("_Result")
 
 
 def start_pool(jobs: int) -> Executor:
-    """A task raises BrokenExecutor if its worker died or could not be started."""
+    """Return a pool that starts up to `jobs` workers as tasks arrive.
+
+    A task raises BrokenExecutor if its worker died or could not be started.
+    """
     return _Pool(jobs)
 
 
@@ -45,7 +48,7 @@ class _Pool(Executor):
         return self._threads.submit(self._call, partial(fn, *args, **kwargs))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """With `cancel_futures`, running tasks end too: workers write nothing."""
+        """End the workers. With `cancel_futures`, running tasks end too: they write nothing."""
         self._threads.shutdown(wait and not cancel_futures, cancel_futures=cancel_futures)
         with self._lock:
             self._ended = True
@@ -75,8 +78,8 @@ class _Pool(Executor):
         with self._lock:
             if self._ended:
                 raise BrokenExecutor
-            # Ctrl-C is the parent's to handle. A worker inherits this thread's mask, so it is
-            # deaf from its first moment. Starting the tracker later would undo the mask.
+            # Ctrl-C is the parent's to handle. A worker inherits this thread's mask, so it never
+            # gets that signal. Starting the resource tracker later would undo the mask.
             resource_tracker.ensure_running()
             signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
             ours, theirs = context.Pipe()

@@ -30,15 +30,15 @@ def test_the_fault_of_a_removed_feed_is_forgotten(store, tmp_path, monkeypatch):
     monkeypatch.setattr(main_loop, "_RETRY_AFTER", 0)
     (config := tmp_path / "wortwerk.toml").write_text('[store]\npath = "store"')
     sources.add_feeds(store, {FEED: ""}, None, time.time())
-    vitals = Watchdog()
-    daemon = main_loop.MainLoop(
-        store, load_settings(config=config, environ={}), vitals, threading.Event()
+    watchdog = Watchdog()
+    loop = main_loop.MainLoop(
+        store, load_settings(config=config, environ={}), watchdog, threading.Event()
     )
-    daemon.run_once()
-    assert list(vitals.faults()) == [f"polling {FEED}"]
+    loop.run_once()
+    assert list(watchdog.faults()) == [f"polling {FEED}"]
     sources.remove_feed(store, FEED)
-    daemon.run_once()
-    assert vitals.faults() == {}
+    loop.run_once()
+    assert watchdog.faults() == {}
 
 
 def test_learning_needs_no_right_to_write_its_lock_file(store, monkeypatch):

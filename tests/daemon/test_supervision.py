@@ -13,10 +13,10 @@ from wortwerk.daemon import log
 from wortwerk.daemon.child_process import ChildFailed, Children
 from wortwerk.daemon.health import Health, problems
 from wortwerk.daemon.lock import AlreadyRunning, daemon_lock, is_running
+from wortwerk.daemon.pulse import Pulse
 from wortwerk.daemon.refresh import Basis, refresh_reason
 from wortwerk.daemon.snapshots.manifest import Snapshot
 from wortwerk.daemon.systemd_notify import Notifier
-from wortwerk.daemon.watchdog import Pulse
 from wortwerk.store import Source, SourceKind
 
 DAY = 86400

@@ -214,8 +214,8 @@ def test_a_busy_host_is_no_fault(feed, site):
     assert feed.now < feed.sources[0].due <= feed.now + 30
 
 
-def test_a_slice_is_bounded_and_so_are_the_marks(feed, site, monkeypatch):
-    monkeypatch.setattr(polling_feeds, "SLICE_ARTICLES", 3)
+def test_a_turn_is_bounded_and_so_are_the_marks(feed, site, monkeypatch):
+    monkeypatch.setattr(polling_feeds, "TURN_ARTICLES", 3)
     monkeypatch.setattr(polling_feeds, "SPARE_MARKS", 4)
     for batch in "abc":
         site.pages = {

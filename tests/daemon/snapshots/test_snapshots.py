@@ -100,7 +100,7 @@ def test_the_nightly_snapshot_is_taken_once_and_old_ones_go(path, settings, take
             assert taking.is_due(store, settings, now)
             newest = taking.take_nightly(store, settings, now)
             assert not taking.is_due(store, settings, now + 1)
-    times = [each.time for each in survey(settings.directory)[0]]
+    times = [each.time for each in survey(settings.directory).snapshots]
     assert times == [manual.time, NOW + 2 * DAY, NOW + 3 * DAY]
     assert taking.latest(settings.directory) == newest
     assert set(contents(newest.path)) == {*newest.files, "manifest.json"}
