@@ -17,7 +17,7 @@ demo: install
 test: $(VENV)/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder --durations 10
 
-# The folders only form one package once they are installed, so mypy reads an installed copy.
+# The folders only form one package once they are installed, so the checks read such a copy.
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -25,6 +25,7 @@ lint: $(VENV)/.dev
 	$(PIP) install --no-deps --no-compile --target build/typecheck .
 	cd build/typecheck && $(abspath $(BIN))/mypy --config-file $(CURDIR)/pyproject.toml \
 		--cache-dir $(CURDIR)/.mypy_cache -p wortwerk
+	cd build/typecheck && $(abspath $(BIN))/lint-imports --no-cache $(CURDIR)/pyproject.toml
 
 install: $(VENV)/.installed
 
