@@ -22,9 +22,12 @@ from ..lexicon.output.paradigms import printed_table
 
 _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}
 _MOODS = {"ind": "Indicative", "sub": "Subjunctive"}
-# What fits beside the row names. More keeps more tables whole, and wraps more of their cells.
-_LETTERS_ON_A_PHONE = 28
-_LETTERS_IN_A_COLUMN = 48
+# Widths are in ch, the width of a digit, to which letters keep much the same ratio in any font.
+_BREADTHS = range(24, 64, 4)  # the style sheet has a rule for each
+_WIDTHS = dict.fromkeys("mw", 1.5) | dict.fromkeys("ijl /,", 0.55) | dict.fromkeys("frt", 0.7)
+_CAPITAL = 1.35
+_GAP = 1.3  # between two columns
+_SMALL_PRINT = 0.8  # of the names of rows and columns
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,9 +38,9 @@ class Form:
     seen: int
 
     @property
-    def length(self) -> int:
-        """The width in letters, with the article and the count."""
-        return len(f"{self.before} {self.text} {self.seen or ''}".strip())
+    def width(self) -> float:
+        """The estimated width in `ch`, with the article and the count."""
+        return _width(f"{self.before} {self.text} {self.seen or ''}".strip())
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +54,15 @@ class Table:
     def breadth(self) -> str:
         """The table's CSS class, by which narrow screens stack its columns and cut no ending."""
         columns = zip(*(cells for _, cells in self.rows), strict=True)
-        letters = sum(max((f.length for cell in c for f in cell), default=0) for c in columns)
-        if len(self.columns) < 2 or letters <= _LETTERS_ON_A_PHONE:
-            return "slim"
-        return "broad" if letters <= _LETTERS_IN_A_COLUMN else "vast"
+        width = _SMALL_PRINT * max((_width(name) for name, _ in self.rows), default=0)
+        for name, cells in zip(self.columns or [""], columns, strict=False):
+            forms = (form.width for cell in cells for form in cell)
+            width += _GAP + max([_SMALL_PRINT * _width(name), *forms])
+        return next((f"ch{breadth}" for breadth in _BREADTHS if width <= breadth), "vast")
+
+
+def _width(text: str) -> float:
+    return sum(_WIDTHS.get(letter, _CAPITAL if letter.isupper() else 1) for letter in text)
 
 
 _Forms = Callable[[object], list[Form]]
