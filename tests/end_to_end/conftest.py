@@ -11,6 +11,7 @@ import time
 from collections import defaultdict
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 
@@ -162,6 +163,51 @@ def wortwerk(tmp_path, small_seed, command):
         daemon.wait()
     print(installation.log)
     assert "Traceback" not in installation.log
+
+
+# Another user may be unable to read the checkout or Python itself, and much is imported late.
+# So root first runs the same command on a copy of the store, which loads all that it needs.
+AS_USER = """
+import contextlib, os, shutil, sys, tempfile
+from wortwerk.cli.main import main
+
+user, group, umask, store, *arguments = sys.argv[1:]
+if os.geteuid() == 0:
+    with tempfile.TemporaryDirectory() as folder, open(os.devnull, "w") as nowhere:
+        if os.path.exists(store):
+            shutil.copytree(store, f"{folder}/store")
+        with contextlib.redirect_stdout(nowhere):
+            assert main(["--store", f"{folder}/store", *arguments]) == 0
+    os.setgroups([])
+    os.setgid(int(group))
+    os.setuid(int(user))
+os.umask(int(umask))
+sys.exit(main(["--store", store, *arguments]))
+"""
+
+
+@pytest.fixture
+def command_as():
+    """Run `wortwerk` as this user and group. Anyone but root stays who they are."""
+
+    def run(user, group, store, *arguments, umask=0o022):
+        arguments = user, group, umask, store, "--config", os.devnull, *arguments
+        line = [sys.executable, "-c", AS_USER, *map(str, arguments)]
+        result = subprocess.run(
+            line, capture_output=True, encoding="utf-8", cwd=store.parent, timeout=120
+        )
+        assert "Traceback" not in result.stderr, result.stderr
+        return result
+
+    return run
+
+
+@pytest.fixture
+def public_folder():
+    """A folder that every user can reach, which is not so of `tmp_path`, nor of every TMPDIR."""
+    with tempfile.TemporaryDirectory(dir="/tmp") as folder:
+        Path(folder).chmod(0o755)
+        yield Path(folder)
 
 
 class Supervisor:

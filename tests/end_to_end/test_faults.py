@@ -7,7 +7,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 
@@ -136,27 +135,20 @@ def test_a_full_disk_is_named_and_loses_nothing(small_disk, material, finished, 
     assert state(store) == finished
 
 
-def test_a_read_only_folder_is_named_and_loses_nothing(material, finished):
-    # Imported first, since the checkout may lie where another user cannot read.
-    script = """
-import os, sys, wortwerk.cli.main as cli, wortwerk.cli.commands.relearn, locale, shutil
-import wortwerk.config.file
-if os.geteuid() == 0: os.setgid(61001); os.setuid(61001)
-sys.exit(cli.main())"""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder).chmod(0o755)
-        store = begin(Path(folder), material)
-        for path in *store.iterdir(), store:
-            path.chmod(0o555)
-        line = [sys.executable, "-c", script, "--store", store, "--config", os.devnull, "relearn"]
-        result = subprocess.run(line, capture_output=True, text=True)
-        assert result.returncode == 1
-        assert f"store {store}: Permission denied; run the command as" in result.stderr
-        for path in *store.iterdir(), store:
-            path.chmod(0o755)
-        wortwerk(store.parent, "ingest", material / "late")
-        wortwerk(store.parent, "relearn")
-        assert state(store) == finished
+def test_a_read_only_folder_is_named_and_loses_nothing(
+    material, finished, public_folder, command_as
+):
+    store = begin(public_folder, material)
+    for path in *store.iterdir(), store:
+        path.chmod(0o555)
+    result = command_as(61001, 61001, store, "relearn")
+    assert result.returncode == 1
+    assert f"store {store}: Permission denied; run the command as" in result.stderr
+    for path in *store.iterdir(), store:
+        path.chmod(0o755)
+    wortwerk(store.parent, "ingest", material / "late")
+    wortwerk(store.parent, "relearn")
+    assert state(store) == finished
 
 
 def test_a_killed_reader_does_not_make_the_store_grow(store):

@@ -2,8 +2,6 @@ import os
 import re
 import shutil
 import subprocess
-import sys
-import tempfile
 from pathlib import Path
 
 import pytest
@@ -43,24 +41,19 @@ def test_the_service_writes_only_where_a_static_user_may():
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="needs root, to act as two users")
-def test_the_group_can_query_but_not_write(small_seed_file, examples):
+def test_the_group_can_query_but_not_write(small_seed_file, public_folder, command_as):
     owner, member, group = 61001, 61002, 61000
+    store = public_folder / "store"
 
     def run_as(user, *arguments):
-        # Imported first, since the checkout may lie where these users cannot read.
-        script = f"""
-import os, sys, wortwerk.cli.main as cli, wortwerk.cli.commands.{arguments[0]}, locale, shutil
-os.setgroups([]); os.setgid({group}); os.setuid({user}); os.umask(0o{UNIT["UMask"]})
-sys.exit(cli.main())"""
-        line = [sys.executable, "-c", script, "--store", f"{state}/store", *arguments]
-        return subprocess.run(line, capture_output=True, text=True, cwd=state)
+        return command_as(user, group, store, *arguments, umask=int(UNIT["UMask"], 8))
 
-    with tempfile.TemporaryDirectory() as state:
-        os.chown(state, owner, group)
-        Path(state).chmod(int(UNIT["StateDirectoryMode"], 8))
-        seed = shutil.copy(small_seed_file, state)
-        made = run_as(owner, "init", "--seed", seed)
-        assert made.returncode == 0, made.stderr
-        found = run_as(member, "lookup", "Häusern")
-        assert "das Haus" in found.stdout, found.stderr
-        assert "Permission denied" in run_as(member, "relearn").stderr
+    os.chown(public_folder, owner, group)
+    public_folder.chmod(int(UNIT["StateDirectoryMode"], 8))
+    made = run_as(owner, "init", "--seed", shutil.copy(small_seed_file, public_folder))
+    assert made.returncode == 0, made.stderr
+    found = run_as(member, "lookup", "Häusern")
+    assert "das Haus" in found.stdout, found.stderr
+    refused = run_as(member, "relearn")
+    assert refused.returncode == 1
+    assert f"store {store}: Permission denied" in refused.stderr
