@@ -3,11 +3,12 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 DEMO := $(BIN)/wortwerk --store build/demo-store
+OLDEST := build/oldest
 
 # The tests start hundreds of interpreters, and each would compile all that it imports.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint install clean
+.PHONY: demo test lint oldest install clean
 
 demo: install
 	rm -rf build/demo-store
@@ -26,6 +27,14 @@ lint: $(VENV)/.dev
 	cd build/typecheck && $(abspath $(BIN))/mypy --config-file $(CURDIR)/pyproject.toml \
 		--cache-dir $(CURDIR)/.mypy_cache -p wortwerk
 	cd build/typecheck && $(abspath $(BIN))/lint-imports --no-cache $(CURDIR)/pyproject.toml
+
+# Without constraints.txt: what the oldest versions need in turn is pip's choice, as for a user.
+oldest:
+	$(PYTHON) -m venv --clear $(OLDEST)
+	$(OLDEST)/bin/python tools/check_oldest.py pins > $(OLDEST)/pins.txt
+	$(OLDEST)/bin/python -m pip --disable-pip-version-check --quiet install --no-compile \
+		--constraint $(OLDEST)/pins.txt --editable .
+	$(OLDEST)/bin/python tools/check_oldest.py run $(OLDEST)/bin/wortwerk
 
 install: $(VENV)/.installed
 
