@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import IntEnum
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from ..grammar import compounds
+from ..grammar.heads import FirstPart as FirstPart
+from ..grammar.heads import first_part, possible_heads
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..grammar.spelling import modern_spellings
 from .entries import Entry
@@ -16,7 +17,7 @@ from .knowledge import Knowledge
 from .waves import wave_of
 
 _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
-_TELLING_HEAD = 4  # a head this long is weighed even after an unknown first part
+_TELLING_HEAD = 4
 _MOST_RELATIVES = 32  # more compounds of one form add time, not knowledge
 _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 # The confidences at which a derived head gains trust. Its compounds are weighed again only when
@@ -27,16 +28,6 @@ _RESPELLED = re.compile(r"ß|ss|([flmnprt])\1\1")
 # A third consonant is only restored between two long parts: Immigrant is not Imme + Migrant.
 MAY_BE_OLD = re.compile(r"ß|ss|...([flmnprt])\1[aeiouäöü]...")
 _FALSE_TRIPLE = re.compile(r"^.{0,2}([flmnprt])\1\1|([flmnprt])\2\2.{0,3}$")
-
-
-class FirstPart(IntEnum):
-    """How well the part before a compound's head is known to be a word; higher is surer."""
-
-    UNKNOWN = 0
-    SEVERAL_WORDS = 1
-    IN_TEXT = 2
-    LISTED = 3
-    HYPHENATED = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +71,10 @@ class Survey:
         self.counted = cache(knowledge.evidence.get)
         self.evidence = cache(self._evidence)
         self.modern = cache(self._modern)
-        self.first_part = cache(self._first_part)
+        self.first_part = cache(
+            partial(first_part, listed=self.listed_words, is_in_text=self._is_in_text)
+        )
+        self._nouns = cache(self._possible_nouns)
         self.relatives = cache(self._relatives)
 
     def _listed(self, word: str) -> Sequence[Lexeme]:
@@ -140,38 +134,25 @@ class Survey:
         # Almost any three letters occur as some abbreviation or name.
         return evidence.tf - evidence.cf * (len(word) <= 3) >= _WORD_IN_TEXT
 
-    def _first_part(self, part: str) -> FirstPart:
-        """Return how well this start of a compound is known to be a word."""
-        if part.endswith("-"):
-            return FirstPart.HYPHENATED
-        part = part[part.rfind("-") + 1 :]
-        stems = [stem for stem, _ in compounds.stems(part)]
-        if part in compounds.PREFIXES or any(map(self.listed_words, stems)):
-            return FirstPart.LISTED
-        if any(map(self._is_in_text, stems)):
-            return FirstPart.IN_TEXT
-        for cut in range(2, len(part) - _TELLING_HEAD + 1):
-            rest = part[cut:]
-            if self.listed_words(rest) or (rest[-1] == "s" and self.listed(rest[:-1])):
-                return FirstPart.SEVERAL_WORDS
-        return FirstPart.UNKNOWN
+    def _possible_nouns(self, form: str) -> Sequence[Lexeme]:
+        """Return the listed nouns with this form, and the derived ones that are trusted."""
+        listed, derived = self.listed_words(form), self.derived(form)
+        if not (listed or derived):
+            return ()
+        return [x for x in listed if x.pos == NOUN] + [e.lexeme for e in derived if head_trust(e)]
 
     def heads(self, word: str) -> list[Head]:
         """Return the listed and derived nouns that the word may end in, longest first."""
         found = []
         wave = wave_of(word)
-        for first, tail in compounds.cuts(word):
-            if len(first) + len(tail) > len(word):
-                continue
-            listed = tuple(x for x in self.listed_words(tail) if x.pos == NOUN)
-            derived = [e for e in self.derived(tail) if head_trust(e) and wave_of(e.lead) < wave]
-            if not (listed or derived):
-                continue
-            first_part = self.first_part(first)
-            if first_part or len(tail) >= _TELLING_HEAD:
-                if listed:
-                    found.append(Head(tail, first_part, listed, 0))
-                found += [Head(tail, first_part, (e.lexeme,), head_trust(e)) for e in derived]
+        for cut in possible_heads(word, self._nouns, self.first_part):
+            if listed := tuple(x for x in self.listed_words(cut.form) if x in cut.heads):
+                found.append(Head(cut.form, cut.first_part, listed, 0))
+            found += [
+                Head(cut.form, cut.first_part, (e.lexeme,), head_trust(e))
+                for e in self.derived(cut.form)
+                if head_trust(e) and wave_of(e.lead) < wave and e.lexeme in cut.heads
+            ]
         return found
 
     def _relatives(self, word: str) -> Sequence[Evidence]:
