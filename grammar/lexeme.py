@@ -7,6 +7,7 @@ NOUN = "NOUN"
 NAME = "PROPN"
 VERB = "VERB"
 ADJECTIVE = "ADJ"
+ADVERB = "ADV"
 CLOSED_CLASS = "closed"  # articles, pronouns and particles: a table lists them, and no store
 
 

@@ -1,33 +1,25 @@
 """Looks up what a store knows of a word: its evidence, its heads and its compounds."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import NamedTuple
 
-from ..grammar import compounds
 from ..grammar.heads import FirstPart as FirstPart
 from ..grammar.heads import first_part, possible_heads
 from ..grammar.lexeme import NAME, NOUN, Lexeme
-from ..grammar.spelling import modern_spellings
 from .entries import Entry
 from .evidence import Evidence
 from .knowledge import Knowledge
+from .spellings import MAY_BE_OLD as MAY_BE_OLD
+from .spellings import Spellings
 from .waves import wave_of
 
 _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
-_TELLING_HEAD = 4
 _MOST_RELATIVES = 32  # more compounds of one form add time, not knowledge
 _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 # The confidences at which a derived head gains trust. Its compounds are weighed again only when
 # its confidence crosses one of them.
 _HEAD_TRUST = (0.6, 0.9, 0.98)
-_TRIPLE = re.compile(r"([flmnprt])\1\1")
-_RESPELLED = re.compile(r"ß|ss|([flmnprt])\1\1")
-# A third consonant is only restored between two long parts: Immigrant is not Imme + Migrant.
-MAY_BE_OLD = re.compile(r"ß|ss|...([flmnprt])\1[aeiouäöü]...")
-_FALSE_TRIPLE = re.compile(r"^.{0,2}([flmnprt])\1\1|([flmnprt])\2\2.{0,3}$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,16 +30,6 @@ class Head:
     first_part: FirstPart
     lexemes: tuple[Lexeme, ...]
     trust: int  # 0 for a listed head
-
-
-class _Fit(NamedTuple):
-    """How well listed nouns account for a spelling. The better fit compares as greater."""
-
-    is_whole: bool  # they make up the whole word
-    head_length: int  # of the listed noun that it ends in, with ß as two letters
-
-
-_NO_FIT = _Fit(is_whole=False, head_length=0)
 
 
 def head_trust(entry: Entry) -> int:
@@ -70,7 +52,9 @@ class Survey:
         self.derived = cache(knowledge.entries.with_form)
         self.counted = cache(knowledge.evidence.get)
         self.evidence = cache(self._evidence)
-        self.modern = cache(self._modern)
+        self.spelling = Spellings(self.listed_words, self.counted)
+        self.modern = self.spelling.modern
+        self.spellings = self.spelling.written
         self.first_part = cache(
             partial(first_part, listed=self.listed_words, is_in_text=self._is_in_text)
         )
@@ -84,47 +68,8 @@ class Survey:
 
     def _evidence(self, word: str) -> Evidence | None:
         """Return the evidence of a capitalised word, with that of its old spellings."""
-        if not _RESPELLED.search(word):
-            own = self.counted(word)
-            return own if own and own.cf else None
-        total = Evidence()
-        for evidence in map(self.counted, self.spellings(word)):
-            if evidence:
-                total.add(evidence)
-        return total if total.cf else None
-
-    def spellings(self, word: str) -> list[str]:
-        """Return the word, and the old spellings that the text has for it."""
-        if not _RESPELLED.search(word):
-            return [word]
-        others = modern_spellings(word)  # ß and ss change both ways
-        if _TRIPLE.search(word):
-            others.append(_TRIPLE.sub(r"\1\1", word))
-        return [word] + [old for old in others if self.counted(old) and self.modern(old) == word]
-
-    def _modern(self, word: str) -> str:
-        """Return a word's modern spelling if the seed accounts for more of that, else the word.
-
-        Flußufer becomes Flussufer, and Dorfstrasse becomes Dorfstraße.
-        """
-        if not MAY_BE_OLD.search(word) or self.listed(word):
-            return word
-        others = [new for new in modern_spellings(word) if not _FALSE_TRIPLE.search(new)]
-        fit, best = max(((self._fit(new), new) for new in others), default=(_NO_FIT, ""))
-        return best if fit > self._fit(word) else word
-
-    def _fit(self, word: str) -> _Fit:
-        """Return how well listed nouns account for the word."""
-        for cut in (0, *range(compounds.SHORTEST_PART, len(word) - _TELLING_HEAD + 1)):
-            if self._is_listed_noun(head := word[cut:]):
-                whole = not cut or compounds.is_simple_part(word[:cut], self._is_listed_noun)
-                if whole or len(head) > _TELLING_HEAD:
-                    return _Fit(whole, len(head) + head.count("ß"))
-        return _NO_FIT
-
-    def _is_listed_noun(self, word: str) -> bool:
-        listed = self.listed(word)
-        return bool(listed) and any(lexeme.pos == NOUN for lexeme in listed)
+        found = self.spelling.evidence(word)
+        return found if found and found.cf else None
 
     def _is_in_text(self, word: str) -> bool:
         """Tell whether the text has this string often enough to take it for a word."""
