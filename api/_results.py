@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .grammar import inflection
+from .grammar.inflection.plural_use import plural_use
 from .grammar.lexeme import NOUN, Lexeme, is_closed
 from .grammar.seed import fullforms
 from .learner import entries
@@ -28,6 +29,7 @@ class Entry:
     status: str
     confidence: float
     observed: Mapping[str, int] = field(hash=False)
+    plural_use: str | None = None  # for a noun: yes, no or open
 
     @property
     def plural(self) -> tuple[str, ...]:
@@ -88,7 +90,7 @@ class IngestReport:
 
 
 def public_entry(entry: entries.Entry) -> Entry:
-    lexeme = entry.lexeme
+    lexeme, use = entry.lexeme, plural_use(entry.lexeme)
     return Entry(
         lemma=lexeme.lemma,
         pos=lexeme.pos,
@@ -97,4 +99,5 @@ def public_entry(entry: entries.Entry) -> Entry:
         status=entry.status.value,
         confidence=entry.confidence,
         observed=dict(entry.observed),
+        plural_use=use and use.value,
     )

@@ -31,7 +31,7 @@ def say_paradigm(lexeme: Lexeme, *, in_full: bool = False) -> None:
             [wording.CASE_NAMES[case], *(_forms(table, Cell(n, case)) for n in NUMBERS)]
             for case in CASES
         ]
-        say_table(rows, ["", *wording.NUMBER_NAMES.values()])
+        say_table(rows, ["", *(wording.number_name(lexeme, number) for number in NUMBERS)])
 
 
 def _forms(table: Paradigm, cell: object) -> str:

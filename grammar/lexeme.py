@@ -1,6 +1,7 @@
 """A word as a dictionary lists it."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
 NOUN = "NOUN"
@@ -9,6 +10,14 @@ VERB = "VERB"
 ADJECTIVE = "ADJ"
 ADVERB = "ADV"
 CLOSED_CLASS = "closed"  # articles, pronouns and particles: a table lists them, and no store
+
+
+class PluralUse(StrEnum):
+    """Whether people use a noun in the plural."""
+
+    YES = "yes"
+    NO = "no"
+    OPEN = "open"  # nothing shows either
 
 
 class LexemeKey(NamedTuple):
@@ -27,6 +36,9 @@ class Lexeme:
     pos: str
     classes: tuple[str, ...]
     frequency: int = 0  # bit length of its count in a reference corpus; 0 if unknown
+    # Nothing shows whether the noun is used in the plural. Its classes then have the plural that
+    # it would take, or none if that form is unknown.
+    plural_open: bool = False
 
     @property
     def gender(self) -> str | None:

@@ -9,7 +9,7 @@ from ..grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
 from ..learner.entries import Decision, Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
-from .records import DecisionKind, Event, lexeme_record
+from .records import DecisionKind, Event, marked_record
 from .tables import lexeme_key, lexeme_key_of, storable, text_key, unpack
 from .transaction import TableGroup, Transaction
 
@@ -107,7 +107,7 @@ def _forms(decision: Decision | None) -> set[str]:
 
 
 def _record(decision: Decision) -> tuple[object, ...]:
-    return lexeme_record(decision.lexeme), decision.status.value, decision.sole
+    return marked_record(decision.lexeme), decision.status.value, decision.sole
 
 
 def _decision(record: Any) -> Decision:

@@ -9,7 +9,7 @@ from ..learner.entries import Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
 from .journal import JournalWriter
-from .records import ChangeKind, EntryChange, EntryRecord, Event, LexemeRecord, lexeme_record
+from .records import ChangeKind, EntryChange, EntryRecord, Event, LexemeRecord, marked_record
 from .search import SearchIndexWriter, search_keys
 from .tables import lexeme_key, lexeme_key_of, text_key, unpack
 from .transaction import TableGroup, Transaction
@@ -47,7 +47,7 @@ class EntryTables(TableGroup):
     def record(self, key: LexemeKey) -> tuple[float, LexemeRecord]:
         """Return the confidence and the lexeme of an entry that `keys_with_form` gave."""
         record = EntryRecord(*unpack(self._get(lexeme_key(key), b"", self._tables.entries)))
-        return record.confidence, LexemeRecord(*record.lexeme)
+        return record.confidence, LexemeRecord(*record.lexeme[: len(LexemeRecord._fields)])
 
 
 class EntryWriter(EntryTables):
@@ -124,7 +124,7 @@ def _search_keys(entry: Entry | None) -> set[bytes]:
 
 
 def _record(entry: Entry) -> tuple[object, ...]:
-    lexeme = lexeme_record(entry.lexeme)
+    lexeme = marked_record(entry.lexeme)
     return lexeme, entry.status.value, float(entry.confidence), dict(entry.observed), entry.lead
 
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..grammar.lexeme import Lexeme
 from ..learner.entries import Entry
 
 
@@ -92,7 +93,7 @@ class LexemeRecord(NamedTuple):
 class EntryRecord(NamedTuple):
     """A derived entry as it is stored."""
 
-    lexeme: tuple[str, str, tuple[str, ...], int]
+    lexeme: tuple[Any, ...]  # as `marked_record` makes it
     status: str
     confidence: float
     observed: dict[str, int]
@@ -117,3 +118,9 @@ class QuotationRecord(NamedTuple):
 
 # Turns a Lexeme into the plain tuple that is stored.
 lexeme_record = attrgetter(*LexemeRecord._fields)
+
+
+def marked_record(lexeme: Lexeme) -> tuple[Any, ...]:
+    """Return the stored lexeme of an entry or a decision. A fifth field marks an open plural."""
+    record: tuple[Any, ...] = lexeme_record(lexeme)
+    return (*record, True) if lexeme.plural_open else record

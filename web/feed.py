@@ -46,7 +46,7 @@ def atom(words: Sequence[NewWord], base: str) -> bytes:
 def _add_word(entry: Element, word: NewWord, base: str) -> None:
     lexeme, record = word.entry.lexeme, entry_record(word.entry)
     title = f"{_ARTICLES.get(record.get('gender') or '', '')} {lexeme.lemma}".strip()
-    if record.get("gender") and record["plural"]:
+    if record.get("gender") and record["plural_use"] == "yes":
         title += f", die {' or '.join(record['plural'])}"
     # The same under every address, so that a reader shows no word twice after a move.
     _add(entry, "id", uuid5(NAMESPACE_URL, f"wortwerk:{quote('/'.join(lexeme.key))}").urn)

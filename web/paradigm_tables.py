@@ -91,7 +91,7 @@ def tables(entry: Entry) -> list[Table]:
         return _degrees(paradigm, forms)
     numbers = [n for n in NUMBERS if lexeme.pos == NOUN or Cell(n, "nom") in paradigm]
     rows = [(wording.CASE_NAMES[c], [forms(Cell(n, c)) for n in numbers]) for c in CASES]
-    return [Table("", [wording.NUMBER_NAMES[number] for number in numbers], rows)]
+    return [Table("", [wording.number_name(lexeme, number) for number in numbers], rows)]
 
 
 def _conjugation(paradigm: Paradigm, forms: _Forms) -> list[Table]:

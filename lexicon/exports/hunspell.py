@@ -26,7 +26,7 @@ def files(view: View, selection: Selection) -> Iterator[Iterable[str]]:
     flags: Flags = {}
     characters: set[str] = set()
     count = 0
-    lexemes = (entry.lexeme for entry in selection.entries(view))
+    lexemes = selection.spellings(view)
     with TemporaryFile("w+", encoding="utf-8", newline="") as words:
         for lemma, homonyms in groupby(lexemes, key=lambda lexeme: lexeme.lemma):
             cells = (cell for lexeme in homonyms for cell in inflection.table(lexeme).values())

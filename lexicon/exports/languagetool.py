@@ -32,7 +32,7 @@ def lines(view: View, selection: Selection) -> Iterator[str]:
     Names are left out: their tags need a gender and a kind, which the lexicon does not know.
     """
     yield NOTICE
-    for lexeme in (entry.lexeme for entry in selection.entries(view)):
+    for lexeme in selection.spellings(view):
         if lexeme.pos != NAME and "#" not in lexeme.lemma:  # "#" starts a comment there
             rows = _verb_rows(lexeme) if lexeme.pos == VERB else _declined_rows(lexeme)
             yield from ("\t".join(row) + "\n" for row in dict.fromkeys(rows))

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from ...grammar.inflection.plural_use import without_open_plural
+from ...grammar.lexeme import Lexeme
 from ...learner.entries import ESTABLISHED, Entry, Status
 from ...store import View
 from .. import listing
@@ -26,6 +28,10 @@ class Selection:
         for entry in listing.entries(view, self.statuses):
             if entry.confidence >= self.min_confidence and occurrences(entry) >= self.min_frequency:
                 yield entry
+
+    def spellings(self, view: View) -> Iterator[Lexeme]:
+        """Yield the lexemes for a spell checker, which must not accept an open plural."""
+        return (without_open_plural(entry.lexeme) for entry in self.entries(view))
 
 
 def occurrences(entry: Entry) -> int:

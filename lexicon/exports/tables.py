@@ -15,7 +15,17 @@ from ...store import View
 from ..output.records import entry_record
 from .selection import NOTICE, Selection, occurrences
 
-CSV_HEADER = ("lemma", "pos", "gender", "classes", "plural", "status", "confidence", "count")
+CSV_HEADER = (
+    "lemma",
+    "pos",
+    "gender",
+    "classes",
+    "plural",
+    "status",
+    "confidence",
+    "count",
+    "plural_use",
+)
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel garbles umlauts
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -47,6 +57,7 @@ def spreadsheet(
             record["status"],
             f"{record['confidence']:g}".replace(".", decimal_mark),
             str(occurrences(entry)),
+            record.get("plural_use", ""),
         )
         yield csv_line(cells, delimiter)
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ...grammar import inflection
+from ...grammar.inflection.plural_use import plural_use
 from ...grammar.lexeme import NOUN, Lexeme
 from ...learner.entries import Entry
 from .paradigms import nested, printed_table
@@ -20,6 +21,7 @@ def lexeme_record(lexeme: Lexeme) -> Record:
     record["classes"] = list(lexeme.classes)
     if lexeme.pos == NOUN:
         record["plural"] = inflection.plurals(lexeme)
+        record["plural_use"] = str(plural_use(lexeme))
     return record
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from ...analysis.readings import Reading
 from ...grammar import inflection
 from ...grammar.inflection.cells import SUPERLATIVE, AdjectiveCell, AnyCell, Cell
-from ...grammar.lexeme import NAME, NOUN, Lexeme, is_closed
+from ...grammar.inflection.plural_use import plural_use
+from ...grammar.lexeme import NAME, NOUN, Lexeme, PluralUse, is_closed
 from ...learner.entries import Status
 from .paradigms import principal_parts
 
@@ -56,7 +57,17 @@ def class_names(lexeme: Lexeme) -> str:
 
 
 def plural(lexeme: Lexeme) -> str:
-    return ", ".join(inflection.plurals(lexeme)) or "none" if lexeme.pos == NOUN else ""
+    """Return a noun's plurals: "Häuser", "none", "open", or "open (Grundrenten)"."""
+    forms, use = ", ".join(inflection.plurals(lexeme)), plural_use(lexeme)
+    if use is PluralUse.OPEN:
+        return f"open ({forms})" if forms else "open"
+    return "none" if use is PluralUse.NO else forms
+
+
+def number_name(lexeme: Lexeme, number: str) -> str:
+    """Return the heading of a column in a noun's paradigm. It marks an open plural."""
+    is_open = number == "pl" and plural_use(lexeme) is PluralUse.OPEN
+    return NUMBER_NAMES[number] + " (open)" * is_open
 
 
 def key_forms(lexeme: Lexeme) -> str:
@@ -74,7 +85,8 @@ def citation(lexeme: Lexeme) -> str:
         return f"{lexeme.lemma} ({forms})" if forms else lexeme.lemma
     if lexeme.gender is None:
         return headword(lexeme)
-    return f"{headword(lexeme)}, {f'plural {forms}' if inflection.plurals(lexeme) else 'no plural'}"
+    has_none = plural_use(lexeme) is PluralUse.NO
+    return f"{headword(lexeme)}, {'no plural' if has_none else f'plural {forms}'}"
 
 
 def facts(reading: Reading) -> str:

@@ -1,5 +1,6 @@
 """Writing one wave's verdicts into the store."""
 
+from ...grammar.inflection import plurals
 from ...grammar.lexeme import LexemeKey
 from ...learner.entries import Entry, Status
 from ...learner.nouns.families import compounds_to_revisit
@@ -82,4 +83,8 @@ def _words(entry: Entry) -> set[str]:
 
 
 def _confirms(new: Entry | None, old: Entry | None) -> bool:
-    return bool(new and old and (new.lexeme, new.status) == (old.lexeme, old.status))
+    """Tell whether a verdict keeps an entry, at most settling or opening its plural."""
+    if not new or not old or new.status is not old.status or new.lexeme.key != old.lexeme.key:
+        return False
+    lacked_plural = old.lexeme.plural_open and not plurals(old.lexeme)
+    return lacked_plural or new.lexeme.classes == old.lexeme.classes

@@ -6,7 +6,7 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from ...analysis.readings import look_up
-from ...grammar.inflection import forms
+from ...grammar.inflection import forms, plurals
 from ...grammar.inflection.adjectives import INVARIABLE
 from ...grammar.inflection.noun_classes import NAME_CLASS
 from ...grammar.lexeme import ADJECTIVE, NAME, Lexeme, LexemeKey, is_closed, is_nominal
@@ -56,8 +56,9 @@ def _teaching(
         taught = [*learned, *taught]
     for lexeme in taught:
         listed = seed.get(lexeme.key, lexeme)
+        is_open = lexeme.plural_open and not plurals(lexeme)  # a person has accepted any form
         changes[lexeme.key] = Decision(
-            replace(lexeme, frequency=listed.frequency), Status.TAUGHT, sole
+            replace(lexeme, frequency=listed.frequency, plural_open=is_open), Status.TAUGHT, sole
         )
     return changes
 

@@ -27,6 +27,11 @@ def plain(value):
     return json.loads(json.dumps(value))
 
 
+def with_mark(lexeme):
+    """A stored lexeme has a fifth field only if its plural is open."""
+    return [*lexeme, False][:5]
+
+
 def tables_of(lines):
     tables = defaultdict(list)
     for record in map(json.loads, lines):
@@ -84,11 +89,16 @@ def test_it_opens_whole(store, folder):
                     [quoted[number] for number in row["quotations"]],
                 ]
             entries = [list(row.values())[1:] for row in held["entries"]]
+            entries = [[with_mark(lexeme), *rest] for lexeme, *rest in entries]
             assert plain(list(map(astuple, view.entries.all()))) == entries != []
-            seed = [list(row.values())[1:] for row in held["seed"]]
+            seed = [[*row.values(), False][1:] for row in held["seed"]]
             assert plain(list(map(astuple, view.seed.all()))) == seed
             decisions = [[key, d and astuple(d)] for key, d in view.decisions.log()]
-            assert plain(decisions) == [list(row.values()) for row in held["decisions"]] != []
+            expected = [
+                [key, d and [with_mark(d[0]), *d[1:]]]
+                for key, d in map(dict.values, held["decisions"])
+            ]
+            assert plain(decisions) == expected != []
             for row in held["history"]:
                 assert plain(list(map(astuple, view.history.of(row["key"])))) == row["events"]
             for state in (row["state"] for row in held["watched"]):

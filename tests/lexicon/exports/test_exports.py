@@ -160,3 +160,31 @@ def test_a_snapshot_can_hold_every_format_with_its_notice(store, export, tmp_pat
             assert content == export(name).read_bytes()
             has_room = name.endswith((".txt", ".aff", ".stems.tsv"))
             assert (b"CC BY-SA 4.0" in content) == has_room
+
+
+def test_an_open_plural_is_stated_and_analysed_but_not_spelled(tmp_path, capsys):
+    path = tmp_path / "store"
+    with create_store(path, [Lexeme("Obst", "NOUN", ("n:es:none",))]) as store:
+        with store.write() as writer:
+            for lemma, is_open in ("Schachsport", True), ("Wahltag", False):
+                lexeme = Lexeme(lemma, "NOUN", ("m1",), plural_open=is_open)
+                writer.entries.put(Entry(lexeme, Status.LEARNED, 0.99), 0)
+
+    def output(*arguments):
+        assert main(["--store", str(path), *map(str, arguments)]) == 0
+        return capsys.readouterr().out
+
+    records = map(json.loads, output("export", "--format", "jsonl").splitlines())
+    assert [(record["plural"], record["plural_use"]) for record in records] == [
+        ([], "no"),
+        (["Schachsporte"], "open"),
+        (["Wahltage"], "yes"),
+    ]
+    assert "plural (open)" in output("lookup", "Schachsporten")
+    spelled = output("export", "--format", "languagetool")
+    assert "Wahltagen\t" in spelled and "Schachsports\t" in spelled
+    assert "Schachsporte\t" not in spelled
+    output("export", "--format", "hunspell", "-o", tmp_path / "de")
+    flags = dict(line.split("/") for line in lines(tmp_path / "de.dic")[1:])
+    assert set(flags["Schachsport"].split(",")) < set(flags["Wahltag"].split(","))
+    output("check")

@@ -1,0 +1,25 @@
+"""Whether a noun is used in the plural, and what is left of it where that is open."""
+
+from dataclasses import replace
+
+from ..lexeme import NOUN, Lexeme, PluralUse
+from .noun_classes import class_name, noun_class
+
+
+def plural_use(lexeme: Lexeme) -> PluralUse | None:
+    """Return whether people use a noun in the plural; None for any other word."""
+    if lexeme.pos != NOUN:
+        return None
+    if lexeme.plural_open and lexeme.gender:
+        return PluralUse.OPEN
+    has_plural = any(noun_class(name).plural for name in lexeme.classes)
+    return PluralUse.YES if has_plural else PluralUse.NO
+
+
+def without_open_plural(lexeme: Lexeme) -> Lexeme:
+    """Return the lexeme with only the forms that are known to be in use."""
+    if not lexeme.plural_open or not lexeme.gender:
+        return lexeme
+    singulars = (noun_class(name).singular or "-" for name in lexeme.classes)
+    classes = (class_name(lexeme.gender, singular, None) for singular in singulars)
+    return replace(lexeme, classes=tuple(dict.fromkeys(classes)))
