@@ -1,5 +1,6 @@
 """What every crawler gives: documents, and the problems that it met on the way."""
 
+import datetime
 from dataclasses import dataclass
 
 
@@ -8,6 +9,8 @@ class Document:
     text: str
     source: str  # who published it: a file, a feed
     identifier: str  # where to find it again
+    date: datetime.date | None = None  # of its publication
+    collection: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

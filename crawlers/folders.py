@@ -4,14 +4,18 @@ import os
 import stat
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple
 
 from .document import Problem
 
-Stamp: TypeAlias = tuple[int, int, int]  # size, and the times of modification and change in ns
-
 # What browsers, editors and copying tools call a file until it is complete.
 _UNFINISHED = (".part", ".partial", ".tmp", ".temp", ".crdownload", ".filepart", ".swp", "~")
+
+
+class Stamp(NamedTuple):
+    size: int
+    modified_ns: int
+    changed_ns: int
 
 
 def scan(folder: str, on_problem: Callable[[Problem], None]) -> Iterator[tuple[str, Stamp]]:
@@ -52,7 +56,7 @@ def stamp(path: str) -> Stamp | None:
         return None
     if not stat.S_ISREG(status.st_mode):
         return None
-    return status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return Stamp(status.st_size, status.st_mtime_ns, status.st_ctime_ns)
 
 
 def open_for_writing() -> set[str]:
