@@ -53,7 +53,9 @@ def _ingest(
 ) -> IngestReport:
     if jobs < 1:
         raise ValueError(f"jobs must be 1 or more, not {jobs}")
-    read = ingest(store, documents, jobs=jobs, now=time.time())
+    read = ingest(
+        store, documents, jobs=jobs, now=time.time(), abbreviations=settings.abbreviations
+    )
     changes = by_kind(learn(store, settings.thresholds, jobs=jobs, now=time.time()))
     return IngestReport(
         documents=read.documents,

@@ -15,6 +15,7 @@ from .settings import SettingsError, nearest
 OPTIONS: Mapping[str, Mapping[str, Callable[[object], object]]] = {
     "store": {"path": values.path},
     "learn": {"min_confidence": values.probability, "min_occurrences": values.count},
+    "text": {"abbreviations": values.abbreviations},
     "retention": {"drop_rare_after_days": values.count_or_zero},
     "crawl": {
         "contact": values.header_text,

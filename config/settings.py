@@ -54,6 +54,7 @@ class Settings:
     file: Path | None = None  # the configuration file that was read
     store_override: Path | None = None  # from a flag or the environment
     retention: Retention = Retention()
+    abbreviations: frozenset[str] = frozenset()  # besides the built-in ones; without their dots
 
 
 def load_settings(
@@ -81,6 +82,7 @@ def load_settings(
         feeds=tuple(FeedSetting(**feed) for feed in sections.get("feeds", ())),
         folders=tuple(FolderSetting(**folder) for folder in sections.get("folders", ())),
         retention=Retention(**sections.get("retention", {})),
+        abbreviations=sections.get("text", {}).get("abbreviations", frozenset()),
         file=file,
         store_override=directory if chosen else None,
     )

@@ -104,6 +104,16 @@ def hosts(value: object) -> tuple[str, ...]:
     return tuple(name.lower() for name in value)
 
 
+def abbreviations(value: object) -> frozenset[str]:
+    """Return the abbreviations without their final dots."""
+    if not isinstance(value, list) or not all(
+        isinstance(word, str) and re.fullmatch(r"[^\W\d_]+(?:-[^\W\d_]+)*\.?", word)
+        for word in value
+    ):
+        raise ValueError('a list of single words, each with one dot at most, such as ["Essl."]')
+    return frozenset(word.removesuffix(".") for word in value)
+
+
 def header_text(value: object) -> str:
     if not isinstance(value, str) or not (value.isascii() and value.isprintable()):
         raise ValueError("a mail or web address in quotes, in ASCII")

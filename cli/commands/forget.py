@@ -30,7 +30,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         inputs = Inputs(
             args.paths, bar, settings.crawl, ReadOptions(args.encoding, args.text_field)
         )
-        report = forget(store, inputs.documents())
+        report = forget(store, inputs.documents(), settings.abbreviations)
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )

@@ -68,7 +68,8 @@ def edge_of(text: str, kind: TokenKind) -> Edge:
         return Edge.DOTTED
     if kind is TokenKind.NUMBER:
         return Edge.NUMBER
-    return Edge.CLOSING if kind is TokenKind.CLOSING else word_edge(text)
+    # An emoticon belongs to the sentence before it, as a closing bracket does.
+    return Edge.CLOSING if kind in (TokenKind.CLOSING, TokenKind.EMOTICON) else word_edge(text)
 
 
 def place_after(state: SentenceState, edge: Edge) -> SentenceState:

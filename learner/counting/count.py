@@ -1,4 +1,4 @@
-"""Counts the words of documents. A paragraph's counts depend on nothing but the paragraph."""
+"""Counts the words of documents. A paragraph's counts depend only on it and the settings."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -27,10 +27,15 @@ class _Cache(threading.local):
 _cache = _Cache()
 
 
-def count(documents: Sequence[Sequence[str]]) -> Tally:
-    """Count documents, each given as its normalised paragraphs."""
+def count(documents: Sequence[Sequence[str]], abbreviations: frozenset[str] = frozenset()) -> Tally:
+    """Count documents, each given as its normalised paragraphs.
+
+    `abbreviations` are those that the configuration adds, without their dots.
+    """
     # The reader is put back only on success, so an interruption leaves no half-written tables.
-    reader, _cache.reader = _cache.reader or Reader(), None
+    reader, _cache.reader = _cache.reader, None
+    if reader is None or reader.vocabulary.abbreviations != abbreviations:
+        reader = Reader(abbreviations)
     words, blocks = 0, []
     for first, paragraphs in _blocks(documents):
         running, block = reader.read(paragraphs)

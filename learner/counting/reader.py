@@ -41,8 +41,8 @@ class Reader:
     It caches tokens and transitions between batches, which never changes a result.
     """
 
-    def __init__(self) -> None:
-        self.vocabulary = v.Vocabulary()
+    def __init__(self, abbreviations: frozenset[str]) -> None:
+        self.vocabulary = v.Vocabulary(abbreviations)
         self._states = [phrases.OUTSIDE, phrases.SENTENCE_START]
         self._state_numbers = {state: number for number, state in enumerate(self._states)}
         # Transitions are worked out when first met: most never occur.

@@ -50,7 +50,13 @@ HAS_LOWER = 64
 
 # Longer chunks hardly recur, and would make the cache's size unbounded.
 _LONGEST_CACHED = 80
-_MARKS = (TokenKind.OPENING, TokenKind.CLOSING, TokenKind.PUNCTUATION, TokenKind.CLITIC)
+_MARKS = (
+    TokenKind.OPENING,
+    TokenKind.CLOSING,
+    TokenKind.PUNCTUATION,
+    TokenKind.CLITIC,
+    TokenKind.EMOTICON,
+)
 _WORD = TokenKind.WORD
 _LETTERS = "a-zA-Zß-öø-ÿÄÖÜ"
 # Nearly all chunks are one of these, and need no tokenizer: Haus, or („Bau-Haus“),
@@ -67,8 +73,9 @@ _LOWER_EDGE, _OTHER_EDGE = int(Edge.LOWER), int(Edge.OTHER)
 class Vocabulary(dict[bytes, int]):
     """Maps each chunk, the text between two blanks, to the span of its tokens' records."""
 
-    def __init__(self) -> None:
+    def __init__(self, abbreviations: frozenset[str]) -> None:
         super().__init__()
+        self.abbreviations = abbreviations
         self.types: list[str] = []  # once for each spelling: finding repeats costs more
         self.spellings: list[str] = [""]
         self.roles: list[Role] = []
@@ -134,7 +141,7 @@ class Vocabulary(dict[bytes, int]):
                 _CAPITAL_WORD if capitalised else _SMALL_WORD,
             )
             self.types.append(key)
-            if not is_abbreviation(chunk):
+            if not is_abbreviation(chunk) and chunk not in self.abbreviations:
                 span |= _TAKES_NO_DOT
         elif len(chunk) > _LONGEST_CACHED:
             return self._span(self._tokenized(chunk))
@@ -157,7 +164,7 @@ class Vocabulary(dict[bytes, int]):
         before, word, after = match.groups()
         if word == chunk:
             return self._word_record(word, len(word) + 1)
-        if after[:1] == "." and (word.isupper() or takes_dot(word)):
+        if after[:1] == "." and (word.isupper() or takes_dot(word, self.abbreviations)):
             return None
         if before not in self._before:
             self._before[before] = b"".join(self._record(m, TokenKind.OPENING, 1) for m in before)
@@ -168,11 +175,11 @@ class Vocabulary(dict[bytes, int]):
         return self._before[before] + record + self._after[after]
 
     def _marks_after(self, marks: str) -> bytes:
-        return self._tokenized("Wort" + marks)[_RECORD_BYTES:]
+        return self._tokenized("Wortende" + marks)[_RECORD_BYTES:]
 
     def _tokenized(self, chunk: str) -> bytes:
         packed, end = bytearray(), -1
-        for text, offset, kind in tokenize(chunk):
+        for text, offset, kind in tokenize(chunk, self.abbreviations):
             packed += self._record(text, kind, offset + len(text) - end)
             end = offset + len(text)
         return bytes(packed)

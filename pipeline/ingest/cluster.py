@@ -29,9 +29,10 @@ def ingest_on_cluster(
     progress: Callable[[int], None] | None = None,
     batch_characters: int = BATCH_CHARACTERS,
     reading: ReadOptions = DEFAULT_OPTIONS,
+    abbreviations: frozenset[str] = frozenset(),
 ) -> IngestReport:
     """Do what `ingest` does, with files that the workers read under the same absolute paths."""
-    run = _Run(store, cluster, on_problem, batch_characters, reading)
+    run = _Run(store, cluster, on_problem, batch_characters, reading, abbreviations)
     documents = paragraphs = words = 0
     for stretches, digests, batch in run.counted(paths):
         digests, batch = run.commit(stretches, digests, batch, now)
@@ -51,13 +52,14 @@ class _Run:
         on_problem: Callable[[Problem], None],
         size: int,
         options: ReadOptions,
+        abbreviations: frozenset[str],
     ) -> None:
         self._store = store
         self._cluster = cluster
         self._on_problem = on_problem
         self._size = size
         self._options = options
-        self._count = partial(count_stretches, run=uuid4().hex)
+        self._count = partial(count_stretches, run=uuid4().hex, abbreviations=abbreviations)
         self._under_way: set[bytes] = set()
         self.paragraphs_read = 0
 

@@ -56,9 +56,11 @@ def hash_pieces(bundle: Sequence[FilePiece], characters: int, most_paragraphs: i
     return hashed
 
 
-def count_stretches(stretches: Sequence[Stretch], run: str) -> tuple[list[bytes], Batch]:
+def count_stretches(
+    stretches: Sequence[Stretch], run: str, abbreviations: frozenset[str] = frozenset()
+) -> tuple[list[bytes], Batch]:
     """Count the paragraphs with the stretches' digests; return those found, and the counts."""
-    shard = Shard()
+    shard = Shard(abbreviations)
     for stretch in stretches:
         wanted = set(stretch.digests)
         for document in _bookmark.documents(stretch, run):

@@ -21,13 +21,15 @@ class ForgetReport:
     words: int = 0
 
 
-def forget(store: Store, documents: Iterable[Document]) -> ForgetReport:
+def forget(
+    store: Store, documents: Iterable[Document], abbreviations: frozenset[str] = frozenset()
+) -> ForgetReport:
     """Subtract each paragraph that the store has counted, whichever document brought it.
 
     Every batch is committed on its own. The next `learn` then weighs every word again.
     """
     gone = forgotten = words = 0
-    for shard in _shards(store, documents):
+    for shard in _shards(store, documents, abbreviations):
         batch = count_shard(shard)
         text = _Text(chain.from_iterable(shard.documents))
         # A learner under way would end by declaring its older verdicts up to date.
@@ -46,8 +48,10 @@ def forget(store: Store, documents: Iterable[Document]) -> ForgetReport:
     return ForgetReport(gone, forgotten, words)
 
 
-def _shards(store: Store, documents: Iterable[Document]) -> Iterator[Shard]:
-    shard, chosen = Shard(), set[bytes]()
+def _shards(
+    store: Store, documents: Iterable[Document], abbreviations: frozenset[str]
+) -> Iterator[Shard]:
+    shard, chosen = Shard(abbreviations), set[bytes]()
     for document in documents:
         texts = {paragraph_digest(text): text for text in paragraphs(document.text)}
         with store.read() as view:
@@ -60,7 +64,7 @@ def _shards(store: Store, documents: Iterable[Document]) -> Iterator[Shard]:
         shard.add(Origin(document.source, document.identifier), counted)
         if shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS:
             yield shard
-            shard, chosen = Shard(), set()
+            shard, chosen = Shard(abbreviations), set()
     if shard.digests:
         yield shard
 

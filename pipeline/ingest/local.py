@@ -31,6 +31,7 @@ def ingest(
     jobs: int = 1,
     now: float,
     progress: Callable[[int], None] | None = None,
+    abbreviations: frozenset[str] = frozenset(),
 ) -> IngestReport:
     """Count each paragraph that the store has not seen, and mark its word types dirty.
 
@@ -39,7 +40,7 @@ def ingest(
     """
     selection = _Selection(store)
     stored_documents = stored_paragraphs = words = 0
-    with closing(count_shards(selection.shards(documents), jobs)) as counted:
+    with closing(count_shards(selection.shards(documents, abbreviations), jobs)) as counted:
         for shard, batch in counted:
             stored, batch = _commit(store, shard, batch, now)
             selection.release(shard)
@@ -73,13 +74,15 @@ class _Selection:
         self._under_way: set[bytes] = set()
         self.paragraphs_read = 0
 
-    def shards(self, documents: Iterable[Document]) -> Iterator[Shard]:
-        shard = Shard()
+    def shards(
+        self, documents: Iterable[Document], abbreviations: frozenset[str]
+    ) -> Iterator[Shard]:
+        shard = Shard(abbreviations)
         for document in documents:
             shard.add(Origin(document.source, document.identifier), self._new(document))
             if shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS:
                 yield shard
-                shard = Shard()
+                shard = Shard(abbreviations)
         if shard.digests:
             yield shard
 

@@ -17,6 +17,7 @@ from .quotations import quotations
 class Shard:
     """Paragraphs that are counted together, grouped by their documents."""
 
+    abbreviations: frozenset[str] = frozenset()  # those of the settings
     origins: list[Origin] = field(default_factory=list)
     documents: list[list[str]] = field(default_factory=list)  # each one's paragraphs
     digests: list[bytes] = field(default_factory=list)  # of all paragraphs, in their order
@@ -31,7 +32,7 @@ class Shard:
             self.characters += sum(map(len, paragraphs.values()))
 
     def without(self, seen: Callable[[bytes], bool]) -> "Shard":
-        rest, digests = Shard(), iter(self.digests)
+        rest, digests = Shard(self.abbreviations), iter(self.digests)
         for origin, texts in zip(self.origins, self.documents, strict=True):
             pairs = zip(islice(digests, len(texts)), texts, strict=True)
             rest.add(origin, {digest: text for digest, text in pairs if not seen(digest)})
@@ -40,7 +41,7 @@ class Shard:
 
 def count_shard(shard: Shard) -> Batch:
     """Count a shard and pack the result. This needs no store, so it can run anywhere."""
-    tally = count(shard.documents)
+    tally = count(shard.documents, shard.abbreviations)
     positions: dict[str, int] = {}
     source_of = [positions.setdefault(origin.source, len(positions)) for origin in shard.origins]
     return Batch(

@@ -16,6 +16,16 @@ from wortwerk.grammar.text.tokens import TokenKind, tokenize, word_type
         ("CDU/CSU und/oder", "CDU / CSU und / oder"),
         ("(siehe https://example.org/a?b=1).", "( siehe https://example.org/a?b=1 ) ."),
         ("Ende.Anfang Grund:innere", "Ende . Anfang Grund : innere"),
+        ("Toll:-) Mit Node.js. #Klima, @anna!", "Toll :-) Mit Node.js . #Klima , @anna !"),
+        (
+            "Platz #1: sie/er km/s so:(a) Teil:Die",
+            "Platz # 1 : sie / er km / s so : ( a ) Teil : Die",
+        ),
+        (
+            "3 km. Ein Pkw. Die GmbH. LKWs. Kerl. Mehl.",
+            "3 km . Ein Pkw . Die GmbH . LKWs . Kerl . Mehl .",
+        ),
+        ("kühl. egal. Herbst. Rhythmus. Typ.", "kühl . egal . Herbst . Rhythmus . Typ ."),
     ],
 )
 def test_splits(text, expected):
@@ -31,7 +41,11 @@ def test_splits(text, expected):
         (TokenKind.MAIL, "erika.muster@example.org"),
         (TokenKind.NUMBER, "12 1.000 1990er 1914-1918"),
         (TokenKind.ORDINAL, "3. 24.12. XIV."),
-        (TokenKind.ABBREVIATION, "z.B. Dipl.-Ing. usw. J."),
+        (TokenKind.ABBREVIATION, "z.B. Dipl.-Ing. usw. J. BGBl. BAnz. Pck. tgl. gesetzl. Wohnfl."),
+        (TokenKind.WORD, "jede*r eine:n jede_r jede/r jede/-r ein:e Ihr/e eine(n) neue*n"),
+        (TokenKind.HANDLE, "#Klimaschutz #btw25 #2tage @anna_b"),
+        (TokenKind.CODE, "Node.js Vue.js-Entwickler .NET C++ C# Bericht_2.pdf"),
+        (TokenKind.EMOTICON, ":-) ;) :D :-(( :/ ^^ <3 -.- 👍🏽 ❤️ 🇩🇪"),
         (TokenKind.OTHER, f"Москва % {'a' * 201} {'ẞ' * 151}"),
     ],
 )
@@ -44,6 +58,15 @@ def test_kinds(kind, texts):
 def test_gender_forms_share_a_type(mark):
     (token,) = tokenize(f"Leser{mark}nnen")
     assert word_type(token.text) == "leser*innen"
+
+
+@pytest.mark.parametrize("word", ["jede*r", "Jede:r", "jede_r", "jede/-r", "jede(r)"])
+def test_gendered_endings_share_a_type(word):
+    assert word_type(word) == "jede*r"
+
+
+def test_further_abbreviations_keep_their_dot():
+    assert [token.text for token in tokenize("Zubeh. Haus.", {"Zubeh"})] == ["Zubeh.", "Haus", "."]
 
 
 def test_a_capital_i_elsewhere_is_no_gender_mark():

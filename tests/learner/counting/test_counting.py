@@ -18,9 +18,10 @@ PIECES = """
     der die das Die Der mit im für in während einem keine viele 3 3. 1990 XIV sehr alte alten neues
     brauchen Deutschen Haus Häuser Größe Art Frau Dr z B usw und Ein- -ausfuhr LKW E-Mail iPhone
     Goethe-Str LeserInnen Leser:innen geht's – www.example.org Москва US-amerikanische 20-jährige
+    Pck BGBl Pkw jede*r Node.js #Haus :-)
 """
 BEFORE = [""] * 20 + ["(", '"', "„", "»", '("', "'"]
-AFTER = [""] * 14 + [".", ".", ",", ",", "!", "?“", ":", ").", '."', "...", "/", "«,", '"']
+AFTER = [""] * 14 + [".", ".", ",", ",", "!", "?“", ":", ").", '."', "...", "/", "«,", '"', ":)"]
 
 
 def random_paragraph(rng):
@@ -56,6 +57,14 @@ def test_a_headline_within_a_paragraph_is_left_out_but_acronyms_count():
     assert set(found) == {"ein", "lkw", "lkws", "und", "zwei"}
     assert (found["lkw"].cf, found["lkw"].spellings) == (3, {"LKW": 2})
     assert found["lkw"].spelling("lkw") == "LKW"
+
+
+def test_the_settings_abbreviations_count_whatever_was_counted_before():
+    text = [["Mit Zubeh. Kabel und (Zubeh.) Stecker"]]
+    for abbreviations in frozenset(), frozenset({"Zubeh"}), frozenset():
+        tally = count(text, abbreviations)
+        assert ("zubeh" in tally.types) == (not abbreviations)
+        assert tally.ssf[tally.types.index("kabel")] == (not abbreviations)
 
 
 def test_gender_forms_keep_their_spelling():
