@@ -17,6 +17,7 @@ from ..grammar.spelling import VOWELS, capitalised, modern_spellings
 from ..learner.entries import Status
 from ..store import View
 from .guessers.nouns import by_ending, by_head
+from .guessers.parts import Parts
 from .spellings import key_of
 
 _LONGEST_GUESS = 200
@@ -124,30 +125,13 @@ def _converted(word: str, senses: Container[str]) -> list[tuple[Lexeme, float]]:
 
 
 def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: bool) -> Nouns:
-    def known(part: str) -> Sequence[Lexeme]:
-        listed = view.listed.with_form(part)
-        if any(lexeme.pos == NOUN for lexeme in listed):
-            return listed
-        return [
-            *listed,
-            *(e.lexeme for e in view.entries.with_form(part) if e.status is Status.LEARNED),
-        ]
-
-    def parts(part: str) -> Sequence[Lexeme]:
-        found = known(part)
-        if "ss" in part or "ß" in part:  # try today's spelling too: -strasse is Straße, not Strass
-            found = [*found, *(x for new in modern_spellings(part) for x in known(new))]
-        if found and key.endswith(part) and key[-len(part) - 1 : -len(part)] != "-":
-            return [lexeme for lexeme in found if _may_be_head(lexeme, part, key)]
-        return found
-
     if key.endswith(("*in", "*innen")):
         lemma = capitalised(word[: key.rindex("*")]) + "*in"
         return Nouns(_shared(view, key, key, [(Lexeme(lemma, NOUN, ("f18",)), 1)]), "head", names)
     spelled = word.title() if word.isupper() and len(word) > 5 else word
     spelled = capitalised(spelled) if spelled.islower() else spelled  # but iPod-Hülle stays
     source = "head"
-    weighted = [(g.lexeme, g.confidence * _as_head(g.lexeme)) for g in by_head(spelled, parts)]
+    weighted = [(g.lexeme, g.confidence) for g in by_head(spelled, Parts(view, key))]
     if not weighted:
         weighted = _by_suffix(spelled)
     if not weighted and by_endings:

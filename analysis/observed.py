@@ -12,7 +12,7 @@ from ..store import View
 from .spellings import key_of
 
 # Inside a sentence these have capitals too: polite Sie and Ihr, and Die or Ein in a title.
-_OFTEN_CAPITALISED = frozenset({"ART", "PPER", "PPOSAT"})
+OFTEN_CAPITALISED = frozenset({"ART", "PPER", "PPOSAT"})
 
 
 def uses(evidence: Evidence | None, lexeme: Lexeme) -> int:
@@ -57,7 +57,7 @@ def without_lookalikes(knowledge: Knowledge, entry: Entry) -> Entry:
     observed = {}
     for form, count in entry.observed.items():
         tags = {closed.stts for closed in closed_classes.readings(form)}
-        if tags & _OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
+        if tags & OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
             continue
         if nominal and (evidence := knowledge.evidence.get(key_of(form))):
             count -= evidence.ssf

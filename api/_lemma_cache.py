@@ -5,7 +5,7 @@ from itertools import islice
 from time import monotonic
 
 from ._connection import Connection
-from .analysis.lemmas import lemma_of
+from .analysis.conventions import lemma_of
 from .store import View
 
 MOST_WORDS = 200_000  # about 40 MB

@@ -1,71 +1,131 @@
-"""A noun's class from its spelling alone: by its compound head, else by its ending."""
+"""A noun's class from its spelling alone: by its compound head, its suffix or its ending."""
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from operator import itemgetter
 
-from ...grammar import compounds
-from ...grammar.inflection import fits, generates, named_changes
+from ...grammar import heads
+from ...grammar.inflection import fits, forms, generates, named_changes
 from ...grammar.inflection.noun_classes import FormRule
-from ...grammar.lexeme import NOUN, Lexeme
+from ...grammar.lexeme import NOUN, Lexeme, is_closed, is_nominal
 from ...grammar.seed.endings import EndingRule, endings
 from ...grammar.spelling import capitalised
+from ..analyses import Analysis, Origin
+from ..spellings import key_of
+from ..tags import tags_of
+from .parts import Parts
 
-Listed = Callable[[str], Sequence[Lexeme]]
 Rules = Callable[[str], Sequence[EndingRule]]
 
 _HEAD_CONFIDENCE = 0.9  # the rest covers names (Goldmann) and false cuts
 _UNKNOWN_FIRST_PART = 0.7
-TELLING_HEAD = 5  # a head this long counts even after an unknown first part
-_RESTORED_PART = (
-    4  # least letters of a part with a restored consonant: Bett|tuch, not Imm|migration
-)
+_POOR_HEAD = 0.03  # infinitives and plural-only nouns make few compounds: Raubfliegen are flies
+_RESPELLED_HEAD = 1 / 16
+_SUFFIX_CONFIDENCE = 0.9
 _ENDING_CONFIDENCE = 0.8
 _INFLECTED = 0.5  # an unknown word is more often its own lemma than not
 _MOST_GUESSES = 3
 
-
-@dataclass(frozen=True, slots=True)
-class Guess:
-    lexeme: Lexeme
-    confidence: float
-    reason: str
-
-
-def guess(word: str, listed: Listed, ending_rules: Rules) -> list[Guess]:
-    """Return the likeliest readings of an unlisted noun, best first."""
-    spelled = word if word != word.lower() else capitalised(word)
-    return by_head(spelled, listed) or by_ending(spelled, ending_rules)
-
-
-def by_head(word: str, listed: Listed) -> list[Guess]:
-    """Guess from the longest listed noun that ends the word: Gartentüren inflects like Tür."""
-    fallback: list[Guess] = []
-    for first, tail in compounds.cuts(word.lower()):
-        heads = [head for head in listed(tail) if head.pos == NOUN]
-        if not heads or (len(first) + len(tail) > len(word) and len(first) < _RESTORED_PART):
-            continue
-        if compounds.is_first_part(first, lambda part: bool(listed(part))):
-            return _inherit(word, first, tail, heads, _HEAD_CONFIDENCE)
-        if not fallback and len(tail) >= TELLING_HEAD:
-            fallback = _inherit(word, first, tail, heads, _UNKNOWN_FIRST_PART)
-    return fallback
+_INFINITIVE_CLASS = "n:s:none"
+_ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.3}  # shares of der, die and das Neue
+_ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
+_AMOUNT = re.compile(r"(.*(?:hundert|tausend|dutzend))en?", re.IGNORECASE)
+_GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
+_SHORTEST_STEM = 3
+# Each suffix, with the ending of its forms and its class.
+_SUFFIXES = [
+    (re.compile(f"({suffix})(?:{ending})?$"), name)
+    for suffix, ending, name in (
+        ("ung|heit|keit|tät", "en", "f17"),
+        ("(?:er|ist|ent|ant|eur|tor)in", "nen", "f18"),
+        ("(?<=[nbu]a)list|nist", "en", "m8"),
+        ("(?<=[bdfgkmptz])chen", "s", "n23"),
+    )
+]
+_ADJECTIVE_SUFFIX = re.compile(r"(?:los|lich|[^e]rig)e[mnrs]?$")
 
 
-def _inherit(word: str, first: str, tail: str, heads: list[Lexeme], trust: float) -> list[Guess]:
-    """Return a guess for each head, with its classes. The heads share `trust` by frequency."""
-    if len(first) + len(tail) > len(word):  # Schiffahrt gets its third f
-        word = word[: len(first)] + tail
-    weights = [2.0**head.frequency for head in heads]
+def as_gender_form(word: str) -> list[Analysis]:
+    """Read a word with a gender mark, which all but settles its class: Mieter:innen."""
+    key = key_of(word)
+    if "*" not in key or not (marked := _GENDER_FORM.fullmatch(key)):
+        return []
+    lexeme = Lexeme(word[: marked.end(1)] + "*in", NOUN, ("f18",))
+    return [Analysis(lexeme, key, Origin.SUFFIX, _SUFFIX_CONFIDENCE, "gender form")]
+
+
+def converted(word: str, others: Sequence[Analysis]) -> list[Analysis]:
+    """Read a number, or an adjective (die Handelnden) or infinitive among `others`, as a noun."""
+    form = word.lower()
+    if amount := _AMOUNT.fullmatch(word):
+        lexeme = Lexeme(amount[1], NOUN, ("n20",))
+        return [Analysis(lexeme, form, Origin.CONVERTED, _SUFFIX_CONFIDENCE, "number as a noun")]
+    inflected = (a for a in others if not is_nominal(a.lexeme) and not is_closed(a.lexeme))
+    tags = {tag for analysis in inflected if analysis.form == form for tag in tags_of(analysis)}
+    found = _adjectival(word, Origin.CONVERTED) if "ADJA" in tags else []
+    if "VVINF" in tags:
+        lexeme = Lexeme(word, NOUN, (_INFINITIVE_CLASS,))
+        confidence = _SUFFIX_CONFIDENCE
+        found.insert(
+            0, Analysis(lexeme, form, Origin.CONVERTED, confidence, "infinitive as a noun")
+        )
+    return found
+
+
+def _adjectival(word: str, origin: Origin) -> list[Analysis]:
+    if not (ending := _ADJECTIVE_ENDING.search(word)):
+        return []
+    form = word.lower()
+    lexemes = {Lexeme(word[: ending.start() + 1], NOUN, (n,)): s for n, s in _ADJECTIVAL.items()}
+    return [
+        Analysis(lexeme, form, origin, share, "adjective as a noun")
+        for lexeme, share in lexemes.items()
+        if word in forms(lexeme)
+    ]
+
+
+def by_head(word: str, parts: Parts) -> list[Analysis]:
+    """Guess from the noun that ends the word: Gartentüren inflects like Tür.
+
+    Each head gives a guess with its classes, and they share the confidence by frequency.
+    """
+    cut = heads.likeliest_head(word.lower(), parts.nouns, parts.grade)
+    if not cut:
+        return []
+    first = parts.first_part(cut.first)
+    start = word[: len(first)] if first == cut.first else capitalised(first)
+    weights = {}
+    for form in parts.spellings(cut.form):
+        for head in parts.with_form(form):
+            if head in cut.heads:
+                weights[head, form] = _as_head(head) * (1 if form == cut.form else _RESPELLED_HEAD)
+    trust = (_HEAD_CONFIDENCE if cut.first_part else _UNKNOWN_FIRST_PART) / sum(weights.values())
     guesses = []
-    for head, weight in zip(heads, weights, strict=True):
-        lemma = compounds.joined(word, tail, head.lemma)
+    for (head, form), weight in sorted(weights.items(), key=itemgetter(1), reverse=True):
+        lemma = start + (head.lemma if start.endswith("-") else head.lemma.lower())
         if classes := tuple(name for name in head.classes if fits(lemma, name)):
-            reason = f"compound of {head.lemma}"
+            lexeme, reason = replace(head, lemma=lemma, classes=classes, frequency=0), head.lemma
             guesses.append(
-                Guess(Lexeme(lemma, NOUN, classes), trust * weight / sum(weights), reason)
+                Analysis(lexeme, first + form, Origin.HEAD, trust * weight, f"compound of {reason}")
             )
-    return sorted(guesses, key=lambda found: -found.confidence)
+    return guesses
+
+
+def _as_head(head: Lexeme) -> float:
+    is_infinitive = head.classes == (_INFINITIVE_CLASS,) and head.lemma.endswith("n")
+    return 2.0**head.frequency * (_POOR_HEAD if is_infinitive or not head.gender else 1)
+
+
+def by_suffix(word: str) -> list[Analysis]:
+    """Guess from a derivational suffix such as -ung, which is as reliable as a head."""
+    for suffix, name in _SUFFIXES:
+        if match := suffix.search(word, max(_SHORTEST_STEM, len(word) - len("entinnen"))):
+            lexeme, reason = Lexeme(word[: match.end(1)], NOUN, (name,)), f"suffix -{match[1]}"
+            return [Analysis(lexeme, word.lower(), Origin.SUFFIX, _SUFFIX_CONFIDENCE, reason)]
+    return (
+        _adjectival(word, Origin.SUFFIX) if _ADJECTIVE_SUFFIX.search(word, _SHORTEST_STEM) else []
+    )
 
 
 def applying_rules(lemma: str, ending_rules: Rules) -> list[EndingRule]:
@@ -97,7 +157,7 @@ def _deciding_rules(lemma: str, ending_rules: Rules) -> Sequence[EndingRule]:
     return longest
 
 
-def by_ending(word: str, ending_rules: Rules) -> list[Guess]:
+def by_ending(word: str, ending_rules: Rules) -> list[Analysis]:
     """Guess from the ending rules of each lemma that the word may be a form of, best first."""
     classes_of = named_changes(word[-1:])
     weighed = []
@@ -116,8 +176,10 @@ def by_ending(word: str, ending_rules: Rules) -> list[Guess]:
     weighed.sort(key=itemgetter(0), reverse=True)  # by weight alone, so that ties keep their order
     total = sum(weight for weight, _, _ in weighed)
     return [
-        Guess(
+        Analysis(
             Lexeme(lemma, NOUN, (rule.noun_class,)),
+            word.lower(),
+            Origin.ENDING,
             _ENDING_CONFIDENCE * min(rule.score, weight / total),
             f"ending -{rule.ending}",
         )

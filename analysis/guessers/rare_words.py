@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from ...grammar import inflection
 from ...grammar.context.cues import CUES
-from ...grammar.inflection.cell_sets import CellSet
-from ...grammar.inflection.cells import CELLS
 from ...grammar.inflection.noun_classes import NAME_CLASS
-from ...grammar.lexeme import NAME, Lexeme
+from ...grammar.lexeme import CLOSED_CLASS, NAME, Lexeme
 from ...learner.evidence import Evidence
-from .nouns import Guess
+from ...store import View
+from ..analyses import SURE, Analysis, Origin
+from ..noun_numbers import cell_bits
+from ..spellings import key_of
 
 _STRAY_CUE = 0.1  # cues are noisy, so one that disagrees does not veto a guess
 _MOST_STRAYS = 3
@@ -17,34 +17,54 @@ _MOST_STRAYS = 3
 _BARE_NAME = 0.85
 _BARE_COMPOUND_NAME = 0.4
 _UNGUESSED_NAME = 0.5  # it has a determiner, but resembles no noun
+_SHORTEST_GENITIVE = 5
+_OTHER = "X"  # the tag of a word of no known class
 
 
-def candidates(word: str, evidence: Evidence, guesses: Sequence[Guess]) -> list[Guess]:
-    """Weigh the guesses from a word's spelling by its cues, and against its being a name."""
+def is_capitalised(evidence: Evidence) -> bool:
+    """Tell whether the text mostly gives a word a capital, and not only to start sentences."""
     starts_sentences = 2 * evidence.ssf > evidence.cf and evidence.cf < evidence.tf
-    if starts_sentences or 2 * evidence.cf < evidence.tf:
-        return []
-    weights = [guess.confidence * _agreement(guess.lexeme, word, evidence) for guess in guesses]
+    return not starts_sentences and 2 * evidence.cf >= evidence.tf
+
+
+def by_cues(
+    view: View, word: str, evidence: Evidence, guesses: Sequence[Analysis]
+) -> list[Analysis]:
+    """Weigh the guesses from a word's spelling by its cues, and against its being a name."""
+    weights = [guess.confidence * _agreement(guess, evidence) for guess in guesses]
     total = sum(weights) + max(0, 1 - sum(guess.confidence for guess in guesses))
     name = _name_chance(evidence, guesses)
     found = [
-        Guess(guess.lexeme, (1 - name) * weight / total, guess.reason)
+        guess._replace(confidence=(1 - name) * weight / total)
         for guess, weight in zip(guesses, weights, strict=True)
     ]
-    if name:
-        found.append(Guess(Lexeme(word, NAME, (NAME_CLASS,)), name, "not used as a noun"))
-    return sorted(found, key=lambda guess: -guess.confidence)
+    return [*found, as_name(view, word, name)] if name else found
 
 
-def _name_chance(evidence: Evidence, guesses: Sequence[Guess]) -> float:
+def as_name(view: View, word: str, confidence: float) -> Analysis:
+    """Read a word as a name. Schröders is a genitive if the text has Schröder more often."""
+    lemma = word
+    if len(word) >= _SHORTEST_GENITIVE and word[-1] == "s" and word[-2] not in "sßxz":
+        stem, own = (view.evidence.get(key_of(form)) for form in (word[:-1], word))
+        lemma = word[:-1] if stem and stem.cf > (own.cf if own else 0) else word
+    lexeme = Lexeme(lemma, NAME, (NAME_CLASS,))
+    return Analysis(lexeme, key_of(word), Origin.USAGE, confidence, "not used as a noun")
+
+
+def as_written(key: str) -> Analysis:
+    """Read a word that the text has in lower case as one that does not inflect."""
+    lexeme = Lexeme(key, _OTHER, (CLOSED_CLASS,))
+    return Analysis(lexeme, key, Origin.USAGE, SURE, "used in lower case")
+
+
+def _name_chance(evidence: Evidence, guesses: Sequence[Analysis]) -> float:
     if any(CUES[cue].has_determiner or CUES[cue].ending for cue in evidence.cues):
         return 0 if guesses else _UNGUESSED_NAME
-    by_ending = all(guess.reason.startswith("ending") for guess in guesses)
+    by_ending = all(guess.origin is Origin.ENDING for guess in guesses)
     return _BARE_NAME if by_ending else _BARE_COMPOUND_NAME
 
 
-def _agreement(lexeme: Lexeme, word: str, evidence: Evidence) -> float:
-    # A word that is no form of the lexeme may be an old spelling of one, in any cell.
-    cells = CellSet.of_cells(lexeme.gender, inflection.readings(lexeme, word) or CELLS)
-    strays = sum(count for cue, count in evidence.cues.items() if not CUES[cue].cells & cells)
+def _agreement(guess: Analysis, evidence: Evidence) -> float:
+    _, cells = cell_bits(guess.lexeme, guess.form)
+    strays = sum(count for cue, count in evidence.cues.items() if not cells & int(CUES[cue].cells))
     return _STRAY_CUE ** min(strays, _MOST_STRAYS)

@@ -1,21 +1,28 @@
 """A verb's or an adjective's class from its spelling alone: by its base, else by its suffix."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import product
 
-from ...grammar import compounds, inflection
+from ...grammar import heads, inflection
 from ...grammar.inflection import adjectives, verbs
 from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
-from .nouns import TELLING_HEAD, Guess, Listed
+from ..analyses import Analysis, Origin
+
+Listed = Callable[[str], Sequence[Lexeme]]
 
 _BASE_CONFIDENCE = 0.85  # the rest covers false cuts, and verbs made of nouns: beauftragen
 _SUFFIX_CONFIDENCE = 0.7
+_CLEAR_SUFFIX, _CLEAR_SUFFIXES = 0.8, ("ig", "lich", "los", "voll", "frei", "sam")  # of few nouns
 _ENDING_CONFIDENCE = 0.3  # many words end as a weak verb does
-TELLING = 0.5  # a guess from here up outranks a noun that was typed in lower case
 _SHORTEST_BASE = 3
 _LONGEST_PREFIX = max(map(len, verbs.SEPARABLE_PREFIXES))
 _SEPARABLE = frozenset(verbs.SEPARABLE_PREFIXES)
+# An English verb's first part, which ge- may follow: upgedatet, outgesourct.
+_ENGLISH_PARTICLE = re.compile(
+    r"^(?:up|down|out|off|over|under|back|cross|brain|live|high)(?=ge|zu)"
+)
 _SUFFIX = re.compile(
     r"((?<!e)ig|lich|(?<!e)isch|bar|sam|haft|los|voll|frei|iv|al|(?<!st)ell|ös|är|[ai]be?l)"
     r"(?:er|e?st(?=e))?(?:e[mnrs]?)?$"
@@ -25,17 +32,13 @@ _WEAK_FORM = re.compile(
     r"(.*?[aeiouyäöü].*?[^aeiouäöü])(?:e?te?n?|e?te[mrs]|e?nd(?:e[mnrs]?)?|e?n)"
 )
 _SYLLABIC = re.compile(r"[aeiouyäöü].*[^aeiouäöü]e[lr]$")  # gender-n, but spiel-en
+_DECLENSION = re.compile(r"(?<=...)e[mnrs]?$")
 _ONSET = re.compile(r"(?:s?(?:ch|[^aeiouäöü])?[lrw]?|sch[mn]|[gk]n|pf[lr]?|[tp]h)[aeiouyäöü]")
 _UNSTRESSED = tuple(prefix for prefix in verbs.INSEPARABLE_PREFIXES if prefix != "ge")
 _PARTICIPLE_TAGS = frozenset({"ADJA", "ADJD", "VVPP"})
 
 
-def guess_word(word: str, listed: Listed) -> list[Guess]:
-    """Return the likeliest readings of an unlisted word in lower case, best first."""
-    return by_base(word, listed) or by_suffix(word) or as_weak_verb(word)
-
-
-def by_base(word: str, listed: Listed) -> list[Guess]:
+def by_base(word: str, listed: Listed) -> list[Analysis]:
     """Guess from the listed word that this one ends in, best first.
 
     A prefix verb inflects like its base, and a compound adjective like its head.
@@ -44,8 +47,10 @@ def by_base(word: str, listed: Listed) -> list[Guess]:
     weights = {lexeme: 2.0**base.frequency for lexeme, base in found.items()}
     total = sum(weights.values())
     return [
-        Guess(
+        Analysis(
             lexeme,
+            word,
+            Origin.HEAD,
             _BASE_CONFIDENCE * weights[lexeme] / total,
             f"{'prefix verb' if lexeme.pos == VERB else 'compound'} of {found[lexeme].lemma}",
         )
@@ -77,26 +82,26 @@ def _prefix_verbs(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Lexeme]]:
 
 def _compound_adjectives(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Lexeme]]:
     """Yield at most one (adjective, listed head). A participle may be a head: solar-betriebene."""
-    for first, tail in compounds.cuts(word):
-        heads = [
-            head for head in listed(tail) if head.pos in (ADJECTIVE, VERB) and head.lemma != "viel"
+
+    def with_form(form: str) -> list[Lexeme]:
+        found = listed(form)
+        return [
+            x for x in found if x.pos == ADJECTIVE or (x.pos == VERB and is_participle(x, form))
         ]
-        if not heads or first + tail != word:
+
+    cut = heads.likeliest_head(word, with_form, partial(heads.first_part, listed=listed))
+    if not cut or cut.first + cut.form != word:
+        return
+    for head in sorted(cut.heads, key=lambda head: (head.pos == VERB, -head.frequency)):
+        if head.pos == ADJECTIVE:
+            made = Lexeme(cut.first + head.lemma, ADJECTIVE, head.classes)
+        elif stem := verbs.participle_stem(head, cut.form):
+            made = Lexeme(cut.first + stem, ADJECTIVE, (adjectives.usual_class(stem, False),))
+        else:
             continue
-        if len(tail) < TELLING_HEAD and not compounds.is_simple_part(
-            first, lambda part: bool(listed(part))
-        ):
-            continue
-        for head in sorted(heads, key=lambda head: (head.pos == VERB, -head.frequency)):
-            if head.pos == ADJECTIVE:
-                made = Lexeme(first + head.lemma, ADJECTIVE, head.classes)
-            elif is_participle(head, tail) and (stem := verbs.participle_stem(head, tail)):
-                made = Lexeme(first + stem, ADJECTIVE, (adjectives.usual_class(stem, False),))
-            else:
-                continue
-            if _has(made, word):
-                yield made, head
-                return
+        if _has(made, word):
+            yield made, head
+            return
 
 
 def is_participle(verb: Lexeme, form: str) -> bool:
@@ -112,34 +117,64 @@ def suffixed_lemma(word: str) -> str | None:
     return stem[:-1] + "el" if stem.endswith("bl") else stem
 
 
-def by_suffix(word: str) -> list[Guess]:
+def by_suffix(word: str) -> list[Analysis]:
     if (lemma := suffixed_lemma(word)) and (match := _SUFFIX.search(lemma)):
         for compared in False, True:
             lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, compared),))
             if _has(lexeme, word):
-                return [Guess(lexeme, _SUFFIX_CONFIDENCE, f"suffix -{match[1]}")]
+                confidence = _CLEAR_SUFFIX if match[1] in _CLEAR_SUFFIXES else _SUFFIX_CONFIDENCE
+                return [
+                    Analysis(lexeme, word, Origin.SUFFIX, confidence, f"suffix -{match[1]}")
+                ]
     return []
 
 
-def as_weak_verb(word: str) -> list[Guess]:
+def as_weak_verb(word: str) -> list[Analysis]:
     """Guess that the word is a form of a weak verb, as new verbs are.
 
     A cut that explains a ge- or zu- wins: ge-gender-t, not gegen-der-t.
     """
-    for infix, particle in product(("ge", "zu", ""), (*particles(word), "")):
+    starts = (*_ENGLISH_PARTICLE.findall(word[:7]), *particles(word), "")
+    for infix, particle in product(("ge", "zu", ""), starts):
         start = particle + infix
         if not word.startswith(start) or not (match := _WEAK_FORM.fullmatch(word, len(start))):
             continue
         stem = match[1]
-        lemma = particle + stem + ("n" if _SYLLABIC.search(stem) else "en")
+        lemma = particle + _infinitive(stem)
         ge = infix == "ge" or not stem.startswith(_UNSTRESSED)
         lexeme = Lexeme(lemma, VERB, (verbs.weak_class(lemma, particle, ge),))
         if _has(lexeme, word) and (not start or _ONSET.match(stem)):
             if lemma.endswith("ieren"):
-                return [Guess(lexeme, _SUFFIX_CONFIDENCE, "suffix -ieren")]
+                return [Analysis(lexeme, word, Origin.SUFFIX, _SUFFIX_CONFIDENCE, "suffix -ieren")]
+            origin = Origin.SUFFIX if infix else Origin.ENDING
             confidence = _SUFFIX_CONFIDENCE if infix else _ENDING_CONFIDENCE
-            return [Guess(lexeme, confidence, "ending of a weak verb")]
+            return [Analysis(lexeme, word, origin, confidence, "ending of a weak verb")]
     return []
+
+
+def as_finite_verb(word: str) -> list[Analysis]:
+    """Read a word that is known to be a verb as a weak one in the singular: ich tindere."""
+    for ending in "est", "st", "e", "":
+        stem = word.removesuffix(ending)
+        lemma = _infinitive(stem)
+        lexeme = Lexeme(lemma, VERB, (verbs.weak_class(lemma),))
+        if word.endswith(ending) and _has(lexeme, word):
+            return [Analysis(lexeme, word, Origin.ENDING, _ENDING_CONFIDENCE, "weak verb")]
+    return []
+
+
+def as_adjective(word: str) -> list[Analysis]:
+    """Read a word that is known to be an adjective as one with an ending, or without any."""
+    lemma = _DECLENSION.sub("", word)
+    lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, False),))
+    if not _has(lexeme, word):
+        lexeme = Lexeme(lemma, ADJECTIVE, ("a:plain:none",))
+    guess = Analysis(lexeme, word, Origin.ENDING, _ENDING_CONFIDENCE, "ending of an adjective")
+    return [guess] if _has(lexeme, word) else []
+
+
+def _infinitive(stem: str) -> str:
+    return stem + ("n" if _SYLLABIC.search(stem) else "en")
 
 
 def _has(lexeme: Lexeme, word: str) -> bool:

@@ -1,16 +1,19 @@
 import pytest
 
 from wortwerk.analysis.guessers.nouns import by_head
+from wortwerk.analysis.guessers.parts import Parts
 from wortwerk.grammar import compounds
-from wortwerk.grammar.inflection import forms
 from wortwerk.grammar.lexeme import Lexeme
+from wortwerk.pipeline.learn.seeding import create_store
 
 NOUNS = "Tor n20, Haus n22, Schule f16, Schiff n20, Fahrt f17, Arbeit f17, Hilfe f16, Kraft f14"
-LEXEMES = [Lexeme(lemma, "NOUN", (name,)) for lemma, name in map(str.split, NOUNS.split(","))]
+LEXEMES = [Lexeme(lemma, "NOUN", (name,), 8) for lemma, name in map(str.split, NOUNS.split(","))]
 
 
-def listed(word):
-    return [lexeme for lexeme in LEXEMES if word in map(str.lower, forms(lexeme))]
+@pytest.fixture(scope="module")
+def guess(tmp_path_factory):
+    with create_store(tmp_path_factory.mktemp("store"), LEXEMES) as store, store.read() as view:
+        yield lambda word: by_head(word, Parts(view, word.lower()))
 
 
 @pytest.mark.parametrize(
@@ -26,14 +29,14 @@ def listed(word):
         ("CO2-Häuser", "CO2-Haus", "n22"),
     ],
 )
-def test_the_head_gives_lemma_and_class(word, lemma, name):
-    assert [guess.lexeme for guess in by_head(word, listed)] == [Lexeme(lemma, "NOUN", (name,))]
+def test_the_head_gives_lemma_and_class(guess, word, lemma, name):
+    assert [found.lexeme for found in guess(word)] == [Lexeme(lemma, "NOUN", (name,))]
 
 
-def test_the_first_part_must_be_made_of_words():
+def test_the_first_part_must_be_made_of_words(guess):
     assert ("direk", "tor") in compounds.cuts("direktor")
-    assert by_head("Direktor", listed) == []
+    assert guess("Direktor") == []
 
 
-def test_a_long_head_counts_for_less_after_an_unknown_first_part():
-    assert by_head("Blorfschule", listed)[0].confidence < by_head("Torschule", listed)[0].confidence
+def test_a_long_head_counts_for_less_after_an_unknown_first_part(guess):
+    assert guess("Blorfschule")[0].confidence < guess("Torschule")[0].confidence

@@ -1,0 +1,226 @@
+"""Which guessers are asked about a word that no entry explains, and in which order."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, is_closed, is_nominal
+from ...grammar.spelling import capitalised
+from ...learner.evidence import Evidence
+from ...store import View
+from ..analyses import SURE, Analysis, Capitals, Expect, Origin, is_established
+from . import nouns, rare_words, verbs_adjectives
+from .parts import Parts
+
+_WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:(?:-|\*(?=in))[^\W_]+)*")
+_ACRONYM = re.compile(r"[A-ZÄÖÜ][A-ZÄÖÜ\d]{1,4}s?")
+_ACRONYM_CONFIDENCE = 0.5
+_POS = {Expect.VERB: VERB, Expect.ADJECTIVE: ADJECTIVE}
+
+
+@dataclass(slots=True)
+class _Word:
+    """The word to guess at."""
+
+    view: View
+    typed: str
+    key: str
+    noun: str  # spelled as a noun
+    evidence: Evidence | None
+    parts: Parts
+    by_ending: bool
+
+
+def _by_head(word: _Word) -> list[Analysis]:
+    return nouns.by_head(word.noun, word.parts)
+
+
+def _gender_form(word: _Word) -> list[Analysis]:
+    return nouns.as_gender_form(word.noun)
+
+
+def _acronym(word: _Word) -> list[Analysis]:
+    if not _ACRONYM.fullmatch(word.noun) or (word.typed.islower() and not word.evidence):
+        return []
+    name = rare_words.as_name(word.view, word.noun.removesuffix("s"), _ACRONYM_CONFIDENCE)
+    return [name._replace(form=word.key, origin=Origin.SUFFIX, reason="acronym")]
+
+
+def _hyphenated_name(word: _Word) -> list[Analysis]:
+    start, hyphen, last = word.noun.rpartition("-")
+    names = [x for x in word.parts.with_form(last.lower()) if x.pos == NAME] if hyphen else []
+    return [
+        Analysis(
+            replace(name, lemma=f"{start}-{name.lemma}", frequency=0),
+            word.key,
+            Origin.HEAD,
+            SURE,
+            f"compound of {name.lemma}",
+        )
+        for name in names[:1]
+    ]
+
+
+def _noun_suffix(word: _Word) -> list[Analysis]:
+    return nouns.by_suffix(word.noun)
+
+
+def _noun_ending(word: _Word) -> list[Analysis]:
+    return nouns.by_ending(word.noun, word.view.endings.rules) if word.by_ending else []
+
+
+def _by_base(word: _Word) -> list[Analysis]:
+    for form in word.parts.spellings(word.key):
+        if found := verbs_adjectives.by_base(form, word.parts.with_form):
+            return found
+    return []
+
+
+def _adjective_suffix(word: _Word) -> list[Analysis]:
+    return verbs_adjectives.by_suffix(word.key)
+
+
+def _weak_verb(word: _Word) -> list[Analysis]:
+    return verbs_adjectives.as_weak_verb(word.key)
+
+
+_Guesser = Callable[[_Word], list[Analysis]]
+# The first that has an answer gives it.
+_NOUN_GUESSERS = (_gender_form, _acronym, _by_head, _hyphenated_name, _noun_suffix, _noun_ending)
+_WORD_GUESSERS = (_by_base, _adjective_suffix, _weak_verb)
+
+
+def with_guesses(
+    view: View,
+    typed: str,
+    key: str,
+    found: list[Analysis],
+    capitals: Capitals,
+    expect: Expect | None,
+    by_ending: bool,
+) -> list[Analysis]:
+    """Return the readings that were found, and guesses for the kinds of word that they lack."""
+    if not _WORD.fullmatch(key):
+        return found
+    evidence = view.evidence.get(key)
+    word = _Word(view, typed, key, _as_noun(typed, key, evidence), evidence, Parts(view, key), True)
+    word.by_ending = by_ending and (expect is Expect.NOUN or not found)
+    if expect in _POS:
+        guesses = _expected_words(word, found, _POS[expect])
+    elif typed.islower() and not expect:
+        guesses = _for_lower_case(word, found, capitals)
+    else:
+        guesses = _for_capital(word, found, capitals, expect)
+    if view.decisions.exist:
+        guesses = [guess for guess in guesses if not view.decisions.against(guess.lexeme)]
+    keys = {analysis.lexeme.key for analysis in found}
+    return found + [guess for guess in guesses if guess.lexeme.key not in keys]
+
+
+def _as_noun(typed: str, key: str, evidence: Evidence | None) -> str:
+    """Spell a word as a noun: as it is typed if that tells, else as the text has it."""
+    if "*" in key or not (typed.islower() or typed.isupper()):
+        return capitalised(typed) if typed.islower() else typed  # but iPod-Hülle stays
+    if evidence and evidence.cf:
+        return evidence.spelling(key)
+    if typed.isupper():
+        return "-".join(p if _ACRONYM.fullmatch(p) else p.capitalize() for p in typed.split("-"))
+    return "-".join(map(capitalised, typed.split("-")))
+
+
+def _for_capital(
+    word: _Word, found: list[Analysis], capitals: Capitals, expect: Expect | None
+) -> list[Analysis]:
+    """Guess at a word with a capital, which is a noun or a name unless something else shows."""
+    if any(is_established(a) and a.lexeme.pos == NOUN for a in found):
+        return []
+    others = [a for a in found if not is_nominal(a.lexeme) and _is_sure(a)]
+    if guesses := nouns.converted(word.noun, others):
+        return guesses
+    has_noun = any(a.lexeme.pos == NOUN and _is_sure(a) for a in found)
+    has_name = not expect and any(a.lexeme.pos == NAME and _is_sure(a) for a in found)
+    guesses = [] if has_noun or has_name else _nouns(word, found)
+    is_noun = has_noun or has_name or any(g.origin is Origin.HEAD for g in guesses)
+    if others or (is_noun and capitals is Capitals.TELLING and not word.typed.isupper()):
+        return guesses
+    words = _first(_WORD_GUESSERS, word)
+    if guesses or not word.evidence or rare_words.is_capitalised(word.evidence):
+        words = [guess for guess in words if guess.origin is not Origin.ENDING]
+    bases = [] if is_noun else [guess for guess in words if guess.origin is Origin.HEAD]
+    if bases and (made := nouns.converted(word.noun, bases)):
+        guesses = made + [guess for guess in guesses if guess.origin is Origin.USAGE]
+    return guesses + _with_own_capitals(word, words)
+
+
+def _for_lower_case(word: _Word, found: list[Analysis], capitals: Capitals) -> list[Analysis]:
+    """Guess at a word in lower case, which people also type for a noun."""
+    evidence = word.evidence
+    has_noun = any(is_nominal(a.lexeme) and _is_sure(a) for a in found)
+    is_used = bool(evidence and evidence.tf > evidence.cf)
+    if any(not is_nominal(a.lexeme) and _is_sure(a) for a in found) or (has_noun and not is_used):
+        return []
+    words = _first(_WORD_GUESSERS, word)
+    if is_used and not any(_is_sure(guess) or guess.lexeme.lemma == word.key for guess in words):
+        words.append(rare_words.as_written(word.key))
+    is_no_noun = evidence and not rare_words.is_capitalised(evidence)
+    if has_noun or (is_no_noun and capitals is Capitals.TELLING):
+        return words
+    word.by_ending &= not words
+    return words + _nouns(word, found)
+
+
+def _expected_words(word: _Word, found: list[Analysis], pos: str) -> list[Analysis]:
+    """Guess at a word that its context shows to be a verb or an adjective."""
+    for analysis in filter(_is_sure, found):
+        if analysis.lexeme.pos == pos or (pos == ADJECTIVE and _is_participle(analysis)):
+            return []
+    for guesser in (*_WORD_GUESSERS, _adjective_ending):
+        guesses = guesser(word)
+        fitting = [
+            g for g in guesses if g.lexeme.pos == pos or (pos == ADJECTIVE and _is_participle(g))
+        ]
+        if fitting:
+            return _with_own_capitals(word, fitting)
+    return verbs_adjectives.as_finite_verb(word.key) if pos == VERB else []
+
+
+def _adjective_ending(word: _Word) -> list[Analysis]:
+    return verbs_adjectives.as_adjective(word.key)
+
+
+def _is_participle(analysis: Analysis) -> bool:
+    lexeme = analysis.lexeme
+    return lexeme.pos == VERB and verbs_adjectives.is_participle(lexeme, analysis.form)
+
+
+def _nouns(word: _Word, found: Sequence[Analysis]) -> list[Analysis]:
+    guesses = _first(_NOUN_GUESSERS, word)
+    evidence = word.evidence
+    is_weighed = any(is_nominal(analysis.lexeme) for analysis in found)  # by the learner
+    if not evidence or is_weighed or not rare_words.is_capitalised(evidence):
+        return guesses
+    if guesses and guesses[0].lexeme.pos == NAME:
+        return guesses
+    return rare_words.by_cues(word.view, word.noun, evidence, guesses)
+
+
+def _first(guessers: Sequence[_Guesser], word: _Word) -> list[Analysis]:
+    for guesser in guessers:
+        if guesses := guesser(word):
+            return guesses
+    return []
+
+
+def _with_own_capitals(word: _Word, guesses: list[Analysis]) -> list[Analysis]:
+    """Keep the capitals before a hyphen: US-amerikanische is a form of US-amerikanisch."""
+    start = word.typed[: word.typed.rfind("-") + 1]
+    return [
+        guess._replace(lexeme=replace(guess.lexeme, lemma=start + guess.lexeme.lemma[len(start) :]))
+        if start and guess.lexeme.lemma.startswith(start.lower()) and not is_closed(guess.lexeme)
+        else guess
+        for guess in guesses
+    ]
+
+
+def _is_sure(analysis: Analysis) -> bool:
+    return analysis.confidence >= SURE or is_established(analysis)

@@ -1,0 +1,142 @@
+"""How a noun's form divides between rival nouns, and between singular and plural."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..grammar import inflection
+from ..grammar.context.cues import CUES
+from ..grammar.inflection.cell_sets import CELLS_OF_GENDER, PLURAL_CELLS, SINGULAR_CELLS, CellSet
+from ..grammar.inflection.cells import CELLS
+from ..grammar.inflection.noun_classes import FormRule
+from ..grammar.lexeme import NOUN, Lexeme
+from ..store import View
+from .analyses import Analysis, Origin, is_established
+from .priors import noun_prior
+from .spellings import key_of
+
+# Factors that weigh a reading down.
+_SECOND_PLURAL = 0.03  # a noun's second plural: Praktiken is Praktik rather than Praxis
+_RARE_FORM = 0.02  # a form that is understood but unusual: dem Buche
+_NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
+_OWN_PLURAL = 0.3  # a plural that looks like its singular: die Lehrer
+
+_FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
+_SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
+
+# Sets of cells as plain integers, for the loops that run for every word.
+_CUE_BITS = [int(cue.cells) for cue in CUES]
+_CELL_BITS = {cell: int(CellSet.of_cells(None, [cell])) for cell in CELLS}
+_SINGULAR_BITS, _PLURAL_BITS = int(SINGULAR_CELLS), int(PLURAL_CELLS)
+
+
+class NounNumber(NamedTuple):
+    """A noun in one number."""
+
+    lexeme: Lexeme
+    cells: CellSet  # all singular or all plural
+    share: float
+
+
+def noun_numbers(view: View, word: str, analyses: Sequence[Analysis]) -> list[NounNumber]:
+    """Return the nouns among a word's readings by number, likeliest first; the shares sum to 1.
+
+    Established nouns leave no share to the others.
+    """
+    nouns = [a for a in analyses if a.lexeme.pos == NOUN and a.origin is not Origin.REJECTED]
+    parts = weighed_numbers(view, word, [*filter(is_established, nouns)] or nouns)
+    total = sum(part.share for part in parts) or 1
+    parts = [NounNumber(part.lexeme, part.cells, part.share / total) for part in parts]
+    return sorted(parts, key=lambda part: -part.share)
+
+
+def weighed_numbers(view: View, word: str, nouns: Sequence[Analysis]) -> list[NounNumber]:
+    """Return each noun in each number, with a weight on the scale of the seed's counts.
+
+    The cues that the text has shown for the word move weight between them.
+    """
+    parts = [part for noun in nouns for part in _numbers(noun, noun_prior(view, word, noun))]
+    total = sum(part.share for part in parts)
+    if len(parts) < 2 or not total:
+        return parts
+    key = key_of(word)
+    evidence = view.evidence.get(key)
+    if not evidence or not evidence.cues or _is_flooded(view, key, evidence.cf):
+        return parts
+    shares = _reweighed(parts, [part.share / total for part in parts], evidence.cues)
+    return [NounNumber(p.lexeme, p.cells, s * total) for p, s in zip(parts, shares, strict=True)]
+
+
+def _numbers(noun: Analysis, weight: float) -> list[NounNumber]:
+    lexeme, form = noun.lexeme, noun.form
+    usual, understood = cell_bits(lexeme, form)
+    # A genitive in -ens counts as the lemma in -en: Friedens favours Frieden over Friede.
+    is_lemma = lexeme.lemma.lower() in (form, form[:-1] if form.endswith("ens") else form)
+    if len(lexeme.classes) > 1:
+        _, in_first_class = cell_bits(replace(lexeme, classes=lexeme.classes[:1]), form)
+        weight *= 1 if in_first_class else _SECOND_PLURAL
+    parts = []
+    for number in _SINGULAR_BITS, _PLURAL_BITS:
+        if cells := (usual | understood) & number:
+            share = weight * (1 if usual & number else _RARE_FORM)
+            if not is_lemma:
+                share *= _NOT_THE_LEMMA
+            elif number == _PLURAL_BITS and usual & _SINGULAR_BITS:
+                share *= _OWN_PLURAL
+            parts.append(NounNumber(lexeme, CellSet(cells), share))
+    return parts
+
+
+def _is_flooded(view: View, key: str, count: int) -> bool:
+    """Tell whether most occurrences of a form come from a few documents.
+
+    A few documents that repeat a form must not outvote the seed's frequencies.
+    """
+    return count > _FLOOD and count > _FLOOD_DENSITY * view.provenance.spread(key).documents
+
+
+def _reweighed(parts: list[NounNumber], shares: list[float], cues: dict[int, int]) -> list[float]:
+    """Return the shares after each cue has voted for the readings that it allows.
+
+    A cue that allows all of the readings, or none, has no vote.
+    """
+    votes = [_SEED_WEIGHT * share for share in shares]
+    part_bits = [int(part.cells) for part in parts]
+    for cue, count in cues.items():
+        allowed = [n for n, bits in enumerate(part_bits) if bits & _CUE_BITS[cue]]
+        if 0 < len(allowed) < len(parts):
+            total = sum(shares[n] for n in allowed) or 1
+            for n in allowed:
+                votes[n] += count * shares[n] / total
+    return [vote / sum(votes) for vote in votes]
+
+
+def cell_bits(lexeme: Lexeme, form: str) -> tuple[int, int]:
+    """Return the cells in which the form is usual, and those in which it is understood."""
+    lemma = lexeme.lemma.lower()
+    usual = understood = 0
+    for name in lexeme.classes:
+        for rule, (rule_usual, rule_understood) in _cell_bits_by_rule(
+            lemma[-inflection.SHAPE_LETTERS :], name
+        ).items():
+            made = rule.apply(lemma) if form.endswith(rule.add) else None
+            if made == form or (made and _folded(made) == _folded(form)):
+                usual, understood = usual | rule_usual, understood | rule_understood
+    genders = CELLS_OF_GENDER[lexeme.gender]
+    return usual & genders, understood & genders
+
+
+def _folded(form: str) -> str:
+    return form.replace("ß", "ss").replace("fff", "ff").replace("lll", "ll").replace("ttt", "tt")
+
+
+@lru_cache(maxsize=32768)
+def _cell_bits_by_rule(shape: str, class_name: str) -> dict[FormRule, list[int]]:
+    """Return for each of a class's rules the cells where it is usual, and where understood."""
+    bits: dict[FormRule, list[int]] = {}
+    for rare in False, True:
+        for cell, rules in inflection.changes(shape, class_name, rare).items():
+            for rule in rules:
+                bits.setdefault(rule, [0, 0])[rare] |= _CELL_BITS[cell]
+    return bits

@@ -1,0 +1,64 @@
+"""The readings that the closed classes and the store's entries give a form."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from ..grammar.lexeme import CLOSED_CLASS, Lexeme
+from ..grammar.words import closed_classes
+from ..learner.entries import Status
+from ..store import View
+from .analyses import Analysis, Origin
+
+_LONGEST_CLOSED = 20  # letters; a longer word is spared the loading of those tables
+_ORIGINS = {origin.value: origin for origin in Origin}  # a status has the name of its origin
+
+
+def closed(_: View, form: str) -> Sequence[Analysis]:
+    """Return a reading for each lemma and part of speech that the closed classes give a form."""
+    if len(form) > _LONGEST_CLOSED or not closed_classes.readings(form):
+        return ()
+    return _closed(form)
+
+
+@lru_cache(maxsize=4096)
+def _closed(form: str) -> Sequence[Analysis]:
+    kinds = dict.fromkeys((word.lemma, word.upos) for word in closed_classes.readings(form))
+    return tuple(
+        Analysis(Lexeme(lemma, upos, (CLOSED_CLASS,)), form, Origin.CLOSED) for lemma, upos in kinds
+    )
+
+
+def listed(view: View, form: str) -> Sequence[Analysis]:
+    """Return the readings of the taught entries, and of the seed's that nobody overruled."""
+    words = view.listed
+    return [Analysis(x, form, _ORIGINS[words.status(x)]) for x in words.with_form(form)]
+
+
+def derived(view: View, form: str) -> Sequence[Analysis]:
+    """Return the readings of the learned entries and the candidates."""
+    return [
+        Analysis(entry.lexeme, form, _ORIGINS[entry.status], entry.confidence)
+        for entry in view.entries.with_form(form)
+    ]
+
+
+def rejected(view: View, form: str) -> Sequence[Analysis]:
+    """Return the readings that a person has ruled out."""
+    if not view.decisions.exist:
+        return ()
+    return [
+        Analysis(decision.lexeme, form, Origin.REJECTED, 0.0)
+        for decision in view.decisions.with_form(form)
+        if decision.status is Status.REJECTED
+    ]
+
+
+ORIGINS: tuple[Callable[[View, str], Sequence[Analysis]], ...] = (closed, listed, derived, rejected)
+
+
+def entered(view: View, form: str) -> list[Analysis]:
+    """Return the readings of all origins for one spelling, which is in lower case."""
+    found: list[Analysis] = []
+    for origin in ORIGINS:
+        found += origin(view, form)
+    return found
