@@ -164,11 +164,11 @@ def test_a_snapshot_can_hold_every_format_with_its_notice(store, export, tmp_pat
 
 def test_an_open_plural_is_stated_and_analysed_but_not_spelled(tmp_path, capsys):
     path = tmp_path / "store"
-    with create_store(path, [Lexeme("Obst", "NOUN", ("n:es:none",))]) as store:
-        with store.write() as writer:
-            for lemma, is_open in ("Schachsport", True), ("Wahltag", False):
-                lexeme = Lexeme(lemma, "NOUN", ("m1",), plural_open=is_open)
-                writer.entries.put(Entry(lexeme, Status.LEARNED, 0.99), 0)
+    seed = [Lexeme("Obst", "NOUN", ("n:es:none",))]
+    with create_store(path, seed) as store, store.write() as writer:
+        for lemma, is_open in ("Schachsport", True), ("Wahltag", False):
+            lexeme = Lexeme(lemma, "NOUN", ("m1",), plural_open=is_open)
+            writer.entries.put(Entry(lexeme, Status.LEARNED, 0.99), 0)
 
     def output(*arguments):
         assert main(["--store", str(path), *map(str, arguments)]) == 0
