@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Self
 
 from ._connection import Connection
 from ._lemma_cache import LemmaCache
-from ._results import Entry, IngestReport, Part, Split, Token, public_entry
+from ._results import Entry, IngestReport, Part, Split, Token, public_entry, public_tokens
 from .analysis.compounds import splitting
 from .analysis.readings import look_up
 from .config.settings import load_settings
 from .learner.entries import ESTABLISHED, Status
 from .lexicon import inflecting, listing, searching
 from .pipeline.first_use import open_or_create
-from .store import Store
+from .store import Store, View
 
 if TYPE_CHECKING:
     from .analysis.tagger import Tagger
@@ -70,26 +70,24 @@ class Lexicon:
         """
         from .analysis.tagger import rejoined  # loads numpy
 
+        with self._tagging() as (view, tagger):
+            sentences = tagger.tag_text(view, text)
         return [
             lemma
-            for tokens in self.tag(text)
+            for tokens in sentences
             for lemma in rejoined([t.lemma for t in tokens], [t.xpos for t in tokens])
         ]
 
     def tag(self, text: str | Iterable[Iterable[str]]) -> list[list[Token]]:
         """Annotate a text, or sentences that are already lists of tokens."""
-        from .analysis.tagger import Tagger  # loads numpy
-
-        given = text if isinstance(text, str) else list(map(_tokens, text))
-        with self._connection.view() as view:
-            opening = self._connection.openings
-            if opening not in self._taggers:
-                self._taggers = {opening: Tagger()}
-            tagger = self._taggers[opening]
-            found = (
-                tagger.tag_text(view, given) if isinstance(given, str) else tagger.tag(view, given)
-            )
-        return [[Token(t.text, t.lemma, t.upos, t.xpos, t.feats) for t in s] for s in found]
+        if not isinstance(text, str):
+            given = list(map(_tokens, text))
+            with self._tagging() as (view, tagger):
+                return [public_tokens(tokens) for tokens in tagger.tag(view, given)]
+        with self._tagging() as (view, tagger):
+            sentences = tagger.split_text(view, text)
+            tagged = tagger.tag(view, [sentence.tokens for sentence in sentences])
+        return [public_tokens(t, s.starts, s.ends) for t, s in zip(tagged, sentences, strict=True)]
 
     def inflect(
         self, word: str, *, like: str | None = None, class_name: str | None = None
@@ -184,6 +182,16 @@ class Lexicon:
 
     def __repr__(self) -> str:
         return f"Lexicon({str(self.path)!r})"
+
+    @contextmanager
+    def _tagging(self) -> Iterator[tuple[View, "Tagger"]]:
+        from .analysis.tagger import Tagger  # loads numpy
+
+        with self._connection.view() as view:
+            opening = self._connection.openings
+            if opening not in self._taggers:
+                self._taggers = {opening: Tagger(self._settings.abbreviations)}
+            yield view, self._taggers[opening]
 
     @contextmanager
     def _writing(self) -> Iterator[Store]:

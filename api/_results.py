@@ -1,13 +1,20 @@
 """What a Lexicon answers with: plain values that stay valid after it is closed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import repeat
+from typing import TYPE_CHECKING
 
 from .grammar import inflection
 from .grammar.inflection.plural_use import plural_use
 from .grammar.lexeme import NOUN, Lexeme, is_closed
 from .grammar.seed import fullforms
 from .learner import entries
+
+if TYPE_CHECKING:
+    from .analysis.tagger import Tagged
+
+_NO_OFFSETS = repeat(None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +64,11 @@ class Token:
     upos: str
     xpos: str
     feats: str
+    # Its place in the text as it was passed in; None if it was passed in as a token.
+    start: int | None = field(default=None, compare=False)
+    end: int | None = field(default=None, compare=False)
+    # A suspended part's whole lemma: Strompreis for Strom- in Strom- und Gaspreise.
+    completed: str | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,3 +113,15 @@ def public_entry(entry: entries.Entry) -> Entry:
         observed=dict(entry.observed),
         plural_use=use and use.value,
     )
+
+
+def public_tokens(
+    tagged: Iterable["Tagged"],
+    starts: Iterable[int | None] = _NO_OFFSETS,
+    ends: Iterable[int | None] = _NO_OFFSETS,
+) -> list[Token]:
+    rows = zip(tagged, starts, ends, strict=False)
+    return [
+        Token(text, lemma, upos, xpos, feats, start, end, completed)
+        for (text, lemma, upos, xpos, feats, completed), start, end in rows
+    ]

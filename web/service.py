@@ -117,7 +117,7 @@ class Service:
     def _tagging(self) -> Iterator[tuple[Store, Tagger]]:
         with self._tagger_lock, self._opened() as (store, opening):
             if opening not in self._taggers:
-                self._taggers = {opening: Tagger()}
+                self._taggers = {opening: Tagger(self.settings.abbreviations)}
             yield store, self._taggers[opening]
 
 

@@ -24,12 +24,13 @@ class TaggedBatch:
 class BatchTagger:
     """Tags batches with an open store. The tagger is made when the first batch needs it."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, abbreviations: frozenset[str] = frozenset()) -> None:
         self._store = store
+        self._abbreviations = abbreviations
 
     @cached_property
     def _tagger(self) -> Tagger:
-        return Tagger()
+        return Tagger(self._abbreviations)
 
     def tag(self, render: Render, batch: TextBatch) -> TaggedBatch:
         """Return the batch's sentences, tagged and rendered."""
@@ -38,12 +39,14 @@ class BatchTagger:
         return TaggedBatch(list(map(render, sentences)), problems)
 
 
-def tag_in_worker(store_path: Path, render: Render, batch: TextBatch) -> TaggedBatch:
+def tag_in_worker(
+    store_path: Path, render: Render, batch: TextBatch, abbreviations: frozenset[str] = frozenset()
+) -> TaggedBatch:
     """Tag a batch in a worker process, which must open the store for itself."""
-    return _tagger_of_process(store_path).tag(render, batch)
+    return _tagger_of_process(store_path, abbreviations).tag(render, batch)
 
 
 @cache
-def _tagger_of_process(store_path: Path) -> BatchTagger:
+def _tagger_of_process(store_path: Path, abbreviations: frozenset[str]) -> BatchTagger:
     """Return a tagger that lasts as long as the process, so that the store's pages stay mapped."""
-    return BatchTagger(Store.open(store_path, readonly=True))
+    return BatchTagger(Store.open(store_path, readonly=True), abbreviations)

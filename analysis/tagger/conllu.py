@@ -6,56 +6,71 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ...grammar.text.running_text import Sentence
+
 if TYPE_CHECKING:
     from . import Tagged
 
-COLUMNS = 10
-ID_COLUMN, FORM_COLUMN = 0, 1
-_ANNOTATION = slice(2, 6)  # the columns LEMMA, UPOS, XPOS and FEATS
+_COLUMNS = 10
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
-_START = re.compile(r"\s*(?:#[^\n]*\n\s*)*1(?:-[0-9]+)?(?:\t[^\t\n]*){9}")
+_START = re.compile(r"\s*(?:#[^\r\n]*[\r\n]\s*+)*1(?:-[0-9]+)?(?:\t[^\t\r\n]*){9}")
+
+
+@dataclass(slots=True)
+class Row:
+    """The ten columns of a line, and what only JSON tells of its token."""
+
+    id: str
+    form: str
+    lemma: str = "_"
+    upos: str = "_"
+    xpos: str = "_"
+    feats: str = "_"
+    head: str = "_"
+    deprel: str = "_"
+    deps: str = "_"
+    misc: str = "_"
+    start: int | None = field(default=None, kw_only=True)  # in running text as it was passed in
+    end: int | None = field(default=None, kw_only=True)
+    completed: str | None = field(default=None, kw_only=True)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.id}\t{self.form}\t{self.lemma}\t{self.upos}\t{self.xpos}\t{self.feats}\t"
+            f"{self.head}\t{self.deprel}\t{self.deps}\t{self.misc}"
+        )
 
 
 @dataclass
 class ConlluSentence:
     comments: list[str] = field(default_factory=list)
-    rows: list[list[str]] = field(default_factory=list)
+    rows: list[Row | str] = field(default_factory=list)  # a broken line is kept as it is
     problem: str = ""  # names the first broken line; such a sentence is passed on unchanged
 
     @cached_property
-    def words(self) -> list[list[str]]:
+    def words(self) -> list[Row]:
         """The rows to annotate: no ranges of contractions, and no empty nodes."""
-        return [] if self.problem else [row for row in self.rows if row[ID_COLUMN].isdigit()]
+        rows = () if self.problem else self.rows
+        return [row for row in rows if isinstance(row, Row) and row.id.isdigit()]
 
     @classmethod
-    def of_tokens(
-        cls, text: str, tokens: Sequence[str], spaced: Sequence[bool]
-    ) -> "ConlluSentence":
+    def of_text(cls, sentence: Sentence) -> "ConlluSentence":
+        """Return a sentence of running text as rows without annotation."""
+        tokens = zip(sentence.tokens, sentence.spaced, sentence.starts, sentence.ends, strict=True)
         rows = [
-            [
-                str(number),
-                token,
-                "_",
-                "_",
-                "_",
-                "_",
-                "_",
-                "_",
-                "_",
-                "_" if space else "SpaceAfter=No",
-            ]
-            for number, (token, space) in enumerate(zip(tokens, spaced, strict=True), 1)
+            Row(str(number), token, misc="_" if spaced else "SpaceAfter=No", start=start, end=end)
+            for number, (token, spaced, start, end) in enumerate(tokens, 1)
         ]
-        sentence = cls([f"# text = {text}"], rows)
-        sentence.words = rows
-        return sentence
+        made = cls([f"# text = {sentence.text}"], [*rows])
+        made.words = rows
+        return made
 
     def annotate(self, tokens: Sequence["Tagged"]) -> None:
         for row, token in zip(self.words, tokens, strict=True):
-            row[_ANNOTATION] = token.lemma, token.upos, token.xpos, token.feats
+            _, row.lemma, row.upos, row.xpos, row.feats, row.completed = token
 
     def lines(self) -> list[str]:
-        return [*self.comments, *map("\t".join, self.rows), ""]
+        return [*self.comments, *map(str, self.rows), ""]
 
 
 def looks_like_conllu(start: str) -> bool:
@@ -71,32 +86,37 @@ def read_sentences(lines: Iterable[str]) -> Iterator[ConlluSentence]:
                 sentence = ConlluSentence()
         elif line.startswith("#"):
             sentence.comments.append(line)
-        else:
-            row = line.split("\t")
-            if (
-                len(row) < 2
-                or not _ID.fullmatch(row[ID_COLUMN])
-                or not row[FORM_COLUMN]
-                or len(row) > COLUMNS
-            ):
-                cause = "expected a number, a word and eight more fields, separated by tabs"
-                sentence.problem = sentence.problem or f"line {number}: {cause}"
-            else:
-                row += "_" * (COLUMNS - len(row))
+        elif row := _row(line):
             sentence.rows.append(row)
+        else:
+            cause = "expected a number, a word and eight more fields, separated by tabs"
+            sentence.problem = sentence.problem or f"line {number}: {cause}"
+            sentence.rows.append(line)
     if sentence.rows or sentence.comments:
         yield sentence
+
+
+def _row(line: str) -> Row | None:
+    """Return a line's columns, or None if it is broken. The last eight may be missing."""
+    columns = line.split("\t")
+    if not 2 <= len(columns) <= _COLUMNS:
+        return None
+    row = Row(*columns)
+    return row if row.form and _ID.fullmatch(row.id) else None
 
 
 def sentence_record(sentence: ConlluSentence) -> dict[str, object]:
     tokens = [
         {
-            "text": text,
-            "lemma": lemma,
-            "upos": None if upos == "_" else upos,
-            "xpos": None if xpos == "_" else xpos,
-            "feats": dict(pair.split("=") for pair in feats.split("|") if "=" in pair),
+            "text": row.form,
+            "lemma": row.lemma,
+            "upos": None if row.upos == "_" else row.upos,
+            "xpos": None if row.xpos == "_" else row.xpos,
+            "feats": dict(pair.split("=") for pair in row.feats.split("|") if "=" in pair),
+            "start": row.start,
+            "end": row.end,
+            "completed": row.completed,
         }
-        for _, text, lemma, upos, xpos, feats, *_ in sentence.words
+        for row in sentence.words
     ]
     return {"tokens": tokens}

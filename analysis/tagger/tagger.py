@@ -1,16 +1,17 @@
 """From sentences to annotated tokens."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from ...grammar.inflection.cell_sets import NO_CELLS, CellSet
 from ...grammar.lexeme import NOUN
-from ...grammar.text.paragraphs import paragraphs
-from ...grammar.text.running_text import split_paragraph
+from ...grammar.text.offsets import Located, located_paragraphs
+from ...grammar.text.running_text import Sentence, Splitter
 from ...store import View
 from ..noun_readings import noun_readings
+from .abbreviations import Abbreviations
 from .cases import PhraseToDecide, decide_cases, phrases_to_decide
 from .senses import senses_of
 from .tokens import TWO_VERBS, Settled, Tagged, annotated
@@ -37,14 +38,24 @@ class Tagger:
     It remembers the words it has met while the store stays the same. Not for several threads.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, abbreviations: frozenset[str] = frozenset()) -> None:
+        self._abbreviations = abbreviations
+        self._splitter = Splitter()
         self._words: dict[str, Word] = {}
         self._first_words: dict[str, Word] = {}
         self._version: object = None
 
     def tag_text(self, view: View, text: str) -> list[list[Tagged]]:
-        found = (s for paragraph in paragraphs(text) for s in split_paragraph(paragraph))
-        return self.tag(view, [sentence.tokens for sentence in found])
+        return self.tag(view, [sentence.tokens for sentence in self.split_text(view, text)])
+
+    def split_text(self, view: View, text: str) -> list[Sentence]:
+        return self.split(view, located_paragraphs(text))
+
+    def split(self, view: View, paragraphs: Iterable[Located]) -> list[Sentence]:
+        """Return the paragraphs' sentences."""
+        self._refresh(view)
+        abbreviations = Abbreviations(view, self._abbreviations)
+        return [s for p in paragraphs for s in self._splitter.split(p, abbreviations)]
 
     def tag(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Tagged]]:
         pieces = [
@@ -67,9 +78,13 @@ class Tagger:
         return [list(islice(rest, len(sentence))) for sentence in sentences]
 
     def analysed(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Word]]:
+        self._refresh(view)
+        return [self._sentence(view, sentence) for sentence in sentences]
+
+    def _refresh(self, view: View) -> None:
         if view.version != self._version or len(self._words) > _CACHED_WORDS:
             self._words, self._first_words, self._version = {}, {}, view.version
-        return [self._sentence(view, sentence) for sentence in sentences]
+            self._splitter = Splitter()
 
     def _sentence(self, view: View, texts: Sequence[str]) -> list[Word]:
         first = int(len(texts) > 1 and texts[0] in _OPENING)

@@ -49,6 +49,7 @@ class Tagged(NamedTuple):
     upos: str
     xpos: str
     feats: str
+    completed: str | None = None  # a suspended part's whole lemma: Strompreis for Strom-
 
 
 class Settled(NamedTuple):

@@ -25,10 +25,10 @@ def _render(sentence: ConlluSentence) -> str:
 
 def _as_json(sentence: ConlluSentence) -> str:
     for row, lemma in zip(sentence.words, _lemmas(sentence), strict=True):
-        row[2] = lemma
+        row.lemma = lemma
     return as_json(sentence)
 
 
 def _lemmas(sentence: ConlluSentence) -> list[str]:
     words = sentence.words
-    return rejoined([row[2] for row in words], [row[4] for row in words])
+    return rejoined([row.lemma for row in words], [row.xpos for row in words])

@@ -8,20 +8,12 @@ _BYTES = {chr(byte): byte for byte in range(0x80, 0x100)} | {
 }
 _TAIL = f"[{''.join(character for character, byte in _BYTES.items() if byte < 0xC0)}]"
 # Only first bytes that German text does not put before such signs: „Ä“ and Fuß“ are no mojibake.
-_GARBLED = re.compile(f"[ÂÃÅÆËÌ]{_TAIL}|[âï]{_TAIL}{{2}}|√[§∂ºÑñúü©]|‚Ä[ûúùìîôòö¶]")
-_MOST_ROUNDS = 3  # text may have been garbled more than once
+GARBLED = re.compile(f"[ÂÃÅÆËÌ]{_TAIL}|[âï]{_TAIL}{{2}}|√[§∂ºÑñúü©]|‚Ä[ûúùìîôòö¶]")
+MOST_ROUNDS = 3  # text may have been garbled more than once
 
 
-def repaired(text: str) -> str:
-    """Return the text with its garbled characters restored."""
-    for _ in range(_MOST_ROUNDS):
-        text, found = _GARBLED.subn(_meant, text)
-        if not found:
-            break
-    return text
-
-
-def _meant(match: re.Match[str]) -> str:
+def meant(match: re.Match[str]) -> str:
+    """Return the character that a match of `GARBLED` stands for."""
     garbled = match[0]
     raw = (
         garbled.encode("mac-roman")

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..words.function_words import CONJUNCTIONS
-from .mojibake import repaired
+from . import mojibake
 
 # Longer paragraphs are cut, so that a book on one line is counted in bounded memory.
 LONGEST_PARAGRAPH = 100_000
@@ -44,7 +44,16 @@ _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,30}[mK]")
 _BLANK_LINES = re.compile(r"\n[ \n]*\n")
 _BLANKS = re.compile("  +")
 _FIRST_WORD = re.compile(r"(?:bzw|u|od)\.|\w*")
-_AFTER_SUSPENDED = CONJUNCTIONS | {"bis", "als", "wie", "noch", "u.", "od."}
+AFTER_SUSPENDED = CONJUNCTIONS | {"bis", "als", "wie", "noch", "u.", "od."}
+
+# The steps that normalise a text before it is composed: each a pattern, and its replacement.
+CLEANING: list[tuple[re.Pattern[str], Callable[[re.Match[str]], str]]] = [
+    *[(mojibake.GARBLED, mojibake.meant)] * mojibake.MOST_ROUNDS,
+    (_COLOUR_CODE, lambda _: ""),
+    (_SOFT_DIVISION, lambda _: ""),
+    (re.compile("\r\n"), lambda _: "\n"),
+    (_UNCLEAN, lambda match: _REPLACEMENTS.get(match[0], "\ufffd")),
+]
 
 
 def paragraphs(text: str) -> list[str]:
@@ -78,14 +87,21 @@ def _pieces(paragraph: str) -> Iterator[str]:
 
 def normalised(text: str) -> str:
     """Return the text in NFC, without mojibake, ligatures, invisible signs and unusual spaces."""
+    if is_clean(text):
+        return text
+    idle = None
+    for pattern, replacement in CLEANING:
+        if pattern is not idle:  # a repeated step has nothing to do once it has found nothing
+            text, found = pattern.subn(replacement, text)
+            idle = None if found else pattern
+    return unicodedata.normalize("NFC", text)
+
+
+def is_clean(text: str) -> bool:
+    """Tell quickly that a text needs no normalising. False only means that it may."""
     # Dropping ASCII as bytes leaves a fiftieth of the text to look at.
     rare = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
-    if _HARMLESS.fullmatch(rare.decode(errors="surrogatepass")):
-        return text
-    text = _COLOUR_CODE.sub("", repaired(text))
-    text = _SOFT_DIVISION.sub("", text).replace("\r\n", "\n")
-    text = _UNCLEAN.sub(lambda match: _REPLACEMENTS.get(match[0], "\ufffd"), text)
-    return unicodedata.normalize("NFC", text)
+    return _HARMLESS.fullmatch(rare.decode(errors="surrogatepass")) is not None
 
 
 def _folded(block: str) -> str:
@@ -128,7 +144,7 @@ def _before(line: str, following: str) -> str:
     The hyphen goes in Kraft-|werk, stays in E-|Mail, and gets a blank in Ein-|und.
     """
     word = match[0] if (match := _FIRST_WORD.match(following)) else ""
-    if not word[:1].isalnum() or word in _AFTER_SUSPENDED:
+    if not word[:1].isalnum() or word in AFTER_SUSPENDED:
         return line + " "
     if word[0].islower() and line[-2].islower():
         return line[:-1]

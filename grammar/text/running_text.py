@@ -1,52 +1,90 @@
 """Sentences of a normalised paragraph, quickly: each distinct chunk is tokenized only once."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Container, Iterator
+from operator import add
 from typing import NamedTuple
 
+from .offsets import Located
 from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentence
 from .tokens import tokenize
 
-_STATES, _EDGES = list(SentenceState), list(Edge)
-# By the indexes of a state and an edge: whether a sentence starts, and the next state's index.
-_STEPS = [
-    [(starts_sentence(state, edge), _STATES.index(place_after(state, edge))) for edge in _EDGES]
-    for state in _STATES
-]
+_CACHED_CHUNKS = 200_000
+_AFTER_BREAK = int(SentenceState.AFTER_BREAK)
 
 
-class Sentence(NamedTuple):
-    text: str
-    tokens: list[str]
-    spaced: list[bool]  # does a blank follow the token?
-
-
-@lru_cache(maxsize=200_000)
-def _tokens(chunk: str) -> list[tuple[str, int, bool]]:
-    """Return each token's text, its edge's index, and whether it ends the chunk."""
+def _steps(small_letter: Edge) -> list[list[tuple[bool, int]]]:
+    """Return, by state and edge, whether a sentence starts, and the next state."""
+    edges = [small_letter if edge is Edge.LOWER else edge for edge in Edge]
     return [
-        (text, _EDGES.index(edge_of(text, kind)), offset + len(text) == len(chunk))
-        for text, offset, kind in tokenize(chunk)
+        [(starts_sentence(state, edge), int(place_after(state, edge))) for edge in edges]
+        for state in SentenceState
     ]
 
 
-def split_paragraph(paragraph: str) -> Iterator[Sentence]:
-    """Yield the same sentences as `sentences.sentences` does."""
-    tokens: list[str] = []
-    spaced: list[bool] = []
-    state = _STATES.index(SentenceState.AFTER_BREAK)
-    for chunk in paragraph.split():
-        for text, edge, is_last in _tokens(chunk):
-            starts, state = _STEPS[state][edge]
-            if starts and tokens:
-                yield _sentence(tokens, spaced)
-                tokens, spaced = [], []
-            tokens.append(text)
-            spaced.append(is_last)
-    if tokens:
-        yield _sentence(tokens, spaced)
+_STEPS = _steps(Edge.LOWER)
+_STEPS_WITHOUT_CAPITALS = _steps(Edge.OTHER)  # there, a sentence starts with a small letter
 
 
-def _sentence(tokens: list[str], spaced: list[bool]) -> Sentence:
-    text = "".join([t + " " if space else t for t, space in zip(tokens, spaced, strict=True)])
-    return Sentence(text.rstrip(), tokens, spaced)
+class Sentence(NamedTuple):
+    """Tokens, and the places in their paragraph at which they start."""
+
+    paragraph: Located
+    tokens: list[str]
+    places: list[int]
+
+    @property
+    def text(self) -> str:
+        return self.paragraph.text[self.places[0] : self.places[-1] + len(self.tokens[-1])]
+
+    @property
+    def starts(self) -> list[int]:
+        """Each token's start in the text as it was passed in."""
+        return list(map(self.paragraph.starts.__getitem__, self.places))
+
+    @property
+    def ends(self) -> list[int]:
+        """Each token's end in the text as it was passed in."""
+        ends = self.paragraph.ends
+        return [ends[end - 1] for end in self._after_tokens()]
+
+    @property
+    def spaced(self) -> list[bool]:
+        """For each token, whether a blank or the paragraph's end follows it."""
+        text = self.paragraph.text
+        return [text[end : end + 1] in " " for end in self._after_tokens()]
+
+    def _after_tokens(self) -> Iterator[int]:
+        return map(add, self.places, map(len, self.tokens))
+
+
+class Splitter:
+    """Splits paragraphs as `sentences.sentences` does, and also those that have no capitals."""
+
+    def __init__(self) -> None:
+        self._chunks: dict[str, list[tuple[str, int, int]]] = {}  # each token, its edge and length
+
+    def split(self, paragraph: Located, abbreviations: Container[str] = ()) -> Iterator[Sentence]:
+        """Yield a paragraph's sentences. Every call must pass the same further abbreviations."""
+        if len(self._chunks) > _CACHED_CHUNKS:
+            self._chunks = {}
+        steps = _STEPS_WITHOUT_CAPITALS if paragraph.text.islower() else _STEPS
+        tokens: list[str] = []
+        places: list[int] = []
+        known, state, at = self._chunks, _AFTER_BREAK, 0
+        for chunk in paragraph.text.split(" "):
+            for text, edge, length in known.get(chunk) or self._tokenized(chunk, abbreviations):
+                starts, state = steps[state][edge]
+                if starts and tokens:
+                    yield Sentence(paragraph, tokens, places)
+                    tokens, places = [], []
+                tokens.append(text)
+                places.append(at)
+                at += length
+            at += 1
+        if tokens:
+            yield Sentence(paragraph, tokens, places)
+
+    def _tokenized(self, chunk: str, abbreviations: Container[str]) -> list[tuple[str, int, int]]:
+        tokens = tokenize(chunk, abbreviations)
+        self._chunks[chunk] = [(t.text, int(edge_of(t.text, t.kind)), len(t.text)) for t in tokens]
+        return self._chunks[chunk]

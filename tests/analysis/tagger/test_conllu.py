@@ -1,6 +1,7 @@
 import pytest
 
 from wortwerk.analysis.tagger import Tagger, annotating
+from wortwerk.analysis.tagger.annotating import TextPart
 from wortwerk.analysis.tagger.conllu import read_sentences
 from wortwerk.store import Store
 
@@ -24,7 +25,7 @@ def test_sentences_are_written_as_they_were_read():
     lines += [row("1", "#"), ""]
     first, second = read_sentences(lines)
     assert first.lines() + second.lines() == lines
-    assert [word[1] for word in first.words] == ["in", "dem"]
+    assert [word.form for word in first.words] == ["in", "dem"]
 
 
 def test_short_rows_are_filled_and_the_last_blank_line_may_be_missing():
@@ -45,16 +46,27 @@ def test_text_is_split_with_its_paragraphs_and_spacing(annotate):
     assert first.comments == ["# newpar", "# text = Es regnet."]
     assert second.comments == ["# text = Wir warten."]
     assert third.comments[0] == "# newpar"
-    assert [word[9] for word in first.words] == ["_", "SpaceAfter=No", "_"]
+    assert [word.misc for word in first.words] == ["_", "SpaceAfter=No", "_"]
 
 
-def test_conllu_is_recognised_and_may_come_in_parts(annotate):
-    (sentence,) = annotate([f"# a\n{row('1', 'Das')}\n", row("2", "Haus") + "\n"])
-    assert [word[1] for word in sentence.words] == ["Das", "Haus"]
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_conllu_is_recognised_and_may_come_in_parts(annotate, end):
+    (sentence,) = annotate([f"# a{end}{row('1', 'Das')}{end}", row("2", "Haus") + end])
+    assert (sentence.comments, sentence.words[0].misc) == (["# a"], "_")
+    assert [word.form for word in sentence.words] == ["Das", "Haus"]
+
+
+def test_offsets_go_on_in_a_later_part(annotate):
+    _, second = annotate([TextPart("Ja.\r\n\r\n"), TextPart("Gut so", 7)])
+    assert [(word.start, word.end) for word in second.words] == [(7, 10), (11, 13)]
 
 
 def test_batches_keep_every_sentence_in_order(annotate, monkeypatch):
     monkeypatch.setattr(annotating, "_BATCH_TOKENS", 8)
     text = "\n\n".join(f"Die {noun} sind alt." for noun in ["Häuser", "Bäume", "Dörfer"] * 3)
     assert len(list(annotating.read([text]))) > 1
-    assert [sentence.words[1][2] for sentence in annotate([text])] == ["Haus", "Baum", "Dorf"] * 3
+    assert [sentence.words[1].lemma for sentence in annotate([text])] == [
+        "Haus",
+        "Baum",
+        "Dorf",
+    ] * 3

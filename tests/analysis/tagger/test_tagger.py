@@ -88,3 +88,17 @@ def test_any_tokens_are_annotated_alike_alone_and_among_others(lexicon):
     assert [[token.text for token in tokens] for tokens in together] == sentences
     assert all(t.lemma and t.feats and "_" not in (t.upos, t.xpos) for s in together for t in s)
     assert [lexicon.tag([sentence])[0] for sentence in sentences] == together
+
+
+def test_tokens_have_their_offsets_in_the_text_as_it_was_passed_in(lexicon):
+    text = "Die  Ha\u0308u-\r\nser stehen.\r\n\r\nJa"
+    tokens = [token for sentence in lexicon.tag(text) for token in sentence]
+    assert tokens[1].lemma == "Haus"
+    assert [text[t.start : t.end] for t in tokens] == [
+        "Die",
+        "Ha\u0308u-\r\nser",
+        "stehen",
+        ".",
+        "Ja",
+    ]
+    assert lexicon.tag([["Ja"]])[0][0].start is None
