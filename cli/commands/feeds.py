@@ -87,8 +87,8 @@ def _found(
     args: argparse.Namespace, settings: Settings, complain: Callable[[Problem], None]
 ) -> dict[str, str]:
     from ...crawlers.feeds.discovery import find_feed
-    from ...crawlers.feeds.parsing import web_address
     from ...crawlers.http.client import FetchError, Web
+    from ...crawlers.http.urls import web_address
 
     urls = []
     for operand in args.operands:

@@ -5,7 +5,8 @@ from html.parser import HTMLParser
 from ..decoding import decode_page
 from ..document import Unreadable
 from ..http.client import FetchError, Web
-from .parsing import Feed, NotAFeed, parse_feed, web_address
+from ..http.urls import web_address
+from .parsing import Feed, NotAFeed, parse_feed
 
 _FEED_TYPES = {"application/rss+xml", "application/atom+xml", "application/rdf+xml"}
 _COMMENT_WORDS = ("comment", "kommentar")

@@ -7,8 +7,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from ..document import Problem, Unreadable
+from ..http.urls import web_address
 from ..xmltext import xml_text
-from .parsing import web_address
 
 BUNDLED = Path(__file__).parent / "data" / "german-feeds.opml"
 

@@ -5,11 +5,11 @@ import io
 import re
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import urljoin, urlsplit
 
 import feedparser
 
 from ..document import Unreadable
+from ..http.urls import web_address
 from ..prose.pages import fragment_text
 from ..xmltext import xml_text
 
@@ -103,17 +103,6 @@ def _is_brief_report(content: str, summary: str) -> bool:
     """
     repeats = bool(summary) and summary.rstrip(" .…[]") in content
     return not repeats and bool(_SENTENCE_END.search(content[-20:]))
-
-
-def web_address(link: str, base: str = "") -> str:
-    """Return a link as an absolute http or https address, or "" if it is none."""
-    try:
-        address = urljoin(base, link.strip()) if link.strip() else ""
-        parts = urlsplit(address)
-        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        return ""
-    return address if usable and address.isprintable() else ""
 
 
 def _entry(entry: Any, url: str) -> FeedEntry:

@@ -2,10 +2,15 @@
 
 import zlib
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from ..document import Unreadable
 
 _GZIP = 16 + zlib.MAX_WBITS
+_GZIP_START = b"\x1f\x8b"
+_INFLATABLE = {"gzip", "x-gzip", "deflate"}
+# Any other name, such as "utf-8" or "aws-chunked", is a slip on a plain body.
+_COMPRESSIONS = _INFLATABLE | {"br", "zstd", "compress", "x-compress"}
 _PIECE_BYTES = 1 << 16
 
 
@@ -17,11 +22,12 @@ class TooBig(Unreadable):
 def read_body(chunks: Iterable[bytes], encoding: str, limit: int, *, cut: bool = False) -> bytes:
     """Return the decompressed body. Beyond `limit` bytes, raise TooBig, or with `cut` stop."""
     pieces = _limited(chunks, limit)
-    codings = [c for c in encoding.lower().replace(",", " ").split() if c != "identity"]
-    if codings in (["gzip"], ["x-gzip"]):
-        pieces = _limited(_inflated(pieces), limit)
-    elif codings not in ([], ["none"], ["utf-8"]):  # the last two are slips that mean no coding
+    codings = [c for c in encoding.lower().replace(",", " ").split() if c in _COMPRESSIONS]
+    if len(codings) > 1 or not _INFLATABLE.issuperset(codings):
         raise Unreadable(f"unsupported content encoding {encoding[:40]!r}")
+    if codings:
+        pieces = _limited(_inflated(pieces), limit)
+    pieces = _limited(_unpacked(pieces), limit)
     body = bytearray()
     try:
         for piece in pieces:
@@ -41,16 +47,41 @@ def _limited(chunks: Iterable[bytes], limit: int) -> Iterator[bytes]:
             raise TooBig(limit)
 
 
-def _inflated(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    inflater = zlib.decompressobj(_GZIP)
-    for chunk in chunks:
-        while chunk:
-            if inflater.eof:  # gzip may hold several members
-                inflater = zlib.decompressobj(_GZIP)
+def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Inflate gzip that no header announces, such as sitemap.xml.gz. Other data passes."""
+    start = _start(b"", chunks)
+    whole = chain([start], chunks)
+    yield from _inflated(whole) if start.startswith(_GZIP_START) else whole
+
+
+def _inflated(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Inflate gzip, zlib or bare deflate data. Servers mix up their names, so the bytes decide."""
+    data = _start(b"", chunks)
+    while True:
+        inflater = zlib.decompressobj(_window(data))
+        while not inflater.eof:
             try:
-                yield inflater.decompress(chunk, _PIECE_BYTES)
+                piece = inflater.decompress(data, _PIECE_BYTES)
             except zlib.error as error:
-                raise Unreadable(f"damaged gzip data ({error})") from error
-            chunk = inflater.unused_data if inflater.eof else inflater.unconsumed_tail
-    if not inflater.eof:
-        raise Unreadable("the gzip data ends too early")
+                raise Unreadable(f"damaged compressed data ({error})") from error
+            yield piece
+            data = inflater.unconsumed_tail
+            if not (piece or data or inflater.eof or (data := _start(b"", chunks))):
+                raise Unreadable("the compressed data ends too early")
+        data = _start(inflater.unused_data, chunks)
+        if not data.startswith(_GZIP_START):  # gzip may hold several members; the rest is padding
+            return
+
+
+def _start(data: bytes, chunks: Iterator[bytes]) -> bytes:
+    """Read on until there are the two bytes that tell a format, or the stream ends."""
+    while len(data) < len(_GZIP_START) and (chunk := next(chunks, None)) is not None:
+        data += chunk
+    return data
+
+
+def _window(start: bytes) -> int:
+    if start.startswith(_GZIP_START):
+        return _GZIP
+    is_zlib = len(start) > 1 and start[0] & 0x0F == 8 and int.from_bytes(start[:2]) % 31 == 0
+    return zlib.MAX_WBITS if is_zlib else -zlib.MAX_WBITS

@@ -5,7 +5,7 @@ import re
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from http.client import responses as status_names
 from importlib.metadata import version
 from typing import Self
@@ -16,10 +16,11 @@ import httpx
 from . import robots, tdm
 from .addresses import is_denied
 from .cache import Cache
-from .errors import FetchError, HostBusy, Stopped
+from .cookies import Cookies
+from .errors import FetchError, HostBusy, Loss, Stopped
 from .policy import CrawlPolicy
 from .politeness import Turns
-from .response import Response, fresh_for, retry_after
+from .response import Response, fresh_for, is_dated_ahead, retry_after
 from .transport import POLL_SECONDS, Transport
 
 __all__ = ["FetchError", "HostBusy", "Response", "Stopped", "Web"]
@@ -44,6 +45,14 @@ class _Site:
     reservations: tdm.Reservations
 
 
+@dataclass(frozen=True, slots=True)
+class _Visit:
+    """One URL with its redirects. Its cookies end with it."""
+
+    trail: list[httpx.URL]
+    cookies: Cookies = field(default_factory=Cookies)
+
+
 class Web:
     """Fetches URLs. Threads may share it. Setting `stop` makes every request raise Stopped."""
 
@@ -56,7 +65,7 @@ class Web:
         self._sites: Cache[_Site | FetchError] = Cache(_RULES_BYTES)
         self._asking: set[str] = set()
         self._lock = threading.Lock()
-        self._detours: Cache[list[httpx.URL]] = Cache(_MOST_DETOURS)
+        self._detours: Cache[_Visit] = Cache(_MOST_DETOURS)
         self._headers = {
             "User-Agent": _user_agent(policy.contact),
             "Accept": "*/*",
@@ -85,36 +94,42 @@ class Web:
         headers = self._headers | {name: value for name, value in validators.items() if value}
         patience = max(_LONG_WAIT, self._policy.host_pause) if wait else _SHORT_WAIT
         # Resume redirects that a busy host interrupted, or two hosts could block them in turn.
-        trail = self._detours.get(url, time.monotonic()) or [self._checked(url)]
+        visit = self._detours.get(url, time.monotonic()) or _Visit([self._checked(url)])
+        trail = visit.trail
         self._detours.forget(url)
         try:
-            answer = self._follow(trail, headers, patience)
+            answer = self._follow(visit, headers, patience)
             return _accepted(answer, etag, modified)
         except FetchError as error:
             if isinstance(error, HostBusy) and len(trail) > 1:
                 until = time.monotonic() + error.retry_after + _DETOUR_SECONDS
-                self._detours.put(url, trail, until)
+                self._detours.put(url, visit, until)
             elsewhere = "" if error.url == str(trail[0]) else f" (at {error.url[:200]})"
             cause = error.cause + elsewhere
-            raise type(error)(url, cause, error.permanent, error.retry_after) from error
+            raise type(error)(url, cause, error.permanent, error.retry_after, error.loss) from error
 
-    def _follow(self, trail: list[httpx.URL], headers: dict[str, str], patience: float) -> Response:
-        """Fetch the last URL of `trail`, follow redirects, and add each to `trail`.
+    def _follow(self, visit: _Visit, headers: dict[str, str], patience: float) -> Response:
+        """Fetch the last URL of the visit, follow redirects, and add each to its trail.
 
         Redirects within a host belong to one visit, with one pause.
         """
-        seconds = self._policy.timeout
+        trail, seconds = visit.trail, self._policy.timeout
+        asked: list[tuple[httpx.URL, dict[str, str]]] = []
         visited: set[str] = set()
         while True:
             url = trail[-1]
             site = self._site(url, patience)
             if not site.robots.allows(str(url)):
-                raise FetchError(str(url), "disallowed by robots.txt", permanent=True)
+                raise FetchError(
+                    str(url), "disallowed by robots.txt", permanent=True, loss=Loss.FORBIDDEN
+                )
             if _host(url) not in visited:
                 self._take_turn(url, max(self._policy.host_pause, site.robots.delay), patience)
                 visited.add(_host(url))
             started = time.monotonic()
-            answer = self._exchange(url, headers | _credentials(url), seconds)
+            cookie = visit.cookies.header(url)
+            asked.append((url, cookie))
+            answer = self._exchange(url, headers | _credentials(url) | cookie, seconds)
             seconds -= time.monotonic() - started
             target = self._redirect(url, answer)
             if target is None:
@@ -122,7 +137,8 @@ class Web:
                 if answer.status < 400 and answer.status != 304:
                     _refuse_if_reserved(by_site, answer)
                 return answer
-            if target in trail or len(trail) > _MOST_REDIRECTS:
+            visit.cookies.take(url, answer)
+            if (target, visit.cookies.header(target)) in asked or len(trail) > _MOST_REDIRECTS:
                 raise FetchError(str(trail[0]), "redirect loop", permanent=True)
             trail.append(target)
 
@@ -151,7 +167,9 @@ class Web:
         if not _HOST.fullmatch(url.raw_host) or not 0 <= (url.port or 0) <= 0xFFFF:
             raise FetchError(name, "not a valid URL (bad host or port)", permanent=True)
         if is_denied(host, self._policy.deny_hosts):
-            raise FetchError(name, "the host is in crawl.deny_hosts", permanent=True)
+            raise FetchError(
+                name, "the host is in crawl.deny_hosts", permanent=True, loss=Loss.FORBIDDEN
+            )
         return url
 
     def _site(self, url: httpx.URL, patience: float) -> _Site:
@@ -198,15 +216,16 @@ class Web:
         """
         first = url = httpx.URL(origin + path)
         deadline = time.monotonic() + self._policy.timeout
+        cookies = Cookies()
         try:
             for _ in range(_MOST_REDIRECTS):
-                answer = self._exchange(
-                    url, self._headers, deadline - time.monotonic(), robots.MAX_BYTES
-                )
+                headers = self._headers | cookies.header(url)
+                answer = self._exchange(url, headers, deadline - time.monotonic(), robots.MAX_BYTES)
                 if answer.status == 429 or answer.status >= 500:
                     raise _status_error(answer)
                 if (target := self._redirect(url, answer)) is None:
                     return answer.body
+                cookies.take(url, answer)
                 url = target
         except FetchError as error:
             if error.permanent and error.url == str(first):  # the site itself is refused
@@ -242,7 +261,7 @@ class Web:
 
 def _refuse_if_reserved(by_site: bool, answer: Response) -> None:
     if tdm.is_reserved(by_site, answer):
-        raise FetchError(answer.url, tdm.RESERVED, permanent=True)
+        raise FetchError(answer.url, tdm.RESERVED, permanent=True, loss=Loss.RESERVED)
 
 
 def _accepted(answer: Response, etag: str | None, modified: str | None) -> Response:
@@ -250,18 +269,21 @@ def _accepted(answer: Response, etag: str | None, modified: str | None) -> Respo
         answer, etag, modified = replace(answer, status=200), None, None
     elif answer.status != 304 or not (etag or modified):
         raise _status_error(answer)
+    answer = replace(answer, min_wait=fresh_for(answer.headers, time.time()))
+    if is_dated_ahead(answer.headers, time.time()):  # an ETag is often made from the same date
+        return answer
     return replace(
         answer,
         etag=answer.headers.get("etag") or etag,
         modified=answer.headers.get("last-modified") or modified,
-        min_wait=fresh_for(answer.headers, time.time()),
     )
 
 
 def _status_error(answer: Response) -> FetchError:
     cause = f"HTTP {answer.status} {status_names.get(answer.status, '')}".rstrip()
     wait = retry_after(answer.headers, time.time())
-    return FetchError(answer.url, cause, answer.status in _GONE, wait)
+    gone = answer.status in _GONE
+    return FetchError(answer.url, cause, gone, wait, Loss.MISSING if gone else Loss.FAILED)
 
 
 def _host(url: httpx.URL) -> str:

@@ -8,6 +8,7 @@ from email.utils import parsedate_to_datetime
 
 LONGEST_WAIT = 24 * 3600.0  # so that one wrong header does not switch a source off
 
+_CLOCK_SLACK = 3600.0
 _MAX_AGE = re.compile(r'(?:^|[\s,])max-age="?([0-9]+)')
 
 
@@ -20,6 +21,7 @@ class Response:
     etag: str | None = None
     modified: str | None = None
     min_wait: float = 0  # seconds for which the server calls this answer fresh
+    cookies: tuple[str, ...] = field(default=(), repr=False)  # its Set-Cookie lines
 
 
 def fresh_for(headers: Mapping[str, str], now: float) -> float:
@@ -39,6 +41,11 @@ def retry_after(headers: Mapping[str, str], now: float) -> float | None:
     if wait is None:
         wait = _until(value, headers, now)
     return None if wait is None else _bounded(wait)
+
+
+def is_dated_ahead(headers: Mapping[str, str], now: float) -> bool:
+    """Tell whether Last-Modified lies in the future, so that no change would ever seem newer."""
+    return (_moment(headers.get("last-modified", "")) or now) > now + _CLOCK_SLACK
 
 
 def _bounded(wait: float) -> float:

@@ -28,6 +28,8 @@ from .response import Response
 
 POLL_SECONDS = 0.1  # how soon a stop is noticed
 _CONNECT_SECONDS = 5.0  # before the next address is tried, as when only IPv6 is down
+# Headers that are no lists. Where a server repeats one, the first holds.
+_SINGLE = ("location", "content-type", "etag", "last-modified", "retry-after", "date", "expires")
 _FAILURES = (
     OSError,
     ValueError,
@@ -108,13 +110,15 @@ class Transport:
                 extensions={"timeout": timeouts},
             ) as answer,
         ):
-            received = dict(httpx.Headers(answer.headers, encoding="latin-1"))
+            lines = httpx.Headers(answer.headers, encoding="latin-1")
+            received = dict(lines) | {n: lines.get_list(n)[0] for n in _SINGLE if n in lines}
             body = b""
             if answer.status in (200, 203):
                 limit = cut_at or self._policy.max_bytes
                 encoding = received.get("content-encoding", "")
                 body = read_body(answer.iter_stream(), encoding, limit, cut=bool(cut_at))
-            return Response(str(url), answer.status, received, body)
+            cookies = tuple(lines.get_list("set-cookie"))
+            return Response(str(url), answer.status, received, body, cookies=cookies)
 
     def _proxy(self, url: httpx.URL) -> httpcore.Proxy | None:
         name = self._proxies.get(url.scheme) or self._proxies.get("all")

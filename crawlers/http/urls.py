@@ -1,7 +1,7 @@
 """Recognising URLs, and giving a page one canonical URL however it was linked."""
 
 import re
-from urllib.parse import urlsplit, urlunsplit
+from urllib.parse import urljoin, urlsplit, urlunsplit
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _DEFAULT_PORTS = {"http": ":80", "https": ":443"}
@@ -16,6 +16,23 @@ _SESSION_IN_PATH = re.compile(r";jsessionid=[^/;]*", re.IGNORECASE)
 
 def is_url(name: str) -> bool:
     return _URL.match(name) is not None
+
+
+def web_address(link: str, base: str = "") -> str:
+    """Return a link as an absolute http or https address, or "" if it is none."""
+    try:
+        address = urljoin(base, link.strip()) if link.strip() else ""
+        parts = urlsplit(address)
+        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        return ""
+    return address if usable and address.isprintable() else ""
+
+
+def same_site(one: str, other: str) -> bool:
+    """Tell whether two web addresses have the same host, with or without "www."."""
+    hosts = {(urlsplit(url).hostname or "").removeprefix("www.") for url in (one, other)}
+    return len(hosts) == 1
 
 
 def canonical(url: str) -> str:

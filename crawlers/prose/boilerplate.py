@@ -9,12 +9,25 @@ _WALL_SHARE = 0.5
 _MOST_CHARACTERS_PER_CUE = 200
 
 # An article may be about cookies. A notice also speaks to its reader, and about the site.
-_TOPIC = re.compile(
-    r"cookie|tracking|javascript|ad-?block|werbeblocker|datenschutz(?:erklärung|hinweis|einstell)"
+_SITE_TOPIC = (
+    r"javascript|ad-?block|werbeblocker|datenschutz(?:erklärung|hinweis|einstell)"
     r"|privatsphäre-?einstell|personenbezogene|personalisierte[nr]? (?:werbung|anzeigen|inhalte)"
-    r"|einwilligung|externe[nr]? inhalt|drittanbieter|newsletter|abonn(?:ent|ement|ier)|\babo\b",
+    r"|externe[nr]? inhalt|drittanbieter|newsletter"
+)
+_SUBSCRIPTION = r"abonn(?:ent|ement|ier)|\babos?\b"
+_TOPIC = re.compile(rf"{_SITE_TOPIC}|cookie|tracking|einwilligung|{_SUBSCRIPTION}", re.IGNORECASE)
+# A baker, a doctor and a theatre speak to their readers of cookies, consent and subscriptions too.
+_ABOUT_THE_SITE = re.compile(
+    rf"{_SITE_TOPIC}|webse?ite|(?:diese|unsere)[nr]? (?:internet)?seite|homepage|browser|klick"
+    r"|\bdienste|\bdaten\b|werbung|\banalyse|\binhalte|\bartikel|lesen\b|\bzug(?:ang|riff)"
+    r"|\banmelde|\blogin|einloggen|\bdigital|\bnutz(?:er|ung)|einstellungen|widerruf"
+    r"|akzeptier|zustimm|zulassen|ablehnen|einverstanden|erlaub|aktivier|jetzt abonn"
+    r"|\bstimm\w+ (?:sie|du)\b|cookie-(?:richtl|hinw|bann)"
+    r"|(?:verwende|nutz|setz|speicher)\w* (?:(?!für|die|den)\w+ ){0,4}cookies"
+    r"|cookies (?:\w+ ){0,2}(?:verwende|genutzt|(?:ein)?gesetzt|gespeichert)",
     re.IGNORECASE,
 )
+_PAYMENT = re.compile(rf"{_SUBSCRIPTION}|weiter(?:zu)?lesen|kostenpflichtig", re.IGNORECASE)
 _ADDRESS = re.compile(
     r"\b(?:[Ww]ir|[Uu]nser\w*|[Dd]u|[Dd]ein\w*|[Bb]itte|[Dd]iese (?:Webse?ite|Seite))\b"
     r"|[\w,] (?:Sie|Ihre?[mnrs]?|Ihnen)\b(?! (?:Majestät|(?:\w+ )?Hoheit|Exzellenz|Durchlaucht))"
@@ -48,10 +61,19 @@ def without_boilerplate(paragraphs: list[str]) -> list[str]:
     return [] if is_wall else prose
 
 
+def asks_for_payment(paragraph: str) -> bool:
+    """Tell whether a paragraph offers the rest of an article for money, and not for consent."""
+    if not _PAYMENT.search(paragraph) or re.search("cookie|tracking|werbung", paragraph, re.I):
+        return False
+    return not without_boilerplate([paragraph])
+
+
 def _is_notice(paragraph: str) -> bool:
     if _PURPOSE.search(paragraph):
         return True
     topics = len(_TOPIC.findall(paragraph))
+    if topics and not _ABOUT_THE_SITE.search(paragraph):
+        return False
     addresses = topics and len(_ADDRESS.findall(_without_speech(paragraph)))
     return addresses > 0 and len(paragraph) <= _MOST_CHARACTERS_PER_CUE * (topics + addresses)
 

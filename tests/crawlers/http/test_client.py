@@ -168,7 +168,7 @@ def test_gzip_is_inflated_only_up_to_the_cap(server, new_web):
     [
         (gzip.compress(gzip.compress(b"a")), {"content_encoding": "gzip, gzip"}, "unsupported"),
         (gzip.compress(b"Text")[:-5], {"content_encoding": "gzip"}, "too early"),
-        (b"Text", {"content_encoding": "gzip"}, "damaged"),
+        (b"ganz ohne", {"content_encoding": "gzip"}, "damaged"),
         (b"Text", {"content_length": 99}, "complete"),
     ],
     ids=["stacked", "cut gzip", "no gzip", "cut"],
