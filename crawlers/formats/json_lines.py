@@ -55,9 +55,8 @@ def _json_document(line: str, source: str, number: int, field: str) -> Document:
     identifier = next((str(n) for n in names if isinstance(n, str | int)), f"{source}:{number}")
     if isinstance(record.get("source"), str) and record["source"]:
         source = record["source"]
-    return Document(
-        _without_surrogates(record[field]), *map(_without_surrogates, (source, identifier))
-    )
+    text, source, identifier = map(_without_surrogates, (record[field], source, identifier))
+    return Document(text, source, identifier)
 
 
 def _without_surrogates(text: str) -> str:
