@@ -61,6 +61,11 @@ class Survey:
         self._nouns = cache(self._possible_nouns)
         self.relatives = cache(self._relatives)
 
+    def focus(self, words: Sequence[str]) -> None:
+        """Say which words are about to be weighed, which speeds up the search for old spellings."""
+        if self.spelling.focus(words):
+            self.evidence.cache_clear()
+
     def _listed(self, word: str) -> Sequence[Lexeme]:
         """Return the listed nouns and names; `listed_words` has the verbs and adjectives too."""
         found = self.listed_words(word)

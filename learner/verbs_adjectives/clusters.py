@@ -50,11 +50,17 @@ class Leads:
 
     def _is_open(self, word: str, least: int) -> bool:
         """Tell whether a word is unlisted, no noun, and in lower case at least `least` times."""
-        evidence = self._survey.counted(word)
+        evidence = self.paradigms.evidence(word)
         if not evidence or (count := lower_count(evidence)) < least:
             return False
         is_noun = evidence.cf - evidence.ssf > _NOUN_IN_LOWER_CASE * count
         return not is_noun and self.paradigms.is_unlisted(word)
+
+    def _respelled(self, words: Iterable[str]) -> list[str]:
+        """Return the words with today's spellings, which the text itself may never use."""
+        survey, found = self._survey, dict.fromkeys(words)
+        lower = [word for word in found if lower_count(survey.counted(word))]
+        return list(found | dict.fromkeys(survey.modern(word, True) for word in lower))
 
     def is_lead(self, word: str) -> bool:
         """Tell whether the word leads a paradigm that occurs often enough to be judged."""
@@ -67,8 +73,8 @@ class Leads:
     def around(self, changed: Iterable[str]) -> set[str]:
         """Return the leads, present and former, of every paradigm that has a changed word."""
         found: set[str] = set()
-        for word in changed:
-            if lower_count(self._survey.counted(word)):
+        for word in self._respelled(changed):
+            if lower_count(self.paradigms.evidence(word)):
                 derived = self._survey.derived(word)
                 found.update(e.lead for e in derived if e.lexeme.pos in (VERB, ADJECTIVE))
             if self._is_open(word, 1):
@@ -77,7 +83,7 @@ class Leads:
 
     def entries(self, words: Iterable[str]) -> list[Entry]:
         """Return the learned entries and candidates for the leads among these words."""
-        leads = list(filter(self.is_lead, words))
+        leads = list(filter(self.is_lead, self._respelled(words)))
         found = map(self._entry, leads, judge(self.paradigms, leads))
         return [entry for entry in found if entry]
 
@@ -90,8 +96,12 @@ class Leads:
             return None
         if any(other.key == lexeme.key for other in listed):
             return None
-        is_own = self.paradigms.is_unlisted
-        observed = {form: count for form, count in paradigm.counts.items() if is_own(form)}
+        observed = {
+            written: count
+            for form in filter(self.paradigms.is_unlisted, paradigm.counts)
+            for written in self._survey.spellings(form, True)
+            if (count := lower_count(self._survey.counted(written)))
+        }
         confidence = min(round(probability, 3), MOST_CONFIDENT)
         promoted = self._thresholds.promote(confidence, sum(observed.values()))
         status = Status.LEARNED if promoted else Status.CANDIDATE

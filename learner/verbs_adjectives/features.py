@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from math import log1p
 
 import numpy as np
@@ -10,13 +10,12 @@ import numpy as np
 from ...grammar import inflection
 from ...grammar.context.contexts import CONTEXTS, Left, Right
 from ...grammar.inflection import verbs
-from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
-from ...grammar.spelling import modern_spellings
+from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme, is_nominal
 from ...grammar.words import closed_classes
 from .. import ending_index
 from ..evidence import Evidence
 from ..feature_table import FeatureTable, Floats, Row
-from ..survey import MAY_BE_OLD, Survey
+from ..survey import Survey
 from .proposals import WordProposal, propose
 
 _SHORTEST_WORD = 4
@@ -69,6 +68,7 @@ class Paradigms:
 
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
+        self.evidence = partial(survey.spelling.evidence, lower=True)
         self.is_unlisted = cache(self._is_unlisted)
         self.of_word = cache(self._of_word)
         self._seen: dict[Lexeme, tuple[set[str], AttestedParadigm | None]] = {}
@@ -77,12 +77,9 @@ class Paradigms:
         survey = self.survey
         if len(word) < _SHORTEST_WORD or not word.replace("-", "").isalpha():
             return False
-        spellings = (word, *modern_spellings(word)) if MAY_BE_OLD.search(word) else (word,)
-        return not any(
-            closed_classes.readings(spelling)
-            or any(lexeme.pos in (VERB, ADJECTIVE) for lexeme in survey.listed_words(spelling))
-            for spelling in spellings
-        )
+        if closed_classes.readings(word) or not all(map(is_nominal, survey.listed_words(word))):
+            return False
+        return survey.modern(word, True) == word
 
     def _of_word(self, word: str) -> list[AttestedParadigm]:
         found = []
@@ -100,7 +97,7 @@ class Paradigms:
         return found
 
     def _attested(self, proposal: WordProposal, forms: set[str]) -> AttestedParadigm:
-        counted = self.survey.counted
+        counted = self.evidence
         counts = {form: n for form in sorted(forms) if (n := lower_count(counted(form)))}
         lead = max(filter(self.is_unlisted, counts), key=counts.__getitem__, default="")
         return AttestedParadigm(proposal, counts, lead)
@@ -141,7 +138,7 @@ def _profiles(paradigms: Paradigms, forms: list[str]) -> FeatureTable:
     contexts = np.zeros((len(forms), len(CONTEXTS)), np.float32)
     totals: list[Row] = []
     for row, form in enumerate(forms):
-        evidence = paradigms.survey.counted(form) or Evidence()
+        evidence = paradigms.evidence(form) or Evidence()
         contexts[row, list(evidence.contexts)] = list(evidence.contexts.values())
         count, inner = lower_count(evidence), evidence.cf - evidence.ssf
         listed = not paradigms.is_unlisted(form)

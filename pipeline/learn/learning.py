@@ -139,6 +139,7 @@ class _Run:
                 dirty = writer.dirty.words()
                 writer.dirty.clean(dirty)
                 words = Families(survey, self.thresholds).affected_by(dirty)
+                survey.focus(words)
                 # One wave will do: a head that changes sends its compounds into the next round.
                 wave = Wave(self.now, revisit=True)
                 wave.apply(writer, recluster(survey, words, self.thresholds))

@@ -27,7 +27,9 @@ def recluster_batches(
 
 def _recluster(path: Path, thresholds: Thresholds, whole: bool, words: list[str]) -> Reclustering:
     with Store.open(path, readonly=True) as store, store.read() as view:
-        result = recluster(Survey(view), words, thresholds, whole=whole)
+        survey = Survey(view)
+        survey.focus(words)
+        result = recluster(survey, words, thresholds, whole=whole)
     if not gc.isenabled():  # as in a worker; a survey and its caches form a reference cycle
         gc.collect(0)
     return result

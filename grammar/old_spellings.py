@@ -1,0 +1,184 @@
+"""The rules between older or Swiss spellings and today's, in both directions.
+
+Words are in lower case. The rules only propose: `learner.spellings` decides, by the lexicon and the
+text, whether a proposal is a word.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
+from functools import cache
+from itertools import chain, combinations, pairwise
+from typing import NamedTuple
+
+_MOST_SITES = 6  # the variants double with each
+_VOWEL = "[aeiouäöü]"
+
+
+class Kind(Enum):
+    """What a rule's old side is, which tells how far it can be trusted."""
+
+    SURE = auto()  # no word of today is spelled so: Erlebniß
+    VERB_SUFFIX = auto()  # as sure in lower case, but nouns have it too: studiren, Vampiren
+    OLD = auto()  # given up by 1901, and alive in names: Thür, Roth
+    LATIN = auto()  # likewise, and alive in loanwords: Cultur, Calcium
+    SHARP_S = auto()  # given up in 1996 after a short vowel: Fluß, but Floß
+    SWISS = auto()  # Strasse, but Masse
+    TRIPLE = auto()  # the consonant that was dropped until 1996: Schiffahrt
+
+
+class Rule(NamedTuple):
+    """Old letters and today's, with patterns for what must stand before and after both."""
+
+    kind: Kind
+    old: str
+    new: str
+    before: str = ""  # alternatives, parted by |, each of a fixed length
+    after: str = ""
+
+
+class Respelling(NamedTuple):
+    """A word with some of its letters changed, and the kinds of the rules that changed them."""
+
+    word: str
+    kinds: frozenset[Kind]
+
+
+def _stems(kind: Kind, pairs: str) -> Iterator[Rule]:
+    """Yield a rule for each old:new, which holds anywhere in a word."""
+    return (Rule(kind, *pair.split(":")) for pair in pairs.split())
+
+
+_DECLINED = "(?:e[mnrs]?)?$"
+_BEFORE_IEREN = "..[^aeoäöüwhl]|.[cp]h|.[^f]l"  # Wirt, Hirt and Flirt have no such suffix
+RULES = (
+    Rule(Kind.SURE, "niß", "nis", "..", "(?!s?e[ns]?$)"),
+    Rule(Kind.SURE, "ir", "ier", _BEFORE_IEREN, "ung"),
+    Rule(Kind.VERB_SUFFIX, "ir", "ier", _BEFORE_IEREN, f"(?:t|end|bar){_DECLINED}|en$"),
+    Rule(Kind.OLD, "ir", "ier", _BEFORE_IEREN, "(?:e|e?st|test|t?et|ens|s)?$"),  # Officir
+    Rule(Kind.SURE, "th", "t", "....", "um$|ums$|ümer|ümlich"),
+    Rule(Kind.SURE, "ey", "ei", "...er", "(?:en)?$"),
+    *_stems(
+        Kind.SURE,
+        "müth:müt thät:tät hülf:hilf litterat:literat sämmtlich:sämtlich mährchen:märchen",
+    ),
+    *_stems(
+        Kind.OLD,
+        """
+        todt:tot tödtlich:tödlich tödt:töt brodt:brot brod:brot schwerdt:schwert erndt:ernt
+        parthei:partei parthey:partei parthie:partie gescheidt:gescheit gescheut:gescheit
+        giebt:gibt gieng:ging fieng:fing hieng:hing wiederspr:widerspr
+        erwieder:erwider
+        waar:war maaß:maß schaar:schar schaaf:schaf schaal:schal saam:sam
+        schaam:scham baar:bar quaal:qual heerd:herd scheer:scher kameel:kamel seelig:selig
+        seegen:segen loos:los schooß:schoß
+        sammt:samt wallfisch:walfisch wallnu:walnu dammhirsch:damhirsch wittw:witw zimmt:zimt
+        gebürg:gebirg sprüchw:sprichw giltig:gültig würk:wirk gränz:grenz
+        stengel:stängel greuel:gräuel greulich:gräulich läugn:leugn nehmlich:nämlich
+        willkühr:willkür gebohren:geboren verlohr:verlor gebähr:gebär spuhr:spur spühr:spür
+        strohm:strom ströhm:ström mahler:maler mählig:mählich
+        dieß:dies deß:des weß:wes preiß:preis beweiß:beweis blos:bloß
+        ergetz:ergötz
+        """,
+    ),
+    Rule(Kind.OLD, "th", "t", "", "eil|ür|[aä][lt]|u[ent]|[oö]r|ier|r[aä]n|urm|on|au|eu|eid|ee"),
+    Rule(Kind.OLD, "th", "t", "[nrlk][oö]|[rm][aä]|[mwlr][uü]|wer|wir|mie|rie|^a|mar"),
+    Rule(Kind.OLD, "ey", "ei", "", "(?!ch|(?<=me.)e?r)"),  # Meyer is no Meier
+    Rule(Kind.OLD, "ay", "ai", "m|k|h|s|w|l", "(?!e?r)"),
+    Rule(Kind.OLD, "y", "i", "s|t|g|kr", "lb|rann|ps|stall|rup"),  # Sylbe
+    Rule(Kind.OLD, "ächt", "echt", "^|^un"),
+    Rule(Kind.OLD, "nn", "n", "..[rgtd]i", "$"),  # Königinn
+    Rule(Kind.OLD, "tz", "z", "ei|eu", "(?![aäoöüw]|eit|u[^n]|i[^g])"),  # Reitz
+    Rule(Kind.OLD, "ae", "ä", "^"),  # printers had no capital umlauts: Aerger, Uebel
+    Rule(Kind.OLD, "oe", "ö", "^"),
+    Rule(Kind.OLD, "ue", "ü", "^"),
+    Rule(Kind.LATIN, "c", "k", "^|[^c]|[aeou]c", "(?!orona|ode|ola)[aoulrtckz]|(?<=i.)$"),
+    Rule(Kind.LATIN, "c", "z", "^|[^t]", "[eiäy]"),
+    Rule(Kind.LATIN, "ph", "f", "ele|so|^e", "on|ant|as?$|eu"),
+    # After a diphthong or before an ending, ß was never short: heiß, Buße.
+    Rule(Kind.SHARP_S, "ß", "ss", "[^aeiouäöü][aeiouäöü]|^[aei]|qu[aei]", "(?!e[mnrs]?$)"),
+    Rule(Kind.SWISS, "ss", "ß", _VOWEL),
+    # Only between two long parts: Immigrant is not Imme + Migrant.
+    *(Rule(Kind.TRIPLE, c * 2, c * 3, f"..[^{c}]", _VOWEL + "...") for c in "flmnprt"),
+)
+
+
+class _Change(NamedTuple):
+    """A rule, read in one direction."""
+
+    letters: str
+    context: str  # a pattern that must match at their end
+    others: str
+    kind: Kind
+
+
+class _Site(NamedTuple):
+    start: int
+    end: int
+    letters: str  # what may stand there instead
+    kind: Kind
+
+
+class _Direction:
+    """Finds the places in a word at which the rules apply, read one way or the other."""
+
+    def __init__(self, *, to_modern: bool) -> None:
+        self._rules: defaultdict[str, list[_Change]] = defaultdict(list)  # by their first letter
+        for rule in RULES:
+            letters, others = (rule.old, rule.new) if to_modern else (rule.new, rule.old)
+            before = "|".join(f"(?<={start}{letters})" for start in rule.before.split("|"))
+            context = f"(?:{before})" * bool(rule.before) + f"(?={rule.after})" * bool(rule.after)
+            self._rules[letters[0]].append(_Change(letters, context, others, rule.kind))
+        # One search for all rules. It takes a single letter, since their places may overlap.
+        searches = (
+            f"{first}(?={'|'.join(change.letters[1:] + change.context for change in changes)})"
+            for first, changes in self._rules.items()
+        )
+        self._starts = re.compile("|".join(searches)).finditer
+
+    def sites(self, word: str) -> list[_Site]:
+        sites = []
+        for found in self._starts(word):
+            start = found.start()
+            for letters, context, others, kind in self._rules[found[0]]:
+                end = start + len(letters)
+                if word.startswith(letters, start) and _compiled(context).match(word, end):
+                    sites.append(_Site(start, end, others, kind))
+        return list(dict.fromkeys(sites)) if len(sites) > 1 else sites
+
+
+_direction = cache(_Direction)
+_compiled = cache(re.compile)  # only when a word needs it, which keeps a lookup's start quick
+
+
+def _choices(sites: Sequence[_Site]) -> Iterable[Sequence[_Site]]:
+    """Return each choice of sites that do not overlap, the smallest first."""
+    if len(sites) == 1:
+        return (sites,)
+    sites = sites[:_MOST_SITES]
+    every = chain.from_iterable(combinations(sites, n) for n in range(1, len(sites) + 1))
+    return (some for some in every if all(a.end <= b.start for a, b in pairwise(some)))
+
+
+def _changed(word: str, sites: Sequence[_Site]) -> str:
+    for site in reversed(sites):
+        word = word[: site.start] + site.letters + word[site.end :]
+    return word
+
+
+def newer_spellings(word: str) -> list[Respelling]:
+    """Return what a word may be in today's spelling, fewest changes first: thür gives tür."""
+    if not (sites := _direction(to_modern=True).sites(word)):
+        return []
+    return [
+        Respelling(_changed(word, chosen), frozenset(site.kind for site in chosen))
+        for chosen in _choices(sites)
+    ]
+
+
+def older_spellings(word: str) -> list[str]:
+    """Return how a word of today may have been spelled: haustür gives hausthür."""
+    if not (sites := _direction(to_modern=False).sites(word)):
+        return []
+    return [_changed(word, chosen) for chosen in _choices(sites)]
