@@ -25,8 +25,17 @@ OPTIONS: Mapping[str, Mapping[str, Callable[[object], object]]] = {
         "deny_hosts": values.hosts,
         "allow_private_hosts": values.hosts,
     },
-    "feeds": {"url": values.url, "every": values.positive_duration},
-    "folders": {"path": values.path, "every": values.positive_duration},
+    "feeds": {
+        "url": values.url,
+        "every": values.positive_duration,
+        "text": values.text_origin,
+        "collection": values.collection,
+    },
+    "folders": {
+        "path": values.path,
+        "every": values.positive_duration,
+        "collection": values.collection,
+    },
     "snapshots": {
         "directory": values.path,
         "at": values.time_of_day,
@@ -90,7 +99,10 @@ def _repeated(name: str, contents: list[dict[str, object]], file: Path) -> list[
         if key not in table:
             raise SettingsError(f"{file}: {_heading(name)} number {number} has no {key}")
         if tables.setdefault(table[key], table) != table:
-            raise SettingsError(f"{file}: {_heading(name)} lists {table[key]} with two intervals")
+            what = (
+                "intervals" if tables[table[key]].get("every") != table.get("every") else "settings"
+            )
+            raise SettingsError(f"{file}: {_heading(name)} lists {table[key]} with two {what}")
     return list(tables.values())
 
 

@@ -11,6 +11,8 @@ from typing import Any
 from ..crawlers.http.policy import CrawlPolicy
 from ..learner.entries import Thresholds
 
+TEXT_ORIGINS = ("auto", "feed", "page")  # "auto" takes whichever is whole
+
 
 class SettingsError(Exception):
     """The configuration cannot be used. The message names the file and the key."""
@@ -20,12 +22,15 @@ class SettingsError(Exception):
 class FeedSetting:
     url: str
     every: float = 30 * 60  # seconds
+    text: str = "auto"
+    collection: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class FolderSetting:
     path: Path
     every: float = 5 * 60  # seconds
+    collection: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,15 +5,17 @@ Each returns the value, or raises ValueError with what it expects.
 
 import datetime
 import re
+import unicodedata
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from .settings import expanded, nearest
+from .settings import TEXT_ORIGINS, expanded, nearest
 
 _SECONDS = {"ms": 0.001, "s": 1, "m": 60, "h": 3600, "d": 86400, "w": 7 * 86400}
 _SPELLED = {"sec": "s", "min": "m", "hour": "h", "day": "d", "week": "w"}
 _AMOUNT = r"(?P<amount>\d+(?:\.\d+)?) *(?P<unit>[a-z]+) *"
 _LONGEST = 366 * 86400
+_LONGEST_NAME = 100
 _BYTES = {"b": 1, "kb": 10**3, "mb": 10**6, "gb": 10**9, "kib": 2**10, "mib": 2**20, "gib": 2**30}
 
 
@@ -91,6 +93,19 @@ def url(value: object) -> str:
         except ValueError:
             pass
     raise ValueError('a web address that starts with "https://" or "http://"')
+
+
+def text_origin(value: object) -> str:
+    if not isinstance(value, str) or value.lower() not in TEXT_ORIGINS:
+        raise ValueError('"auto", "feed" or "page"')
+    return value.lower()
+
+
+def collection(value: object) -> str:
+    name = unicodedata.normalize("NFC", value.strip()) if isinstance(value, str) else ""
+    if not 0 < len(name) <= _LONGEST_NAME or not name.isprintable():
+        raise ValueError(f"a name of 1 to {_LONGEST_NAME} printable characters")
+    return name
 
 
 def hosts(value: object) -> tuple[str, ...]:

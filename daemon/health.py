@@ -11,7 +11,7 @@ from ..store import Source, Store
 from ..store.files import DATA_FILE, is_snapshot
 from .lock import holder_pid, is_running
 from .log import without_passwords
-from .polling import sources
+from .polling import silence, sources
 from .pulse import Pulse, read_pulse
 from .snapshots.manifest import Snapshot, SnapshotError, file_faults, latest
 
@@ -70,6 +70,7 @@ def problems(health: Health, now: float) -> list[str]:
             found.append(f"{source.name} has never worked: {source.last_error}")
         elif source.failures > 1 and now - (source.last_success or 0) > _FAILING + source.every:
             found.append(f"{source.name} has been failing for over a day: {source.last_error}")
+        found += [f"{source.name} {complaint}" for complaint in silence.complaints(source)]
     return [without_passwords(problem) for problem in found]
 
 
@@ -128,4 +129,13 @@ def _source_record(source: Source) -> Record:
         "documents": source.documents,
         "words": source.words,
         "pending": source.pending,
+    } | silence_record(source)
+
+
+def silence_record(source: Source) -> Record:
+    return {
+        "empty_articles": dict(sorted(source.empty.items())),
+        "last_new": timestamp(source.last_new),
+        "mostly_empty": silence.is_mostly_empty(source),
+        "stands_still": silence.stands_still(source),
     }

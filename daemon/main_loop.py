@@ -144,7 +144,13 @@ class MainLoop:
 
             try:
                 report = poll(
-                    self._store, source, self._web, clock=clock, stop=self._stop, wait=self._once
+                    self._store,
+                    source,
+                    self._web,
+                    clock=clock,
+                    stop=self._stop,
+                    wait=self._once,
+                    abbreviations=self._settings.abbreviations,
                 )
             except Exception as failure:
                 log.error("poll-failed", source=source.name, error=log.cause(failure))
@@ -152,7 +158,7 @@ class MainLoop:
                 self._not_before[source.name] = time.monotonic() + _RETRY_AFTER
                 return
         self._watchdog.succeeded(activity)
-        if report.problems:
+        if report.problems or report.alarms:
             self._had_problems = True
         if report.documents:
             self._has_read = True
@@ -167,6 +173,10 @@ def _log_poll(source: Source, report: PollReport) -> None:
     for problem in report.problems:
         place = None if problem.location == source.name else problem.location
         log.warning("problem", source=source.name, at=place, error=problem.cause)
+    for article in report.empty:
+        log.info("no-text", source=source.name, at=article.location, cause=article.cause)
+    for alarm in report.alarms:
+        log.warning("silent", source=source.name, error=alarm)
     if report.documents:
         log.info("read", source=source.name, documents=report.documents, words=report.words)
     elif report.not_modified:

@@ -55,7 +55,7 @@ CARRIED: Mapping[str, tuple[_Key, tuple[str, ...] | str | None]] = {
     "watched": (_DIGEST, "state"),
     "watched_entries": (_DIGEST, "marks"),
     "watched_files": (_DIGEST, "stamp"),
-    "article_queue": (_DIGEST, ("mark", "url", "text", "due", "failures")),
+    "article_queue": (_DIGEST, ("mark", "url", "text", "due", "failures", "later")),
     "articles_read_order": (_NUMBER, "mark"),
 }
 
@@ -68,7 +68,10 @@ def records(view: View) -> Iterator[Record]:
                 continue
             record = {"table": table, key.name: key.shown(stored_key)}
             if isinstance(fields, tuple):
-                record.update(zip(fields, unpack(packed), strict=True))
+                values = unpack(packed)
+                if table == "article_queue" and len(values) < len(fields):  # as format 1 wrote it
+                    values = (*values, {})
+                record.update(zip(fields, values, strict=True))
             elif fields:
                 record[fields] = packed if _is_raw(table, stored_key) else unpack(packed)
             if table == "watched":
@@ -85,6 +88,8 @@ def put_record(writer: Writer, record: Record) -> None:
     if table == "evidence":
         for name in _NUMBERED:
             record[name] = {int(number): count for number, count in dict(record[name]).items()}
+    elif table == "article_queue":
+        record.setdefault("later", {})
     elif table == "watched":
         record["state"] = {
             name: encoded_field(value) for name, value in dict(record["state"]).items()

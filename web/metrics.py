@@ -34,7 +34,11 @@ _OF_SOURCE = (
     ("source_words", "words", "Running words read from the source."),
     ("source_failures", "failures", "Failed polls in a row."),
     ("source_last_success_timestamp_seconds", "last_success", "The last poll that worked."),
+    ("source_last_new_timestamp_seconds", "last_new", "The last poll that found something new."),
+    ("source_mostly_empty", "mostly_empty", "1 while most of its latest articles give no text."),
+    ("source_stands_still", "stands_still", "1 while it pauses far longer than it used to."),
 )
+_OF_CAUSE = (("source_empty_articles", "count", "Articles that gave no text, by cause."),)
 _ESCAPES = str.maketrans({"\\": r"\\", '"': r"\"", "\n": r"\n"})
 
 
@@ -58,7 +62,16 @@ def exposition(status: Record) -> str:
     flat["problems"] = len(status["problems"])
     flat["snapshot"] = status["last_snapshot"] and status["last_snapshot"]["time"]
     sources = {f'{{source="{s["name"].translate(_ESCAPES)}"}}': s for s in status["sources"]}
-    lines = *_gauges(_OF_STORE, {"": flat}), *_gauges(_OF_SOURCE, sources)
+    causes = {
+        f'{labels[:-1]},cause="{cause.translate(_ESCAPES)}"}}': {"count": count}
+        for labels, source in sources.items()
+        for cause, count in source["empty_articles"].items()
+    }
+    lines = (
+        *_gauges(_OF_STORE, {"": flat}),
+        *_gauges(_OF_SOURCE, sources),
+        *_gauges(_OF_CAUSE, causes),
+    )
     return "".join(f"{line}\n" for line in lines)
 
 

@@ -8,10 +8,11 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from ...config import values
-from ...config.settings import Settings
+from ...config.settings import TEXT_ORIGINS, Settings
 from ...crawlers import Problem
 from ...crawlers.document import Unreadable
-from ...daemon.polling import sources
+from ...daemon.health import silence_record
+from ...daemon.polling import silence, sources
 from ...lexicon.output.wording import counted
 from ...store import Source, SourceKind
 from .. import exits
@@ -29,10 +30,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "operands",
         nargs="*",
         metavar="URL|FILE",
-        help="add: feeds, or pages that name one; remove: feeds; import: OPML files, or -",
+        help="add: feeds, sitemaps, or pages that name a feed; remove: feeds; import: OPML, or -",
     )
     parser.add_argument(
         "--every", type=_interval, metavar="TIME", help="add, import: how often (default: 30m)"
+    )
+    parser.add_argument(
+        "--text",
+        choices=TEXT_ORIGINS,
+        help="add, import: read the feed's text, the page's, or whichever is whole (default: auto)",
+    )
+    parser.add_argument(
+        "--collection", type=_collection, metavar="NAME", help="add, import: count under this name"
     )
     parser.add_argument("--no-check", action="store_true", help="add: do not contact the address")
     parser.add_argument(
@@ -50,6 +59,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         raise exits.UsageError(f"feeds {args.action} does not take {args.operands[0]}")
     for option, given, actions in (
         ("--every", args.every, ("add", "import")),
+        ("--text", args.text, ("add", "import")),
+        ("--collection", args.collection, ("add", "import")),
         ("--no-check", args.no_check, ("add",)),
         ("--bundled", args.bundled, ("import",)),
         ("--output", args.output, ("export",)),
@@ -83,6 +94,13 @@ def _interval(text: str) -> float:
         raise argparse.ArgumentTypeError(f"expected {expected}, not {text!r}") from None
 
 
+def _collection(text: str) -> str:
+    try:
+        return values.collection(text)
+    except ValueError as expected:
+        raise argparse.ArgumentTypeError(f"expected {expected}, not {text!r}") from None
+
+
 def _found(
     args: argparse.Namespace, settings: Settings, complain: Callable[[Problem], None]
 ) -> dict[str, str]:
@@ -105,8 +123,8 @@ def _found(
         if url in known:
             continue
         try:
-            address, feed = find_feed(web, url)
-            titles[address] = feed.title
+            address, title = find_feed(web, url)
+            titles[address] = title
         except FetchError as error:
             hint = "" if error.permanent else "; --no-check adds it anyway"
             complain(Problem(url, error.cause + hint))
@@ -136,7 +154,9 @@ def _store_feeds(titles: dict[str, str], args: argparse.Namespace, settings: Set
     added: list[str] = []
     if titles:
         with open_store(settings) as store:
-            added = sources.add_feeds(store, titles, args.every, time.time())
+            added = sources.add_feeds(
+                store, titles, args.every, time.time(), text=args.text, collection=args.collection
+            )
     known = sorted(titles.keys() - added)
     if args.json:
         say_json({"added": added, "known": known})
@@ -193,6 +213,7 @@ def _row(feed: Source) -> tuple[str | int, ...]:
         success = time.strftime("%Y-%m-%d %H:%M", time.localtime(feed.last_success))
     current = (feed.last_error_at or 0) >= (feed.last_success or 0)
     error = feed.last_error if feed.last_error and current else ""
+    error = "; ".join(silence.complaints(feed)) or error
     every = next(units, f"{feed.every:g}s")
     return feed.name, every, success, feed.documents, feed.words, feed.pending, error
 
@@ -211,7 +232,9 @@ def _record(feed: Source) -> dict[str, object]:
         "documents": feed.documents,
         "words": feed.words,
         "pending": feed.pending,
-    }
+        "text": feed.text,
+        "collection": feed.collection,
+    } | silence_record(feed)
 
 
 def _moment(seconds: float | None) -> str | None:

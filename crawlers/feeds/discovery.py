@@ -6,35 +6,42 @@ from ..decoding import decode_page
 from ..document import Unreadable
 from ..http.client import FetchError, Web
 from ..http.urls import web_address
-from .parsing import Feed, NotAFeed, parse_feed
+from .entries import Feed, NotAFeed
+from .parsing import parse_feed, parse_source
 
-_FEED_TYPES = {"application/rss+xml", "application/atom+xml", "application/rdf+xml"}
+_FEED_TYPES = {
+    "application/rss+xml",
+    "application/atom+xml",
+    "application/rdf+xml",
+    "application/feed+json",
+}
 _COMMENT_WORDS = ("comment", "kommentar")
 _MOST_ATTEMPTS = 3  # feeds to try; the user waits out the host's pause for each
 
 
-def find_feed(web: Web, url: str) -> tuple[str, Feed]:
-    """Return the feed at `url`, or the first that works of those which the page there names.
+def find_feed(web: Web, url: str) -> tuple[str, str]:
+    """Return the address and title of the feed or sitemap at `url`, or of a feed that it names.
 
     Raises FetchError or Unreadable.
     """
     response = web.get(url)
     try:
-        return url, parse_feed(response.body, response.url)
+        found = parse_source(response.body, response.url)
+        return url, found.title if isinstance(found, Feed) else ""
     except NotAFeed:
         links = feed_links(response.body, response.url)
     faults = []
     for link in links[:_MOST_ATTEMPTS]:
         try:
             response = web.get(link)
-            return link, parse_feed(response.body, response.url)
+            return link, parse_feed(response.body, response.url).title
         except FetchError as error:
             faults.append(f"{link}: {error.cause}")
         except Unreadable as error:
             faults.append(f"{link}: {error}")
     if faults:
         raise Unreadable(f"the feed that the page names does not work ({faults[0]})")
-    raise Unreadable("neither a feed nor a page that names one")
+    raise Unreadable("neither a feed nor a sitemap, nor a page that names a feed")
 
 
 def feed_links(page: bytes, url: str) -> list[str]:

@@ -1,67 +1,45 @@
-"""RSS and Atom: the entries of a feed, and whether an entry holds its article's full text."""
+"""Reading what a source's address gives: RSS, Atom, JSON Feed or a sitemap."""
 
-import html
 import io
 import re
-from dataclasses import dataclass
 from typing import Any
 
 import feedparser
 
+from ..decoding import decode_page
 from ..document import Unreadable
 from ..http.urls import web_address
-from ..prose.pages import fragment_text
 from ..xmltext import xml_text
+from .entities import without_harmless_entities
+from .entries import Feed, FeedEntry, NotAFeed, as_html, feed_title, refuse_too_many
+from .json_feed import parse_json_feed
+from .sitemaps import Sitemap, is_sitemap, parse_sitemap
 
-# Lengths in characters. Taking a teaser for the article loses the article; the opposite mistake
-# costs one request.
-_SURELY_FULL = 1000  # teasers are shorter
-_FULL_WITHOUT_SUMMARY = 400  # content that has no summary to be compared with
-_BEYOND_SUMMARY = 100  # a teaser's content is its summary, plus a picture credit or so
-_SHORTEST_ARTICLE = 50  # less is a label or a caption, even if it is a sentence
-_LONGEST_TITLE = 200
-MOST_ENTRIES = 10_000
-
-# How a cut text ends: "…", "[...]", "[mehr]", "Weiterlesen »".
-_CUT = re.compile(
-    r"(?:\.\.\.|…|\[\s*mehr\s*\]|\b(?:weiterlesen|mehr lesen|mehr erfahren|read more"
-    r"|continue reading|zum (?:ganzen |vollständigen )?(?:artikel|beitrag)))[\s\])»›→>]*$",
-    re.IGNORECASE,
-)
-_SENTENCE_END = re.compile(r"[.!?][\s\"“”«»)]*$")
 _BLOG_FOOTER = re.compile(
     r"(?:<p>\s*)?(?:Der Beitrag|The post) <a\b[^\n]{1,1000}? "
     r"(?:erschien zuerst auf|appeared first on|first appeared on) [^\n]{1,500}\s*$"
 )
 _ENTRY = re.compile(r"<(?:\w{1,20}:)?(?:item|entry)[\s/>]", re.IGNORECASE)
-_TAG = re.compile(r"<[^<>]*>")
+# feedparser files a picture's caption or a podcast's blurb as the article, so they are renamed.
+_LOOKALIKE = re.compile(r"<(/?)([\w-]{1,20}):(description|summary|title)(?=[\s/>])")
+_MEDIA_PREFIX = re.compile(r"""xmlns:([\w-]+)\s*=\s*["']https?://search\.yahoo\.com/mrss""")
+_START_BYTES = 8192  # in which the format shows
 _END = re.compile(r"</(?:\w+:)?(?:rss|feed|RDF)\s*>", re.IGNORECASE)
 
 
-class NotAFeed(Unreadable):
-    pass
-
-
-@dataclass(frozen=True, slots=True)
-class FeedEntry:
-    guid: str
-    link: str  # an absolute http or https address, or empty
-    title: str
-    content: str  # HTML
-    summary: str  # HTML
-
-
-@dataclass(frozen=True, slots=True)
-class Feed:
-    title: str
-    entries: tuple[FeedEntry, ...]
+def parse_source(body: bytes, url: str) -> Feed | Sitemap:
+    """Read what was fetched from `url`. Raises Unreadable if it is no whole feed or sitemap."""
+    if is_sitemap(decode_page(body[:_START_BYTES])):
+        return parse_sitemap(body, url)
+    return parse_feed(body, url)
 
 
 def parse_feed(body: bytes, url: str) -> Feed:
     """Read what was fetched from `url`. Raises Unreadable if it is not a whole feed."""
-    text = xml_text(body)
-    if sum(1 for _ in _ENTRY.finditer(text)) > MOST_ENTRIES:
-        raise Unreadable(f"a feed of more than {MOST_ENTRIES:,} entries")
+    if decode_page(body[:_START_BYTES]).lstrip().startswith("{"):
+        return parse_json_feed(body, url)
+    text = _without_lookalikes(xml_text(without_harmless_entities(body)))
+    refuse_too_many(sum(1 for _ in _ENTRY.finditer(text)))
     try:
         # Given bytes, feedparser tries them as a file name. Given the feed's address, it turns
         # guids into URLs, which change when the feed moves.
@@ -74,47 +52,41 @@ def parse_feed(body: bytes, url: str) -> Feed:
     except Exception as error:  # feedparser raises on some input, despite its documentation
         raise Unreadable(f"broken feed ({error})") from error
     if not parsed.get("version"):
-        raise NotAFeed("not an RSS or Atom feed")
+        raise NotAFeed("not an RSS, Atom or JSON feed, nor a sitemap")
     if parsed.get("bozo") and not _END.search(text):  # its last entry may end in mid-word
         raise Unreadable("broken feed (it is cut off)")
-    title = " ".join(parsed.feed.get("title", "").split())[:_LONGEST_TITLE]
+    title = feed_title(parsed.feed.get("title", ""))
     return Feed(title, tuple(_entry(entry, url) for entry in parsed.entries))
 
 
-def own_text(entry: FeedEntry) -> str | None:
-    """Return the article's text from the feed, or None if it has to come from the linked page."""
-    content, summary = _plain(entry.content), _plain(entry.summary)
-    if len(content) >= len(summary):
-        markup, plain = entry.content, content
-        enough = len(summary) + _BEYOND_SUMMARY if summary else _FULL_WITHOUT_SUMMARY
-        if _is_brief_report(content, summary):
-            enough = _SHORTEST_ARTICLE
-    else:
-        markup, plain, enough = entry.summary, summary, _SURELY_FULL
-    if entry.link and (len(plain) < min(enough, _SURELY_FULL) or _CUT.search(plain[-100:])):
-        return None
-    return fragment_text(markup) if plain else ""
+def _without_lookalikes(xml: str) -> str:
+    media = {"media", *_MEDIA_PREFIX.findall(xml)}
 
+    def renamed(tag: re.Match[str]) -> str:
+        ends, prefix, name = tag.groups()
+        if prefix in media:
+            return f"<{ends}caption"
+        return f"<{ends}blurb" if prefix in ("dc", "itunes") and name != "title" else tag[0]
 
-def _is_brief_report(content: str, summary: str) -> bool:
-    """Tell whether short content is a whole article.
-
-    It must end as a sentence does, unlike a picture credit, and not repeat the summary.
-    """
-    repeats = bool(summary) and summary.rstrip(" .…[]") in content
-    return not repeats and bool(_SENTENCE_END.search(content[-20:]))
+    return _LOOKALIKE.sub(renamed, xml)
 
 
 def _entry(entry: Any, url: str) -> FeedEntry:
     guid, link = entry.get("id") or "", entry.get("link") or ""
     named = any(each.get("href") == link for each in entry.get("links", ()))
     contents = [_html(content) for content in entry.get("content", ())]
+    blurb = entry.get("blurb")
+    # Dates stay as they are written: feedparser misreads German ones. Asked with `get`, it would
+    # also warn that it gives one date for another.
+    dates = (entry[key] for key in ("published", "created", "updated") if dict.get(entry, key))
     return FeedEntry(
         guid,
         web_address(link, url if named else ""),  # a guid stands in for a link only if it is a URL
         entry.get("title") or "",
         max(contents, key=len, default=""),
-        _html(entry.get("summary_detail") or {}),  # "summary" may be a copy of the content
+        # "summary" may be a copy of the content.
+        _html(entry.get("summary_detail") or {}) or (blurb if isinstance(blurb, str) else ""),
+        next(dates, ""),
     )
 
 
@@ -122,9 +94,5 @@ def _html(detail: Any) -> str:
     value: str = detail.get("value") or ""
     kind = detail.get("type") or ""
     if kind == "text/plain":
-        return "".join(f"<p>{html.escape(part)}</p>" for part in re.split(r"\n\s*\n", value))
+        return as_html(value)
     return _BLOG_FOOTER.sub("", value) if "html" in kind else ""
-
-
-def _plain(markup: str) -> str:
-    return " ".join(html.unescape(_TAG.sub(" ", markup)).split())

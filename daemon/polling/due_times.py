@@ -9,6 +9,11 @@ LONGEST_FEED_BACKOFF = 6 * HOUR
 FIRST_ARTICLE_RETRY = 300.0
 # Spreads the retries of sources that failed together, by up to this share of their wait.
 JITTER = 0.25
+# All of a feed's work waits for a pause up to this long. For a longer one only the request does,
+# so that those to other hosts go ahead.
+SHORT_PAUSE = 60.0
+# Some servers answer 304 to a feed that has changed, so about one check in this many asks for all.
+CHECKS_PER_WHOLE_FETCH = 12
 _MOST_DOUBLINGS = 40
 
 
@@ -18,6 +23,12 @@ def is_due(due: float, every: float, now: float) -> bool:
     A time further ahead than any that is ever set shows that the clock has jumped.
     """
     return due <= now or due - now > (1 + JITTER) * max(every, LONGEST_WAIT) + HOUR
+
+
+def trusts_validators(fetched_whole: float | None, every: float, now: float) -> bool:
+    """Tell whether a check may send ETag and date, given when the feed last came whole."""
+    longest = min(CHECKS_PER_WHOLE_FETCH * every, LONGEST_WAIT)
+    return fetched_whole is not None and 0 <= now - fetched_whole < longest
 
 
 def after_success(every: float, min_wait: float | None) -> float:

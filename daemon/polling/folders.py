@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from ...crawlers import Document, Problem, folders
 from ...crawlers.files import read_paths
+from ...crawlers.folders import Stamp
 from ...store import FileStamp, mark_of
+from . import silence
 from .turn import TURN_SECONDS, Turn
 
 # A file must stay unchanged this long. Longer outlasts slower writers, but delays `run --once`.
@@ -17,7 +19,7 @@ UNSETTLED_RETRY = 10.0
 # Text counted in one call. It bounds the memory of each thread, and how long a stop takes.
 BATCH_CHARACTERS = 2_000_000
 _PROBLEMS_PER_FILE = 3  # a file of broken JSON lines must not flood the log
-_UNLISTABLE: FileStamp = (-1, 0, 0)  # stamps a subfolder whose fault has been reported
+_UNLISTABLE = FileStamp(-1, 0, 0)  # stamps a subfolder whose fault has been reported
 
 
 def poll_folder(turn: Turn) -> None:
@@ -25,12 +27,12 @@ def poll_folder(turn: Turn) -> None:
     with turn.store.read() as view:
         known = view.feeds.file_stamps(name)
     faults: list[Problem] = []
-    changed: dict[str, FileStamp] = {}
+    changed: dict[str, Stamp] = {}
     try:
         for path, stamp in folders.scan(name, faults.append):
             if turn.stop.is_set():
                 return
-            if known.pop(mark_of(path), None) != stamp:
+            if known.pop(mark_of(path), None) != FileStamp(*stamp):
                 changed[path] = stamp
     except OSError as error:
         turn.fail(error.strerror or str(error))
@@ -48,9 +50,11 @@ def poll_folder(turn: Turn) -> None:
     documents = _documents(turn, settled, finished)
     while batch := _batch(documents):
         turn.ingest(batch)
-    stamps |= {mark_of(path): settled[path] for path in finished}
+    stamps |= {mark_of(path): FileStamp(*settled[path]) for path in finished}
 
     turn.not_modified = not changed
+    if finished:
+        turn.source = silence.with_news(turn.source, turn.clock())
     if len(finished) == len(settled) and not turn.stop.is_set():
         turn.succeed()
         if len(settled) < len(changed):
@@ -61,11 +65,11 @@ def poll_folder(turn: Turn) -> None:
             writer.feeds.set_file_stamp(name, mark, new_stamp)
 
 
-def _settled(turn: Turn, files: dict[str, FileStamp]) -> dict[str, FileStamp]:
+def _settled(turn: Turn, files: dict[str, Stamp]) -> dict[str, Stamp]:
     """Return the files that nobody is writing."""
     if not files:
         return {}
-    age = time.time() - max(changed_ns for _, _, changed_ns in files.values()) / 1e9
+    age = time.time() - max(stamp.changed_ns for stamp in files.values()) / 1e9
     if age < SETTLE_SECONDS and turn.stop.wait(SETTLE_SECONDS - max(age, 0)):
         return {}
     busy = folders.open_for_writing()
@@ -76,17 +80,17 @@ def _settled(turn: Turn, files: dict[str, FileStamp]) -> dict[str, FileStamp]:
     }
 
 
-def _documents(turn: Turn, files: dict[str, FileStamp], finished: list[str]) -> Iterator[Document]:
+def _documents(turn: Turn, files: dict[str, Stamp], finished: list[str]) -> Iterator[Document]:
     """Yield the files' documents until the turn's time is up, and list each file read whole."""
     deadline = time.monotonic() + TURN_SECONDS
     for path, stamp in files.items():
-        size, _, _ = stamp
-        if size and folders.stamp(path) == stamp:  # if it changed again, a later poll reads it
+        # If it has changed again, a later poll reads it.
+        if stamp.size and folders.stamp(path) == stamp:
             problems = _FileProblems(turn, path)
             for document in read_paths([path], problems.add):
                 if turn.stop.is_set():
                     return
-                yield document
+                yield replace(document, collection=turn.source.collection)
             problems.close()
         finished.append(path)
         if turn.stop.is_set() or (not turn.wait and time.monotonic() > deadline):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ...config.settings import FeedSetting, Settings
+from ...config.settings import FeedSetting, FolderSetting, Settings
 from ...store import Source, SourceKind, Store
 from .due_times import is_due
 
@@ -41,18 +41,29 @@ def due(store: Store, now: float) -> list[Source]:
 
 
 def add_feeds(
-    store: Store, titles: Mapping[str, str], every: float | None, now: float
+    store: Store,
+    titles: Mapping[str, str],
+    every: float | None,
+    now: float,
+    *,
+    text: str | None = None,
+    collection: str | None = None,
 ) -> list[str]:
-    """Add feeds by URL, and return those that are new. `every` also applies to known ones."""
+    """Add feeds by URL, and return those that are new. What is given also applies to known ones."""
     added = []
     with store.write() as writer:
         for url, title in titles.items():
             if (source := writer.feeds.source(url)) is None:
                 source = Source(url, SourceKind.FEED, FeedSetting(url).every, now, now)
                 added.append(url)
-            interval = every or source.added_every or source.every
-            source = replace(source, added_every=interval, title=source.title or title)
-            writer.feeds.put_source(source if source.configured else _with_every(source, interval))
+            source = replace(
+                source,
+                title=source.title or title,
+                added_every=every or source.added_every or source.every,
+                added_text=text or source.added_text,
+                added_collection=collection or source.added_collection,
+            )
+            writer.feeds.put_source(source if source.configured else _as_added(source))
     return added
 
 
@@ -68,23 +79,35 @@ def remove_feed(store: Store, url: str) -> bool:
 
 def _changes(stored: Iterable[Source], settings: Settings, now: float) -> dict[str, Source | None]:
     """Return the sources that the settings add or alter, by name, and None for those to remove."""
-    wanted = {feed.url: (SourceKind.FEED, feed.every) for feed in settings.feeds}
-    for folder in settings.folders:
-        wanted[str(folder.path.absolute())] = (SourceKind.FOLDER, folder.every)
+    wanted: dict[str, FeedSetting | FolderSetting] = {feed.url: feed for feed in settings.feeds}
+    wanted |= {str(folder.path.absolute()): folder for folder in settings.folders}
     changes: dict[str, Source | None] = {}
     for source in stored:
         if source.name in wanted:
-            _, every = wanted.pop(source.name)
-            updated = replace(_with_every(source, every), configured=True)
+            updated = _as_configured(source, wanted.pop(source.name))
         elif source.added_every is not None:
-            updated = replace(_with_every(source, source.added_every), configured=False)
+            updated = _as_added(source)
         else:
             updated = None
         if updated != source:
             changes[source.name] = updated
-    for name, (kind, every) in wanted.items():
-        changes[name] = Source(name, kind, every, now, now, configured=True)
+    for name, setting in wanted.items():
+        kind = SourceKind.FEED if isinstance(setting, FeedSetting) else SourceKind.FOLDER
+        changes[name] = _as_configured(Source(name, kind, setting.every, now, now), setting)
     return changes
+
+
+def _as_configured(source: Source, setting: FeedSetting | FolderSetting) -> Source:
+    text = setting.text if isinstance(setting, FeedSetting) else source.text
+    source = _with_every(source, setting.every)
+    return replace(source, configured=True, text=text, collection=setting.collection)
+
+
+def _as_added(source: Source) -> Source:
+    source = _with_every(source, source.added_every or source.every)
+    return replace(
+        source, configured=False, text=source.added_text, collection=source.added_collection
+    )
 
 
 def _with_every(source: Source, every: float) -> Source:

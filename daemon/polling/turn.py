@@ -1,5 +1,6 @@
 """One turn of polling a feed or folder: what it has read, and saving the source's state."""
 
+import datetime
 import random
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -9,7 +10,8 @@ from itertools import islice
 
 from ...crawlers import Document, Problem
 from ...pipeline.ingest.local import ingest
-from ...store import Source, Store, Writer
+from ...store import Article, Source, Store, Writer
+from . import silence
 from .due_times import after_feed_failure, after_success, is_due
 
 # A turn takes on no more work after this long, so that other sources get their turn.
@@ -30,9 +32,11 @@ class Turn:
     clock: Callable[[], float]
     stop: threading.Event
     wait: bool
+    abbreviations: frozenset[str] = frozenset()
     documents: int = 0
     words: int = 0
     problems: list[Problem] = field(default_factory=list)
+    empty: list[Problem] = field(default_factory=list)  # articles that gave no text, and why
     checked: bool = False  # the feed or folder itself needs no further look for now
     not_modified: bool = False
     resume_at: float = 0.0  # a host's pause holds all work back until then
@@ -41,8 +45,14 @@ class Turn:
     def check_is_due(self) -> bool:
         return is_due(self.source.check_due, self.source.every, self.clock())
 
+    @property
+    def today(self) -> datetime.date:
+        return datetime.datetime.fromtimestamp(self.clock(), datetime.UTC).date()
+
     def ingest(self, documents: Iterable[Document]) -> None:
-        report = ingest(self.store, documents, jobs=1, now=self.clock())
+        report = ingest(
+            self.store, documents, jobs=1, now=self.clock(), abbreviations=self.abbreviations
+        )
         self.documents += report.documents
         self.words += report.words
         self.source = replace(
@@ -56,6 +66,15 @@ class Turn:
         message = problem.cause if problem.location == self.source.name else str(problem)
         error = message[:_LONGEST_ERROR]
         self.source = replace(self.source, last_error=error, last_error_at=self.clock())
+
+    def lose(self, url: str, loss: str) -> None:
+        """Note an article that gave no text. One alone is no fault: it may be a video."""
+        self.empty.append(Problem(url, loss))
+        self.source = silence.with_empty_article(silence.with_outcome(self.source, loss), loss)
+
+    def queue(self, writer: Writer, articles: Iterable[Article]) -> None:
+        queued = sum(writer.feeds.queue_article(self.source.name, each) for each in articles)
+        self.source = replace(self.source, pending=self.source.pending + queued)
 
     def succeed(self, min_wait: float | None = None) -> None:
         now = self.clock()
@@ -83,6 +102,10 @@ class Turn:
                 every=stored.every,
                 configured=stored.configured,
                 added_every=stored.added_every,
+                text=stored.text,
+                added_text=stored.added_text,
+                collection=stored.collection,
+                added_collection=stored.added_collection,
                 pending=stored.pending,
             )
             yield writer

@@ -1,9 +1,13 @@
+import json
+
 import pytest
 
 from wortwerk.crawlers.document import Unreadable
 from wortwerk.crawlers.feeds.discovery import feed_links
+from wortwerk.crawlers.feeds.entries import FeedEntry, is_whole, own_markup
 from wortwerk.crawlers.feeds.opml import BUNDLED, read_opml, write_opml
-from wortwerk.crawlers.feeds.parsing import FeedEntry, own_text, parse_feed
+from wortwerk.crawlers.feeds.parsing import parse_feed
+from wortwerk.crawlers.prose.pages import fragment_text
 
 URL = "http://feeds.invalid/news/feed.xml"
 SENTENCE = "Die Mieter haben sich für ein größeres Kraftwerk auf dem Balkon entschieden. "
@@ -73,10 +77,50 @@ def test_one_invalid_byte_garbles_no_umlaut():
 
 
 @pytest.mark.parametrize("gap", ["", "\n", "<!-- <a> -->"])
-def test_declared_entities_are_refused(gap):
-    head = f'<?xml version="1.0"?>{gap}<!DOCTYPE rss [<!ENTITY a "Haus">]>'
+@pytest.mark.parametrize(
+    "value", ['"&b;&b;"', 'SYSTEM "a.txt"', f'"{"Haus" * 9}"', '"x"><!ENTITY % p "y"']
+)
+def test_entities_that_can_grow_or_name_a_file_are_refused(gap, value):
+    head = f'<?xml version="1.0"?>{gap}<!DOCTYPE rss [<!ENTITY a {value}>]>'
     with pytest.raises(Unreadable, match="entities"):
         parse_feed(rss("<title>&a;</title>", head).encode(), URL)
+
+
+def test_an_entity_for_a_character_is_spelled_out():
+    head = """<!DOCTYPE rss [<!ENTITY ue "&#252;"> <!ENTITY sz 'ß'>]>"""
+    feed = parse_feed(rss("<title>Gr&ue;&sz;e</title>", head).encode(), URL)
+    assert feed.entries[0].title == "Grüße"
+
+
+@pytest.mark.parametrize("tag", ["media:description", "itunes:summary", "dc:description"])
+@pytest.mark.parametrize("first", [True, False])
+def test_a_caption_or_a_blurb_is_not_the_content(tag, first):
+    parts = [f"<{tag}>{SENTENCE * 6}</{tag}>", "<description>Anriss</description>"]
+    found = entry("".join(parts if first else parts[::-1]))
+    assert (found.content, found.summary) == ("", "Anriss")
+
+
+def test_a_blurb_stands_in_for_a_missing_summary():
+    assert entry("<dc:description>Anriss</dc:description>").summary == "Anriss"
+
+
+def test_json_feed_is_read_whatever_its_fields_hold():
+    items = [
+        {"id": 7, "url": "../a", "content_text": "a < b", "date_published": "2024-03-05"},
+        {"id": URL, "title": ["x"], "content_html": "<p>\ud800</p>", "url": None},
+        "no item",
+    ]
+    feed = {"version": "https://jsonfeed.org/version/1", "title": "Süd", "items": items}
+    assert parse_feed(json.dumps(feed).encode("utf-16"), URL).entries == (
+        FeedEntry("7", "http://feeds.invalid/a", "", "<p>a &lt; b</p>", "", "2024-03-05"),
+        FeedEntry(URL, URL, "", "<p>?</p>", ""),
+    )
+
+
+@pytest.mark.parametrize("body", [b'{"items": []}', b'{"version": "jsonfeed.org", "items": [{'])
+def test_other_or_broken_json_is_refused(body):
+    with pytest.raises(Unreadable, match="JSON Feed"):
+        parse_feed(body, URL)
 
 
 def test_an_article_about_entities_is_read():
@@ -84,8 +128,9 @@ def test_an_article_about_entities_is_read():
 
 
 @pytest.mark.parametrize("date", ["Mi, 03 Mär 2027 10:00:00 MEZ", "03.03.2027 10:00"])
-def test_dates_change_nothing(date):
-    assert entry(f"<guid>1</guid><pubDate>{date}</pubDate>") == entry("<guid>1</guid>")
+@pytest.mark.parametrize("tag", ["pubDate", "dc:date"])
+def test_a_date_stays_as_it_is_written(tag, date):
+    assert entry(f"<guid>1</guid><{tag}>{date}</{tag}>").date == date
 
 
 def test_atom_content_is_read_as_its_type_says():
@@ -94,13 +139,13 @@ def test_atom_content_is_read_as_its_type_says():
         </entry></feed>"""
     (only,) = parse_feed(atom.encode(), URL).entries
     assert only.link == "http://feeds.invalid/a"
-    assert own_text(only).endswith("\n\nDas ist ein <Haus> mit einem Dach.")
+    assert fragment_text(own_markup(only)).endswith("\n\nDas ist ein <Haus> mit einem Dach.")
 
 
 @pytest.mark.parametrize(
     ("content", "summary", "full"),
     [
-        (SENTENCE * 3, SENTENCE, True),
+        (SENTENCE * 5, SENTENCE, True),
         (SENTENCE * 6, "", True),
         ("", SENTENCE * 20, True),
         (SENTENCE * 20, SENTENCE * 20, True),
@@ -108,8 +153,8 @@ def test_atom_content_is_read_as_its_type_says():
         ("<img src='a.jpg'>" + SENTENCE * 6, SENTENCE * 6, False),
         (SENTENCE * 20 + "[&#8230;]", "", False),
         (SENTENCE * 20 + "<a href='/a'>Weiterlesen »</a>", SENTENCE, False),
-        (SENTENCE, "", True),
-        (SENTENCE, "Ein Anriss für die Leser.", True),
+        (SENTENCE * 3, "", False),
+        (f"<figcaption>{SENTENCE * 6}</figcaption>", "Ein Anriss.", False),
         (SENTENCE + "Foto: Agentur", "", False),
         (SENTENCE + "...", "", False),
         (SENTENCE, SENTENCE[:40] + " […]", False),
@@ -117,11 +162,7 @@ def test_atom_content_is_read_as_its_type_says():
     ids=range(13),
 )
 def test_a_teaser_is_not_the_full_text(content, summary, full):
-    assert (own_text(FeedEntry("1", URL, "", content, summary)) is not None) == full
-
-
-def test_a_teaser_without_a_link_is_all_there_is():
-    assert own_text(FeedEntry("1", "", "", "", SENTENCE)) == SENTENCE.strip()
+    assert is_whole(FeedEntry("1", URL, "", content, summary)) == full
 
 
 def test_a_page_names_its_comment_feed_last():

@@ -1,8 +1,11 @@
+import gzip
+import json
 import os
 import random
 import sys
 import threading
 import time
+from datetime import date
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
 
@@ -12,7 +15,8 @@ from wortwerk.cli.main import main
 from wortwerk.config.settings import FeedSetting, FolderSetting
 from wortwerk.crawlers.http.client import Web
 from wortwerk.crawlers.http.policy import CrawlPolicy
-from wortwerk.daemon.polling import due_times, sources, turn
+from wortwerk.daemon.health import Health, health_record
+from wortwerk.daemon.polling import due_times, news, sources, turn
 from wortwerk.daemon.polling import feeds as polling_feeds
 from wortwerk.daemon.polling import folders as polling_folders
 from wortwerk.daemon.polling.poll import PollReport, poll
@@ -50,10 +54,11 @@ class Handler(BaseHTTPRequestHandler):
         if "robots" not in path and "tdmrep" not in path:
             self.server.asked.append(path)
         answer = self.server.pages.get(path, (404, {}))
-        status, headers = (200, {}) if isinstance(answer, str) else answer
-        body = answer.encode() if status == 200 else b""
+        answer = answer.encode() if isinstance(answer, str) else answer
+        status, headers = (200, {}) if isinstance(answer, bytes) else answer
+        body = answer if status == 200 else b""
         if body:
-            headers = {"ETag": f'"{hash(body)}"', "Content-Type": "text/html"}
+            headers = {"ETag": self.server.etag or f'"{hash(body)}"', "Content-Type": "text/html"}
             if self.headers["If-None-Match"] == headers["ETag"]:
                 status, body = 304, b""
         self.send_response(status)
@@ -69,7 +74,7 @@ class Handler(BaseHTTPRequestHandler):
 @pytest.fixture
 def site():
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.pages, server.asked = {}, []
+        server.pages, server.asked, server.etag = {}, [], None
         server.url = f"http://127.0.0.1:{server.server_port}"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
@@ -86,10 +91,10 @@ class Rig:
     def pause(self, seconds):
         self.web = Web(CrawlPolicy(("127.0.0.1",), host_pause=seconds), self.stop)
 
-    def watch(self, *feeds, folders=(), every=EVERY):
+    def watch(self, *feeds, folders=(), every=EVERY, collection=None, text="auto"):
         settings = SimpleNamespace(
-            feeds=[FeedSetting(url, every) for url in feeds],
-            folders=[FolderSetting(path, every) for path in folders],
+            feeds=[FeedSetting(url, every, text, collection) for url in feeds],
+            folders=[FolderSetting(path, every, collection) for path in folders],
         )
         sources.sync(self.store, settings, self.now)
 
@@ -164,15 +169,15 @@ def test_an_article_in_two_feeds_is_fetched_once(rig, site):
     assert site.asked.count("/a") == 1
 
 
-def test_a_failed_article_is_retried_behind_a_304_and_a_missing_one_dropped(feed, site):
+def test_a_failed_article_is_retried_behind_a_304_and_a_missing_one_dropped_soon(feed, site):
     site.pages = {"/feed": rss(item("/a"), item("/gone")), "/a": (500, {})}
     assert len(feed.poll().problems) == 2
-    assert (feed.sources[0].pending, feed.sources[0].failures) == (1, 0)
-    assert feed.poll().documents == 0
-    assert feed.poll().not_modified
+    assert (feed.sources[0].pending, feed.sources[0].failures) == (2, 0)
+    assert any(feed.poll().not_modified for _ in range(3))
     site.pages["/a"] = page("A")
-    assert feed.poll().documents == 1
-    assert (feed.sources[0].pending, site.asked.count("/gone")) == (0, 1)
+    assert sum(feed.poll().documents for _ in range(40)) == 1
+    assert (feed.sources[0].pending, site.asked.count("/gone")) == (0, 6)
+    assert feed.sources[0].empty == {"not-found": 1}
 
 
 def test_entries_outlive_a_failure_to_count_them(feed, site, monkeypatch):
@@ -216,7 +221,7 @@ def test_a_busy_host_is_no_fault(feed, site):
 
 def test_a_turn_is_bounded_and_so_are_the_marks(feed, site, monkeypatch):
     monkeypatch.setattr(polling_feeds, "TURN_ARTICLES", 3)
-    monkeypatch.setattr(polling_feeds, "SPARE_MARKS", 4)
+    monkeypatch.setattr(news, "SPARE_MARKS", 4)
     for batch in "abc":
         site.pages = {
             "/feed": rss(*(item(f"/{batch}{n}", text=prose(batch * n)) for n in (1, 2, 3, 4)))
@@ -224,7 +229,7 @@ def test_a_turn_is_bounded_and_so_are_the_marks(feed, site, monkeypatch):
         reports = [feed.poll(wait=False) for _ in range(2)]
         assert [(report.documents, report.more) for report in reports] == [(3, True), (1, False)]
     with feed.store.write() as writer:
-        assert len(writer.feeds.entry_marks(site.url + "/feed")) == 2 * 4 + 4
+        assert len(writer.feeds.entry_marks(site.url + "/feed")) == 4 * 4 + 4
         writer.feeds.mark_articles_read(map(mark_of, "xyz"), keep=2)
         assert [writer.feeds.has_read_article(mark_of(name)) for name in "xyz"] == [
             False,
@@ -282,6 +287,231 @@ def test_no_wait_is_mistaken_for_a_jump_of_the_clock():
 
 
 @pytest.fixture
+def counted(monkeypatch):
+    """The documents that polls hand on, on their way to the real counting."""
+    documents, ingest = [], turn.ingest
+
+    def noting(store, batch, **options):
+        documents.extend(batch)
+        return ingest(store, batch, **options)
+
+    monkeypatch.setattr(turn, "ingest", noting)
+    return documents
+
+
+def brief(link, name, guid=""):
+    content = f"<content:encoded>{prose(name)}</content:encoded>"
+    return f"<item><title>{name}</title><link>{link}</link><guid>{guid}</guid>{content}</item>"
+
+
+def with_head(html, head):
+    return html.replace("<body>", f"<head>{head}</head><body>")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [("auto", "Seite1 Feed2"), ("feed", "Feed1 Feed2"), ("page", "Seite1 Seite2")],
+)
+def test_the_setting_says_where_text_comes_from(rig, site, counted, text, expected):
+    rig.watch(site.url + "/feed", text=text, collection="presse")
+    entries = brief("/1", "Feed1"), item("/2", text=prose("Feed2"))
+    site.pages = {"/feed": rss(*entries), "/1": page("Seite1"), "/2": page("Seite2")}
+    rig.poll()
+    counted.sort(key=lambda document: document.identifier)
+    assert [document.text.split()[6] for document in counted] == expected.split()
+    assert {document.collection for document in counted} == {"presse"}
+
+
+def test_a_teaser_without_a_link_is_all_there_is(feed, site):
+    site.pages = {"/feed": rss(f"<item><description>{prose('A')}</description></item>")}
+    assert feed.poll().documents == 1
+
+
+@pytest.mark.parametrize("has_page", [True, False])
+def test_a_link_that_is_given_to_a_new_article_is_read_again(feed, site, has_page):
+    for name in "AB":
+        site.pages = {"/feed": rss(brief("/aktuell", name, guid=name))}
+        site.pages |= {"/aktuell": page(name)} if has_page else {}
+        feed.now += EVERY
+        assert sum(feed.poll().documents for _ in range(3)) == 1
+
+
+def test_the_marks_of_format_1_still_say_what_is_known(feed, site):
+    with feed.store.write() as writer:
+        writer.feeds.set_entry_marks(site.url + "/feed", [mark_of(site.url + "/a")])
+    site.pages = {"/feed": rss(item("/a", text=prose("A")))}
+    assert feed.poll().documents == 0
+    site.pages = {"/feed": rss(item("/a", text=prose("A")), item("/b", text=prose("B")))}
+    assert feed.poll().documents == 1
+
+
+def test_an_article_that_appears_after_its_entry_is_read(feed, site):
+    site.pages = {"/feed": rss(item("/a"))}
+    feed.poll()
+    site.pages["/a"] = page("A")
+    assert (feed.poll().documents, feed.sources[0].empty) == (1, {})
+
+
+def test_a_false_304_hides_an_entry_only_for_a_while(feed, site):
+    site.etag, site.pages = '"ewig"', {"/feed": rss()}
+    feed.poll()
+    site.pages = {"/feed": rss(item("/a", text=prose("A")))}
+    assert [feed.poll().documents for _ in range(13)] == [0] * 11 + [1, 0]
+
+
+def paged(number):
+    return with_head(page(f"Nr{number}"), f'<link rel="next" href="/a/seite-{number + 1}">')
+
+
+@pytest.mark.parametrize(("there", "read", "cause"), [(3, 3, "404"), (15, 10, "first 10 pages")])
+def test_further_pages_join_their_article_up_to_a_limit(feed, site, counted, there, read, cause):
+    site.pages = {f"/a/seite-{number}": paged(number) for number in range(2, there + 1)}
+    site.pages |= {"/feed": rss(item("/a")), "/a": paged(1)}
+    (problem,) = feed.poll().problems
+    (document,) = counted
+    assert (document.text.count("Haus Nr"), document.identifier) == (read, site.url + "/a")
+    assert cause in problem.cause
+    assert feed.sources[0].pending == 0
+
+
+def test_earlier_pages_wait_in_the_queue_for_one_that_fails(feed, site, counted):
+    site.pages = {"/feed": rss(item("/a")), "/a": paged(1), "/a/seite-2": (500, {})}
+    assert feed.poll().documents == 0
+    site.pages["/a/seite-2"] = page("Nr2")
+    feed.poll()
+    assert (counted[0].text.count("Haus Nr"), site.asked.count("/a")) == (2, 1)
+
+
+def test_a_date_comes_from_the_entry_then_the_page_then_the_clock(feed, site, counted):
+    def dated(link, written):
+        return item(link).replace("</item>", f"<pubDate>{written}</pubDate></item>")
+
+    meta = '<meta property="article:published_time" content="1999-01-02T10:00:00Z">'
+    site.pages = {f"/{name}": with_head(page(name), meta) for name in "abc"} | {"/d": page("d")}
+    entries = dated("/a", "Fr, 03 Mär 2000 10:00 MEZ"), dated("/b", "30.02.2000")
+    site.pages["/feed"] = rss(*entries, item("/c"), item("/d"))
+    (problem,) = feed.poll().problems
+    assert "30.02.2000" in problem.cause
+    assert {document.identifier[-1]: document.date for document in counted} == {
+        "a": date(2000, 3, 3),
+        "b": date(1999, 1, 2),
+        "c": date(1999, 1, 2),
+        "d": date(2001, 9, 9),
+    }
+
+
+def sitemap(*links, root="urlset", tag="url", date="2000-05-06"):
+    items = (f"<{tag}><loc>{link}</loc><lastmod>{date}</lastmod></{tag}>" for link in links)
+    return f'<{root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">{"".join(items)}</{root}>'
+
+
+def index(*links, **options):
+    return sitemap(*links, root="sitemapindex", tag="sitemap", **options)
+
+
+def test_a_sitemap_index_is_read_once_and_then_only_where_it_changes(feed, site, counted):
+    site.pages = {f"/{name}": page(name) for name in "abcd"} | {
+        "/feed": index("/1.xml.gz", "/2.xml", "/feed"),
+        "/1.xml.gz": gzip.compress(sitemap("/a", "/b").encode()),
+        "/2.xml": sitemap("/b", "/c", "/leer", "http://fremd.invalid/"),
+        "/leer": "<html></html>",
+    }
+    report = feed.poll()
+    assert (report.documents, counted[0].date) == (3, date(2000, 5, 6))
+    assert ["not on its host" in problem.cause for problem in report.problems] == [True]
+    assert len(site.asked) == len(set(site.asked))
+    site.asked.clear()
+    feed.poll()
+    site.pages["/feed"] = index("/2.xml", date="2000-05-07")
+    site.pages["/2.xml"] = sitemap("/c", "/leer", "/d")
+    assert feed.poll().documents == 1
+    assert (site.asked, feed.sources[0].pending) == (["/feed", "/feed", "/2.xml", "/d"], 0)
+
+
+def test_an_undated_sitemap_is_looked_at_again_and_a_circle_ends(feed, site):
+    site.pages = {"/feed": index("/1", date=""), "/1": index("/2", date=""), "/a": page("A")}
+    site.pages |= {"/2": index("/1", "/3", date=""), "/3": sitemap()}
+    feed.poll()
+    site.pages["/3"] = sitemap("/a")
+    assert feed.poll().documents == 1
+
+
+def test_a_sitemap_keeps_the_pause_between_its_pages(feed, site):
+    feed.pause(30)
+    site.pages = {"/feed": sitemap("/a", "/b"), "/a": page("A"), "/b": page("B")}
+    feed.poll(wait=False)
+    assert (site.asked, feed.sources[0].pending) == (["/feed"], 2)
+
+
+def status(rig):
+    return health_record(Health(True, 1, None, tuple(rig.sources), None), rig.now)
+
+
+WALL = "<html><p>Wir und unsere Partner verwenden Cookies. Bitte stimmen Sie zu.</p></html>"
+NOT_FREE = '<script type="application/ld+json">{"isAccessibleForFree": "False"}</script>'
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause", "count"),
+    [
+        ((302, {"Location": "/zustimmung"}), "consent-wall", 6),
+        ((302, {"Location": "/start"}), "same-page", 5),
+        (WALL, "consent-wall", 6),
+        (with_head(page("A"), NOT_FREE), "paywall", 6),
+        ("<html><video></video></html>", "no-german-text", 6),
+    ],
+    ids=range(5),
+)
+def test_a_feed_whose_articles_give_nothing_raises_an_alarm(feed, site, answer, cause, count):
+    site.pages = {f"/{n}": answer for n in range(6)} | {"/zustimmung": page("Z")}
+    site.pages |= {"/feed": rss(*(item(f"/{n}") for n in range(6))), "/start": page("S")}
+    report = feed.poll()
+    assert (report.documents, len(report.empty), len(report.alarms)) == (6 - count, count, 1)
+    assert feed.poll().alarms == ()
+    assert status(feed)["sources"][0]["empty_articles"] == {cause: count}
+    assert [f"{cause}: {count}" in problem for problem in status(feed)["problems"]] == [True]
+    site.pages["/feed"] = rss(*(item(f"/neu{n}", text=prose(n)) for n in range(6)))
+    feed.poll()
+    assert status(feed)["problems"] == []
+
+
+def test_articles_that_keep_failing_raise_the_alarm_before_they_are_dropped(feed, site):
+    site.pages = {"/feed": rss(*(item(f"/{n}") for n in "abc"))}
+    site.pages |= {f"/{n}": (403, {}) for n in "abc"}
+    assert any(feed.poll().alarms for _ in range(12))
+    assert feed.sources[0].pending == 3
+
+
+def test_a_feed_that_stands_still_raises_an_alarm(feed, site):
+    for day in range(6):
+        site.pages = {"/feed": rss(item(f"/{day}", text=prose(day)))}
+        feed.poll()
+        feed.now += 86400
+    feed.now += 2 * 86400
+    assert feed.poll().alarms == ()
+    feed.now += 3 * 86400
+    assert "nothing new for 6 days" in feed.poll().alarms[0]
+    assert status(feed)["sources"][0]["stands_still"]
+    site.pages = {"/feed": rss(item("/neu", text=prose("neu")))}
+    feed.poll()
+    assert status(feed)["problems"] == []
+
+
+def test_the_settings_of_an_added_feed_return_when_the_file_lets_go(rig, capsys):
+    url = "http://feeds.invalid/1"
+    line = ["--store", str(rig.store.path), "feeds"]
+    assert main([*line, "add", url, "--no-check", "--text", "page", "--collection", "Süd"]) == 0
+    rig.watch(url)
+    assert (rig.sources[0].text, rig.sources[0].collection) == ("auto", None)
+    rig.watch()
+    capsys.readouterr()
+    main([*line, "list", "--json"])
+    assert (
+        json.loads(capsys.readouterr().out).items() >= {"text": "page", "collection": "Süd"}.items()
+    )
+
+
+@pytest.fixture
 def folder(rig, tmp_path, monkeypatch):
     monkeypatch.setattr(polling_folders, "SETTLE_SECONDS", 0.05)
     path = tmp_path / "texte"
@@ -306,6 +536,13 @@ def test_new_and_changed_files_are_read_and_a_bad_one_reported_once(rig, folder)
     assert rig.poll().words == first.words
     with rig.store.read() as view:
         assert len(view.feeds.file_stamps(str(folder))) == 1
+
+
+def test_a_folder_passes_its_collection_on_and_invents_no_date(rig, folder, counted):
+    rig.watch(folders=[folder], collection="archiv")
+    (folder / "a.txt").write_text(prose("A"), "utf-8")
+    rig.poll()
+    assert [(document.collection, document.date) for document in counted] == [("archiv", None)]
 
 
 def test_a_file_that_grows_is_left_for_later(rig, folder, monkeypatch):
