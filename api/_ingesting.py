@@ -8,6 +8,7 @@ from ._results import IngestReport, public_entry
 from .config.settings import Settings
 from .crawlers import Document, Problem
 from .crawlers.files import read_paths
+from .crawlers.formats.options import ReadOptions
 from .crawlers.formats.plain import text_documents
 from .crawlers.http.urls import is_url
 from .lexicon.output.changes import by_kind
@@ -18,7 +19,9 @@ from .store import ChangeKind, Store
 _log = logging.getLogger("wortwerk")
 
 
-def ingest_paths(store: Store, settings: Settings, paths: Sequence[str], jobs: int) -> IngestReport:
+def ingest_paths(
+    store: Store, settings: Settings, paths: Sequence[str], jobs: int, options: ReadOptions
+) -> IngestReport:
     problems: list[str] = []
 
     def report(problem: Problem) -> None:
@@ -26,11 +29,11 @@ def ingest_paths(store: Store, settings: Settings, paths: Sequence[str], jobs: i
         _log.warning("%s", problem)
 
     def documents() -> Iterator[Document]:
-        yield from read_paths([path for path in paths if not is_url(path)], report)
+        yield from read_paths([path for path in paths if not is_url(path)], report, reading=options)
         if urls := list(filter(is_url, paths)):
             from .crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
 
-            yield from read_urls(urls, settings.crawl, report)
+            yield from read_urls(urls, settings.crawl, report, options)
 
     return _ingest(store, settings, documents(), jobs, problems)
 

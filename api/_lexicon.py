@@ -147,17 +147,27 @@ class Lexicon:
             entry.status in ESTABLISHED for entry in self.lookup(word)
         )
 
-    def ingest(self, paths: StrPath | Iterable[StrPath], *, jobs: int = 1) -> IngestReport:
+    def ingest(
+        self,
+        paths: StrPath | Iterable[StrPath],
+        *,
+        jobs: int = 1,
+        format: str | None = None,
+        text_field: str | None = None,
+    ) -> IngestReport:
         """Learn from files, folders and URLs, as `wortwerk ingest` does.
 
+        `format` and `text_field` stand for its flags `--format` and `--text-field`.
         With `jobs` above 1 it starts processes, so a script needs its `__main__` guard.
         """
         from ._ingesting import ingest_paths
+        from .crawlers.formats.options import ReadOptions
 
+        options = ReadOptions(text_field=text_field, format=format)
         given = [paths] if isinstance(paths, str | os.PathLike) else paths
         names = [os.fspath(path) for path in given]
         with self._writing() as store:
-            return ingest_paths(store, self._settings, names, jobs)
+            return ingest_paths(store, self._settings, names, jobs, options)
 
     def ingest_text(
         self, text: str | Iterable[str], *, source: str = "Python", jobs: int = 1

@@ -3,6 +3,7 @@
 import argparse
 import gc
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from ..analysis.tagger import annotating
@@ -10,13 +11,14 @@ from ..analysis.tagger.batches import BatchTagger, Render, TaggedBatch, tag_in_w
 from ..analysis.tagger.conllu import ConlluSentence, sentence_record
 from ..config.settings import Settings
 from ..crawlers import Problem
+from ..crawlers.document import Note, Topic
 from ..crawlers.files import STANDARD_INPUT, read_paths
-from ..crawlers.formats.detection import EMPTY, ReadOptions
+from ..crawlers.formats.content import EMPTY
 from ..pipeline.parallel.ordered_map import Workers, ordered_map
 from ..store import Store
 from . import exits
 from .opening import open_store
-from .options import add_jobs, add_json, add_reading
+from .options import add_jobs, add_json, add_reading, read_options
 from .terminal import json_line, say_columns, warn
 
 # New objects between garbage collections. At Python's 700, collecting takes a fifth of the time.
@@ -26,7 +28,10 @@ _FEW_BATCHES = 2  # so few are tagged before workers would have started
 
 def add_input(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help="text or CoNLL-U; default: standard input"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="text, CoNLL-U or any format that ingest reads; default: standard input",
     )
     add_reading(parser)
     add_jobs(parser)
@@ -42,13 +47,23 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
             problems.append(problem)
             warn(problem)
 
+    def noted(note: Note) -> None:
+        if note.topic is Topic.CHOICE:
+            warn(note)
+
     gc.set_threshold(_RARE_COLLECTIONS)
-    options = ReadOptions(args.encoding, args.text_field, verbatim=True)
+    options = replace(read_options(args), for_tagging=True)
     with open_store(settings, readonly=True) as store:
         for name in args.files or [STANDARD_INPUT]:
-            texts = (document.text for document in read_paths([name], report, reading=options))
-            found = annotating.read(texts, True if ".conllu" in name.lower() else None)
-            for tagged in _tag_batches(store, found, render, args.jobs):
+            texts = (
+                annotating.TextPart(document.text, document.offset)
+                for document in read_paths([name], report, None, options, noted)
+            )
+            is_conllu = (
+                args.format == "conllu" if args.format else ".conllu" in name.lower() or None
+            )
+            found = annotating.read(texts, is_conllu)
+            for tagged in _tag_batches(store, found, render, args.jobs, settings.abbreviations):
                 for problem in tagged.problems:
                     report(Problem(name, problem))
                 say_columns(tagged.texts)
@@ -56,11 +71,15 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
 
 
 def _tag_batches(
-    store: Store, batches: Iterator[annotating.TextBatch], render: Render, jobs: int
+    store: Store,
+    batches: Iterator[annotating.TextBatch],
+    render: Render,
+    jobs: int,
+    abbreviations: frozenset[str],
 ) -> Iterator[TaggedBatch]:
     """Yield each batch's output, in order. For pickle, `render` must be a module's function."""
-    here = partial(BatchTagger(store).tag, render)
-    in_worker = partial(tag_in_worker, store.path, render)
+    here = partial(BatchTagger(store, abbreviations).tag, render)
+    in_worker = partial(tag_in_worker, store.path, render, abbreviations=abbreviations)
     with Workers(jobs) as workers:
         for _, tagged in ordered_map(
             here, batches, workers, ahead=2 * jobs, few=_FEW_BATCHES, in_worker=in_worker

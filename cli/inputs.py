@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from ..crawlers import Document, Problem
+from ..crawlers.document import Note, Topic
 from ..crawlers.files import read_paths, total_bytes
-from ..crawlers.formats.detection import DEFAULT_OPTIONS, ReadOptions
+from ..crawlers.formats.options import DEFAULT_OPTIONS, ReadOptions
 from ..crawlers.http.policy import CrawlPolicy
 from ..crawlers.http.urls import is_url
 from . import exits
@@ -30,12 +31,12 @@ class Inputs:
         self.problems = 0
 
     def documents(self) -> Iterator[Document]:
-        yield from read_paths(self._paths, self._report, self._advance, self._options)
+        yield from read_paths(self._paths, self._report, self._advance, self._options, self._note)
         if self._urls:
             from ..crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
 
             self._bar.show("Fetching ...")
-            yield from read_urls(self._urls, self._policy, self._report)
+            yield from read_urls(self._urls, self._policy, self._report, self._options, self._note)
         self._bar.show("Counting ...")
 
     @property
@@ -46,6 +47,11 @@ class Inputs:
         self.problems += 1
         self._bar.clear()
         warn(problem)
+
+    def _note(self, note: Note) -> None:
+        if note.topic is Topic.CHOICE:
+            self._bar.clear()
+            warn(note)
 
     def _advance(self, size: int) -> None:
         self._bytes += size

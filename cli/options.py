@@ -4,6 +4,7 @@ import argparse
 import codecs
 import os
 
+from ..crawlers.formats.options import FORMATS, ReadOptions
 from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
 
 PARTS_OF_SPEECH = (NOUN, NAME, VERB, ADJECTIVE)
@@ -52,10 +53,21 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--text-field",
-        default="text",
         metavar="NAME",
-        help="the field of JSON Lines that holds the text (default: %(default)s)",
+        help="the field, column or XML element that holds the text, or several with commas "
+        "(default: those that hold prose)",
     )
+    parser.add_argument(
+        "--format",
+        choices=FORMATS,
+        metavar="NAME",
+        help="of the files, in place of the guess: %(choices)s",
+    )
+
+
+def read_options(args: argparse.Namespace) -> ReadOptions:
+    """Return what the arguments of `add_reading` say."""
+    return ReadOptions(args.encoding, args.text_field, format=args.format)
 
 
 def add_paths(parser: argparse.ArgumentParser) -> None:
@@ -63,7 +75,7 @@ def add_paths(parser: argparse.ArgumentParser) -> None:
         "paths",
         nargs="+",
         metavar="PATH",
-        help="a text, Markdown, HTML, JSON Lines, docx or PDF file (also in gz, bz2, xz or zip), "
+        help="a file in one of the formats of --format (also in gz, bz2, xz, zst, zip or tar), "
         "a folder, an http or https URL, or - for standard input",
     )
     add_reading(parser)

@@ -3,7 +3,7 @@
 import codecs
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from . import code_pages
@@ -38,31 +38,45 @@ def _read_stray_bytes(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(_STRAY_BYTES, _read_stray_bytes)
 
 
-def decode(blocks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
-    """Yield the text of a stream, with every line end as a line feed.
+def decode(
+    blocks: Iterable[bytes],
+    encoding: str | None = None,
+    on_encoding: Callable[[str], None] = lambda _: None,
+    *,
+    keep_line_ends: bool = False,
+) -> Iterator[str]:
+    """Yield the text of a stream, with every line end as a line feed unless they are to be kept.
 
     `encoding` is for text that is neither marked nor UTF-8. Blocks should be large, since the
     first that is not plain ASCII decides. Raises Unreadable if it is no text, or ambiguous.
+    `on_encoding` is told the choice, unless all is ASCII.
     """
-    line_ends = io.IncrementalNewlineDecoder(None, translate=True)
-    texts = _decoded(iter(blocks), encoding)
+    texts = _decoded(iter(blocks), encoding, on_encoding)
     first = next(texts, "")
     _refuse_binary(first)
-    for text in chain([first], texts):
-        yield line_ends.decode(text)
+    texts = chain([first], texts)
+    yield from texts if keep_line_ends else with_line_feeds(texts)
+
+
+def with_line_feeds(texts: Iterable[str]) -> Iterator[str]:
+    line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+    yield from map(line_ends.decode, texts)
     yield line_ends.decode("", final=True)
 
 
-def decode_page(body: bytes, content_type: str = "") -> str:
+def decode_page(body: bytes, content_type: str = "", *, keep_line_ends: bool = False) -> str:
     """Return the text of a download. Its bytes outweigh headers and meta tags, which can lie."""
     encoding = _marked(body) or ("utf-8" if is_utf8(body) else None)
     if encoding is None:
         claims = f"{content_type} {body[:_SAMPLE_CHARACTERS].decode('latin-1')}"
         encoding = next(iter(code_pages.plausible(body, claims)), "cp1252")
-    return body.decode(encoding, _errors(encoding)).replace("\r\n", "\n").replace("\r", "\n")
+    text = body.decode(encoding, _errors(encoding))
+    return text if keep_line_ends else "".join(with_line_feeds([text]))
 
 
-def _decoded(blocks: Iterator[bytes], named: str | None) -> Iterator[str]:
+def _decoded(
+    blocks: Iterator[bytes], named: str | None, on_encoding: Callable[[str], None]
+) -> Iterator[str]:
     for number, block in enumerate(blocks):
         encoding = None if number else _marked(block)
         if encoding is None and named and named.startswith(("utf-16", "utf-32")):
@@ -74,6 +88,7 @@ def _decoded(blocks: Iterator[bytes], named: str | None) -> Iterator[str]:
             block += b"".join(islice(blocks, _BLOCKS_AHEAD))
             encoding = None if is_utf8(block) else code_page(block, named)
         encoding = encoding or "utf-8"
+        on_encoding(encoding)
         decoder = codecs.getincrementaldecoder(encoding)(_errors(encoding))
         yield from map(decoder.decode, chain([block], blocks))
         yield decoder.decode(b"", final=True)

@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
+from enum import StrEnum
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,6 +12,7 @@ class Document:
     identifier: str  # where to find it again
     date: datetime.date | None = None  # of its publication
     collection: str | None = None
+    offset: int = 0  # the characters before it, if it is a part of a huge text
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +26,24 @@ class Problem:
     def __str__(self) -> str:
         line = "" if self.line is None else f", line {self.line}"
         return f"{self.location}{line}: {self.cause}"
+
+
+class Topic(StrEnum):
+    FORMAT = "format"
+    ENCODING = "encoding"
+    CHOICE = "choice"  # which fields or records are read
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """How an input is read. It is no fault."""
+
+    location: str
+    topic: Topic
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.location}: {self.text}"
 
 
 class Unreadable(Exception):

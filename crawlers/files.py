@@ -10,11 +10,15 @@ from itertools import pairwise
 from pathlib import Path
 from typing import IO
 
-from .decoding import code_page, decode, is_utf8
-from .document import Document, Problem, Unreadable
+from .decoding import code_page, is_utf8
+from .document import Document, Note, Problem, Unreadable
+from .formats import json_lines
 from .formats.archives import BLOCK_BYTES, Growth, is_zip, unpacker
-from .formats.detection import DEFAULT_OPTIONS, Content, ReadOptions, is_json_lines
-from .formats.json_lines import json_documents
+from .formats.content import Content, log_note
+from .formats.detection import format_of
+from .formats.options import DEFAULT_OPTIONS, ReadOptions
+from .formats.reading import documents
+from .formats.records import USUAL_FIELD
 from .prose.screening import screened
 
 STANDARD_INPUT = "-"
@@ -28,6 +32,7 @@ def read_paths(
     on_problem: Callable[[Problem], None],
     on_bytes: Callable[[int], None] | None = None,
     reading: ReadOptions = DEFAULT_OPTIONS,
+    on_note: Callable[[Note], None] = log_note,
 ) -> Iterator[Document]:
     """Yield the documents of files in any known format, plain or packed.
 
@@ -37,12 +42,20 @@ def read_paths(
     for path in _files(paths, on_problem):
         location = _STANDARD_INPUT_NAME if path is None else str(path)
         source = location if path is None else str(path.absolute())
-        content = Content(location, source, reading, on_problem, Growth())
+        growth = Growth()
         try:
             with _opened(path) as stream:
-                yield from content.documents(_blocks(stream, content.growth, on_bytes))
+                blocks = _blocks(stream, growth, on_bytes)
+                yield from documents(
+                    Content(location, source, blocks, reading, on_problem, on_note, growth)
+                )
         except (OSError, Unreadable) as error:
             on_problem(Problem(location, _cause(error)))
+
+
+def file_names(paths: Iterable[str], on_problem: Callable[[Problem], None]) -> Iterator[str]:
+    """Yield the name of each file that `read_paths` would read."""
+    return (str(path or STANDARD_INPUT) for path in _files(paths, on_problem))
 
 
 def total_bytes(paths: Iterable[str]) -> int:
@@ -101,7 +114,7 @@ def _line_starts(path: Path, size: int, piece_bytes: int) -> list[int]:
 def _options_for_pieces(path: Path, options: ReadOptions) -> ReadOptions | None:
     """Return the options with which to read a file's pieces, or None if it cannot be cut.
 
-    Only unpacked JSON Lines can be cut, and only if its start settles encoding and language.
+    Only unpacked JSON Lines can be cut, and only if its start settles encoding, field and language.
     """
     with path.open("rb") as stream:
         head, name = stream.read(BLOCK_BYTES), str(path)
@@ -110,9 +123,9 @@ def _options_for_pieces(path: Path, options: ReadOptions) -> ReadOptions | None:
     with suppress(Unreadable):
         if not is_utf8(head):
             options = replace(options, encoding=code_page(head, options.encoding))
-        start = next(decode([head], options.encoding))
-        documents = json_documents([start], name, name, lambda _: None, options.text_field)
-        if is_json_lines(name, start) and any(screened(documents)):
+        options = replace(options, text_field=options.text_field or USUAL_FIELD)
+        start = Content(name, name, iter([head]), options, lambda _: None, lambda _: None)
+        if format_of(start) == "jsonl" and any(screened(json_lines.read(start))):
             return options
     return None
 
@@ -132,9 +145,8 @@ class PieceReader:
             return
         numbered = re.compile(re.escape(path) + r":(\d+)(#\d+)?")  # a line without an id
         try:
-            for document in json_documents(
-                self._texts(start), path, path, self._on_problem, options.text_field
-            ):
+            content = Content(path, path, self._blocks(start), options, self._on_problem)
+            for document in json_lines.read(content):
                 if found := numbered.fullmatch(document.identifier):
                     line = self._piece.lines_before + int(found[1])
                     document = replace(document, identifier=f"{path}:{line}{found[2] or ''}")
@@ -142,13 +154,13 @@ class PieceReader:
         except (OSError, Unreadable) as error:
             self._on_problem(Problem(path, _cause(error)))
 
-    def _texts(self, start: int) -> Iterator[str]:
+    def _blocks(self, start: int) -> Iterator[bytes]:
         with Path(self._piece.path).open("rb") as stream:
             stream.seek(start)
             sizes = (min(left, BLOCK_BYTES) for left in range(self._piece.size, 0, -BLOCK_BYTES))
-            for text in decode(map(stream.read, sizes), self._piece.reading.encoding):
-                self.lines += text.count("\n")
-                yield text
+            for block in map(stream.read, sizes):
+                self.lines += block.count(b"\n")
+                yield block
 
 
 def _files(paths: Iterable[str], on_problem: Callable[[Problem], None]) -> Iterator[Path | None]:

@@ -123,9 +123,7 @@ def by_suffix(word: str) -> list[Analysis]:
             lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, compared),))
             if _has(lexeme, word):
                 confidence = _CLEAR_SUFFIX if match[1] in _CLEAR_SUFFIXES else _SUFFIX_CONFIDENCE
-                return [
-                    Analysis(lexeme, word, Origin.SUFFIX, confidence, f"suffix -{match[1]}")
-                ]
+                return [Analysis(lexeme, word, Origin.SUFFIX, confidence, f"suffix -{match[1]}")]
     return []
 
 

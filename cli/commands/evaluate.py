@@ -4,7 +4,6 @@ import argparse
 import time
 
 from ...config.settings import Settings
-from ...crawlers.formats.detection import ReadOptions
 from ...grammar.lexeme import ADJECTIVE, NOUN, VERB
 from ...lexicon.output import wording
 from ...lexicon.output.wording import counted
@@ -12,7 +11,7 @@ from ...pipeline.evaluate.evaluation import evaluate, marks_record, mistakes_rec
 from ...pipeline.evaluate.holdout import SEEN_ENOUGH, Marks, hold_out
 from ..inputs import Inputs
 from ..opening import open_store
-from ..options import add_jobs, add_json, add_paths
+from ..options import add_jobs, add_json, add_paths, read_options
 from ..progress import ProgressBar
 from ..terminal import note, say, say_json, say_table
 
@@ -51,9 +50,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings, readonly=True) as store, store.read() as view:
         holdout = hold_out(list(view.seed.all()), args.share, args.salt)
     with ProgressBar() as bar:
-        inputs = Inputs(
-            args.paths, bar, settings.crawl, ReadOptions(args.encoding, args.text_field)
-        )
+        inputs = Inputs(args.paths, bar, settings.crawl, read_options(args))
         marks = evaluate(
             holdout,
             inputs.documents(),

@@ -5,7 +5,6 @@ import time
 from dataclasses import asdict
 
 from ...config.settings import Settings
-from ...crawlers.formats.detection import ReadOptions
 from ...lexicon.output.changes import changes_record
 from ...lexicon.output.wording import counted
 from ...pipeline.ingest.forgetting import forget
@@ -14,7 +13,7 @@ from ...store import Store
 from .. import exits
 from ..changes import say_changes
 from ..inputs import Inputs
-from ..options import add_jobs, add_json, add_paths
+from ..options import add_jobs, add_json, add_paths, read_options
 from ..progress import ProgressBar
 from ..terminal import say, say_json
 
@@ -27,9 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     with Store.open(settings.store) as store, ProgressBar() as bar:
-        inputs = Inputs(
-            args.paths, bar, settings.crawl, ReadOptions(args.encoding, args.text_field)
-        )
+        inputs = Inputs(args.paths, bar, settings.crawl, read_options(args))
         report = forget(store, inputs.documents(), settings.abbreviations)
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from ...config.settings import Settings
 from ...crawlers import Problem
 from ...crawlers.files import STANDARD_INPUT
-from ...crawlers.formats.detection import ReadOptions
+from ...crawlers.formats.options import ReadOptions
 from ...crawlers.http.urls import is_url
 from ...lexicon.output.changes import changes_record
 from ...lexicon.output.wording import counted
@@ -18,7 +18,8 @@ from .. import exits
 from ..changes import say_changes
 from ..inputs import Inputs
 from ..opening import open_store
-from ..options import add_jobs, add_json, add_paths
+from ..options import add_jobs, add_json, add_paths, read_options
+from ..preview import Preview
 from ..progress import ProgressBar
 from ..terminal import say, say_json, warn
 
@@ -31,18 +32,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="ADDRESS",
         help="count on the Dask cluster with this scheduler, as in tcp://HOST:8786",
     )
+    parser.add_argument(
+        "--preview",
+        action="store_true",
+        help="show each file's format, encoding and first paragraphs, and change nothing",
+    )
     add_json(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    options = ReadOptions(args.encoding, args.text_field)
+    options = read_options(args)
+    if args.preview:
+        return Preview(args.json).run(args.paths, settings.crawl, options)
     with open_store(settings) as store, ProgressBar() as bar:
         if args.cluster is None:
             inputs = Inputs(args.paths, bar, settings.crawl, options)
-            report = ingest(store, inputs.documents(), jobs=args.jobs, now=time.time())
+            report = ingest(
+                store,
+                inputs.documents(),
+                jobs=args.jobs,
+                now=time.time(),
+                abbreviations=settings.abbreviations,
+            )
             problems = inputs.problems
         else:
-            report, problems = _ingest_on_cluster(store, args.cluster, args.paths, bar, options)
+            report, problems = _ingest_on_cluster(
+                store, args.cluster, args.paths, bar, options, settings
+            )
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )
@@ -55,7 +71,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _ingest_on_cluster(
-    store: Store, address: str, paths: list[str], bar: ProgressBar, options: ReadOptions
+    store: Store,
+    address: str,
+    paths: list[str],
+    bar: ProgressBar,
+    options: ReadOptions,
+    settings: Settings,
 ) -> tuple[IngestReport, int]:
     """Return the report, and the number of problems."""
     from ...pipeline.ingest.cluster import ingest_on_cluster
@@ -90,6 +111,7 @@ def _ingest_on_cluster(
                 on_problem=on_problem,
                 progress=progress,
                 reading=options,
+                abbreviations=settings.abbreviations,
             )
     except MissingExtra as error:
         raise exits.UsageError(str(error)) from error

@@ -1,136 +1,115 @@
-"""Detecting a file's format from its bytes and its name, and reading its documents."""
+"""Telling a file's format from its bytes and its name."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
-from itertools import chain
+import re
+import zipfile
 from pathlib import PurePath
 
-from ..decoding import decode
-from ..document import Document, Problem, Unreadable
-from ..http.errors import FetchError
-from ..prose.screening import NO_GERMAN_TEXT, screened
-from . import archives
-from .docx import DOCX_BODY, docx_text
-from .json_lines import json_documents, looks_like_json_lines
-from .markdown import markdown_text
-from .pdf import pdf_text
-from .plain import looks_like_html, text_documents
+from ..document import Unreadable
+from . import refusals
+from .archives import zip_blocks
+from .content import Content
+from .options import DEFAULT_OPTIONS, ReadOptions
+from .plain import looks_like_html
+from .tables import looks_like_table
 
-EMPTY = "it is empty"
-MOST_MARKUP_CHARACTERS = 50_000_000  # HTML and Markdown are parsed whole
+__all__ = ["DEFAULT_OPTIONS", "ReadOptions", "format_of", "zipped_format"]
 
-_JSON_LINES_SUFFIXES = {".jsonl", ".ndjson"}
-_HTML_SUFFIXES = {".html", ".htm", ".xhtml"}
-_MARKDOWN_SUFFIXES = {".md", ".markdown"}
+_MAGIC = {rb"%PDF-": "pdf", rb"PAR1[\x00-\x1f]": "parquet", rb"WARC/[01]\.\d+\r?\n": "warc"}
+_PACKED_SUFFIX = re.compile(r"(?:\.(?:gz|bz2|xz|zst|zstd))+$")
+_SUFFIXES = {
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
+    ".html": "html",
+    ".htm": "html",
+    ".xhtml": "html",
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".csv": "csv",
+    ".tsv": "tsv",
+    ".conllu": "conllu",
+}
+_MEDIA_TYPES = {b"application/epub+zip": "epub", b"application/vnd.oasis.opendocument.text": "odt"}
 
-
-@dataclass(frozen=True, slots=True)
-class ReadOptions:
-    encoding: str | None = None  # of text that is neither marked nor UTF-8
-    text_field: str = "text"  # of JSON Lines
-    verbatim: bool = False  # skip the check for German, and keep Markdown's marks
-
-
-DEFAULT_OPTIONS = ReadOptions()
-
-
-@dataclass(frozen=True, slots=True)
-class Content:
-    """A file, or a member of an archive."""
-
-    location: str  # for messages
-    source: str  # for the store
-    options: ReadOptions
-    on_problem: Callable[[Problem], None]
-    growth: archives.Growth
-
-    def documents(self, blocks: Iterator[bytes], layer: int = 0) -> Iterator[Document]:
-        if layer > archives.MOST_LAYERS:
-            raise archives.TooPacked(f"archives nested more than {archives.MOST_LAYERS} deep")
-        head = next(blocks, b"")
-        blocks = chain([head], blocks)
-        if opener := archives.unpacker(head):
-            yield from self.documents(archives.unpacked(blocks, opener, self.growth), layer + 1)
-        elif archives.is_zip(head):
-            yield from self._zipped(blocks, layer + 1)
-        elif head.startswith(b"%PDF-"):
-            with archives.seekable(blocks) as file:
-                yield from self._prose([pdf_text(file)])
-        elif head[257:262] == b"ustar" and b"\0" in head[:257]:
-            raise Unreadable("a tar archive; unpack it first")
-        else:
-            yield from self._decoded(decode(blocks, self.options.encoding))
-
-    def _zipped(self, blocks: Iterator[bytes], layer: int) -> Iterator[Document]:
-        with archives.seekable(blocks) as file, archives.open_zip(file, self.growth) as archive:
-            names = archive.namelist()
-            if DOCX_BODY in names:
-                yield from self._prose([docx_text(archive, file)])
-                return
-            if "[Content_Types].xml" in names or "mimetype" in names:
-                raise Unreadable("an office file or e-book; save it as docx, PDF or text")
-            members = list(archives.members(archive))
-            if not members:
-                raise Unreadable(EMPTY)
-            for name, content in members:
-                location = f"{self.location}/{name}"
-                member = replace(self, location=location, source=f"{self.source}/{name}")
-                try:
-                    yield from member.documents(content, layer)
-                except archives.TooPacked:
-                    raise
-                except Unreadable as error:
-                    self.on_problem(Problem(location, str(error)))
-
-    def _decoded(self, texts: Iterator[str]) -> Iterator[Document]:
-        start = next(texts, "")
-        if not start.strip():
-            start = next((text for text in texts if text.strip()), "")
-        if not start:
-            raise Unreadable(EMPTY)
-        texts, suffixes = chain([start], texts), _suffixes(self.location)
-        if is_json_lines(self.location, start):
-            field = self.options.text_field
-            found = json_documents(texts, self.source, self.location, self.on_problem, field)
-            return found if self.options.verbatim else screened(found)
-        if suffixes & _HTML_SUFFIXES or looks_like_html(start):
-            return self._prose([_main_text(_whole(texts, "HTML"), self.location)])
-        if suffixes & _MARKDOWN_SUFFIXES and not self.options.verbatim:
-            if not (text := markdown_text(_whole(texts, "Markdown"))).strip():
-                raise Unreadable(NO_GERMAN_TEXT)
-            return self._prose([text])
-        return self._prose(texts)
-
-    def _prose(self, texts: Iterable[str]) -> Iterator[Document]:
-        found = text_documents(texts, self.source, self.source)
-        return found if self.options.verbatim else screened(found)
+_OBJECT = re.compile(r'\s*\{\s*"')
+_ARRAY = re.compile(r'\s*\[\s*(?:[{\[]\s*["{}\[]|"(?:[^"\\\n]|\\.)*+"\s*(?:,\s*"|\]\s*$))')
+_TEXT_OR_RECORDS = re.compile(r'"text"\s*:|(:\s*\[\s*\{)')
+_CONLLU = re.compile(r"\s*(?:#[^\n]*\n\s*)*+1(?:-[0-9]+)?(?:\t[^\t\n]*){9}\n[0-9]+[-.\t]")
+_ROOT = re.compile(
+    r"\s*+(?P<prolog>(?:(?><\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)\s*+)*+)"
+    r"<(?:[\w.-]+:)?(?P<name>[^\W\d][\w.-]*)(?:\s+[\w:.-]+\s*=|\s*/?>)",
+    re.S,
+)
+_ROOTS = {"tei": "tei", "tei.2": "tei", "teicorpus": "tei", "mediawiki": "mediawiki"}
+_HTML_FRAGMENT = re.compile(r"p|div|h[1-6]|[ou]l|table|main|span|meta|a|b|i|em|strong|br")
 
 
-def is_json_lines(name: str, start: str) -> bool:
-    return bool(_suffixes(name) & _JSON_LINES_SUFFIXES) or looks_like_json_lines(start)
+def format_of(content: Content) -> str:
+    """Return the name of an unpacked file's format. Raises Unreadable for one without a reader."""
+    options = content.options
+    if options.format:
+        return options.format
+    for magic, name in _MAGIC.items():
+        if re.match(magic, content.head):
+            return name
+    refusals.check_bytes(content.head)
+    if options.verbatim:
+        return "text"
+    suffix = PurePath(_PACKED_SUFFIX.sub("", content.location.lower())).suffix
+    if (named := _SUFFIXES.get(suffix)) in ("jsonl", "html"):
+        return named
+    if found := _json_format(content.start, suffix) or _markup_format(content.sample, suffix):
+        return found
+    if _CONLLU.match(content.sample):
+        return "conllu"
+    if named:
+        return named
+    refusals.check_kind(content.sample, suffix)
+    if looks_like_table(content.sample):
+        return "csv"
+    if not options.for_tagging:
+        refusals.check_prose(content.sample)
+    return "text"
 
 
-def _suffixes(name: str) -> set[str]:
-    return {suffix.lower() for suffix in PurePath(name).suffixes[-2:]}
+def zipped_format(archive: zipfile.ZipFile) -> str | None:
+    """Return the format of a document that is a zip file, or None for a mere archive."""
+    names = archive.namelist()
+    if "word/document.xml" in names:
+        return "docx"
+    media_type = next(zip_blocks(archive, "mimetype"), b"").strip() if "mimetype" in names else b""
+    if found := _MEDIA_TYPES.get(media_type.removesuffix(b"-template")):
+        return found
+    if b"spreadsheet" in media_type or any(name.startswith("xl/") for name in names):
+        raise Unreadable("a spreadsheet (xlsx or ods); save it as CSV")
+    if b"presentation" in media_type or "ppt/presentation.xml" in names:
+        raise Unreadable("a presentation (pptx or odp); save it as PDF")
+    if media_type or "[Content_Types].xml" in names:
+        raise Unreadable("an office file; save it as docx, ODT, PDF or text")
+    return None
 
 
-def _whole(texts: Iterable[str], kind: str) -> str:
-    pieces, length = [], 0
-    for text in texts:
-        pieces.append(text)
-        length += len(text)
-        if length > MOST_MARKUP_CHARACTERS:
-            raise Unreadable(f"{kind} longer than {MOST_MARKUP_CHARACTERS:,} characters")
-    return "".join(pieces)
+def _json_format(start: str, suffix: str) -> str | None:
+    if not _OBJECT.match(start):
+        return "json" if suffix == ".json" or _ARRAY.match(start) else None
+    first, _, rest = start.strip().partition("\n")
+    if rest:
+        return "jsonl" if first.rstrip().endswith("}") or rest.startswith('{"') else "json"
+    found = _TEXT_OR_RECORDS.search(first)  # one long line: a record, or a wrapper of records
+    return "json" if found and found[1] and suffix == ".json" else "jsonl"
 
 
-def _main_text(html: str, location: str) -> str:
-    from ..prose.pages import html_text  # trafilatura is slow to import
-
-    try:
-        main_text = html_text(html, location, saved=True)
-    except FetchError as error:
-        raise Unreadable(error.cause) from error
-    if not main_text:
-        raise Unreadable(NO_GERMAN_TEXT)
-    return main_text
+def _markup_format(sample: str, suffix: str) -> str | None:
+    if looks_like_html(sample):
+        return "html"
+    if _SUFFIXES.get(suffix) == "markdown":  # it may start with a tag
+        return None
+    if not (root := _ROOT.match(sample)):
+        return "xml" if sample.lstrip().startswith("<?xml") else None
+    name = root["name"].lower()
+    if name in _ROOTS:
+        return _ROOTS[name]
+    if root["prolog"] or suffix == ".xml":
+        return "xml"
+    if _HTML_FRAGMENT.fullmatch(name):
+        return "html"
+    return "xml" if "</" in sample else None  # a chat starts with <anna>, and closes nothing

@@ -1,12 +1,13 @@
 """The text of a docx file, read with python-docx."""
 
 import zipfile
+from collections.abc import Iterator
 from typing import IO
 
-from ..document import Unreadable
+from ..document import Document, Unreadable
+from .content import Content
 from .libraries import library_errors
 
-DOCX_BODY = "word/document.xml"
 MOST_XML_BYTES = 50_000_000  # parsed, it takes some twenty times as much memory
 MOST_DOCX_BYTES = 500_000_000  # with its pictures, which are loaded too
 
@@ -14,7 +15,11 @@ _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _MARKS = {f"{_W}p": "\n\n", f"{_W}br": "\n", f"{_W}tab": " ", f"{_W}noBreakHyphen": "-"}
 
 
-def docx_text(archive: zipfile.ZipFile, file: IO[bytes]) -> str:
+def read(content: Content) -> Iterator[Document]:
+    return content.prose([_text(content.archive, content.file)])
+
+
+def _text(archive: zipfile.ZipFile, file: IO[bytes]) -> str:
     sizes = [(entry.filename, entry.file_size) for entry in archive.infolist()]
     if sum(size for name, size in sizes if name.endswith((".xml", ".rels"))) > MOST_XML_BYTES:
         raise Unreadable(f"a docx file with more than {MOST_XML_BYTES:,} bytes of XML")

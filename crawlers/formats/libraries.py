@@ -1,4 +1,4 @@
-"""Error handling for the libraries of the extra `documents`, which read docx and PDF."""
+"""Error handling for the libraries of the extra `documents`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,5 +15,5 @@ def library_errors(kind: str) -> Iterator[None]:
         raise Unreadable(f"{kind} needs an extra: pip install 'wortwerk[documents]'") from error
     except Unreadable:
         raise
-    except Exception as error:  # on a broken file, both libraries raise whatever they run into
+    except Exception as error:  # on a broken file, the libraries raise whatever they run into
         raise Unreadable(f"damaged {kind} file ({str(error)[:200]})") from error

@@ -4,6 +4,10 @@ import html
 import re
 from collections.abc import Iterator
 
+from ..document import Document, Unreadable
+from ..prose.screening import NO_GERMAN_TEXT
+from .content import Content
+
 _FRONT_MATTER = re.compile(r"(?s)\A---\n\w+:.{0,10000}?\n(?:---|\.\.\.)\n")
 _QUOTE = re.compile(r"(?: {0,3}> ?)*+")
 _FENCE = re.compile(r" {0,8}(`{3,}+|~{3,}+)[^`]*$")
@@ -23,6 +27,12 @@ _INLINE = (
     (re.compile(r"\*\*|~~|(?<!\w)__|__(?!\w)"), ""),
     (re.compile(r"\\([!-/:-@\[-`{-~])"), r"\1"),
 )
+
+
+def read(content: Content) -> Iterator[Document]:
+    if not (text := markdown_text(content.whole_text("Markdown"))).strip():
+        raise Unreadable(NO_GERMAN_TEXT)
+    return content.prose([text])
 
 
 def markdown_text(markdown: str) -> str:

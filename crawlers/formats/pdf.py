@@ -1,58 +1,90 @@
-"""The text of a PDF file, read with pypdf."""
+"""The text of a PDF file, read with PDFium, which finds spaces where the file has only gaps."""
 
-import logging
+import ctypes
 import re
-from typing import IO, Any
+import threading
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import pairwise
+from typing import IO, Any, NamedTuple
 
-from ..document import Unreadable
+from ..document import Document, Unreadable
+from .content import MOST_CHARACTERS, Content
 from .libraries import library_errors
 
 MOST_PAGES = 10_000
-MOST_PAGE_BYTES = 10_000_000  # of drawing instructions; a page of prose has a thousandth
 
 _PAGE_NUMBER = re.compile(r"(?:Seite |[-–] ?)?\d{1,4}(?: ?[-–]| von \d+)?")
-# If more than this share of lines have a gap below, a gap alone does not end a paragraph.
-_DOUBLE_SPACED = 0.8
+_LINE = re.compile(r"[^\r\n]+")
+_DIVISION = re.compile("[\x02\ufffe]")  # PDFium's mark for a hyphen at a line's end
+_PARAGRAPH_GAP = 1.25  # times the usual distance of lines
+_PDFIUM = threading.Lock()  # it must not run in two threads at once
 
 
-def pdf_text(file: IO[bytes]) -> str:
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it logs each flaw that it mends
-    with library_errors("PDF"):
-        import pypdf
+class _Line(NamedTuple):
+    text: str
+    first_height: float  # of the baseline. A line with a divided word goes on in the next
+    last_height: float
 
-        reader = pypdf.PdfReader(file)
-        if reader.is_encrypted and not reader.decrypt(""):
-            raise Unreadable("the PDF is protected by a password")
-        if len(reader.pages) > MOST_PAGES:
-            raise Unreadable(f"a PDF of more than {MOST_PAGES:,} pages")
-        text = "".join(map(_page_text, reader.pages))
+
+def read(content: Content) -> Iterator[Document]:
+    file = content.file
+    with _PDFIUM, library_errors("PDF"):
+        text = _text(file)
     if not text.strip():
         raise Unreadable("a scanned PDF, with no text in it; run text recognition (OCR) first")
-    return text
+    return content.prose([text])
 
 
-def _page_text(page: Any) -> str:
-    """Return a page's text without its page number, and with blank lines between paragraphs.
+def _text(file: IO[bytes]) -> str:
+    import pypdfium2
 
-    pypdf reads it twice: the plain mode keeps columns apart, and the layout mode shows the gaps.
-    """
-    if (contents := page.get_contents()) is None:
-        return ""
-    if len(contents.get_data()) > MOST_PAGE_BYTES:
-        raise Unreadable(f"a PDF page of more than {MOST_PAGE_BYTES:,} bytes")
-    lines = [line.strip() for line in page.extract_text().split("\n") if line.strip()]
+    try:
+        document = pypdfium2.PdfDocument(file)
+    except pypdfium2.PdfiumError as error:
+        if "password" in str(error):
+            raise Unreadable("the PDF is protected by a password") from error
+        raise
+    with closing(document):
+        if len(document) > MOST_PAGES:
+            raise Unreadable(f"a PDF of more than {MOST_PAGES:,} pages")
+        texts, length = [], 0
+        for page in document:
+            with closing(page):
+                texts.append(_page_text(list(_lines(page.get_textpage()))))
+            length += len(texts[-1])
+            if length > MOST_CHARACTERS:
+                raise Unreadable(f"a PDF of more than {MOST_CHARACTERS:,} characters")
+    return "".join(texts)
+
+
+def _lines(page: Any) -> Iterator[_Line]:
+    from pypdfium2 import raw
+
+    def height(position: int) -> float:
+        x, y = ctypes.c_double(), ctypes.c_double()
+        index = raw.FPDFText_GetCharIndexFromTextIndex(page, position)
+        raw.FPDFText_GetCharOrigin(page, index, x, y)
+        return y.value
+
+    for line in _LINE.finditer(page.get_text_range()):
+        if text := line[0].strip():
+            yield _Line(_DIVISION.sub("-\n", text), height(line.start()), height(line.end() - 1))
+
+
+def _page_text(lines: list[_Line]) -> str:
+    """Return a page's text without its page number, and with blank lines between paragraphs."""
     for edge in (0, -1):
-        if lines and _PAGE_NUMBER.fullmatch(lines[edge]):
+        if lines and _PAGE_NUMBER.fullmatch(lines[edge].text):
             del lines[edge]
-    if not lines:
-        return ""
-    blocks = re.split(r"\n\s*\n", page.extract_text(extraction_mode="layout").strip())
-    ends = {"".join(block.rpartition("\n")[2].split()) for block in blocks[:-1]}
-    double_spaced = len(ends) > _DOUBLE_SPACED * len(lines)
+    gaps = [above.last_height - below.first_height for above, below in pairwise(lines)]
+    downwards = sorted(gap for gap in gaps if gap > 1)
+    usual = downwards[len(downwards) // 3] if downwards else 0
     pieces = []
-    for number, line in enumerate(lines, 1):
-        stops = line.rstrip('"“”«»)').endswith((".", "!", "?"))
-        gap = "".join(line.split()) in ends and (stops or not double_spaced)
-        is_end = stops if number == len(lines) else gap and not line.endswith("-")
-        pieces.append(line + ("\n\n" if is_end else "\n"))
+    for line, gap in zip(lines, [*gaps, 0], strict=False):
+        if gap > 0:
+            is_end = gap > _PARAGRAPH_GAP * usual and not line.text.endswith("-")
+        else:  # the end of a page or a column
+            is_end = line.text.rstrip('"“”«»)').endswith((".", "!", "?"))
+        pieces.append(line.text.rstrip() + ("\n\n" if is_end else "\n"))
     return "".join(pieces)

@@ -19,23 +19,28 @@ def screened(documents: Iterator[Document]) -> Iterator[Document]:
     """Hold documents back until they prove German. Raises Unreadable if they never do."""
     words: Counter[str] = Counter()
     held = unchecked = 0
+    damage = None
     with SpooledTemporaryFile(_IN_MEMORY_BYTES) as waiting:
-        for document in documents:
-            pickle.dump(document, waiting)
-            held += 1
-            words.update(words_of(_sample(document.text)))
-            unchecked += len(document.text)
-            if unchecked >= _CHECK_EVERY:
-                if not is_other_language(words):
-                    break
-                unchecked = 0
-                words = Counter(dict(words.most_common(5000)))
-        else:
-            if is_other_language(words):
-                raise Unreadable(f"{NO_GERMAN_TEXT}: it is in another language")
+        try:
+            for document in documents:
+                pickle.dump(document, waiting)
+                held += 1
+                words.update(words_of(_sample(document.text)))
+                unchecked += len(document.text)
+                if unchecked >= _CHECK_EVERY:
+                    if not is_other_language(words):
+                        break
+                    unchecked = 0
+                    words = Counter(dict(words.most_common(5000)))
+        except Unreadable as error:  # what came before it still counts
+            damage = error
+        if is_other_language(words):
+            raise damage or Unreadable(f"{NO_GERMAN_TEXT}: it is in another language")
         waiting.seek(0)
         for _ in range(held):
             yield pickle.load(waiting)
+    if damage:
+        raise damage
     yield from documents
 
 

@@ -7,8 +7,10 @@ import pytest
 
 from wortwerk.crawlers import Document
 from wortwerk.crawlers.decoding import decode
+from wortwerk.crawlers.downloads import read_urls
 from wortwerk.crawlers.files import read_paths, total_bytes
 from wortwerk.crawlers.formats import json_lines, plain
+from wortwerk.crawlers.http.policy import CrawlPolicy
 
 TEXT = "Die Größe der Häuser.\n\n„Zu Fuß“ kostet es 0 €.\n"
 
@@ -57,7 +59,7 @@ def test_a_broken_json_line_is_named_and_the_rest_is_read(tmp_path):
 
 
 def test_an_over_long_json_line_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(json_lines, "MAX_LINE_CHARACTERS", 100)
+    monkeypatch.setattr(json_lines, "MOST_CHARACTERS", 100)
     (tmp_path / "a.jsonl").write_text('{"text": "' + "x" * 600_000 + '"}\n{"text": "Kurz"}')
     documents, problems = read(tmp_path / "a.jsonl")
     assert [document.text for document in documents] == ["Kurz"]
@@ -115,3 +117,12 @@ def test_the_bytes_read_add_up_to_the_total(tmp_path):
     sizes = []
     assert len(list(read_paths([str(tmp_path)], pytest.fail, sizes.append))) == 2
     assert sum(sizes) == total_bytes([str(tmp_path)])
+
+
+def test_a_download_is_read_as_its_file_would_be(server):
+    table = gzip.compress(b"nr;Inhalt\n1;Das Haus ist sehr alt.")
+    urls = [server.serve("/a.csv.gz", table), server.serve("/b", "{\\rtf1 Das ist ein Haus}")]
+    policy, problems = CrawlPolicy(allow_private_hosts=("127.0.0.1",), host_pause=0), []
+    [document] = read_urls(urls, policy, problems.append)
+    assert (document.text, document.identifier) == ("Das Haus ist sehr alt.", f"{urls[0]}:2")
+    assert [problem.cause[:3] for problem in problems] == ["RTF"]
