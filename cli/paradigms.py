@@ -11,7 +11,7 @@ from ..grammar.inflection.cells import (
     Cell,
     VerbCell,
 )
-from ..grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ..grammar.lexeme import ADJECTIVE, ADVERB, VERB, Lexeme
 from ..lexicon.output import wording
 from ..lexicon.output.paradigms import printed_table
 from .terminal import say, say_table
@@ -25,7 +25,7 @@ def say_paradigm(lexeme: Lexeme, *, in_full: bool = False) -> None:
         _say_conjugation(printed_table(lexeme))
     elif lexeme.pos == ADJECTIVE:
         _say_degrees(printed_table(lexeme), in_full)
-    else:
+    elif lexeme.pos != ADVERB:  # its one form is its lemma
         table = articles.with_articles(lexeme) if in_full else printed_table(lexeme)
         rows = [
             [wording.CASE_NAMES[case], *(_forms(table, Cell(n, case)) for n in NUMBERS)]

@@ -10,11 +10,11 @@ from ..analysis.spellings import key_of
 from ..grammar.context import cues
 from ..grammar.context.contexts import CONTEXTS
 from ..grammar.inflection.cells import CELLS, GENDERS, Cell
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, LexemeKey, is_nominal
+from ..grammar.lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB, LexemeKey, is_nominal
 from ..grammar.seed.endings import EndingRule
-from ..grammar.spelling import modern_spellings
 from ..learner.evidence import Evidence
 from ..learner.hypotheses import Hypothesis, weigh
+from ..learner.spellings import Spellings
 from ..store import Event, Provenance, View
 from .output.answers import reading_record
 from .output.records import CONFIDENCE_DIGITS, Record, lexeme_record
@@ -75,10 +75,13 @@ def _label(context: int) -> str:
 def _word_type(view: View, word: str) -> str:
     """Return the word type under which the word's evidence is stored.
 
-    A spelling that the text never had stands for one that it has: STRASSE for straße.
+    A spelling that the text never had stands for one that it has: STRASSE for straße,
+    and Gartentür for gartenthür.
     """
     key, meant = key_of(word), key_of(with_umlauts(view, word))
-    return next(filter(view.evidence.get, (key, meant, *modern_spellings(key))), meant)
+    spellings, lower = Spellings.of(view), word.islower()
+    written = spellings.written(spellings.modern(key, lower), lower)
+    return next(filter(view.evidence.get, (key, meant, *written)), meant)
 
 
 def _context(evidence: Evidence) -> dict[str, dict[Cell, float]]:
@@ -91,7 +94,8 @@ def _history(view: View, lemmas: set[str]) -> tuple[tuple[LexemeKey, Event], ...
 
     Every gender is asked for, so that an entry that a rival has replaced is included.
     """
-    kinds = [(pos, "") for pos in (NAME, NOUN, VERB, ADJECTIVE)] + [(NOUN, g) for g in GENDERS]
+    kinds = [(pos, "") for pos in (NAME, NOUN, VERB, ADJECTIVE, ADVERB)]
+    kinds += [(NOUN, gender) for gender in GENDERS]
     keys = [LexemeKey(lemma, pos, gender) for lemma in sorted(lemmas) for pos, gender in kinds]
     events = [(key, event) for key in keys for event in view.history.of(key)]
     return tuple(sorted(events, key=_time_of))

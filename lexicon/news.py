@@ -8,14 +8,14 @@ from itertools import islice
 
 from ..analysis.observed import recounted, uses
 from ..analysis.spellings import key_of
-from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
+from ..grammar.lexeme import ADJECTIVE, ADVERB, NOUN, VERB, Lexeme
 from ..learner.entries import Entry, Status
 from ..store import Quotation, View
 from .explanation import timestamp
 from .output.records import Record, entry_record
 from .typos import likely_meant
 
-COMMON_WORDS = (NOUN, VERB, ADJECTIVE)
+COMMON_WORDS = (NOUN, VERB, ADJECTIVE, ADVERB)
 _HOST = re.compile(r"https?://(?:[^/@]*@)?(?:www\.)?([^/:?#]+)", re.IGNORECASE)
 
 

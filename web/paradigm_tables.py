@@ -15,7 +15,7 @@ from ..grammar.inflection.cells import (
     Cell,
     VerbCell,
 )
-from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, is_closed, is_nominal
+from ..grammar.lexeme import ADJECTIVE, ADVERB, NOUN, VERB, is_closed, is_nominal
 from ..learner.entries import Entry
 from ..lexicon.output import wording
 from ..lexicon.output.paradigms import printed_table
@@ -70,7 +70,7 @@ _Forms = Callable[[object], list[Form]]
 
 def tables(entry: Entry) -> list[Table]:
     lexeme = entry.lexeme
-    if is_closed(lexeme):
+    if is_closed(lexeme) or lexeme.pos == ADVERB:
         return []
     paradigm = articles.with_articles(lexeme) if is_nominal(lexeme) else printed_table(lexeme)
     counts = {key_of(form): count for form, count in entry.observed.items()}

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from starlette.requests import Request
 
 from ..grammar.inflection.cells import GENDERS
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
+from ..grammar.lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB
 from ..learner.entries import ESTABLISHED, Entry, Status
 from ..lexicon.listing import STORED
 from ..lexicon.searching import ORDERS, search
@@ -30,7 +30,13 @@ class Results:
 
 @dataclass(frozen=True, slots=True)
 class SearchForm:
-    PARTS_OF_SPEECH: ClassVar = {NOUN: "noun", NAME: "name", VERB: "verb", ADJECTIVE: "adjective"}
+    PARTS_OF_SPEECH: ClassVar = {
+        NOUN: "noun",
+        NAME: "name",
+        VERB: "verb",
+        ADJECTIVE: "adjective",
+        ADVERB: "adverb",
+    }
     STATUSES: ClassVar = STORED
 
     request: Request

@@ -1,13 +1,13 @@
 """LanguageTool's added.txt: form, lemma and a tag of its German tag set."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 
 from ...grammar import inflection
 from ...grammar.inflection import verbs
 from ...grammar.inflection.cells import AdjectiveCell, Cell, VerbCell
-from ...grammar.lexeme import NAME, VERB, Lexeme
+from ...grammar.lexeme import ADVERB, NAME, VERB, Lexeme
 from ...store import View
 from .selection import NOTICE, Selection
 
@@ -34,8 +34,13 @@ def lines(view: View, selection: Selection) -> Iterator[str]:
     yield NOTICE
     for lexeme in selection.spellings(view):
         if lexeme.pos != NAME and "#" not in lexeme.lemma:  # "#" starts a comment there
-            rows = _verb_rows(lexeme) if lexeme.pos == VERB else _declined_rows(lexeme)
-            yield from ("\t".join(row) + "\n" for row in dict.fromkeys(rows))
+            yield from ("\t".join(row) + "\n" for row in dict.fromkeys(_rows(lexeme)))
+
+
+def _rows(lexeme: Lexeme) -> Iterable[tuple[str, str, str]]:
+    if lexeme.pos == ADVERB:  # the lexicon does not know its kind, such as ADV:TMP
+        return [(lexeme.lemma, lexeme.lemma, "ADV")]
+    return _verb_rows(lexeme) if lexeme.pos == VERB else _declined_rows(lexeme)
 
 
 def _declined_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:

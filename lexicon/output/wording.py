@@ -6,7 +6,7 @@ from ...analysis.readings import Reading
 from ...grammar import inflection
 from ...grammar.inflection.cells import SUPERLATIVE, AdjectiveCell, AnyCell, Cell
 from ...grammar.inflection.plural_use import plural_use
-from ...grammar.lexeme import NAME, NOUN, Lexeme, PluralUse, is_closed
+from ...grammar.lexeme import ADVERB, NAME, NOUN, Lexeme, PluralUse, is_closed
 from ...learner.entries import Status
 from .paradigms import principal_parts
 
@@ -47,9 +47,8 @@ def kind(lexeme: Lexeme) -> str:
     if lexeme.pos == NOUN:
         return f"{GENDER_NAMES[lexeme.gender]} noun, class {class_names(lexeme)}"
     name = _PARTS_OF_SPEECH.get(lexeme.pos, lexeme.pos)
-    return (
-        name if lexeme.pos == NAME or is_closed(lexeme) else f"{name}, class {class_names(lexeme)}"
-    )
+    has_one_class = lexeme.pos in (NAME, ADVERB) or is_closed(lexeme)
+    return name if has_one_class else f"{name}, class {class_names(lexeme)}"
 
 
 def class_names(lexeme: Lexeme) -> str:
