@@ -10,12 +10,12 @@ from ..grammar.lexeme import NAME, NOUN, Lexeme
 from .entries import Entry
 from .evidence import Evidence
 from .knowledge import Knowledge
-from .spellings import MAY_BE_OLD as MAY_BE_OLD
 from .spellings import Spellings
 from .waves import wave_of
 
 _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
 _MOST_RELATIVES = 32  # more compounds of one form add time, not knowledge
+_MOST_SIBLINGS = 200  # these are only counted, which is cheaper
 _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 # The confidences at which a derived head gains trust. Its compounds are weighed again only when
 # its confidence crosses one of them.
@@ -60,6 +60,7 @@ class Survey:
         )
         self._nouns = cache(self._possible_nouns)
         self.relatives = cache(self._relatives)
+        self.types_ending_in = cache(self._types_ending_in)
 
     def focus(self, words: Sequence[str]) -> None:
         """Say which words are about to be weighed, which speeds up the search for old spellings."""
@@ -104,6 +105,10 @@ class Survey:
                 if head_trust(e) and wave_of(e.lead) < wave and e.lexeme in cut.heads
             ]
         return found
+
+    def _types_ending_in(self, form: str) -> int:
+        """Return how many longer word types end in this form, up to a limit."""
+        return len(self.knowledge.evidence.words_ending_in(form, _MOST_SIBLINGS))
 
     def _relatives(self, word: str) -> Sequence[Evidence]:
         """Return the evidence of the unlisted compounds that end in this form."""

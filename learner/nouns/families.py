@@ -7,7 +7,7 @@ from ...grammar.inflection import forms
 from ...grammar.spelling import umlauted, without_umlaut
 from ..entries import Entry, Status, Thresholds
 from ..knowledge import Knowledge
-from ..survey import MAY_BE_OLD, Survey, head_trust, may_be_noun
+from ..survey import Survey, head_trust, may_be_noun
 from .proposals import Proposal, propose
 
 _COMMON_ENDINGS = ("s", "n", "e", "en", "es", "er", "ern", "nen")
@@ -53,7 +53,7 @@ class Families:
 
     def respelled(self, words: Iterable[str]) -> list[str]:
         """Return today's spellings, which the text itself may never use."""
-        return list(map(self._survey.modern, filter(MAY_BE_OLD.search, words)))
+        return list(map(self._survey.modern, words))
 
     def around(self, changed: Iterable[str]) -> set[str]:
         """Return the changed words' families: their siblings, and those of each open sibling."""
