@@ -23,7 +23,7 @@ _ABOUT_THE_SITE = re.compile(
     r"|\banmelde|\blogin|einloggen|\bdigital|\bnutz(?:er|ung)|einstellungen|widerruf"
     r"|akzeptier|zustimm|zulassen|ablehnen|einverstanden|erlaub|aktivier|jetzt abonn"
     r"|\bstimm\w+ (?:sie|du)\b|cookie-(?:richtl|hinw|bann)"
-    r"|(?:verwende|nutz|setz|speicher)\w* (?:(?!für|die|den)\w+ ){0,4}cookies"
+    r"|(?:verwende|nutz|setz|speicher)\w{0,3} (?:(?!für|die|den)\w+ ){0,4}cookies"
     r"|cookies (?:\w+ ){0,2}(?:verwende|genutzt|(?:ein)?gesetzt|gespeichert)",
     re.IGNORECASE,
 )

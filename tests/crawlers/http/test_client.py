@@ -7,6 +7,7 @@ import subprocess
 import threading
 import time
 import tracemalloc
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -46,6 +47,52 @@ def test_says_who_it_is_and_keeps_no_cookies(server, new_web):
     assert sent["User-Agent"].startswith("wortwerk/")
     assert "betrieb@example.org" in sent["User-Agent"]
     assert (sent["Cookie"], sent["Accept-Encoding"]) == (None, "gzip")
+
+
+def test_a_cookie_lasts_for_one_visit_and_stays_on_its_host(server, new_server, new_web):
+    def guarded(handler):
+        if handler.headers["Cookie"] == "id=1":
+            handler.answer(status=302, location=elsewhere)
+        else:
+            handler.answer(status=302, location="/a", set_cookie="id=1; Path=/; Max-Age")
+
+    other, web = new_server(), new_web(allow_private_hosts=("127.0.0.1", "localhost"))
+    elsewhere = other.serve("/b", "Text").replace("127.0.0.1", "localhost")
+    server.routes["/a"] = guarded
+    assert [web.get(server.url + "/a").body for _ in range(2)] == [b"Text"] * 2
+    assert [sent["Cookie"] for _, sent in server.requests[2:]] == [None, "id=1"] * 2
+    assert {sent["Cookie"] for _, sent in other.requests} == {None}
+
+
+def test_a_repeated_header_counts_once(server, web):
+    server.serve("/b", "Text", content_type="text/html", Content_Type="text/html")
+    answer = web.get(server.serve("/a", status=302, location="/b", Location="/b"))
+    assert (answer.body, answer.headers["content-type"]) == (b"Text", "text/html")
+
+
+def test_validators_from_the_future_are_not_kept(server, web):
+    answer = web.get(server.serve("/a", etag='"1"', last_modified="Fri, 01 Jan 2100 00:00:00 GMT"))
+    assert (answer.etag, answer.modified) == (None, None)
+
+
+LONG = b"Text " * 50_000
+
+
+@pytest.mark.parametrize(
+    ("body", "coding"),
+    [
+        (zlib.compress(LONG), "deflate"),
+        (zlib.compress(LONG, wbits=-15), "deflate"),
+        (zlib.compress(LONG, wbits=-15), "gzip"),
+        (gzip.compress(LONG), "identity"),
+        (gzip.compress(LONG) + b"\n", "gzip"),
+        (gzip.compress(gzip.compress(LONG)), "gzip"),
+        (LONG, "aws-chunked"),
+    ],
+    ids=["zlib", "bare", "bare as gzip", "unannounced", "padded", "a .gz file", "plain"],
+)
+def test_a_mislabelled_body_is_read(server, web, body, coding):
+    assert web.get(server.serve("/a", body, content_encoding=coding)).body == LONG
 
 
 def test_a_304_keeps_the_validators_that_it_does_not_renew(server, web):

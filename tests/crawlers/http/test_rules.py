@@ -41,6 +41,15 @@ def test_a_denied_host_takes_only_its_subdomains_along():
         ("User-agent: *\nAllow: /\nDisallow: /a/", False),
         ("User-agent: *\nDisallow: /a/\nAllow: /a/", True),
         ("User-agent: *\nAllow: /\n\nUser-agent: WortWerk\nDisallow: /", False),
+        ("User-agent: *\nDisallow: /\n\nUser-agent: wort\nAllow: /", False),
+        ("User-agent: wortwerk\nNoindex: /x\nUser-agent: other\nDisallow: /", False),
+        ("User-agent: Wortwerk/2.0 # us\nDisallow: /a", False),
+        ("User-agent: wortwerk-news\nDisallow: /", True),
+        ("User-agent: wortwerk\nDisallow:\nUser-agent: *\nDisallow: /", True),
+        (
+            "User-agent: *\rDisallow: /x\rUser-agent: b\rAllow: /\rUser-agent: *\rDisallow: /a",
+            False,
+        ),
         ("User-agent: *\nDisallow: /\n\nUser-agent: werk\nAllow: /", False),
     ],
 )

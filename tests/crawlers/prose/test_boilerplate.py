@@ -28,6 +28,9 @@ def test_a_wall_that_lists_its_purposes_gives_nothing():
     "prose",
     [
         f"Der Rat gab seine Einwilligung. {REPORT * 8} Was lernen wir daraus?",
+        "Wir verwenden für unsere Cookies nur Butter, das schmecken Sie.",
+        "Vor der Narkose brauchen wir Ihre Einwilligung.",
+        "Mit Ihrem Abonnement sitzen Sie in unserem Theater immer vorn.",
         "Ohne die Einwilligung Ihrer Majestät durfte das Schiff nicht auslaufen.",
         'Das "Tracking" folgt dem Satz "sollen wir das alles glauben" und ist umstritten.',
     ],
@@ -40,6 +43,7 @@ def test_prose_that_happens_to_have_the_words_of_a_notice_stays(prose):
     "notice",
     [
         "Cookies helfen bei der Bereitstellung der Dienste. Bitte stimmen Sie zu.",
+        "Wir setzen auch Cookies ein.",
         "Mit einem Klick auf „Ich erlaube Cookies“ helfen Sie der Redaktion.",
         "Wir und unsere 214 Partner speichern Informationen auf einem Gerät, etwa in Cookies, und "
         "verarbeiten personenbezogene Daten wie eindeutige Kennungen und Standardinformationen, "

@@ -9,7 +9,7 @@ from wortwerk.crawlers.decoding import decode_page
 from wortwerk.crawlers.files import read_paths
 from wortwerk.crawlers.http.client import FetchError, Response
 from wortwerk.crawlers.prose.language import is_german
-from wortwerk.crawlers.prose.pages import fragment_text, page_text
+from wortwerk.crawlers.prose.pages import fragment_text, page_text, read_html
 
 PROSE = [
     "Immer mehr Mieter hängen sich ein Balkonkraftwerk an das Geländer, weil der Strom teuer ist.",
@@ -74,6 +74,98 @@ def test_plain_text_is_filtered_too():
 def test_what_may_not_be_read_is_named(body, kind, cause):
     with pytest.raises(FetchError, match=cause):
         text_of(body, kind)
+
+
+def read(html, **options):
+    return read_html(html, "http://zeitung.example/rat", **options)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        "<!doctype html><title>Rat</title><article>{}</article>",
+        "<nav><div><span>Start</nav><article>{}</article>",
+        "<nav><a href='/'>Zur Startseite</a><main>{}</main>",
+        "<aside><article>{}</article></aside><aside>Das ist nur der Rand.</aside>",
+        "<html><head><title/><script src='a.js'/></head><body><o:p a\"b=1><article>{}</article>",
+        "<body></body></html><article>{}</article>",
+        "<div>" * 600 + "{}",
+    ],
+    ids=["no body", "unclosed div", "unclosed nav", "aside", "XHTML", "early end", "deep"],
+)
+def test_the_article_is_found_where_a_browser_shows_it(frame):
+    assert read(frame.format(ARTICLE)).text == TEXT
+
+
+def test_teasers_in_a_margin_are_no_part_of_a_short_article():
+    html = f"<article><p>{PROSE[2]}</p></article><aside><article>{PROSE[0]}</article></aside>"
+    assert read(html).text == PROSE[2]
+
+
+def test_headings_and_items_are_judged_by_their_page():
+    html = f"""<h1>Solarstrom boomt</h1><p>{PROSE[0]}</p><p>Foto: Agentur</p><pre>ls -l</pre>
+        <h2>Zubehör</h2><ul><li>Wechselrichter</li><li>Made for the roof</li>
+        <li><a href="/">Startseite</a></li></ul><p>{PROSE[1]}</p><h2>Weitere Themen</h2>"""
+    expected = ["Solarstrom boomt", PROSE[0], "Zubehör", "Wechselrichter", PROSE[1]]
+    assert text_of(page(html)) == fragment_text(html) == "\n\n".join(expected)
+    assert fragment_text(f"<h1>Solar boom</h1><p>{ENGLISH}</p><p>{PROSE[2]}</p>") == PROSE[2]
+
+
+def linked(**fields):
+    graph = {"@graph": [{"@type": "NewsArticle", "articleBody": TEXT, **fields}]}
+    return f'<script type="application/ld+json">{json.dumps(graph)}</script>'
+
+
+@pytest.mark.parametrize(
+    ("html", "loss"),
+    [
+        (linked(isAccessibleForFree=False), "paywall"),
+        (linked(hasPart={"isAccessibleForFree": "False"}) + ARTICLE, "paywall"),
+        (linked() + '<meta property="article:content_tier" content="locked">', "paywall"),
+        (linked() + "<p>Mit unserem Abo können Sie den Artikel lesen.</p>", "paywall"),
+        (linked() + f"<p>{NOTICE}</p>", "consent-wall"),
+        (linked() + '<div id="sp_message_container"></div>', "consent-wall"),
+        (f'<div id="consent">{NOTICE}</div><article hidden>{ARTICLE}</article>', "consent-wall"),
+    ],
+    ids=range(7),
+)
+def test_no_wall_is_got_round(html, loss):
+    assert (read(html).text, read(html).loss) == ("", loss)
+
+
+def test_json_ld_gives_the_text_that_a_script_would_show_and_the_date():
+    found = read(
+        linked(datePublished="2024-03-05") + '<meta name="date" content="2020"><div></div>'
+    )
+    assert (found.text, found.date) == (TEXT, "2024-03-05")
+
+
+def test_a_saved_page_that_is_not_free_gives_only_what_it_shows():
+    assert read(linked(isAccessibleForFree=False) + PROSE[2], saved=True).text == PROSE[2]
+
+
+@pytest.mark.parametrize("link", ["/rat?page=2", "/rat?page=1", "/rat/seite-2", "rat-2.html"])
+def test_a_next_page_is_found(link):
+    assert read(f'{ARTICLE}<a rel="next" href="{link}">»</a>').further.endswith(link)
+
+
+@pytest.mark.parametrize("link", ["/wehr", "/wehr/2", "/rat#2", "http://fremd.invalid/rat/2"])
+def test_a_next_article_is_no_next_page(link):
+    assert read(f'<link rel="next" href="{link}">{ARTICLE}').further == ""
+
+
+@pytest.mark.parametrize(
+    "html",
+    [
+        "<div>" * 5000,
+        "<p>" + "".join(f"<b id={n}>" for n in range(1000)) + "<p>x" * 5000,
+        "<a " + " ".join(f"a{n}" for n in range(1000)) + ">",
+    ],
+    ids=["deep", "unclosed", "attributes"],
+)
+def test_markup_that_would_stall_the_parser_is_refused(html):
+    with pytest.raises(FetchError, match="HTML"):
+        read(html)
 
 
 def test_tag_soup_never_crashes_or_leaks_markup():
