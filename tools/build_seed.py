@@ -3,8 +3,8 @@
     pip download --no-deps german-nouns==1.2.5
     python tools/build_seed.py german_nouns-1.2.5-py3-none-any.whl STORE
 
-The store's text only gives each lemma a coarse frequency. Paradigms that fit no class are listed on
-standard error.
+The store's text corrects and extends the list, and gives each lemma a coarse frequency. Paradigms
+that fit no class, and all that the text changes, are listed on standard error.
 """
 
 import argparse
@@ -20,13 +20,15 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from noun_checking import NounChecker
+from seed_evidence import without_old_spellings
 
 from wortwerk.grammar import inflection
 from wortwerk.grammar.context.cues import CUES, START
 from wortwerk.grammar.inflection.cell_sets import CellSet
 from wortwerk.grammar.inflection.cells import CASES, Cell
 from wortwerk.grammar.inflection.noun_classes import PLURAL_ONLY
-from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
+from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
 from wortwerk.grammar.seed import fullforms, induction, seed_table
 from wortwerk.grammar.seed.fullforms import Row
 from wortwerk.learner.nouns import cue_model
@@ -41,6 +43,8 @@ NO_WORD_LABELS = {"Wortverbindung", "Affix", "Suffix", "Gebundenes Lexem", "Buch
 CASE_COLUMNS = dict(zip(("nominativ", "genitiv", "dativ", "akkusativ"), CASES, strict=True))
 NUMBER_COLUMNS = {"singular": "sg", "plural": "pl"}
 WORD = re.compile(r"\w+(?:-\w+)*")
+ADJECTIVAL_LABEL = "adjektivische Deklination"
+PLURAL_IN_USE = 3
 EM_ROUNDS = 12
 # A singular is in use if it has this share of its plural's count: Franzose has, Elter has not.
 SINGULAR_IN_USE = 0.03
@@ -57,14 +61,43 @@ def read_records(path: Path) -> Iterator[dict[str, str]]:
     yield from csv.DictReader(io.StringIO(data.decode()))
 
 
-def to_rows(record: dict[str, str]) -> Iterator[Row]:
+def is_noun_too(record: dict[str, str], name_labels: set[str], view: View) -> bool:
+    """Tell whether the plural of a word that is labelled a name shows a noun: Sonne, Atlas.
+
+    Any place may be given a plural in a dictionary, so the text must have that of a place.
+    """
+    if name_labels == {"Eigenname"}:
+        return bool(record["nominativ plural"])
+    plurals = {form for column, form in record.items() if column.startswith("nominativ plural")}
+    telling = plurals - {"", record["lemma"], record["lemma"] + "s"}
+    seen = filter(None, (view.evidence.get(form.lower()) for form in telling))
+    return name_labels == {"Toponym"} and any(each.cf >= PLURAL_IN_USE for each in seen)
+
+
+def listed_nouns(path: Path, view: View) -> list[Lexeme]:
+    """Return the dictionary's nouns and names.
+
+    Adjectival nouns are induced apart, or die Taube, der Tauben would hide die Taube, der Taube.
+    """
+    records = list(read_records(path))
+    found: dict[LexemeKey, Lexeme] = {}
+    for adjectival in False, True:
+        own = (record for record in records if (ADJECTIVAL_LABEL in record["pos"]) == adjectival)
+        induced = induction.induce(row for record in own for row in to_rows(record, view))
+        print(*induced.unfit, sep="\n", file=sys.stderr)
+        for lexeme in induced.lexemes:
+            classes = (*found.get(lexeme.key, lexeme).classes, *lexeme.classes)
+            found[lexeme.key] = replace(lexeme, classes=tuple(dict.fromkeys(classes)))
+    return [found[key] for key in sorted(found)]
+
+
+def to_rows(record: dict[str, str], view: View) -> Iterator[Row]:
     lemma, labels = record["lemma"], set(record["pos"].split(","))
     if labels & NO_WORD_LABELS or not WORD.fullmatch(lemma):
         return
     if labels & NAME_LABELS:
         yield Row(lemma, lemma, NAME, "_")
-        # Sonne is labelled a name, but its plural shows that it is a noun as well.
-        if labels & NAME_LABELS != {"Eigenname"} or not record["nominativ plural"]:
+        if not is_noun_too(record, labels & NAME_LABELS, view):
             return
     genders = {column[6:]: value for column, value in record.items() if column[:5] == "genus"}
     genders = {variant: gender for variant, gender in genders.items() if gender in ("m", "f", "n")}
@@ -140,13 +173,12 @@ def main() -> None:
     parser.add_argument("nouns", type=Path, help="nouns.csv, or the wheel that holds it")
     parser.add_argument("store", help="one that has read a large corpus")
     args = parser.parse_args()
-    found = induction.induce(row for record in read_records(args.nouns) for row in to_rows(record))
-    print(*found.unfit, sep="\n", file=sys.stderr)
     with Store.open(args.store, readonly=True) as store, store.read() as view:
-        lexemes = list(with_frequencies(found.lexemes, view))
+        checked = NounChecker(listed_nouns(args.nouns, view), view).checked()
+        lexemes = without_old_spellings(list(with_frequencies(checked, view)))
     text = NOTICE + "".join(seed_table.to_lines(lexemes))
     seed_table.BUNDLED.write_bytes(lzma.compress(text.encode(), preset=9))
-    print(f"{len(found.lexemes)} lexemes, {len(found.unfit)} unfit")
+    print(f"{len(lexemes)} lexemes")
 
 
 if __name__ == "__main__":

@@ -1,20 +1,33 @@
 """Checking a verb's classes against a corpus. Morphy lists only one conjugation of most verbs."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from seed_evidence import is_widespread, taught_by_text
 from verb_seed_tables import TWO_WAY_BASES
 
 from wortwerk.grammar import inflection
 from wortwerk.grammar.inflection import strong_verbs, verbs
-from wortwerk.grammar.inflection.cells import PAST_PARTICIPLE, THIRD_PAST, ZU_INFINITIVE, VerbCell
+from wortwerk.grammar.inflection.cells import (
+    INFINITIVE,
+    PAST_PARTICIPLE,
+    THIRD_PAST,
+    THIRD_PRESENT,
+    ZU_INFINITIVE,
+    VerbCell,
+)
 from wortwerk.grammar.inflection.verbs import VerbClass
 from wortwerk.grammar.lexeme import VERB, Lexeme
 from wortwerk.grammar.seed.word_induction import is_prefixed
+from wortwerk.store import View
 
 ATTESTED = 3  # occurrences that are more than a typing error
 COMMON = 30  # occurrences from which a form's absence means something
 SEPARATED_SHARE = 0.03  # a separable verb has more of its occurrences with ge- or zu- inside
+LEAST_SEEN = 2
+SHADOWED = 300  # occurrences of its forms for each that shows the verb
+LEAST_DOCUMENTS = 8  # for the commonest form of a verb that only the text has
 _TWO_WAY_PREFIXES = [p for p in verbs.INSEPARABLE_PREFIXES if p in verbs.SEPARABLE_PREFIXES]
 
 
@@ -101,3 +114,65 @@ def particle_verbs(known: list[Lexeme], counts: Counter[str]) -> Iterator[Lexeme
                 ):
                     taken |= inflection.forms(derived)
                     yield derived
+
+
+def joined(first: list[Lexeme], second: list[Lexeme]) -> list[Lexeme]:
+    """Join two dictionaries. To a verb of the first, the second only adds a second class.
+
+    That is a weak conjugation beside a strong one, or a prefix that separates in one sense only.
+    """
+    known = {lexeme.lemma: lexeme for lexeme in first}
+    added = []
+    for lexeme in second:
+        if (old := known.get(lexeme.lemma)) is None:
+            added.append(lexeme)
+            continue
+        olds = [verbs.verb_class(name) for name in old.classes]
+        for new in map(verbs.verb_class, lexeme.classes):
+            particles = {each.particle for each in olds}
+            if new.particle in particles:
+                is_second = new.kind not in {each.kind for each in olds}
+            else:
+                is_second = particles | {new.particle} <= {"", *_TWO_WAY_PREFIXES}
+            if is_second:
+                added.append(Lexeme(lexeme.lemma, VERB, (new.name,)))
+    return first + added
+
+
+def without_shadows(
+    further: list[Lexeme], known: list[Lexeme], counts: Counter[str]
+) -> Iterator[Lexeme]:
+    """Yield the verbs but those that would only claim a commoner word's forms.
+
+    Such a verb's forms are frequent, although its participle or its infinitive is all but unseen.
+    """
+    lemmas = {lexeme.lemma for lexeme in known}
+    for lexeme in further:
+        features = verbs.verb_class(lexeme.classes[0])
+        telling = min(
+            _seen(_forms(lexeme.lemma, features, *cells), counts)
+            for cells in ((PAST_PARTICIPLE,), (INFINITIVE,))
+        )
+        total = _seen(inflection.forms(lexeme), counts)
+        if lexeme.lemma in lemmas or total < SHADOWED * (telling + 1):
+            yield lexeme
+        else:
+            print(f"{lexeme.lemma}: left out, as its forms are other words", file=sys.stderr)
+
+
+def unlisted_verbs(known: list[Lexeme], counts: Counter[str], view: View) -> Iterator[Lexeme]:
+    """Yield the verbs that many documents show in the infinitive, the participle and a tense."""
+    taken = set().union(*map(inflection.forms, known))
+    for lexeme in taught_by_text(view, VERB, {lexeme.lemma for lexeme in known}):
+        lemma, features = lexeme.lemma, verbs.verb_class(lexeme.classes[0])
+        finite = (THIRD_PAST, THIRD_PRESENT, ZU_INFINITIVE)
+        participles = _forms(lemma, features, PAST_PARTICIPLE)
+        groups = {lemma}, participles, _forms(lemma, features, *finite) - participles
+        if (
+            lemma.isalpha()
+            and len(lexeme.classes) == 1
+            and all(_seen(forms - taken, counts) >= LEAST_SEEN for forms in groups)
+            and is_widespread(view, set().union(*groups) - taken, LEAST_DOCUMENTS)
+        ):
+            taken |= inflection.forms(lexeme)
+            yield Lexeme(lemma, VERB, lexeme.classes)

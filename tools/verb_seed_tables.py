@@ -27,12 +27,16 @@ VERBS = word_set("""
     ein+schüchtern aus+hebeln herunter+laden hoch+laden nach+justieren be.schießen heraus+werfen
     wieder+wählen ge.langen ge.brauchen ge.fallen ge.raten ge.stehen ge.währen ge.denken ge.horchen
     ge.bieten ge.leiten ge.deihen ge.frieren ge.rinnen ge.loben er.kiesen ver.zeihen
+    heran+führen
 """)
 # Morphy's classes for these are wrong, and give way.
 CORRECTED_VERBS = word_set("hinter.lassen unter.lassen über.lassen um.fließen bankrott+gehen")
 CORRECTED_VERBS |= word_set(
     "be.reiten* auf+be.reiten* nach+be.reiten* vor+be.reiten* zu+be.reiten*"
 )
+CORRECTED_VERBS |= word_set("""
+    be.ratschlagen* tuckern wieder+kehren über.reagieren über.beanspruchen über.strapazieren
+""")
 FURTHER_VERB_CLASSES = {"brauchen": "v:mixed:au/au/au/au/äu"}  # bräuchte
 # Bases that occur only with a prefix, and slips in Morphy's list.
 NO_VERBS = word_set("deihen kiesen samen schleissen vertuen")
@@ -41,6 +45,23 @@ TWO_WAY_BASES = word_set("""
     backen bewegen bleichen hängen hauen saugen schaffen scheren schleifen schrecken senden spalten
     weben weichen wenden wiegen
 """)
+# Verbs that take haben in one sense and sein in another, which Wiktionary's table cannot say.
+BOTH_AUXILIARIES = word_set("""
+    abbiegen abbrechen abbrennen abfahren abheben abkühlen ablaufen abreißen abtreten abziehen
+    anbrechen anfahren anlaufen antreten aufbrechen auftauen aufziehen ausbrechen ausfahren
+    ausscheiden austrocknen ausziehen biegen brechen durchbrechen durchfahren durchlaufen einbrechen
+    einfahren einfliegen einfrieren einschlagen eintreten einziehen eilen erschrecken ersticken
+    fahren fliegen frieren heilen irren joggen kippen klettern paddeln reißen reiten rollen
+    rudern schießen schmelzen schwimmen segeln stoßen stürzen surfen tauchen tauen treiben treten
+    trocknen übertreten umgehen umkehren umkippen umschlagen umziehen verbrennen verderben
+    vorfahren zerbrechen zerreißen ziehen zurückziehen
+""")
+# These take sein, and so do their particle verbs.
+ALWAYS_SEIN = word_set("""
+    sein werden bleiben kommen gehen wachsen fließen wandern fallen sinken steigen sterben reisen
+    kriechen schreiten gleiten eilen fliehen strömen springen rutschen dringen
+""")
+TAKING_SEIN = word_set("erfrieren verdorren verwittern einsickern auseinanderdriften wegkommen")
 
 # Listed as adjectives even if a verb has them as participles.
 ADJECTIVES = word_set("""
@@ -99,14 +120,15 @@ ADJECTIVE_CLASSES = {
     "gesund": "a:plain:¨est a:plain:est",
     "teilweise": "a:plain:none",
 }
-# Compared, whether or not a corpus shows it.
-GRADABLE = word_set("""
-    müde sauer böse leise weise edel eitel übel dunkel heiter munter bitter mager tapfer sauber
-    finster düster locker trocken feucht faul frech froh hübsch krumm lahm mild nett satt schlau
-    stolz stumpf süß wild zahm zart zäh bunt derb dreist flink grell herb kühn plump roh sanft
-    schlank spitz steif still streng träge trüb wach weich dumm grob klug krank wahrscheinlich
+# Not compared, although neither their form nor a corpus tells.
+UNGRADABLE = word_set("""
+    tot ledig schwanger verheiratet nackt barfuß stumm ganz halb doppelt einzeln gesamt sämtlich
+    mündlich schriftlich täglich jährlich monatlich wöchentlich stündlich absolut total identisch
+    unendlich endgültig gleich ewig
 """)
-NO_ADJECTIVES = word_set("nahe solch teilweis")
+# Compared, although a corpus has them often and never so.
+GRADABLE = word_set("rund gerade echt blau unliebsam besinnlich")
+NO_ADJECTIVES = word_set("nahe solch teilweis befindliche")
 
 # Their occurrences say nothing about einen, sieben, sondern or währen.
 FUNCTION_WORDS = word_set("""

@@ -8,11 +8,12 @@ from os.path import commonprefix
 from ..spelling import umlauted
 from ..words.function_words import word_set
 from .cells import CASES, COMPARATIVE, POSITIVE, SUPERLATIVE, AdjectiveCell
-from .patterns import RARE, Inflected, Pattern, ShapeError, Slot, slots
+from .patterns import ADVERB_TAG, RARE, Inflected, Pattern, ShapeError, Slot, slots
 
 CLASS_MARK = "a:"
 INVARIABLE = "a:invariable:none"
-STEMS = ("plain", "elided", "attributive", "invariable")
+ADVERB_CLASS = "a:adverb"  # its one cell holds the lemma
+STEMS = ("plain", "elided", "doubled", "attributive", "invariable")
 COMPARISONS = ("none", "st", "est", "¨st", "¨est", "superlative")  # innere, innerste
 
 # Nominative, genitive, dative and accusative of the masculine, feminine, neuter and plural.
@@ -35,11 +36,13 @@ UMLAUTING = word_set("""
 """)
 
 _ELIDING = re.compile(r"(?:[^aeiouäöül]el|[ae]uer|makaber|integer)$")
+_DOUBLING = re.compile(r"(?:fit|hip)$")  # English loans with a short vowel: fitte
 _MAY_ELIDE = re.compile(r"[^aeiouäöü]e[lrn]$")
 _LONG_SUPERLATIVE = re.compile(
     r"(?:[sßxz]|(?<!en)d|(?<![^aeiouäöü]e)t|konkret|diskret|[^i]sch|frisch|sk)$"
 )
 _EITHER_SUPERLATIVE = re.compile(r"(?:[aeiouäöü]h|au|eu|ei)$")
+_ADVERB = Pattern(slots(POSITIVE, [""]), ADVERB_TAG)
 
 
 def usual_class(lemma: str, compared: bool) -> str:
@@ -50,7 +53,7 @@ def usual_class(lemma: str, compared: bool) -> str:
                 return CLASS_MARK + name
             if name == "hoch":
                 return "a:hoch:none"
-    stem = "elided" if _ELIDING.search(lemma) else "plain"
+    stem = "elided" if _ELIDING.search(lemma) else "doubled" if _DOUBLING.search(lemma) else "plain"
     if not compared:
         return f"a:{stem}:none"
     umlaut = any(lemma.endswith(base) for base in UMLAUTING) and not lemma.endswith("karg")
@@ -59,7 +62,7 @@ def usual_class(lemma: str, compared: bool) -> str:
 
 
 def is_compared(class_name: str) -> bool:
-    return not class_name.endswith(":none")
+    return class_name != ADVERB_CLASS and not class_name.endswith(":none")
 
 
 @cache
@@ -85,6 +88,8 @@ def declined(
 @lru_cache(maxsize=16384)
 def inflected(lemma: str, class_name: str) -> Inflected:
     """Return an adjective's root and pattern. Raise ShapeError if the class does not fit it."""
+    if class_name == ADVERB_CLASS:
+        return Inflected("", lemma, _ADVERB)
     kind, _, comparison = class_name.removeprefix(CLASS_MARK).partition(":")
     if kind in IRREGULAR and comparison in ("", "none"):
         fits, tail, changed = lemma.endswith(kind), kind, kind
@@ -93,7 +98,7 @@ def inflected(lemma: str, class_name: str) -> Inflected:
         site = _MAY_ELIDE.search(lemma)
         fits = bool(lemma and raised and (site or kind != "elided" or lemma.endswith("uer")))
         raised = raised or lemma
-        varying = 2 if site or kind == "elided" else int(lemma.endswith("e"))
+        varying = 2 if site or kind == "elided" else int(lemma.endswith("e") or kind == "doubled")
         kept = min(len(commonprefix([lemma, raised])), len(lemma) - varying)
         tail, changed = lemma[kept:], raised[kept:]
     else:
@@ -117,6 +122,7 @@ def _pattern(kind: str, comparison: str, tail: str, changed: str, either: bool) 
         comparatives = [stem + "er" for stem in _stems(changed, kind)]
         usual, other = ("est", "?st") if "est" in comparison else ("st", "?est")
         base = changed.removesuffix("e") if usual == "est" else changed
+        base = _stems(base, kind)[0] if kind == "doubled" else base
         superlatives = [base + usual, *[base + other] * either]
     bare = [RARE + tail] if kind == "attributive" else [tail, *["?nahe"] * (kind == "nah")]
     found = [*slots(POSITIVE, bare), *declined(positives)]
@@ -130,9 +136,11 @@ def _pattern(kind: str, comparison: str, tail: str, changed: str, either: bool) 
 
 
 def _stems(tail: str, kind: str) -> list[str]:
-    """Return what endings attach to: leis-e, dunkl-e, and finster-e beside finstr-e."""
+    """Return what endings attach to: leis-e, dunkl-e, fitt-e, and finster-e beside finstr-e."""
     if kind == "elided":
         return [tail[:-2] + tail[-1]]
+    if kind == "doubled":
+        return [tail + tail[-1]]
     if tail.endswith(("er", "en")):
         return [tail, RARE + tail[:-2] + tail[-1]]
     return [tail.removesuffix("e")]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..lexeme import ADJECTIVE, NAME, VERB, Lexeme
+from ..lexeme import ADJECTIVE, ADVERB, NAME, VERB, Lexeme
 from . import adjectives, verbs
 from .cells import CELLS, NOMINATIVE_PLURAL, AnyCell, Cell
 from .features import cell_features, features
@@ -19,7 +19,7 @@ from .noun_classes import (
     NounClass,
     noun_class,
 )
-from .patterns import Inflected, stts
+from .patterns import ADVERB_TAG, Inflected, stts
 from .patterns import ShapeError as ShapeError
 
 # The key is a Cell, a VerbCell or an AdjectiveCell, as the part of speech has it.
@@ -32,7 +32,7 @@ _SHORT_GENITIVE = re.compile(r"(?:[^ie]e[lrnm]|ling|[^e]ig|[^e]ich|.or|[^a]um|[^
 _DATIVE_N = re.compile(r"(?:[^a]e|e[lr])$")
 
 
-_PATTERNED = (VERB, ADJECTIVE)
+_PATTERNED = (VERB, ADJECTIVE, ADVERB)
 _PATTERN_MARKS = (verbs.CLASS_MARK, adjectives.CLASS_MARK)
 
 
@@ -208,6 +208,8 @@ def describe(lexeme: Lexeme, cell: AnyCell) -> tuple[str, str]:
     """Return the cell's STTS tag and its Universal Dependencies features."""
     if isinstance(cell, Cell):
         return "NE" if lexeme.pos == NAME else "NN", features(lexeme.gender, cell)
+    if lexeme.pos == ADVERB:
+        return ADVERB_TAG, "_"
     return stts(cell, verbs.family(lexeme.lemma)), cell_features(cell)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .cells import AdjectiveCell, VerbCell
 
 RARE = "?"  # marks a tail that is understood but not generated
+ADVERB_TAG = "ADV"
 
 
 class ShapeError(ValueError):
@@ -28,7 +29,9 @@ def slots(cell: VerbCell | AdjectiveCell, tails: Iterable[str], infix: str = "")
 
 
 def stts(cell: VerbCell | AdjectiveCell, family: str = "VV") -> str:
-    """Return a cell's STTS tag; a verb's family is VV, VA or VM."""
+    """Return a cell's STTS tag; a verb's family is VV, VA or VM, and an adverb's its tag."""
+    if family == ADVERB_TAG:
+        return family
     if isinstance(cell, AdjectiveCell):
         return "ADJA" if cell.case else "ADJD"
     if cell.form == "part":

@@ -45,7 +45,7 @@ SEPARABLE_PREFIXES = tuple(
 )
 
 _CLASS = re.compile(
-    r"v:(?:(\w+)|(strong|mixed|half):(\w+(?:/\w+){4,5}))(?::([^\W\d_]+)\+)?(:no-ge)?"
+    r"v:(?:(\w+)|(strong|mixed|half):(\w+(?:/\w+){4,5}))(?::([^\W\d_]+)\+)?(:no-ge)?(:unsplit)?"
 )
 # The e of redet, atmet and rechnet, which lernt and wohnt do without.
 _DENTAL = re.compile(r"(?:[dt]|[bdfgkpt][mn]|ch[mn]|[sßvwz]n)$")
@@ -58,12 +58,15 @@ class VerbClass(NamedTuple):
     ablaut: tuple[str, ...] = ()  # in infinitive, present, past, participle and past subjunctive
     particle: str = ""
     ge: bool = True
+    splits: bool = (
+        True  # False if only ge- and zu- part it from the verb: notgelandet, er notlandet
+    )
 
     @property
     def name(self) -> str:
         particle = self.particle and self.particle + "+"
         parts = (self.kind, "/".join(self.ablaut), particle, "" if self.ge else "no-ge")
-        return CLASS_MARK + ":".join(filter(None, parts))
+        return CLASS_MARK + ":".join(filter(None, parts)) + ":unsplit" * (not self.splits)
 
 
 @lru_cache(maxsize=8192)
@@ -72,7 +75,7 @@ def verb_class(name: str) -> VerbClass:
     if not match or match[1] not in (None, "weak", *conjugations.IRREGULAR):
         raise ValueError(f"unknown class {name}")
     ablaut = tuple(match[3].split("/")) if match[3] else ()
-    return VerbClass(match[1] or match[2], ablaut, match[4] or "", not match[5])
+    return VerbClass(match[1] or match[2], ablaut, match[4] or "", not match[5], not match[6])
 
 
 def particle(class_name: str) -> str:
@@ -105,7 +108,7 @@ def family(lemma: str) -> str:
 @lru_cache(maxsize=16384)
 def inflected(lemma: str, class_name: str) -> Inflected:
     """Return a verb's particle, root and pattern. Raise ShapeError if the class does not fit."""
-    kind, ablaut, prefix, ge = verb_class(class_name)
+    kind, ablaut, prefix, ge, _ = verb_class(class_name)
     base = lemma[len(prefix) :]
     parts = _parts(base, kind, ablaut) if lemma.startswith(prefix) else None
     if parts is None:
@@ -184,10 +187,11 @@ def main_clause_table(lexeme: Lexeme) -> dict[VerbCell, tuple[str, ...]]:
 
 def _main_clause_forms(lemma: str, class_name: str) -> Iterator[tuple[VerbCell, str]]:
     features = verb_class(class_name)
+    splits = bool(features.particle) and features.splits
     for cell, form in inflected(lemma, class_name).cells(rare=False):
-        if isinstance(cell, VerbCell) and not (features.particle and cell.form == "fin"):
+        if isinstance(cell, VerbCell) and not (splits and cell.form == "fin"):
             yield cell, form
-    if features.particle:
+    if splits:
         base = inflected(lemma[len(features.particle) :], features._replace(particle="").name)
         for cell, form in base.cells(rare=False):
             if isinstance(cell, VerbCell) and cell.form == "fin":

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 from os.path import commonprefix
 
+from ..inflection.adjectives import ADVERB_CLASS
 from ..inflection.cells import GENDERS, NOMINATIVE_PLURAL, Cell
 from ..inflection.noun_classes import (
     ADJECTIVAL,
@@ -15,7 +16,7 @@ from ..inflection.noun_classes import (
     FormRule,
     class_name,
 )
-from ..lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
+from ..lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB, Lexeme
 from ..spelling import umlauted
 from .fullforms import Row, parse_features
 from .word_induction import adjective_classes, verb_classes
@@ -23,6 +24,7 @@ from .word_induction import adjective_classes, verb_classes
 Listed = Mapping[Cell, list[str]]
 
 _PARTS_OF_SPEECH = {VERB: VERB, "AUX": VERB, ADJECTIVE: ADJECTIVE}
+_ONLY_CLASS = {NAME: NAME_CLASS, ADVERB: ADVERB_CLASS}
 _LONGEST_DROP = 5  # Kauf-mann, Kauf-leute; a form that differs earlier is another word
 _GENITIVE_SINGULAR = Cell("sg", "gen")
 _WEAK = ("n", "en", "ns", "ens")
@@ -52,13 +54,13 @@ class _NoClassError(ValueError):
 
 
 def induce(rows: Iterable[Row]) -> Induction:
-    """Find the classes of every noun, verb and adjective. Names are kept, other rows ignored."""
+    """Find the classes of every noun, verb and adjective. Keep names and adverbs too."""
     paradigms: dict[tuple[str, str | None], dict[Cell, list[str]]] = defaultdict(dict)
-    names: set[str] = set()
+    uninflected: set[tuple[str, str]] = set()
     listings: dict[tuple[str, str], dict[str, set[str]]] = defaultdict(dict)
     for form, lemma, upos, feats in rows:
-        if upos == NAME:
-            names.add(lemma)
+        if upos in _ONLY_CLASS:
+            uninflected.add((lemma, upos))
         elif upos in _PARTS_OF_SPEECH and form:
             listings[lemma, _PARTS_OF_SPEECH[upos]].setdefault(form, set()).add(feats)
         elif upos == NOUN:
@@ -77,7 +79,7 @@ def induce(rows: Iterable[Row]) -> Induction:
             unfit.append(Unfit(listed_lemma, str(error)))
         else:
             classes[lemma, gender] += found
-    lexemes = [Lexeme(name, NAME, (NAME_CLASS,)) for name in names if name]
+    lexemes = [Lexeme(lemma, pos, (_ONLY_CLASS[pos],)) for lemma, pos in uninflected if lemma]
     lexemes += [
         Lexeme(lemma, NOUN, tuple(dict.fromkeys(found))) for (lemma, _), found in classes.items()
     ]

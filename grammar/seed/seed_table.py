@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..inflection import adjectives, fits, verbs
 from ..inflection.noun_classes import NAME_CLASS, noun_class
-from ..lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
+from ..lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB, Lexeme
 from .fullforms import TableError
 
 BUNDLED = Path(__file__).parent / "data" / "seed.tsv.xz"
@@ -70,12 +70,15 @@ def _check(lexeme: Lexeme) -> None:
         raise ValueError("the lemma or its class is missing")
     if lexeme.pos == NAME and lexeme.classes == (NAME_CLASS,):
         return
-    if mark := _CLASS_MARKS.get(lexeme.pos):
+    if lexeme.pos == ADVERB or adjectives.ADVERB_CLASS in lexeme.classes:
+        if (lexeme.pos, lexeme.classes) != (ADVERB, (adjectives.ADVERB_CLASS,)):
+            raise ValueError(f"{ADVERB} and the class {adjectives.ADVERB_CLASS} go together")
+    elif mark := _CLASS_MARKS.get(lexeme.pos):
         if not all(name.startswith(mark) for name in lexeme.classes):
             raise ValueError(f"the classes of {lexeme.pos} start with {mark}")
     elif lexeme.pos != NOUN:
         raise ValueError(
-            f"expected {NOUN}, {VERB}, {ADJECTIVE}, or {NAME} with the class {NAME_CLASS}"
+            f"expected {NOUN}, {VERB}, {ADJECTIVE}, {ADVERB}, or {NAME} with the class {NAME_CLASS}"
         )
     elif len({noun_class(name).gender for name in lexeme.classes}) > 1:
         raise ValueError("each gender needs a line of its own")

@@ -18,7 +18,7 @@ from ..inflection.cells import (
     VerbCell,
 )
 from ..inflection.features import cell_features
-from ..lexeme import ADJECTIVE, NOUN, VERB, Lexeme
+from ..lexeme import ADJECTIVE, ADVERB, NOUN, VERB, Lexeme
 from .noun_questions import gender_of
 from .word_induction import adjective_classes, verb_classes
 
@@ -35,10 +35,11 @@ QUESTIONS: Mapping[str, Mapping[KeyCell, str]] = {
         COMPARATIVE: "Wie heißt die Steigerung? Noch …? (oder: keine)",
         SUPERLATIVE: "Und die höchste Stufe? Am …?",
     },
+    ADVERB: {},
 }
 NO_FORM = ("-", "keine", "gibt es nicht")
 
-_KINDS = {"verb": VERB, "adjektiv": ADJECTIVE, "substantiv": NOUN, "nomen": NOUN}
+_KINDS = {"verb": VERB, "adjektiv": ADJECTIVE, "adverb": ADVERB, "substantiv": NOUN, "nomen": NOUN}
 _FRAME = re.compile(r"^(?:(?:er|sie|es|hat|ist|am|noch|sich) )+|(?: sich\b)")
 
 
@@ -67,6 +68,8 @@ def form_of(answer: str) -> str:
 
 def stated(lemma: str, pos: str, forms: Mapping[KeyCell, str]) -> Lexeme:
     """Return the lexeme that has each form in its cell. Raise ValueError if no class does."""
+    if pos == ADVERB:
+        return Lexeme(lemma, pos, (adjectives.ADVERB_CLASS,))
     if pos == ADJECTIVE and not forms:
         return Lexeme(lemma, pos, (adjectives.usual_class(lemma, compared=False),))
     listing = defaultdict(set)

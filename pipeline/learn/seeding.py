@@ -11,7 +11,7 @@ from ...crawlers.decoding import NAME_THE_ENCODING
 from ...crawlers.document import Problem
 from ...crawlers.files import read_paths
 from ...crawlers.formats.detection import ReadOptions
-from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ...grammar.lexeme import ADJECTIVE, ADVERB, VERB, Lexeme
 from ...grammar.seed import seed_table
 from ...grammar.seed.endings import learn_rules
 from ...grammar.seed.fullforms import HEADER, plain_rows
@@ -51,8 +51,8 @@ def read_seed(path: str | os.PathLike[str] | None) -> Seed:
 
 
 def with_bundled_rest(lexemes: list[Lexeme]) -> list[Lexeme]:
-    """Add the bundled verbs to a seed that has none, and likewise the adjectives."""
-    absent = {VERB, ADJECTIVE} - {lexeme.pos for lexeme in lexemes}
+    """Add the bundled verbs to a seed that has none, and likewise adjectives and adverbs."""
+    absent = {VERB, ADJECTIVE, ADVERB} - {lexeme.pos for lexeme in lexemes}
     bundled = _bundled(seed_table.BUNDLED_VERBS_AND_ADJECTIVES) if absent else []
     return lexemes + [lexeme for lexeme in bundled if lexeme.pos in absent]
 

@@ -66,7 +66,7 @@ def test_what_fits_no_class_is_reported_and_the_rest_is_kept():
             *rows("Haus", "Häusern Dat Plur Neut"),
             *rows("Ding", "Ding Nom Sing"),
             *rows("Tür", "Türen Nom Plur Fem"),
-            Row("gern", "gern", "ADV", "_"),
+            Row("und", "und", "CCONJ", "_"),
         ]
     )
     assert found.lexemes == [Lexeme("Tür", "NOUN", ("f17",))]
