@@ -10,19 +10,26 @@ import subprocess
 import sys
 import tempfile
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 import atheris
 
 with atheris.instrument_imports(include=["wortwerk"]):
     from wortwerk.analysis.tagger import conllu
-    from wortwerk.crawlers import decoding
+    from wortwerk.crawlers import dates, decoding
+    from wortwerk.crawlers.formats import reading
+    from wortwerk.crawlers.formats.content import Content
+    from wortwerk.crawlers.formats.options import FORMATS, ReadOptions
     from wortwerk.grammar.inflection import forms
     from wortwerk.grammar.seed import fullforms, seed_table
     from wortwerk.grammar.seed.induction import induce
     from wortwerk.grammar.text.paragraphs import paragraphs
     from wortwerk.grammar.text.sentences import sentences
     from wortwerk.grammar.text.tokens import TokenKind, tokenize, word_type
+
+    for module in FORMATS.values():  # they are otherwise imported late, and not instrumented
+        import_module(f"wortwerk.crawlers.formats.{module}")
 
 MAX_INPUT_BYTES = 2048
 SLOW_SECONDS = 5  # for one input of that size, this is a runaway
@@ -56,6 +63,19 @@ def fuzz_decoder(data: bytes) -> None:
         decoding.decode_page(data).encode()
 
 
+def fuzz_files(data: bytes) -> None:
+    content = Content("a", "a", iter([data]), ReadOptions(), lambda _: None, lambda _: None)
+    with suppress(decoding.Unreadable):
+        for document in reading.documents(content):
+            assert document.text.encode() and document.identifier.encode()
+
+
+def fuzz_dates(data: bytes) -> None:
+    with suppress(dates.BadDate):
+        day = dates.parse_date(text_of(data))
+        assert dates.parse_date(day.isoformat()) == day
+
+
 def fuzz_fullforms(data: bytes) -> None:
     with suppress(fullforms.TableError):
         assert all(map(forms, induce(fullforms.read_rows(text_of(data).split("\n"))).lexemes))
@@ -82,7 +102,36 @@ TABLE += "Häuser\tHaus\tNOUN\tCase=Nom|Gender=Neut|Number=Plur\nUlm\tUlm\tPROPN
 SEED = f"{seed_table.HEADER}\nHaus\tNOUN\tn22\t3\nHitze\tNOUN\tf:-:none\t0\nUlm\tPROPN\tname\t1\n"
 CONLLU = "# text = im\n1-2\tim\n1\tin\tin\tADP\t_\tCase=Dat|A=b\t_\t_\t_\t_\n2.1\tdem\n\n"
 ENCODINGS = ("utf-8-sig", "utf-16", "cp1252", "cp850", "mac-roman")
+PROSE = "Das Haus ist sehr alt."
+TABLES = [
+    f'sep=;\nListe\nnr;Text;date\n1;"{PROSE}\n""a""";1.2.2020\n',
+    f"a\tb\tc\n1\t2\t{PROSE}\n" * 3,
+]
+JSON = [
+    f'[{{"a": ["{PROSE}"], "id": 1}}, [2]]',
+    f'{{"text": "<p>&auml; {PROSE}"}}\n',
+    f'{{\n"a": [{{"b": "{PROSE}"}}], "c": {{}}}}',
+]
+XML = [
+    '<!DOCTYPE TEI [<!ENTITY a "b">]><TEI><teiHeader><sourceDesc><date when="1800"/></sourceDesc>'
+    '</teiHeader><p>a-<lb break="no"/>b<note>&a;<p>c</p></note><w>d</w><choice/></p></TEI>',
+    f"<r><x><y>{PROSE}</y> a</x><para>b<fn><z>c</z></fn></para></r>",
+    "<mediawiki><page><text>== a ==\n* [[b|c]] {{d}} &amp;auml;</text></page></mediawiki>",
+]
+ROW = "\tHaus" + "\t_" * 8 + "\n"
+CORPORA = [
+    f"# newpar\n1-2{ROW}1{ROW}2{ROW}\n# text = {PROSE}\n1{ROW}",
+    f"WARC/1.0\r\nWARC-Type: conversion\r\nContent-Length: {len(PROSE)}\r\n\r\n{PROSE}\r\n\r\n",
+]
 TARGETS = {
+    "tables": (fuzz_files, list(map(str.encode, TABLES))),
+    "json": (fuzz_files, list(map(str.encode, JSON))),
+    "xml": (fuzz_files, list(map(str.encode, XML))),
+    "corpora": (fuzz_files, list(map(str.encode, CORPORA))),
+    "dates": (
+        fuzz_dates,
+        [b"2024-03-05T10:00", b"5.3.24", b"Tue, 05 Mar 2024 10:00", b"1709640000"],
+    ),
     "tokenizer": (fuzz_tokenizer, [TEXT.encode()]),
     "paragraphs": (fuzz_paragraphs, [TEXT.encode()]),
     "decoder": (fuzz_decoder, [f"<meta charset={e}>{TEXT}".encode(e, "ignore") for e in ENCODINGS]),

@@ -1,6 +1,7 @@
 """The chapters of an EPUB book, in their reading order."""
 
 import posixpath
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from urllib.parse import unquote
@@ -15,6 +16,7 @@ from .xml_stream import Attributes, Handler, xml_documents
 MOST_LISTED = 200_000  # elements in a book's table of parts
 
 _ENCRYPTION = "META-INF/encryption.xml"
+_ASIDE = re.compile(r"<(/?)aside\b")  # a page's margin, but a book's footnote
 
 
 def read(content: Content) -> Iterator[Document]:
@@ -43,7 +45,7 @@ def _chapters(content: Content) -> Iterator[str]:
         chapter = content.inner(zip_blocks(content.archive, path), path)
         chapter.on_note = lambda _: None
         try:
-            text = html_fragment_text(chapter.whole_text("a chapter"))
+            text = html_fragment_text(_ASIDE.sub(r"<\1div", chapter.whole_text("a chapter")))
         except Unreadable as error:
             chapter.problem(str(error))
         else:

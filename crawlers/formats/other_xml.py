@@ -49,7 +49,7 @@ class _Elements(ProseHandler):
     def role(self, name: str, attributes: Attributes) -> Role:
         if name in self._asked:
             return Role.BLOCK
-        role = _ROLES.get(name, Role.OTHER)
+        role = _ROLES.get(name, Role.INLINE if self.open[-1].name in _ALWAYS_PROSE else Role.OTHER)
         return Role.JOIN if role is Role.LINE and attributes.get("break") == "no" else role
 
     def kept(self, paragraph: str, element: str) -> str:

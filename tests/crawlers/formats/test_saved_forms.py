@@ -173,7 +173,7 @@ def epub(**more):
         "mimetype": "application/epub+zip",
         "META-INF/container.xml": '<c><rootfile full-path="x/book.opf"/></c>',
         "x/book.opf": f'<p>{items}<itemref idref="b"/><itemref idref="a"/></p>',
-        "x/a .html": chapter.format(each("<p>{}</p>", PARAGRAPHS[3:])),
+        "x/a .html": chapter.format(each("<aside>{}</aside>", PARAGRAPHS[3:])),
         "x/b .html": chapter.format(each("<p>{}</p>", PARAGRAPHS[:3])),
     }
     return zipped(files | {f"META-INF/{name}.xml": data for name, data in more.items()})
