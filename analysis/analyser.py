@@ -1,16 +1,28 @@
 """Every reading of a word. `lookup`, `lemma`, the tagger and the exports all ask here."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 from ..grammar.lexeme import NOUN, is_nominal
 from ..grammar.spelling import VOWELS
 from ..store import View
-from .analyses import ESTABLISHED_ORIGINS, Analysis, Capitals, Expect, Origin
+from .analyses import (
+    ESTABLISHED_ORIGINS,
+    Analysis,
+    Capitals,
+    Expect,
+    Origin,
+    Question,
+    is_established,
+)
 from .origins import entered
 from .spellings import (
+    FUNCTION_WORD,
     LONGEST_GUESS,
     Spelling,
+    clipped_spellings,
     key_of,
     normalised,
     other_spellings,
@@ -20,6 +32,8 @@ from .tags import tags_of
 from .weighing import weighed
 
 _SETTLED = ESTABLISHED_ORIGINS | {Origin.REJECTED}
+_FINAL = frozenset({Origin.CLOSED, Origin.REJECTED})
+_OFTEN_CLIPPED, _MOSTLY_CLIPPED = 8, 15  # bits of a verb's frequency
 
 
 def analyse(
@@ -36,58 +50,97 @@ def analyse(
     `by_ending`, the slowest and weakest guesses are left out.
     """
     word = normalised(word)
+    found = unweighed(view, word, Question(capitals, expect, by_ending))
+    return found if len(found) < 2 else weighed(view, word, found, capitals, expect)
+
+
+def unweighed(view: View, word: str, question: Question) -> list[Analysis]:
+    """Return the readings of a `normalised` word before they are scored and ordered."""
     key = key_of(word)
     found = known_readings(view, word, key)
-    if len(key) <= LONGEST_GUESS and (expect or not _is_explained(word, found, capitals)):
-        from .guessers.guessing import with_guesses  # most words are listed
-
-        found = with_guesses(view, word, key, found, capitals, expect, by_ending)
+    is_open = question.expect or not _is_explained(word, found, question.capitals)
+    if is_open and len(key) <= LONGEST_GUESS:
+        if modern := _guessers().modernised(view, word, key):
+            today = unweighed(view, modern, question._replace(lemma_only=False))
+            keys = {analysis.lexeme.key for analysis in today}
+            return today + [a for a in found if is_established(a) and a.lexeme.key not in keys]
+        found = _guessers().with_guesses(view, word, key, found, question)
     if word[:2].isupper() and not any(word.startswith(a.lexeme.lemma) for a in found):
         found = [_recased(analysis, word) for analysis in found]
-    return found if len(found) < 2 else weighed(view, word, found, capitals, expect)
+    return found
+
+
+class _Guessers(NamedTuple):
+    modernised: Callable[[View, str, str], str | None]
+    with_guesses: Callable[[View, str, str, list[Analysis], Question], list[Analysis]]
+
+
+@cache
+def _guessers() -> _Guessers:
+    """Load the guessers, which the lookup of a listed word does without."""
+    from .guessers.guessing import with_guesses
+    from .guessers.older import modernised
+
+    return _Guessers(modernised, with_guesses)
 
 
 def known_readings(view: View, word: str, key: str) -> list[Analysis]:
     """Return the readings that the closed classes and the entries give any spelling of a word."""
     found = entered(view, key)
     for spelling in rival_spellings(word, key):
-        found += _respelled(view, spelling, found)
-    if len(key) <= LONGEST_GUESS and not any(a.origin in _SETTLED for a in found):
-        for spelling in other_spellings(word, key):
-            if respelled := _respelled(view, spelling, ()):
-                keys = {analysis.lexeme.key for analysis in respelled}
-                return respelled + [a for a in found if a.lexeme.key not in keys]
+        found += _respelled(view, word, spelling, found)
+    if settled := found and [analysis for analysis in found if analysis.origin in _SETTLED]:
+        if word.islower() and all(is_nominal(analysis.lexeme) for analysis in settled):
+            for spelling in clipped_spellings(key):  # solls is seldom the noun
+                clipped = _respelled(view, word, spelling, found)
+                found += [a for a in clipped if a.lexeme.frequency >= _MOSTLY_CLIPPED]
+        return found
+    for spelling in other_spellings(word, key) if len(key) <= LONGEST_GUESS else ():
+        if respelled := _respelled(view, word, spelling, ()):
+            keys = {analysis.lexeme.key for analysis in respelled}
+            return respelled + [a for a in found if a.lexeme.key not in keys]
     return found
 
 
-def _respelled(view: View, spelling: Spelling, literal: Sequence[Analysis]) -> list[Analysis]:
+def _respelled(
+    view: View, word: str, spelling: Spelling, literal: Sequence[Analysis]
+) -> list[Analysis]:
     """Return the established readings of a spelling that the word as it is typed lacks."""
+    found = entered(view, spelling.form)
+    if not found:
+        return found
+    if spelling.feature:
+        # With a capital it is rather a name, unless the verb is one that people often clip.
+        least = _OFTEN_CLIPPED if word.istitle() else 0
+        found = [a for a in found if a.lexeme.frequency >= least or a.origin is Origin.CLOSED]
+        found = [a for a in found if _has_feature(a, spelling.feature)]
     return [
         analysis._replace(spelling=spelling.usual)
-        for analysis in entered(view, spelling.form)
+        for analysis in found
         if analysis.origin in ESTABLISHED_ORIGINS
         and all(other.lexeme.key != analysis.lexeme.key for other in literal)
-        and (not spelling.feature or _has_feature(analysis, spelling.feature))
     ]
 
 
 def _has_feature(analysis: Analysis, feature: str) -> bool:
     if is_nominal(analysis.lexeme) or analysis.origin is Origin.CLOSED:
-        return False
+        return analysis.origin is Origin.CLOSED and feature == FUNCTION_WORD
     senses = tags_of(analysis).values()
     return any(feature in features for sense in senses for features in sense.features)
 
 
 def _is_explained(word: str, found: Sequence[Analysis], capitals: Capitals) -> bool:
     """Tell whether a settled reading suits the word's letter case, so that none is guessed."""
-    for lexeme, _, origin, *_ in found:
-        if origin in (Origin.CLOSED, Origin.REJECTED):
+    is_lower = word.islower()
+    for analysis in found:
+        if analysis.origin in _FINAL:
             return True
-        if origin in ESTABLISHED_ORIGINS and (
-            is_nominal(lexeme) != word.islower()
-            or (is_nominal(lexeme) and capitals is Capitals.UNRELIABLE)
-        ):
-            return True
+        if analysis.origin in ESTABLISHED_ORIGINS:
+            if not is_nominal(analysis.lexeme):
+                if is_lower:
+                    return True
+            elif not is_lower or capitals is Capitals.UNRELIABLE:
+                return True
     return False
 
 

@@ -42,6 +42,15 @@ class Expect(Enum):
     ADJECTIVE = auto()
 
 
+class Question(NamedTuple):
+    """What the caller knows of a word, and how much it needs to be told."""
+
+    capitals: Capitals = Capitals.TELLING
+    expect: Expect | None = None
+    by_ending: bool = True  # whether the slowest and weakest guesses are wanted
+    lemma_only: bool = False  # guesses that cannot change the first lemma may be left out
+
+
 class Analysis(NamedTuple):
     """One lexeme that a word may be a form of.
 

@@ -1,31 +1,67 @@
 """How a word's readings become one lemma. Each convention is a function of its own."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cache, partial
 
 from ..grammar.lexeme import VERB
 from ..store import View
-from .analyser import analyse
-from .analyses import Analysis, Origin, is_established
-from .spellings import key_of
+from .analyser import known_readings, unweighed
+from .analyses import ESTABLISHED_ORIGINS, Analysis, Capitals, Origin, Question
+from .spellings import key_of, normalised
 from .tags import tags_of
+from .weighing import weighed
 
+_RANKED = frozenset({Origin.REJECTED, Origin.ENDING})  # their place or score decides the lemma
+_FOR_LEMMA = Question(lemma_only=True)
 _SURE_ENDING = 0.9  # a guess by ending needs more than this share to change a word
 
 
 def lemma_of(view: View, word: str) -> str:
     """Return the lemma of a word's first reading, or the word itself if nothing tells it."""
-    analyses = analyse(view, word)
+    typed = normalised(word)
+    analyses = unweighed(view, typed, _FOR_LEMMA)
+    if len(analyses) > 1 and not _have_one_lemma(analyses):
+        analyses = weighed(view, typed, analyses, Capitals.TELLING, None)
     if not analyses or analyses[0].origin is Origin.REJECTED:
         return word
     first = analyses[0]
-    if is_mere_guess(first, word) and not view.evidence.get(key_of(word)):
+    if is_mere_guess(first, word) and not view.evidence.get(key_of(typed)):
         return word
     return declined_participle(first) or first.lexeme.lemma
 
 
-def first_established(analyses: Sequence[Analysis]) -> Analysis | None:
-    """Return the reading that an export states. A function word's is of its closed class."""
-    return next(filter(is_established, analyses), None)
+def lemma_finder(view: View) -> Callable[[str], str]:
+    """Return `lemma_of` for a view, quickened by the lemmas that this release has stored in it."""
+    if not view.lemmas.is_of(release()):
+        return partial(lemma_of, view)
+    stored = view.lemmas.get
+    return lambda word: stored(word) or lemma_of(view, word)
+
+
+@cache
+def release() -> str:
+    """Return wortwerk's version."""
+    from importlib.metadata import version  # slow to load
+
+    return version("wortwerk")
+
+
+def _have_one_lemma(analyses: Sequence[Analysis]) -> bool:
+    """Tell whether the order of the readings cannot matter, so that they need no scores."""
+    lemma = analyses[0].lexeme.lemma
+    return all(a.lexeme.lemma == lemma and a.origin not in _RANKED for a in analyses)
+
+
+def exported_lemma(
+    view: View, form: str, capitals: Capitals, origins: Collection[Origin] = ESTABLISHED_ORIGINS
+) -> str | None:
+    """Return the lemma of a form's first reading of these origins. A function word stays itself."""
+    analyses = [a for a in known_readings(view, form, key_of(form)) if a.origin in origins]
+    if len(analyses) > 1 and not _have_one_lemma(analyses):
+        analyses = weighed(view, form, analyses, capitals, None)
+    if not analyses:
+        return None
+    return form if analyses[0].origin is Origin.CLOSED else analyses[0].lexeme.lemma
 
 
 def declined_participle(analysis: Analysis) -> str | None:
@@ -34,7 +70,7 @@ def declined_participle(analysis: Analysis) -> str | None:
     It is then the lemma: gekauften gives gekauft, and laufende gives laufend.
     """
     lexeme = analysis.lexeme
-    if lexeme.pos != VERB or lexeme.lemma == analysis.form:
+    if lexeme.pos != VERB or lexeme.lemma == analysis.form or analysis.form[-1] == "t":
         return None
     senses = tags_of(analysis)
     if senses and all(tag[0] == "A" for tag in senses):

@@ -20,6 +20,7 @@ from .spellings import key_of
 _SECOND_PLURAL = 0.03  # a noun's second plural: Praktiken is Praktik rather than Praxis
 _RARE_FORM = 0.02  # a form that is understood but unusual: dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
+_OBLIQUE_FORM = 0.15  # and one that is never an object less: Reisen is seldom of Reis
 _OWN_PLURAL = 0.3  # a plural that looks like its singular: die Lehrer
 
 _FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
@@ -28,6 +29,7 @@ _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 # Sets of cells as plain integers, for the loops that run for every word.
 _CUE_BITS = [int(cue.cells) for cue in CUES]
 _CELL_BITS = {cell: int(CellSet.of_cells(None, [cell])) for cell in CELLS}
+_DIRECT_BITS = int(CellSet.of(cases=["acc"]))
 _SINGULAR_BITS, _PLURAL_BITS = int(SINGULAR_CELLS), int(PLURAL_CELLS)
 
 
@@ -81,7 +83,7 @@ def _numbers(noun: Analysis, weight: float) -> list[NounNumber]:
         if cells := (usual | understood) & number:
             share = weight * (1 if usual & number else _RARE_FORM)
             if not is_lemma:
-                share *= _NOT_THE_LEMMA
+                share *= _NOT_THE_LEMMA if cells & _DIRECT_BITS else _OBLIQUE_FORM
             elif number == _PLURAL_BITS and usual & _SINGULAR_BITS:
                 share *= _OWN_PLURAL
             parts.append(NounNumber(lexeme, CellSet(cells), share))

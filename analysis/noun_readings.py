@@ -17,7 +17,6 @@ from ..grammar.spelling import VOWELS, capitalised, modern_spellings
 from ..learner.entries import Status
 from ..store import View
 from .guessers.nouns import by_ending, by_head
-from .guessers.parts import Parts
 from .spellings import key_of
 
 _LONGEST_GUESS = 200
@@ -131,7 +130,7 @@ def _guessed(view: View, word: str, key: str, names: list[Lexeme], by_endings: b
     spelled = word.title() if word.isupper() and len(word) > 5 else word
     spelled = capitalised(spelled) if spelled.islower() else spelled  # but iPod-Hülle stays
     source = "head"
-    weighted = [(g.lexeme, g.confidence) for g in by_head(spelled, Parts(view, key))]
+    weighted = [(g.lexeme, g.confidence) for g in by_head(view, spelled)]
     if not weighted:
         weighted = _by_suffix(spelled)
     if not weighted and by_endings:

@@ -31,15 +31,15 @@ def _closed(form: str) -> Sequence[Analysis]:
 def listed(view: View, form: str) -> Sequence[Analysis]:
     """Return the readings of the taught entries, and of the seed's that nobody overruled."""
     words = view.listed
-    return [Analysis(x, form, _ORIGINS[words.status(x)]) for x in words.with_form(form)]
+    lexemes = words.with_form(form)
+    return [Analysis(x, form, _ORIGINS[words.status(x)]) for x in lexemes] if lexemes else ()
 
 
 def derived(view: View, form: str) -> Sequence[Analysis]:
     """Return the readings of the learned entries and the candidates."""
-    return [
-        Analysis(entry.lexeme, form, _ORIGINS[entry.status], entry.confidence)
-        for entry in view.entries.with_form(form)
-    ]
+    if not (entries := view.entries.with_form(form)):
+        return ()
+    return [Analysis(e.lexeme, form, _ORIGINS[e.status], e.confidence) for e in entries]
 
 
 def rejected(view: View, form: str) -> Sequence[Analysis]:

@@ -1,11 +1,11 @@
 """A word's analyses as `lookup` shows them: with their entries, counts and cells."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..grammar import inflection
 from ..grammar.inflection.cells import AnyCell
-from ..grammar.lexeme import ADJECTIVE, VERB, is_closed, is_nominal
+from ..grammar.lexeme import ADJECTIVE, ADVERB, VERB, is_closed, is_nominal
 from ..grammar.spelling import capitalised
 from ..learner.entries import Entry, Status
 from ..store import View
@@ -58,9 +58,16 @@ def _entry(view: View, word: str, analysis: Analysis) -> Entry:
         return recounted(view, stored)
     if is_established(analysis) or origin in (Origin.CANDIDATE, Origin.REJECTED):
         return counted(view, Entry(lexeme, Status(origin.value), confidence))
+    lexeme = replace(lexeme, plural_open=_is_plural_open(analysis))
     if view.evidence.get(key_of(normalised(word))):
         return Entry(lexeme, Status.CANDIDATE, confidence, observed_forms(view, lexeme))
     return Entry(lexeme, Status.GUESS, confidence)
+
+
+def _is_plural_open(guess: Analysis) -> bool:
+    """Tell whether a guess is a noun whose plural the word does not show."""
+    cells = inflection.readings(guess.lexeme, guess.form) if guess.lexeme.gender else ()
+    return any(cell.number == "sg" for cell in cells)
 
 
 def with_umlauts(view: View, word: str) -> str:
@@ -80,7 +87,7 @@ def lemma_spelling(view: View, word: str, pos: str | None = None) -> str:
     word = normalised(word)
     if len(word.encode("utf-8", "replace")) > LONGEST_GUESS or not _LEMMA.fullmatch(word):
         raise ValueError(f"{word[:LONGEST_GUESS]!r} is not a single word")
-    if pos in (VERB, ADJECTIVE):
+    if pos in (VERB, ADJECTIVE, ADVERB):
         return word.lower()
     if not word.islower():
         return word

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -26,26 +25,30 @@ _CLIPPED = 1 / 64
 _GENDERED_ENDING = re.compile(r"(\w{3,}?)(?:[*:_·]|/-?|\(-?)(e[mnrs]?|[mnrs])\)?")
 _GENDERED_CAPITAL = re.compile(r"[^\W\d_][a-zäöüß]{2,}(?:E[mnr]?|(?<=e)[MNR])")
 _GENDERED_PAIR = re.compile(r"([^\W\d_]{2,6})[*:_·/]([^\W\d_]{2,6})")
-_APOSTROPHES = "'’´`"
+_APOSTROPHE = re.compile("['’`]")
+_CLITIC = re.compile("(.+)['’`][snm]?")  # geht's, Grass', auf'm
 _SPOKEN = {
     spoken: written
     for written, forms in {
-        "ist": "is isses",
+        "ist": "is isses isn",
         "nicht": "nich nit net ned",
         "nichts": "nix nischt",
         "ein": "n",
         "eine": "ne",
-        "einen": "nen nenn",
+        "einen": "nen",
         "einem": "nem",
         "einer": "ner",
+        "gerade": "grade",
         "jetzt": "jetz",
-        "haben": "ham hamm hamwa hammer",
+        "haben": "ham hamwa hamma",
+        "hast": "haste",
+        "waren": "warn",
         "sind": "simma",
-        "einmal": "eima",
         "mal": "ma",
     }.items()
     for spoken in forms.split()
 }
+FUNCTION_WORD = "closed"  # in place of a feature: the form must be of a closed class
 
 
 class Spelling(NamedTuple):
@@ -57,32 +60,41 @@ class Spelling(NamedTuple):
 
 
 class _Clipping(NamedTuple):
+    last_letters: str  # of the words that it may apply to
     pattern: re.Pattern[str]
-    replacement: str
+    template: str  # of the whole form, to be filled with the pattern's groups
     feature: str
 
 
+_LONGEST_CLIPPED = 16  # letters
+_LONGEST_COMMON_VERB = 11  # a longer word with a capital is a noun
 _FINITE = "VerbForm=Fin"
 _SECOND_PERSON = "Number=Sing|Person=2"
 _CLIPPINGS = [
-    _Clipping(re.compile(pattern), replacement, feature)
-    for pattern, replacement, feature in (
-        (r"(?<=..)([sßz]t)[eu]$", r"\1", _SECOND_PERSON),  # kannste, hastu
-        (r"(?<=..)s$", "", _FINITE),  # gibts
-        (r"(?<=..[^e])s$", "e", _FINITE),  # wärs
-        (r"(?<=..[^e])$", "e", _FINITE),  # hätt
-        (r"(?<=..[^en])n$", "en", "VerbForm="),  # gehn, gesehn
-        (r"(?<=..[^e])n(e[mnrs]?)$", r"en\1", "Case="),  # verlorne
-        (r"(?<=[aeiouäöü][^aeiouäöü])([lr])e$", r"e\1e", _FINITE),  # ich wandre
-        (r"^((?:.*ge|.*[^aeiou]e).+)ed$", r"\1t", "VerbForm=Part"),  # geliked
-        (r"^(.*ge.+[dt])ed$", r"\1et", "VerbForm=Part"),  # geposted
+    _Clipping(letters, re.compile(pattern), template, feature)
+    for letters, pattern, template, feature in (
+        ("eu", r"(..*[sßzx]t)[eu]", "{}", _SECOND_PERSON),  # kannste, hastu
+        ("s", r"(...+)s", "{}", _FINITE),  # gibts
+        ("s", r"(..+[^e])s", "{}e", _FINITE),  # wärs
+        ("e", r"(..+t)ste", "{}est", _SECOND_PERSON),  # hattste
+        ("n", r"(..+[^en])n", "{}en", "VerbForm="),  # gehn, gesehn
+        ("bdfghklmnrstßz", r"(...+)", "{}e", _FINITE),  # hätt
+        ("mn", r"(auf|aus|mit|nach|für|bei|durch|noch|so|was|wie|in|an)[mn]", "{}", FUNCTION_WORD),
+        ("emnrs", r"(..+[^en])n(e[mnrs]?)", "{}en{}", "Case="),  # verlorne
+        ("e", r"(..+[^aeiouäöü])([lr])e", "{}e{}e", _FINITE),  # ich wandre
     )
 ]
+# The English ending -ed, or its silent e before a German one: geposted, geliked, getimet.
+_ENGLISH_PARTICIPLE = re.compile(
+    r"(.*ge.{2,}?)(?:(?<=[dt])(e)d|(?<![aeiou])ed|(?<=[aeiouy][bcfgklmnprsvz])et)"
+)
 
 
 def normalised(word: str) -> str:
     """Return the word without what pasting leaves: decomposed umlauts, ligatures, soft hyphens."""
-    return unicodedata.normalize("NFKC", word).translate(_INVISIBLE).strip()
+    if word.isalpha() and (word.isascii() or unicodedata.is_normalized("NFKC", word)):
+        return word
+    return unicodedata.normalize("NFKC", word.replace("´", "'")).translate(_INVISIBLE).strip()
 
 
 def key_of(word: str) -> str:
@@ -90,7 +102,7 @@ def key_of(word: str) -> str:
 
     Only unusual words load the tokenizer, which would slow a lookup's start.
     """
-    if word.replace("-", "").isalnum() and "In" not in word[1:]:
+    if (word.isalpha() or word.replace("-", "").isalnum()) and "In" not in word[1:]:
         return word.lower()
     from ..grammar.text.tokens import word_type
 
@@ -104,35 +116,52 @@ def rival_spellings(word: str, key: str) -> list[Spelling]:
         usual = _SWISS_IN_CAPITALS if word.isupper() else _SWISS
         swiss = (form for form in modern_spellings(key) if form.replace("ß", "ss") == key)
         found += [Spelling(form, usual) for form in swiss]
-    if key == "haste":  # the one such form that is also a listed verb's
-        found.append(Spelling("hast", _CLIPPED, _SECOND_PERSON))
+    if key in _SPOKEN and not word.isupper():
+        found.append(Spelling(_SPOKEN[key], _CLIPPED))
     if "*" in key and "*" not in word:  # LinkedIn is listed, and no gender form
         found.append(Spelling(word.lower(), 1))
     return found
 
 
-def other_spellings(word: str, key: str) -> Iterator[Spelling]:
-    """Yield what a word may stand for that is not listed as it is typed, likeliest first."""
-    for form in (*written_spellings(key), *_ungendered(word, key)):
-        yield Spelling(form, _RESPELLED)
-    bare = key if key.isalpha() else re.sub(f"[{_APOSTROPHES}]", "", key)
-    if bare != key:
-        if stem := re.fullmatch(f"(.+)[{_APOSTROPHES}][snm]?", key):  # geht's, Grass', auf'm
-            yield Spelling(stem[1], _RESPELLED)
-        for form in re.sub(f"[{_APOSTROPHES}]", "e", key), bare:  # geh'n, für's
-            yield Spelling(form, _CLIPPED)
-    if bare in _SPOKEN:
-        yield Spelling(_SPOKEN[bare], _CLIPPED)
-    for pattern, replacement, feature in _CLIPPINGS:
-        if pattern.search(bare):
-            whole = pattern.sub(replacement, bare)
-            for form in (whole, *written_spellings(whole)):
-                yield Spelling(form, _CLIPPED, feature)
+def other_spellings(word: str, key: str) -> list[Spelling]:
+    """Return what a word may stand for that is not listed as it is typed, likeliest first."""
+    found = [Spelling(form, _RESPELLED) for form in written_spellings(key)]
+    bare = key
+    if not key.isalpha():
+        found += [Spelling(form, _RESPELLED) for form in _ungendered(word, key)]
+        if stem := _CLITIC.fullmatch(key):
+            found.append(Spelling(stem[1], _RESPELLED))
+        if (bare := _APOSTROPHE.sub("", key)) != key:  # geh'n, für's
+            found += [Spelling(form, _CLIPPED) for form in (_APOSTROPHE.sub("e", key), bare)]
+    elif word[-1].isupper() and _GENDERED_CAPITAL.fullmatch(word):
+        found.append(Spelling(key[:-1], _RESPELLED))
+    if bare in _SPOKEN and bare != key:
+        found.append(Spelling(_SPOKEN[bare], _CLIPPED))
+    if (participle := german_participle(bare)) != bare:
+        found.append(Spelling(participle, _CLIPPED, "VerbForm=Part"))
+    is_too_long = word[0:1].isupper() and len(bare) > _LONGEST_COMMON_VERB
+    return found if is_too_long else found + clipped_spellings(bare)
+
+
+def clipped_spellings(bare: str) -> list[Spelling]:
+    """Return the whole forms that a key may stand for if it is written as it is spoken."""
+    found = []
+    for letters, pattern, template, feature in _CLIPPINGS if len(bare) <= _LONGEST_CLIPPED else ():
+        if bare[-1:] in letters and (match := pattern.fullmatch(bare)):
+            whole = template.format(*match.groups())
+            found += [Spelling(x, _CLIPPED, feature) for x in (whole, *letter_spellings(whole))]
+    return found
+
+
+def german_participle(key: str) -> str:
+    """Give an English verb's participle its German ending: geliked is gelikt."""
+    match = _ENGLISH_PARTICIPLE.fullmatch(key) if key.endswith(("ed", "et")) else None
+    return match[1] + (match[2] or "") + "t" if match else key
 
 
 def written_spellings(key: str) -> list[str]:
     """Return today's spellings of a key that may be old, Swiss or typed without umlauts."""
-    return [*modern_spellings(key), *umlaut_spellings(key)]
+    return modern_spellings(key) + umlaut_spellings(key)
 
 
 def letter_spellings(key: str) -> list[str]:
@@ -145,7 +174,8 @@ def letter_spellings(key: str) -> list[str]:
 
 def umlaut_spellings(key: str) -> list[str]:
     """Return what a key typed without umlauts may stand for: groesse -> grösse, größe."""
-    sites = list(_DIGRAPH.finditer(key))
+    if not (sites := list(_DIGRAPH.finditer(key))):
+        return []
     choices = (c for size in range(len(sites), 0, -1) for c in combinations(sites, size))
     spellings = []
     for chosen in islice(choices, _MOST_UMLAUTED):
@@ -158,8 +188,6 @@ def umlaut_spellings(key: str) -> list[str]:
 
 def _ungendered(word: str, key: str) -> list[str]:
     """Return the forms that a word for both genders joins: jede*r, eine:n, der/die."""
-    if key.isalpha():
-        return [key[:-1]] if _GENDERED_CAPITAL.fullmatch(word) else []
     if marked := _GENDERED_ENDING.fullmatch(word.lower()):
         return [marked[1] + marked[2], marked[1]]
     pair = _GENDERED_PAIR.fullmatch(word.lower())

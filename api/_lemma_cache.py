@@ -1,11 +1,11 @@
 """A cache of recent words' lemmas. Running text repeats its words, so most need no lookup."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from time import monotonic
 
 from ._connection import Connection
-from .analysis.conventions import lemma_of
+from .analysis.conventions import lemma_finder
 from .store import View
 
 MOST_WORDS = 200_000  # about 40 MB
@@ -19,12 +19,12 @@ _BATCH = 10_000  # words for one view; other threads get their turn in between
 
 
 class _Lemmas(dict[str, str]):
-    """Lemmas by word. A missing one is looked up in `view`, and a hit runs no Python code."""
+    """Lemmas by word. A missing one comes from `find`, and a hit runs no Python code."""
 
-    view: View
+    find: Callable[[str], str]
 
     def __missing__(self, word: str) -> str:
-        lemma = lemma_of(self.view, word)
+        lemma = self.find(word)
         if len(word) <= LONGEST_WORD:
             self[word] = lemma
         return lemma
@@ -71,6 +71,6 @@ class LemmaCache:
             outdated |= now > self._emptied_at + patience
         if outdated:
             self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
-        self._lemmas.view = view
+        self._lemmas.find = lemma_finder(view)
         self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas

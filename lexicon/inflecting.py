@@ -6,7 +6,7 @@ from ..analysis.readings import LONGEST_GUESS, look_up, normalised, with_umlauts
 from ..grammar import inflection
 from ..grammar.inflection import adjectives, articles, verbs
 from ..grammar.inflection.noun_classes import NAME_CLASS, noun_class
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme, is_closed, is_nominal
+from ..grammar.lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB, Lexeme, is_closed, is_nominal
 from ..grammar.spelling import capitalised
 from ..learner.entries import Entry, Status
 from ..store import View
@@ -76,7 +76,7 @@ def part_of_speech(class_name: str) -> str:
 
 
 def _spelled(word: str, pos: str) -> str:
-    if pos in (VERB, ADJECTIVE):
+    if pos in (VERB, ADJECTIVE, ADVERB):
         return word.lower()
     return capitalised(word) if word.islower() else word
 

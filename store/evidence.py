@@ -67,8 +67,9 @@ class EvidenceWriter(EvidenceTables):
         self._txn.save(self._tables.evidence, key, record)
 
     def remove(self, key: bytes) -> None:
-        """Remove a word type with its provenance and its dirty mark."""
-        for table in self._tables.evidence, self._tables.provenance, self._tables.dirty:
+        """Remove a word type with its provenance, its dirty mark and its stored lemmas."""
+        tables = self._tables
+        for table in tables.evidence, tables.provenance, tables.dirty, tables.lemmas:
             self._txn.delete(table, key)
 
     def mark_seen(self, digests: Iterable[bytes]) -> None:

@@ -1,10 +1,10 @@
 """A store within one transaction. Each attribute is a group of tables, made on first use."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import compress, count
 from operator import attrgetter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..grammar.lexeme import Lexeme
 from .batch import MAX_WORD_BYTES, Batch
@@ -16,6 +16,7 @@ from .evidence import EvidenceTables, EvidenceWriter
 from .feeds import Feeds, FeedsWriter
 from .history import History, HistoryWriter
 from .journal import Journal, JournalWriter
+from .lemmas import StoredLemmas, StoredLemmasWriter
 from .listed import ListedWords
 from .meta import Meta, MetaWriter
 from .provenance import ProvenanceTables, ProvenanceWriter
@@ -26,12 +27,22 @@ from .transaction import Transaction
 if TYPE_CHECKING:
     from ..grammar.seed.endings import EndingRule
 
+_Kept = TypeVar("_Kept")
+
 
 class View:
     """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
 
     def __init__(self, txn: Transaction) -> None:
         self.txn = txn  # for the code of this folder alone
+        self._kept: dict[object, Any] = {}
+
+    def kept(self, make: Callable[["View"], _Kept]) -> _Kept:
+        """Return what `make` builds for this view, such as a cache; it is built only once."""
+        if make not in self._kept:
+            self._kept[make] = make(self)
+        kept: _Kept = self._kept[make]
+        return kept
 
     @property
     def version(self) -> int:
@@ -71,6 +82,10 @@ class View:
         return EntryTables(self.txn)
 
     @cached_property
+    def lemmas(self) -> StoredLemmas:
+        return StoredLemmas(self.txn)
+
+    @cached_property
     def history(self) -> History:
         return History(self.txn)
 
@@ -106,8 +121,13 @@ class Writer(View):
         self.journal: JournalWriter = JournalWriter(txn)
         self.decisions: DecisionWriter = DecisionWriter(txn, self.history)
         self.entries: EntryWriter = EntryWriter(txn, self.search, self.history, self.journal)
+        self.lemmas: StoredLemmasWriter = StoredLemmasWriter(txn)
         self.feeds: FeedsWriter = FeedsWriter(txn)
         self.meta: MetaWriter = MetaWriter(txn)
+
+    def kept(self, make: Callable[[View], _Kept]) -> _Kept:
+        """Build it anew, since the writer's next change would outdate it."""
+        return make(self)
 
     def replace_seed(
         self,
@@ -118,6 +138,7 @@ class Writer(View):
         """Swap the whole seed. Evidence, entries and dirty marks stay as they are."""
         lexemes = sorted(seed, key=attrgetter("key"))
         self.seed.replace(lexemes)
+        self.lemmas.clear()
         self.endings.replace(ending_index, ending_rules)
         self.search.rebuild(lexemes)
 

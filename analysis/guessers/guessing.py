@@ -8,11 +8,14 @@ from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, is_closed, is_nominal
 from ...grammar.spelling import capitalised
 from ...learner.evidence import Evidence
 from ...store import View
-from ..analyses import SURE, Analysis, Capitals, Expect, Origin, is_established
+from ..analyses import SURE, Analysis, Capitals, Expect, Origin, Question, is_established
+from ..spellings import german_participle, letter_spellings
 from . import nouns, rare_words, verbs_adjectives
 from .parts import Parts
 
 _WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:(?:-|\*(?=in))[^\W_]+)*")
+# Where a guess may correct the spelling: Schiffahrtsamt, Flußufer, Tuerrahmen.
+_RESPELLED = re.compile(r"[ao]e|(?<![aeq])ue|ß|ss|...([flmnprt])\1[aeiouäöü]")
 _ACRONYM = re.compile(r"[A-ZÄÖÜ][A-ZÄÖÜ\d]{1,4}s?")
 _ACRONYM_CONFIDENCE = 0.5
 _POS = {Expect.VERB: VERB, Expect.ADJECTIVE: ADJECTIVE}
@@ -29,10 +32,11 @@ class _Word:
     evidence: Evidence | None
     parts: Parts
     by_ending: bool
+    lemma_only: bool
 
 
 def _by_head(word: _Word) -> list[Analysis]:
-    return nouns.by_head(word.noun, word.parts)
+    return nouns.by_head(word.view, word.noun)
 
 
 def _gender_form(word: _Word) -> list[Analysis]:
@@ -70,7 +74,7 @@ def _noun_ending(word: _Word) -> list[Analysis]:
 
 
 def _by_base(word: _Word) -> list[Analysis]:
-    for form in word.parts.spellings(word.key):
+    for form in (word.key, *letter_spellings(word.key)):
         if found := verbs_adjectives.by_base(form, word.parts.with_form):
             return found
     return []
@@ -81,7 +85,9 @@ def _adjective_suffix(word: _Word) -> list[Analysis]:
 
 
 def _weak_verb(word: _Word) -> list[Analysis]:
-    return verbs_adjectives.as_weak_verb(word.key)
+    forms = dict.fromkeys((word.key, *letter_spellings(word.key), german_participle(word.key)))
+    guesses = [guess for form in forms for guess in verbs_adjectives.as_weak_verb(form)]
+    return sorted(guesses, key=lambda guess: -guess.confidence)[:1]
 
 
 _Guesser = Callable[[_Word], list[Analysis]]
@@ -91,20 +97,19 @@ _WORD_GUESSERS = (_by_base, _adjective_suffix, _weak_verb)
 
 
 def with_guesses(
-    view: View,
-    typed: str,
-    key: str,
-    found: list[Analysis],
-    capitals: Capitals,
-    expect: Expect | None,
-    by_ending: bool,
+    view: View, typed: str, key: str, found: list[Analysis], question: Question
 ) -> list[Analysis]:
     """Return the readings that were found, and guesses for the kinds of word that they lack."""
-    if not _WORD.fullmatch(key):
+    if not key.isalpha() and not _WORD.fullmatch(key):
         return found
+    capitals, expect, by_ending, lemma_only = question
     evidence = view.evidence.get(key)
-    word = _Word(view, typed, key, _as_noun(typed, key, evidence), evidence, Parts(view, key), True)
-    word.by_ending = by_ending and (expect is Expect.NOUN or not found)
+    lemma_only &= not found and _is_nominal(typed, evidence)
+    if lemma_only and not nouns.may_be_inflected(typed) and not _RESPELLED.search(key):
+        return []
+    by_ending &= expect is Expect.NOUN or not found
+    noun = _as_noun(typed, key, evidence)
+    word = _Word(view, typed, key, noun, evidence, view.kept(Parts), by_ending, lemma_only)
     if expect in _POS:
         guesses = _expected_words(word, found, _POS[expect])
     elif typed.islower() and not expect:
@@ -115,6 +120,12 @@ def with_guesses(
         guesses = [guess for guess in guesses if not view.decisions.against(guess.lexeme)]
     keys = {analysis.lexeme.key for analysis in found}
     return found + [guess for guess in guesses if guess.lexeme.key not in keys]
+
+
+def _is_nominal(typed: str, evidence: Evidence | None) -> bool:
+    """Tell whether a word is written so that only a noun or a name can be its first reading."""
+    is_plain = typed.isalpha() and typed.istitle()
+    return is_plain and (not evidence or evidence.tf == evidence.cf > 2 * evidence.ssf)
 
 
 def _as_noun(typed: str, key: str, evidence: Evidence | None) -> str:
@@ -141,11 +152,20 @@ def _for_capital(
     has_name = not expect and any(a.lexeme.pos == NAME and _is_sure(a) for a in found)
     guesses = [] if has_noun or has_name else _nouns(word, found)
     is_noun = has_noun or has_name or any(g.origin is Origin.HEAD for g in guesses)
-    if others or (is_noun and capitals is Capitals.TELLING and not word.typed.isupper()):
+    if (
+        others
+        or (word.lemma_only and guesses)
+        or (is_noun and capitals is Capitals.TELLING and not word.typed.isupper())
+    ):
         return guesses
     words = _first(_WORD_GUESSERS, word)
     if guesses or not word.evidence or rare_words.is_capitalised(word.evidence):
         words = [guess for guess in words if guess.origin is not Origin.ENDING]
+    is_noun |= (
+        not expect and capitals is Capitals.TELLING and _is_nominal(word.typed, word.evidence)
+    )
+    if words and is_noun and word.by_ending and not (guesses or found):
+        guesses = [rare_words.as_name(word.view, word.noun, SURE)]
     bases = [] if is_noun else [guess for guess in words if guess.origin is Origin.HEAD]
     if bases and (made := nouns.converted(word.noun, bases)):
         guesses = made + [guess for guess in guesses if guess.origin is Origin.USAGE]
@@ -194,13 +214,19 @@ def _is_participle(analysis: Analysis) -> bool:
 
 
 def _nouns(word: _Word, found: Sequence[Analysis]) -> list[Analysis]:
-    guesses = _first(_NOUN_GUESSERS, word)
     evidence = word.evidence
     is_weighed = any(is_nominal(analysis.lexeme) for analysis in found)  # by the learner
     if not evidence or is_weighed or not rare_words.is_capitalised(evidence):
-        return guesses
+        return _first(_NOUN_GUESSERS, word)
+    if word.lemma_only and rare_words.is_bare(evidence):
+        word.by_ending = False  # the name would lead
+    guesses = _first(_NOUN_GUESSERS, word)
     if guesses and guesses[0].lexeme.pos == NAME:
         return guesses
+    if word.lemma_only and guesses:  # the cues can only choose among these lemmas
+        name = [rare_words.name_lemma(word.view, word.noun)] if rare_words.is_bare(evidence) else []
+        if len({*name, *(guess.lexeme.lemma for guess in guesses)}) == 1:
+            return guesses
     return rare_words.by_cues(word.view, word.noun, evidence, guesses)
 
 

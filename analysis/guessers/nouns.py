@@ -1,18 +1,20 @@
 """A noun's class from its spelling alone: by its compound head, its suffix or its ending."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from operator import itemgetter
 
 from ...grammar import heads
-from ...grammar.inflection import fits, forms, generates, named_changes
+from ...grammar.inflection import SHAPE_LETTERS, fits, forms, generates, named_changes
 from ...grammar.inflection.noun_classes import FormRule
 from ...grammar.lexeme import NOUN, Lexeme, is_closed, is_nominal
 from ...grammar.seed.endings import EndingRule, endings
 from ...grammar.spelling import capitalised
+from ...store import View
 from ..analyses import Analysis, Origin
-from ..spellings import key_of
+from ..noun_numbers import weighed_numbers
+from ..spellings import key_of, letter_spellings
 from ..tags import tags_of
 from .parts import Parts
 
@@ -30,8 +32,10 @@ _MOST_GUESSES = 3
 _INFINITIVE_CLASS = "n:s:none"
 _ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.3}  # shares of der, die and das Neue
 _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
-_AMOUNT = re.compile(r"(.*(?:hundert|tausend|dutzend))en?", re.IGNORECASE)
+_AMOUNTS = tuple(n + ending for n in ("hundert", "tausend", "dutzend") for ending in ("e", "en"))
 _GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
+# Äpfel has only its umlaut, and Kibbuzim, Kippot and Bureaux are foreign plurals.
+_INFLECTED_END = re.compile(r"(?:[aeinrsä]|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
 _SHORTEST_STEM = 3
 # Each suffix, with the ending of its forms and its class.
 _SUFFIXES = [
@@ -39,11 +43,17 @@ _SUFFIXES = [
     for suffix, ending, name in (
         ("ung|heit|keit|tät", "en", "f17"),
         ("(?:er|ist|ent|ant|eur|tor)in", "nen", "f18"),
+        ("(?<=[^aeioursg])in(?=nen)", "nen", "f18"),
         ("(?<=[nbu]a)list|nist", "en", "m8"),
         ("(?<=[bdfgkmptz])chen", "s", "n23"),
     )
 ]
 _ADJECTIVE_SUFFIX = re.compile(r"(?:los|lich|[^e]rig)e[mnrs]?$")
+
+
+def may_be_inflected(word: str) -> bool:
+    """Tell whether a noun ends as some form does that is not its lemma."""
+    return _INFLECTED_END.search(word, len(word) - 7) is not None
 
 
 def as_gender_form(word: str) -> list[Analysis]:
@@ -58,9 +68,11 @@ def as_gender_form(word: str) -> list[Analysis]:
 def converted(word: str, others: Sequence[Analysis]) -> list[Analysis]:
     """Read a number, or an adjective (die Handelnden) or infinitive among `others`, as a noun."""
     form = word.lower()
-    if amount := _AMOUNT.fullmatch(word):
-        lexeme = Lexeme(amount[1], NOUN, ("n20",))
+    if form.endswith(_AMOUNTS):
+        lexeme = Lexeme(word[: form.rindex("e")], NOUN, ("n20",))
         return [Analysis(lexeme, form, Origin.CONVERTED, _SUFFIX_CONFIDENCE, "number as a noun")]
+    if not others:
+        return []
     inflected = (a for a in others if not is_nominal(a.lexeme) and not is_closed(a.lexeme))
     tags = {tag for analysis in inflected if analysis.form == form for tag in tags_of(analysis)}
     found = _adjectival(word, Origin.CONVERTED) if "ADJA" in tags else []
@@ -85,36 +97,54 @@ def _adjectival(word: str, origin: Origin) -> list[Analysis]:
     ]
 
 
-def by_head(word: str, parts: Parts) -> list[Analysis]:
+def by_head(view: View, word: str) -> list[Analysis]:
     """Guess from the noun that ends the word: Gartentüren inflects like Tür.
 
     Each head gives a guess with its classes, and they share the confidence by frequency.
     """
+    parts = view.kept(Parts)
     cut = heads.likeliest_head(word.lower(), parts.nouns, parts.grade)
     if not cut:
         return []
-    first = parts.first_part(cut.first)
+    _, first = parts.first_part(cut.first)
     start = word[: len(first)] if first == cut.first else capitalised(first)
-    weights = {}
-    for form in parts.spellings(cut.form):
-        for head in parts.with_form(form):
-            if head in cut.heads:
-                weights[head, form] = _as_head(head) * (1 if form == cut.form else _RESPELLED_HEAD)
+    if not (weights := parts.head_weights.get(key := (cut.form, len(cut.heads)))):
+        weights = parts.head_weights[key] = _head_weights(view, cut, parts)
     trust = (_HEAD_CONFIDENCE if cut.first_part else _UNKNOWN_FIRST_PART) / sum(weights.values())
     guesses = []
     for (head, form), weight in sorted(weights.items(), key=itemgetter(1), reverse=True):
         lemma = start + (head.lemma if start.endswith("-") else head.lemma.lower())
-        if classes := tuple(name for name in head.classes if fits(lemma, name)):
-            lexeme, reason = replace(head, lemma=lemma, classes=classes, frequency=0), head.lemma
+        if classes := _fitting_classes(lemma, head):
+            lexeme, reason = Lexeme(lemma, NOUN, classes), head.lemma
             guesses.append(
                 Analysis(lexeme, first + form, Origin.HEAD, trust * weight, f"compound of {reason}")
             )
     return guesses
 
 
-def _as_head(head: Lexeme) -> float:
-    is_infinitive = head.classes == (_INFINITIVE_CLASS,) and head.lemma.endswith("n")
-    return 2.0**head.frequency * (_POOR_HEAD if is_infinitive or not head.gender else 1)
+def _fitting_classes(lemma: str, head: Lexeme) -> tuple[str, ...]:
+    if head.lemma[-1].islower() and lemma[-SHAPE_LETTERS:] == head.lemma[-SHAPE_LETTERS:]:
+        return head.classes  # only the last letters matter
+    return tuple(name for name in head.classes if fits(lemma, name))
+
+
+def _head_weights(
+    view: View, cut: heads.Cut[Lexeme], parts: Parts
+) -> dict[tuple[Lexeme, str], float]:
+    """Weigh each head, in the spelling that it has, as if it stood alone: -dosen like Dosen."""
+    found = [
+        Analysis(head, form, Origin.SEED, spelling=1 if form == cut.form else _RESPELLED_HEAD)
+        for form in (cut.form, *letter_spellings(cut.form))
+        for head in parts.with_form(form)
+        if head in cut.heads
+    ]
+    if len(found) == 1:
+        return {(found[0].lexeme, found[0].form): 1}
+    weights: defaultdict[Lexeme, float] = defaultdict(float)
+    for head, _, weight in weighed_numbers(view, cut.form, found):
+        is_infinitive = head.classes == (_INFINITIVE_CLASS,) and head.lemma.endswith("n")
+        weights[head] += weight * (_POOR_HEAD if is_infinitive or not head.gender else 1)
+    return {(head.lexeme, head.form): weights[head.lexeme] or _POOR_HEAD for head in found}
 
 
 def by_suffix(word: str) -> list[Analysis]:

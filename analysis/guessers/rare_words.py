@@ -18,6 +18,8 @@ _BARE_NAME = 0.85
 _BARE_COMPOUND_NAME = 0.4
 _UNGUESSED_NAME = 0.5  # it has a determiner, but resembles no noun
 _SHORTEST_GENITIVE = 5
+_BEFORE_GENITIVE = "bdfghklmnprt"  # where the text has neither form, the letters decide
+_NOUN_CUES = frozenset(n for n, cue in enumerate(CUES) if cue.has_determiner or cue.ending)
 _OTHER = "X"  # the tag of a word of no known class
 
 
@@ -25,6 +27,11 @@ def is_capitalised(evidence: Evidence) -> bool:
     """Tell whether the text mostly gives a word a capital, and not only to start sentences."""
     starts_sentences = 2 * evidence.ssf > evidence.cf and evidence.cf < evidence.tf
     return not starts_sentences and 2 * evidence.cf >= evidence.tf
+
+
+def is_bare(evidence: Evidence) -> bool:
+    """Tell whether a word never follows a determiner or an adjective."""
+    return _NOUN_CUES.isdisjoint(evidence.cues)
 
 
 def by_cues(
@@ -42,13 +49,19 @@ def by_cues(
 
 
 def as_name(view: View, word: str, confidence: float) -> Analysis:
-    """Read a word as a name. Schröders is a genitive if the text has Schröder more often."""
-    lemma = word
-    if len(word) >= _SHORTEST_GENITIVE and word[-1] == "s" and word[-2] not in "sßxz":
-        stem, own = (view.evidence.get(key_of(form)) for form in (word[:-1], word))
-        lemma = word[:-1] if stem and stem.cf > (own.cf if own else 0) else word
-    lexeme = Lexeme(lemma, NAME, (NAME_CLASS,))
+    """Read a word as a name."""
+    lexeme = Lexeme(name_lemma(view, word), NAME, (NAME_CLASS,))
     return Analysis(lexeme, key_of(word), Origin.USAGE, confidence, "not used as a noun")
+
+
+def name_lemma(view: View, word: str) -> str:
+    """Return an unlisted name's lemma. Schröders is a genitive if Schröder is commoner."""
+    if len(word) < _SHORTEST_GENITIVE or word[-1] != "s" or word[-2] in "sßxz":
+        return word
+    stem, own = (view.evidence.get(key_of(form)) for form in (word[:-1], word))
+    if not stem and not own:
+        return word[:-1] if word[-2] in _BEFORE_GENITIVE else word
+    return word[:-1] if stem and stem.cf > (own.cf if own else 0) else word
 
 
 def as_written(key: str) -> Analysis:
@@ -58,13 +71,15 @@ def as_written(key: str) -> Analysis:
 
 
 def _name_chance(evidence: Evidence, guesses: Sequence[Analysis]) -> float:
-    if any(CUES[cue].has_determiner or CUES[cue].ending for cue in evidence.cues):
+    if not is_bare(evidence):
         return 0 if guesses else _UNGUESSED_NAME
     by_ending = all(guess.origin is Origin.ENDING for guess in guesses)
     return _BARE_NAME if by_ending else _BARE_COMPOUND_NAME
 
 
 def _agreement(guess: Analysis, evidence: Evidence) -> float:
+    if not evidence.cues:
+        return 1
     _, cells = cell_bits(guess.lexeme, guess.form)
     strays = sum(count for cue, count in evidence.cues.items() if not cells & int(CUES[cue].cells))
     return _STRAY_CUE ** min(strays, _MOST_STRAYS)

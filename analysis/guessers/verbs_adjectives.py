@@ -29,11 +29,13 @@ _SUFFIX = re.compile(
 )
 _LONGEST_SUFFIXES = len("haft" + "est" + "en")
 _WEAK_FORM = re.compile(
-    r"(.*?[aeiouyäöü].*?[^aeiouäöü])(?:e?te?n?|e?te[mrs]|e?nd(?:e[mnrs]?)?|e?n)"
+    r"(.*?[aeiouyäöü].*?[^aeiouäöü])(?:(?<![sßxz])st|e?te?n?|e?te[mrs]|e?nd(?:e[mnrs]?)?|e?n)"
 )
 _SYLLABIC = re.compile(r"[aeiouyäöü].*[^aeiouäöü]e[lr]$")  # gender-n, but spiel-en
 _DECLENSION = re.compile(r"(?<=...)e[mnrs]?$")
-_ONSET = re.compile(r"(?:s?(?:ch|[^aeiouäöü])?[lrw]?|sch[mn]|[gk]n|pf[lr]?|[tp]h)[aeiouyäöü]")
+_ONSET = re.compile(
+    r"(?:s?(?:ch|[^aeiouäöü])?[lrw]?|sch[mn]|[gk]n|pf[lr]?|[tpgw]h|sh|squ|qu|s[kc]r)[aeiouyäöü]"
+)
 _UNSTRESSED = tuple(prefix for prefix in verbs.INSEPARABLE_PREFIXES if prefix != "ge")
 _PARTICIPLE_TAGS = frozenset({"ADJA", "ADJD", "VVPP"})
 
@@ -94,7 +96,7 @@ def _compound_adjectives(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Le
         return
     for head in sorted(cut.heads, key=lambda head: (head.pos == VERB, -head.frequency)):
         if head.pos == ADJECTIVE:
-            made = Lexeme(cut.first + head.lemma, ADJECTIVE, head.classes)
+            made = Lexeme(cut.first + head.lemma.lower(), ADJECTIVE, head.classes)
         elif stem := verbs.participle_stem(head, cut.form):
             made = Lexeme(cut.first + stem, ADJECTIVE, (adjectives.usual_class(stem, False),))
         else:

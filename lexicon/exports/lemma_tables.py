@@ -1,30 +1,20 @@
 """Tables that give each form one lemma, for search engines and spaCy; and a list of word parts."""
 
 import json
-from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from ...analysis.observed import recounted, seed_entry
-from ...analysis.spellings import key_of
+from ...analysis.analyses import ESTABLISHED_ORIGINS, Capitals, Origin
+from ...analysis.conventions import exported_lemma
 from ...grammar import inflection
-from ...grammar.lexeme import NAME, NOUN, Lexeme, is_nominal
-from ...learner.entries import ESTABLISHED, Entry
+from ...grammar.lexeme import NAME
 from ...store import View
 from .selection import NOTICE, Selection
 
-# A lemma maps to itself unless a rival weighs this much more: Essen stays Essen.
-OWN_LEMMA_BONUS = 8
-NAME_HANDICAP = 4  # a name's count includes the word's other uses: Medien is Medium
-RARE_FORM_SHARE = 0.005  # Buche is a tree, and hardly ever "dem Buche"
-# One form's assumed share of a verb's or adjective's uses. Low, since searchers mostly want nouns.
-OTHER_FORM_SHARE = 0.05
 SHORTEST_PART = 3  # shorter words turn up by chance inside most others
 _RULE_SYNTAX = (",", "=>", "#")
 
 Fold = Callable[[str], str]
-
-_forms = lru_cache(maxsize=1024)(inflection.forms)  # rivals share many forms in a row
 
 
 def solr(view: View, selection: Selection) -> Iterator[str]:
@@ -75,53 +65,9 @@ def _forms_by_lemma(
 
     Rivals come from the whole lexicon, so a filter cannot hand Türen to Türe.
     """
-    statuses = {*ESTABLISHED, *selection.statuses}
+    origins = ESTABLISHED_ORIGINS | {Origin(status) for status in selection.statuses}
+    capitals = Capitals.TELLING if fold is str else Capitals.UNRELIABLE
     for lemma, homonyms in groupby(selection.entries(view), key=lambda entry: entry.lexeme.lemma):
         forms = {fold(form) for entry in homonyms for form in inflection.forms(entry.lexeme)}
-        yield lemma, [form for form in sorted(forms) if _wins(view, lemma, form, statuses, fold)]
-
-
-def _wins(view: View, lemma: str, form: str, statuses: Collection[str], fold: Fold) -> bool:
-    listed = view.listed.with_form(form.lower())
-    derived = [entry for entry in view.entries.with_form(form.lower()) if entry.status in statuses]
-    if all(lexeme.lemma == lemma for lexeme in (*listed, *(entry.lexeme for entry in derived))):
-        return True
-    listed = [lexeme for lexeme in listed if form in map(fold, _forms(lexeme))]
-    if not derived and all(lexeme.lemma == lemma for lexeme in listed):
-        return True
-    entries = [seed_entry(view, lexeme) for lexeme in listed]
-    entries += [recounted(view, entry) for entry in derived]
-    rivals = [entry for entry in entries if form in map(fold, _forms(entry.lexeme))]
-    return not rivals or likeliest_lemma(form, rivals, fold) == lemma
-
-
-def likeliest_lemma(form: str, rivals: Sequence[Entry], fold: Fold = str) -> str:
-    """Return the likeliest lemma of a form, among the `rivals` that all have this form."""
-
-    def weight(entry: Entry) -> float:
-        lexeme = entry.lexeme
-        alike = (r.lexeme for r in rivals if is_nominal(r.lexeme) == is_nominal(lexeme))
-        others = (other for other in alike if other.lemma != lexeme.lemma)
-        shared = {key_of(each) for other in others for each in _forms(other)}
-        # Only the forms that they do not share tell Tür from Türe.
-        count = sum(n for seen, n in entry.observed.items() if key_of(seen) not in shared)
-        score = (count + 2.0**lexeme.frequency) * entry.confidence
-        score *= _share_of_cells(lexeme, form, fold) or RARE_FORM_SHARE
-        if lexeme.pos == NAME:
-            return score / NAME_HANDICAP
-        if lexeme.pos != NOUN and any(rival.lexeme.pos == NOUN for rival in rivals):
-            return score
-        return score * OWN_LEMMA_BONUS if fold(lexeme.lemma) == form else score
-
-    return min(rivals, key=lambda entry: (-weight(entry), entry.lexeme.key)).lexeme.lemma
-
-
-def _share_of_cells(lexeme: Lexeme, form: str, fold: Fold) -> float:
-    """Return the share of a paradigm's cells that hold a form; a fixed one unless it is nominal.
-
-    Reisen is the whole plural of Reise, but only the dative plural of Reis.
-    """
-    if not is_nominal(lexeme):
-        return OTHER_FORM_SHARE
-    cells = inflection.table(lexeme).values()
-    return sum(form in map(fold, forms) for forms in cells) / len(cells)
+        winners = ((form, exported_lemma(view, form, capitals, origins)) for form in sorted(forms))
+        yield lemma, [form for form, winner in winners if winner in (lemma, None)]

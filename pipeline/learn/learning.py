@@ -4,7 +4,7 @@ import fcntl
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...grammar.lexeme import LexemeKey
 from ...learner.entries import Thresholds
@@ -19,6 +19,7 @@ from ..parallel.ordered_map import Workers
 from .applying import Wave
 from .reclustering import recluster_batches
 from .seeding import refresh_endings
+from .stored_lemmas import LEAST_COUNT, store_lemmas
 
 Progress = Callable[[int, int], None]  # word types done, and their total
 
@@ -54,6 +55,7 @@ def learn(
                 changes += run.dirty_families() if dirty > _FEW_WORDS else run.few_families()
             else:
                 break
+        run.store_lemmas()
     return _net(changes)
 
 
@@ -81,7 +83,10 @@ def relearn(
 ) -> list[EntryChange]:
     """Recompute every verdict from the seed, the evidence and what a person decided."""
     with sole_learner(store):
-        return _Run(store, thresholds, jobs, now, progress, batch_words).everything()
+        run = _Run(store, thresholds, jobs, now, progress, batch_words)
+        changes = run.everything()
+        run.store_lemmas()
+    return changes
 
 
 @contextmanager
@@ -110,23 +115,33 @@ class _Run:
     now: float
     progress: Progress | None
     batch_words: int
+    without_lemmas: dict[str, None] = field(default_factory=dict)  # word types, in order
 
     def everything(self) -> list[EntryChange]:
         with self.store.write() as writer:
             writer.meta.set(RELEARNING, True)
+            writer.lemmas.clear()
         refresh_endings(self.store)
         with self.store.read() as view:
             serial, dirty = view.dirty.serial, view.dirty.words()
             often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
             # A word that leads an entry may have lost its evidence, or be a respelled one.
             words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
+            self.without_lemmas.update(dict.fromkeys(view.evidence.words_counted(LEAST_COUNT)))
         return self._weigh(words, dirty, serial, whole=True)
 
     def dirty_families(self) -> list[EntryChange]:
         with self.store.read() as view:
             serial, dirty = view.dirty.serial, view.dirty.words()
             words = Families(Survey(view), self.thresholds).affected_by(dirty)
+        self.without_lemmas.update(dict.fromkeys((*dirty, *words)))
         return self._weigh(words, dirty, serial, whole=False)
+
+    def store_lemmas(self) -> None:
+        """Store the lemmas that larger rounds have dropped. One article does not wait for it."""
+        if words := self.without_lemmas:
+            with Workers(self.jobs if len(words) >= _POOL_WORDS else 1, "learning") as workers:
+                store_lemmas(self.store, words, workers)
 
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""

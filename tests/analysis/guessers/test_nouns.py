@@ -1,7 +1,6 @@
 import pytest
 
 from wortwerk.analysis.guessers.nouns import by_head
-from wortwerk.analysis.guessers.parts import Parts
 from wortwerk.grammar import compounds
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.pipeline.learn.seeding import create_store
@@ -13,7 +12,7 @@ LEXEMES = [Lexeme(lemma, "NOUN", (name,), 8) for lemma, name in map(str.split, N
 @pytest.fixture(scope="module")
 def guess(tmp_path_factory):
     with create_store(tmp_path_factory.mktemp("store"), LEXEMES) as store, store.read() as view:
-        yield lambda word: by_head(word, Parts(view, word.lower()))
+        yield lambda word: by_head(view, word)
 
 
 @pytest.mark.parametrize(
