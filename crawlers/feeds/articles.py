@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 from ..dates import BadDate, parse_date
 from ..http.client import Web
 from ..http.errors import FetchError, Loss
+from ..http.response import Response
 from ..http.urls import canonical
 from ..prose.pages import Page, read_page
 
@@ -24,13 +25,17 @@ def fetch_page(web: Web, url: str, number: int = 1, *, wait: bool = True) -> tup
     Raises FetchError.
     """
     response = web.get(url, wait=wait)
-    address = canonical(response.url)
-    new_parts = _parts(address) - _parts(url)
+    return page_of(response, url, number), canonical(response.url)
+
+
+def page_of(response: Response, url: str, number: int = 1) -> Page:
+    """Read the answer to a request for `url`, which may have led to a wall. Raises FetchError."""
+    new_parts = _parts(response.url) - _parts(url)
     for loss, name in _WALLS:
         if any(re.fullmatch(name, part) for part in new_parts):
-            return Page("", loss=loss), address
+            return Page("", loss=loss)
     try:
-        return read_page(response, number), address
+        return read_page(response, number)
     except FetchError:
         raise
     except Exception as error:  # one page that trips a parser must not hold up the others
@@ -56,5 +61,6 @@ def day_of(
 
 
 def _parts(url: str) -> set[str]:
+    """Return the first label of the host, and the names in the path."""
     parts = urlsplit(url.lower())
     return {(parts.hostname or "").partition(".")[0], *re.split("[/.]", parts.path)}

@@ -13,7 +13,7 @@ from ..xmltext import xml_text
 from .entities import without_harmless_entities
 from .entries import Feed, FeedEntry, NotAFeed, as_html, feed_title, refuse_too_many
 from .json_feed import parse_json_feed
-from .sitemaps import Sitemap, is_sitemap, parse_sitemap
+from .sitemaps import Sitemap, is_sitemap, parse_sitemap, unpacked
 
 _BLOG_FOOTER = re.compile(
     r"(?:<p>\s*)?(?:Der Beitrag|The post) <a\b[^\n]{1,1000}? "
@@ -29,6 +29,7 @@ _END = re.compile(r"</(?:\w+:)?(?:rss|feed|RDF)\s*>", re.IGNORECASE)
 
 def parse_source(body: bytes, url: str) -> Feed | Sitemap:
     """Read what was fetched from `url`. Raises Unreadable if it is no whole feed or sitemap."""
+    body = unpacked(body)
     if is_sitemap(decode_page(body[:_START_BYTES])):
         return parse_sitemap(body, url)
     return parse_feed(body, url)

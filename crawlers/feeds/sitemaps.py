@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from lxml import etree  # type: ignore[import-untyped, unused-ignore]
 
 from ..document import Unreadable
+from ..http.bodies import read_body
 from ..http.urls import same_site, web_address
 from ..xmltext import xml_text
 
-MOST_LINKS = 50_000  # as the protocol says
+# As the protocol says.
+MOST_LINKS = 50_000
+MOST_BYTES = 50 * 2**20
 _MOST_TAGS = 100 * MOST_LINKS
 _PIECE = 1 << 16
 _ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w-]+:)?(\w[\w-]*)", re.DOTALL)
@@ -31,13 +34,18 @@ class Sitemap:
     strangers: int  # addresses that were left out, since they are not on the sitemap's own host
 
 
+def unpacked(body: bytes) -> bytes:
+    """Return what a file such as sitemap.xml.gz holds, or a plain body. Raises Unreadable."""
+    return read_body([body], "", max(len(body), MOST_BYTES))
+
+
 def is_sitemap(xml: str) -> bool:
     return _root(xml) in ("urlset", "sitemapindex")
 
 
 def parse_sitemap(body: bytes, url: str) -> Sitemap:
     """Read what was fetched from `url`. Raises Unreadable if it is not a whole sitemap."""
-    xml = xml_text(body)
+    xml = xml_text(unpacked(body))
     if not is_sitemap(xml):
         raise Unreadable("not a sitemap")
     if xml.count("<") > _MOST_TAGS:

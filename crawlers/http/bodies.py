@@ -19,15 +19,26 @@ class TooBig(Unreadable):
         super().__init__(f"larger than {limit:,} bytes")
 
 
-def read_body(chunks: Iterable[bytes], encoding: str, limit: int, *, cut: bool = False) -> bytes:
-    """Return the decompressed body. Beyond `limit` bytes, raise TooBig, or with `cut` stop."""
+def read_body(
+    chunks: Iterable[bytes],
+    encoding: str,
+    limit: int,
+    *,
+    cut: bool = False,
+    is_archive: bool = False,
+) -> bytes:
+    """Return the decompressed body. Beyond `limit` bytes, raise TooBig, or with `cut` stop.
+
+    gzip that no header announces is inflated too, unless the body `is_archive`.
+    """
     pieces = _limited(chunks, limit)
     codings = [c for c in encoding.lower().replace(",", " ").split() if c in _COMPRESSIONS]
     if len(codings) > 1 or not _INFLATABLE.issuperset(codings):
         raise Unreadable(f"unsupported content encoding {encoding[:40]!r}")
     if codings:
         pieces = _limited(_inflated(pieces), limit)
-    pieces = _limited(_unpacked(pieces), limit)
+    if not is_archive:
+        pieces = _limited(_unpacked(pieces), limit)
     body = bytearray()
     try:
         for piece in pieces:
@@ -48,7 +59,7 @@ def _limited(chunks: Iterable[bytes], limit: int) -> Iterator[bytes]:
 
 
 def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Inflate gzip that no header announces, such as sitemap.xml.gz. Other data passes."""
+    """Inflate data if it is gzip, and otherwise let it pass."""
     start = _start(b"", chunks)
     whole = chain([start], chunks)
     yield from _inflated(whole) if start.startswith(_GZIP_START) else whole

@@ -116,7 +116,10 @@ class Transport:
             if answer.status in (200, 203):
                 limit = cut_at or self._policy.max_bytes
                 encoding = received.get("content-encoding", "")
-                body = read_body(answer.iter_stream(), encoding, limit, cut=bool(cut_at))
+                kind = received.get("content-type", "")
+                is_archive = url.path.endswith((".gz", ".tgz")) or "gzip" in kind
+                chunks = answer.iter_stream()
+                body = read_body(chunks, encoding, limit, cut=bool(cut_at), is_archive=is_archive)
             cookies = tuple(lines.get_list("set-cookie"))
             return Response(str(url), answer.status, received, body, cookies=cookies)
 

@@ -86,13 +86,17 @@ LONG = b"Text " * 50_000
         (zlib.compress(LONG, wbits=-15), "gzip"),
         (gzip.compress(LONG), "identity"),
         (gzip.compress(LONG) + b"\n", "gzip"),
-        (gzip.compress(gzip.compress(LONG)), "gzip"),
         (LONG, "aws-chunked"),
     ],
-    ids=["zlib", "bare", "bare as gzip", "unannounced", "padded", "a .gz file", "plain"],
+    ids=["zlib", "bare", "bare as gzip", "unannounced", "padded", "plain"],
 )
 def test_a_mislabelled_body_is_read(server, web, body, coding):
     assert web.get(server.serve("/a", body, content_encoding=coding)).body == LONG
+
+
+def test_an_archive_stays_packed(server, web):
+    packed = gzip.compress(LONG)
+    assert web.get(server.serve("/texte.jsonl.gz", packed)).body == packed
 
 
 def test_a_304_keeps_the_validators_that_it_does_not_renew(server, web):

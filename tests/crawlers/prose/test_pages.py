@@ -6,8 +6,10 @@ import sys
 import pytest
 
 from wortwerk.crawlers.decoding import decode_page
+from wortwerk.crawlers.downloads import read_urls
 from wortwerk.crawlers.files import read_paths
 from wortwerk.crawlers.http.client import FetchError, Response
+from wortwerk.crawlers.http.policy import CrawlPolicy
 from wortwerk.crawlers.prose.language import is_german
 from wortwerk.crawlers.prose.pages import fragment_text, page_text, read_html
 
@@ -205,6 +207,17 @@ def test_html_files_are_known_by_name_or_content(tmp_path):
     problems = []
     assert [d.text for d in read_paths([str(tmp_path)], problems.append)] == [TEXT, TEXT]
     assert list(map(str, problems)) == [f"{tmp_path / 'c.html'}: no German text found"]
+
+
+def test_a_url_gives_all_its_pages_and_its_date_or_names_the_wall(server):
+    head = '<link rel="next" href="/rat?seite=2"><meta name="date" content="5.3.2024">'
+    first = server.serve("/rat", page(PROSE[0], head))
+    server.serve("/rat?seite=2", page(f"<p>{PROSE[0]}<p>{PROSE[1]}"))
+    walled = server.serve("/wehr", status=302, location=server.serve("/consent", page(ARTICLE)))
+    problems, policy = [], CrawlPolicy(("127.0.0.1",), host_pause=0)
+    (document,) = read_urls([first, walled], policy, problems.append)
+    assert (document.text, str(document.date)) == ("\n\n".join(PROSE[:2]), "2024-03-05")
+    assert ["consent wall" in problem.cause for problem in problems] == [True]
 
 
 def test_ingest_reads_urls_and_names_those_that_fail(server, command, small_seed_file, tmp_path):
