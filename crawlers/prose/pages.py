@@ -77,10 +77,6 @@ def page_text(response: Response) -> str:
     return read_page(response).text
 
 
-def html_text(html: str, url: str, *, saved: bool = False) -> str:
-    return read_html(html, url, saved=saved).text
-
-
 def fragment_text(html: str) -> str:
     """Return the German prose of markup that is all main text. Raises Unreadable."""
     if "<" not in html:  # plain text, where only blank lines part the paragraphs

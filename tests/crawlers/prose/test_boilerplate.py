@@ -1,13 +1,13 @@
 import pytest
 
 from wortwerk.crawlers.prose.boilerplate import without_boilerplate
-from wortwerk.crawlers.prose.pages import html_text
+from wortwerk.crawlers.prose.pages import read_html
 
 REPORT = "Das Kraftwerk steht seit gestern auf dem Dach, und die Nachbarn sind erstaunt."
 
 
 def text_of(body):
-    return html_text(f"<html><body>{body}</body></html>", "http://pages.invalid/")
+    return read_html(f"<html><body>{body}</body></html>", "http://pages.invalid/").text
 
 
 @pytest.mark.parametrize("name", ['id="menu"', 'class="dark main-nav"', 'class="breadcrumb"'])
