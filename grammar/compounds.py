@@ -18,7 +18,6 @@ PREFIXES = frozenset(
     makro mega meta mikro mini mono multi neo öko post pro pseudo semi sub super tele trans ultra
     """.split()  # noqa: SIM905
 )
-_LONGEST_PIECE = 30  # keeps the search linear in the length of the word
 _DOUBLED = frozenset("flmnprt")
 
 
@@ -31,12 +30,14 @@ def cuts(word: str) -> Iterator[tuple[str, str]]:
     start = word.rfind("-") + 1
     if 0 < start < len(word):
         yield word[:start], word[start:]
-    for cut in range(start + 2, len(word) - 1):
-        head = word[cut:]
-        if len(head) >= SHORTEST_HEAD or head in SHORT_PARTS:
-            yield word[:cut], head
-            if head[0] == word[cut - 1] and head[0] in _DOUBLED and head[1] in "aeiouäöü":
-                yield word[: cut + 1], head
+    cut, before = start + 2, word[start + 1 : start + 2]
+    for letter in word[cut : 1 - SHORTEST_HEAD]:
+        yield word[:cut], word[cut:]
+        if letter == before and letter in _DOUBLED and word[cut + 1] in "aeiouäöü":
+            yield word[: cut + 1], word[cut:]
+        cut, before = cut + 1, letter
+    if word[cut:] in SHORT_PARTS:
+        yield word[:cut], word[cut:]
 
 
 def stems(part: str) -> Iterator[tuple[str, str]]:
@@ -59,25 +60,6 @@ def is_simple_part(part: str, is_word: IsWord) -> bool:
     return part in PREFIXES or any(is_word(stem) for stem, _ in stems(part))
 
 
-def is_first_part(part: str, is_word: IsWord) -> bool:
-    """Tell whether a first part is made of words: Direktor is not Direk + Tor."""
-    part = part[part.rfind("-") + 1 :]
-    if not part or is_simple_part(part, is_word):
-        return True
-    # Short pieces would let almost any string pass as a row of words.
-    borders = [0]
-    for end in range(2, len(part) + 1):
-        if any(_is_piece(part[start:end], is_word) for start in borders):
-            borders.append(end)
-    return borders[-1] == len(part)
-
-
-def _is_piece(piece: str, is_word: IsWord) -> bool:
-    if len(piece) <= SHORTEST_PART:
-        return piece in PREFIXES or (len(piece) == SHORTEST_PART and is_word(piece))
-    return len(piece) <= _LONGEST_PIECE and is_simple_part(piece, is_word)
-
-
 def joined(word: str, head_form: str, head_lemma: str) -> str:
     """Put the head's lemma in place of its form: (E-Mail-Postfächer, fächer, Fach)."""
     first = word[: len(word) - len(head_form)]
@@ -87,9 +69,9 @@ def joined(word: str, head_form: str, head_lemma: str) -> str:
 # Prefixes that make derived words, not compounds: Ausbildung is no kind of Bildung.
 PARTICLES = frozenset(
     """
-    ab an auf aus be bei dar durch ein ent er ex fort für ge gegen her herab heran herauf heraus
-    herein herum hervor hin hinaus hinter inter ko los miss mit nach nieder ober per pro rück
-    sub trans über um un unter ur ver vor voraus weiter wider wieder zer zu zurück zusammen
+    ab an auf aus be bei dar des dis durch ein ent er ex fort für ge gegen her herab heran herauf
+    heraus herein herum hervor hin hinaus inter ko los miss mit nach nieder per pro
+    rück sub trans über um un unter ur ver vor voraus weiter wider wieder zer zu zurück zusammen
     """.split()  # noqa: SIM905
 )
 # Suffixes that are spelled like a noun: Mannschaft has no Schaft, and Million no Ion.
@@ -97,6 +79,7 @@ SUFFIX_LOOKALIKES = frozenset(
     """
     ade age ale ant anz ase ate bar chen ent enz erin ese ette heit ier ine ion ismus ist ität keit
     lein ler ling ner nis rin rung schaft sal ster tät ten ter tion tum ung
+    arisch barkeit isch ische ischen lichkeit losigkeit mäßigkeit samkeit
     """.split()  # noqa: SIM905
 )
 

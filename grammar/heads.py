@@ -128,6 +128,8 @@ def is_false_head(word: str, form: str, head: Word) -> bool:
         return head.lemma in _NEVER_HEADS
     if head.lemma in _HEADS_LIKE_SUFFIXES:
         return False
+    if head.lemma == "Haft":
+        return word.endswith("sc" + form)
     start = max(len(word) - _LONGEST_SUFFIX, 0)
     if suffix := _SUFFIX.search(word, start):
         is_derived_alike = head.lemma.lower().endswith(suffix[1] or suffix[2])

@@ -43,6 +43,15 @@ class SearchIndex(TableGroup):
         for key in self._search_keys(ending, wanted):
             yield lemma_in(key)
 
+    def has_form(self, word: str) -> bool:
+        """Tell quickly whether the seed, a derived entry or a decision has this form."""
+        key, get, tables = text_key(word), self._get, self._tables
+        return bool(
+            get(key, None, tables.seed_forms)
+            or get(key, None, tables.entry_forms)
+            or get(key, None, tables.decision_forms)
+        )
+
     def forms_starting_with(self, start: str) -> Iterator[str]:
         """Yield the forms of the seed and of derived entries, in lower case."""
         for table in self._tables.seed_forms, self._tables.entry_forms:

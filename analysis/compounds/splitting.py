@@ -1,74 +1,189 @@
-"""Compounds taken apart: first into the likeliest row of known words, then each of these."""
+"""Compounds taken apart: first before the head, if that clearly beats no cut, then each part."""
 
 import math
-from dataclasses import dataclass, replace
-from itertools import islice
+from collections.abc import Sequence
+from dataclasses import replace
 
-from ...grammar import compounds, inflection
 from ...grammar.inflection import verbs
-from ...grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
+from ...grammar.lexeme import NOUN, VERB, Lexeme, is_nominal
 from ...grammar.spelling import capitalised
 from ...store import View
-from ..guessers.verbs_adjectives import by_base, suffixed_lemma
-from ..readings import LONGEST_GUESS, normalised, with_umlauts
-from ..spellings import umlaut_spellings
-from .pieces import ADJECTIVE_SUFFIXES, OTHER, UNSEEN_COST, Piece, Pieces
+from ..guessers.verbs_adjectives import by_base
+from ..spellings import LONGEST_GUESS, normalised, umlaut_spellings
+from .cutting import Cutter, Cutting, likeliest
+from .first_parts import OTHER
+from .results import Part as Part
+from .results import Split as Split
+from .results import bundled_splits
+from .vocabulary import Vocabulary, is_derived_adjective
 
 MOST_SPLITS = 5
 _MOST_RESPELLINGS = 4  # of a word typed without umlauts; each costs a whole search
-_BEAM = 8  # rows of first parts kept at each letter
-_WIDEST_GAP = 7.0  # in cost; an alternative a thousand times less likely is noise
-# A known word stays whole if its parts cost this much more than it does. Higher splits Kartoffel,
-# and lower leaves Bahnhof whole.
-_WHOLE_WORD_MARGIN = 11.5
-_LEEWAY_A_LETTER = 3.0
-_RIVAL_COST = 3.0  # for a head that is not the one of the word's own entry
-_SHORT_PIECE_COST = 1.5  # three letters are often a word by chance
-
-
-@dataclass(frozen=True, slots=True)
-class Part:
-    text: str  # as it stands in the word, without the link
-    lemma: str
-    pos: str
-    link: str = ""  # the linking element or hyphen that follows
-
-
-@dataclass(frozen=True, slots=True)
-class Split:
-    parts: tuple[Part, ...]
-    score: float  # its share among the alternatives
-
-
-_Row = tuple[tuple[str, Piece], ...]  # each piece with its letters
+_LEAST_CHANCE = 0.6  # of being a compound; above a half, since a wrong split costs more than none
+_LEAST_SCORE = 0.001  # a less likely alternative is noise
+_SHORTEST_COMPOUND = 5
+_WORTH_EXPANDING = 0.1  # odds of a split; below them its parts are not worked out
 
 
 def split(view: View, word: str) -> list[Split]:
-    """Return the ways to split a word, best first; none if it is no compound."""
-    word = normalised(word)
-    if len(word) > LONGEST_GUESS or len(word.lower()) != len(word):
-        return []
-    pieces = Pieces(view)
-    word = with_umlauts(view, word)
-    known, others = pieces.lexemes(word.lower()), pieces.other_words(word.lower())
-    if others and (word.islower() or not known):
-        found = _verb_splits(word, others) or _splits(pieces, word, ADJECTIVE)
-        derived = any(lexeme.lemma.endswith(ADJECTIVE_SUFFIXES) for lexeme in others)
-        return found if found or derived or word.islower() else _splits(pieces, word)
-    if word.islower() and not known:
-        guesses = [guess.lexeme for guess in by_base(word, pieces.other_words)]
-        if found := _verb_splits(word, guesses) or (
-            _splits(pieces, word, ADJECTIVE) if guesses else []
-        ):
-            return found
-        if (suffixed_lemma(word) or "").endswith(ADJECTIVE_SUFFIXES):
-            return _splits(pieces, word, ADJECTIVE)  # wolkenhaft is no kind of Haft
-    respelled = [] if known else umlaut_spellings(word.lower())[:_MOST_RESPELLINGS]
-    splits = (_splits(pieces, spelling) for spelling in (word, *map(capitalised, respelled)))
-    return next(filter(None, splits), [])
+    """Return the ways to split a word, best first; none if it is no likely compound."""
+    bundled = bundled_splits(view, word)  # most words need no splitter
+    return Splitter(view).split(word) if bundled is None else bundled
 
 
-def _verb_splits(word: str, lexemes: list[Lexeme]) -> list[Split]:
+class Splitter:
+    """Splits words in one view of a store. For many words it is quicker than `split`.
+
+    Its caches grow with every word, so make a new one after some 100,000. Without `bundled` it
+    works out even those splits that a bundled table has.
+    """
+
+    def __init__(self, view: View, *, bundled: bool = True) -> None:
+        self._view = view
+        self._bundled = bundled
+        self._vocabulary = Vocabulary(view)
+        self._cutter = Cutter(self._vocabulary)
+        self._inner: dict[str, Sequence[Part]] = {}
+
+    def split(self, word: str) -> list[Split]:
+        """Return the ways to split a word, best first; none if it is no likely compound."""
+        word = normalised(word)
+        if self._bundled and (splits := bundled_splits(self._view, word)) is not None:
+            return splits
+        key = word.lower()
+        if len(word) > LONGEST_GUESS or len(key) != len(word):
+            return []
+        words = self._vocabulary.words
+        if words(key) or not (spellings := umlaut_spellings(key)[:_MOST_RESPELLINGS]):
+            return self._as_spelled(word)
+        respelled = [each if word.islower() else capitalised(each) for each in spellings]
+        if known := [each for each in respelled if words(each.lower())]:
+            return self._as_spelled(known[0])
+        found = map(self._as_spelled, (word, *respelled))
+        return max(found, key=lambda splits: (_known_end(splits), splits[0].score if splits else 0))
+
+    def _as_spelled(self, word: str) -> list[Split]:
+        """Split a word as a noun, a verb or an adjective, as its entries and its case suggest."""
+        known = self._vocabulary.words(word.lower())
+        others = [x for x in known if not is_nominal(x)]
+        if not word.islower():
+            if not others or len(others) < len(known):
+                return self._hyphenated(word, as_noun=True) or (
+                    [] if known else self._hyphenated(word, as_noun=False)
+                )
+            found = _verb_splits(word, others) or self._hyphenated(word, as_noun=False)
+            return found or self._hyphenated(word, as_noun=True)
+        if others:
+            return _verb_splits(word, others) or self._hyphenated(word, as_noun=False)
+        if not known:
+            guesses = [guess.lexeme for guess in by_base(word, self._other_words)]
+            if found := _verb_splits(word, guesses):
+                return found
+            if guesses and (found := self._hyphenated(word, as_noun=False)):
+                return found
+            if is_derived_adjective(word):
+                return []  # wolkenhaft is no kind of Haft
+        return self._hyphenated(word, as_noun=True)
+
+    def _other_words(self, form: str) -> list[Lexeme]:
+        return [x for x in self._vocabulary.words(form) if not is_nominal(x)]
+
+    def _hyphenated(self, word: str, *, as_noun: bool) -> list[Split]:
+        """Split a noun or an adjective at its hyphens, and into known words between them."""
+        *before, last = word.split("-")
+        if not last or not all(before):
+            return []
+        splits, whole = self._alternatives(last, as_noun)
+        if not before:
+            return splits if 1 - whole >= _LEAST_CHANCE else []
+        start: list[Part] = []
+        for segment in before:
+            *parts, end = self._segment(segment)
+            start += [*parts, replace(end, link=end.link + "-")]
+        splits.append(Split((self._last_part(last, as_noun),), whole))
+        splits.sort(key=lambda each: -each.score)
+        likely = [each for each in splits[:MOST_SPLITS] if each.score >= _LEAST_SCORE]
+        return [Split((*start, *each.parts), each.score) for each in likely]
+
+    def _alternatives(self, word: str, as_noun: bool) -> tuple[list[Split], float]:
+        """Return the splits of a word without hyphens, best first, and the chance of none."""
+        if len(word) < _SHORTEST_COMPOUND:
+            return [], 1.0
+        cuttings = self._cutter.cuttings(word.lower(), as_noun=as_noun)
+        total = 1 + sum(math.exp(cutting.log_odds) for cutting in cuttings)
+        if total < 1 + _WORTH_EXPANDING:
+            return [], 1.0
+        # Balkon|kraftwerk and Balkonkraft|werk end as the same parts, so their chances add up.
+        found: dict[tuple[int, ...], Split] = {}
+        for cutting in sorted(cuttings, key=lambda cutting: -cutting.log_odds):
+            if (score := math.exp(cutting.log_odds) / total) >= _LEAST_SCORE:
+                parts = self._parts(word, cutting)
+                lengths = tuple(len(part.text) + len(part.link) for part in parts)
+                same = found.get(lengths)
+                found[lengths] = (
+                    Split(same.parts, same.score + score) if same else Split(parts, score)
+                )
+        return sorted(found.values(), key=lambda each: -each.score)[:MOST_SPLITS], 1 / total
+
+    def _parts(self, text: str, cutting: Cutting) -> tuple[Part, ...]:
+        """Return the parts of a text that is cut so."""
+        parts: list[Part] = []
+        at = 0
+        for letters, reading in cutting.row.pieces:
+            end = at + len(letters)
+            parts += self._expanded(text[at:end], reading.lemma, reading.pos, reading.link)
+            at = end
+        return (*parts, *self._expanded(text[at:], cutting.head.lemma, cutting.head.pos, ""))
+
+    def _expanded(self, text: str, lemma: str, pos: str, link: str) -> tuple[Part, ...]:
+        """Split a part that is a compound itself. Its last part keeps the ending and the link."""
+        *firsts, head = self._inner_parts(lemma) if pos == NOUN else [Part(text, lemma, pos)]
+        parts, at = [], 0
+        for first in firsts:
+            spelled = first.text.lower() if "ß" in text else first.text.lower().replace("ß", "ss")
+            end = at + len(spelled)
+            if text[at:end].lower() != spelled:  # an older spelling moved the letters
+                return (Part(text[: len(text) - len(link)], lemma, pos, link),)
+            parts.append(Part(text[at:end], first.lemma, first.pos, first.link))
+            at = end + len(first.link)
+        return (*parts, Part(text[at : len(text) - len(link)], head.lemma, head.pos, link))
+
+    def _inner_parts(self, noun: str) -> Sequence[Part]:
+        """Return the likeliest parts of a noun's lemma; only one if it is no compound."""
+        if noun not in self._inner:
+            self._inner[noun] = [Part(noun, noun, NOUN)]
+            splits = bundled_splits(self._view, noun) if self._bundled else None
+            if splits is None:
+                splits = self._hyphenated(noun, as_noun=True)
+            if splits and splits[0].parts[-1].pos == NOUN:
+                self._inner[noun] = splits[0].parts
+        return self._inner[noun]
+
+    def _segment(self, text: str) -> Sequence[Part]:
+        """Return the parts of the text before a hyphen. Unknown text is one part."""
+        if text.isupper():
+            return (Part(text, text, OTHER),)
+        row = self._cutter.row(text.lower())
+        if row and len(row.pieces) == 1:
+            _, reading = row.pieces[0]
+            return self._expanded(text, reading.lemma, reading.pos, reading.link)
+        splits = self._hyphenated(text, as_noun=True)
+        return splits[0].parts if splits else (self._last_part(text, as_noun=True),)
+
+    def _last_part(self, text: str, as_noun: bool) -> Part:
+        """Return the text after a hyphen as one part. There any word may stand, however short."""
+        found = [x for x in self._vocabulary.words(text.lower()) if is_nominal(x) == as_noun]
+        if not found:
+            return Part(text, text, OTHER)
+        head = likeliest(found, text.lower())
+        return Part(text, head.lemma, head.pos)
+
+
+def _known_end(splits: Sequence[Split]) -> bool:
+    return bool(splits) and splits[0].parts[-1].pos != OTHER
+
+
+def _verb_splits(word: str, lexemes: Sequence[Lexeme]) -> list[Split]:
     """Split verbs after their particle: weg|zu|gehen is weg and gehen, linked by zu."""
     found: dict[tuple[Part, ...], float] = {}
     for verb in (lexeme for lexeme in lexemes if lexeme.pos == VERB):
@@ -83,148 +198,3 @@ def _verb_splits(word: str, lexemes: list[Lexeme]) -> list[Split]:
             found[parts] = 2.0**verb.frequency
     total = sum(found.values())
     return [Split(parts, found[parts] / total) for parts in sorted(found, key=lambda p: -found[p])]
-
-
-def _splits(pieces: Pieces, word: str, pos: str = NOUN) -> list[Split]:
-    """Split a noun or an adjective at its hyphens, and into known words between them."""
-    *before, last = word.split("-")
-    if not last or not all(before):
-        return []
-    start: list[Part] = []
-    for segment in before:
-        *parts, end = _segment(pieces, segment)
-        start += [*parts, replace(end, link=end.link + "-")]
-    wholes = (pieces.lexemes if pos == NOUN else pieces.other_words)(last.lower())
-    ranked = _ranked(pieces, last, wholes, pos)
-    if before and not ranked:
-        head = min(
-            _last_pieces(pieces, last.lower(), pos), key=lambda piece: piece.cost, default=None
-        )
-        ranked = {(_part(last, head or Piece(last, OTHER, "", 0.0)),): 1.0}
-    total = sum(ranked.values())
-    return [Split((*start, *parts), weight / total) for parts, weight in ranked.items()]
-
-
-def _segment(pieces: Pieces, text: str) -> tuple[Part, ...]:
-    """Return the parts of the text before a hyphen. Unknown text is one part."""
-    piece = pieces.first(text.lower())
-    if piece and not text.isupper():
-        return _expanded(pieces, text, piece)
-    return next(iter(_ranked(pieces, text, [])), (Part(text, text, OTHER),))
-
-
-def _last_pieces(pieces: Pieces, text: str, pos: str) -> list[Piece]:
-    return pieces.heads(text) if pos == NOUN else pieces.adjective_heads(text)
-
-
-def _ranked(
-    pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN
-) -> dict[tuple[Part, ...], float]:
-    """Return the best splits of a word without hyphens, each with a weight; the best has 1."""
-    rows = _rows(pieces, word, wholes, pos)
-    ranked: dict[tuple[str, ...], tuple[tuple[Part, ...], float]] = {}
-    for row in rows:
-        if (gap := _cost(row) - _cost(rows[0])) <= _WIDEST_GAP:
-            parts = tuple(part for text, piece in row for part in _expanded(pieces, text, piece))
-            ranked.setdefault(tuple(p.lemma.lower() for p in parts), (parts, math.exp(-gap)))
-    return dict(islice(ranked.values(), MOST_SPLITS))
-
-
-def _expanded(pieces: Pieces, text: str, piece: Piece) -> tuple[Part, ...]:
-    """Split a piece that is a compound itself. Its last part keeps the piece's ending."""
-    whole = _part(text, piece)
-    if piece.lexeme is None or piece.pos != NOUN:
-        return (whole,)
-    for *first, (_, head) in _rows(pieces, piece.lemma, [piece.lexeme])[:1]:
-        parts: list[Part] = []
-        at = 0
-        for letters, inner in first:
-            if text[at : at + len(letters)].lower() != letters.lower():  # an older spelling
-                return (whole,)
-            parts += _expanded(pieces, text[at : at + len(letters)], inner)
-            at += len(letters)
-        return (*parts, *_expanded(pieces, text[at:], replace(head, link=piece.link)))
-    return (whole,)
-
-
-def _part(text: str, piece: Piece) -> Part:
-    return Part(text[: len(text) - len(piece.link)], piece.lemma, piece.pos, piece.link)
-
-
-def _rows(pieces: Pieces, word: str, wholes: list[Lexeme], pos: str = NOUN) -> list[_Row]:
-    """Return the rows of two pieces or more, cheapest first.
-
-    `wholes` are the lexemes that the unsplit word is a form of.
-    """
-    lower = word.lower()
-    starts: dict[int, list[_Row]] = {0: [()]}
-    for end in range(2, len(word) - 1):
-        longer = [
-            (*row, (word[start:end], piece))
-            for start, rows in starts.items()
-            if (piece := pieces.first(lower[start:end]))
-            and not (wholes and lower[start:end] in compounds.PARTICLES)
-            for row in rows
-        ]
-        if longer:
-            starts[end] = sorted(longer, key=_cost)[:_BEAM]
-    agreeing: list[_Row] = []
-    others: list[_Row] = []
-    for first, tail in compounds.cuts(lower):
-        for head in _last_pieces(pieces, tail, pos) if len(first) in starts else ():
-            ceiling = _ceiling(pieces, head, wholes)
-            rival = replace(head, cost=head.cost + _RIVAL_COST)
-            last = word[len(first) :], rival if ceiling is None else head
-            rows = [(*row, last) for row in starts[len(first)]]
-            if ceiling is None:
-                others += rows
-            else:
-                agreeing += [row for row in rows if _cost(row) - _leeway(row) <= ceiling]
-    if not agreeing:
-        return []
-    best, *rest = sorted(agreeing, key=_cost)
-    # A rival head only counts where it cuts elsewhere: die Staubecken beside das Staubecken.
-    rest += [
-        row for row in others if _head_text(row) != _head_text(best) and _cost(row) > _cost(best)
-    ]
-    return [best, *sorted(rest, key=_cost)]
-
-
-def _head_text(row: _Row) -> str:
-    text, _ = row[-1]
-    return text
-
-
-def _leeway(row: _Row) -> float:
-    """Return the extra cost allowed to a row of long pieces, which are seldom words by chance."""
-    return _LEEWAY_A_LETTER * max(min(len(text) for text, _ in row) - compounds.SHORTEST_PART, 0)
-
-
-def _ceiling(pieces: Pieces, head: Piece, wholes: list[Lexeme]) -> float | None:
-    """Return the most that a row with this head may cost, or None if it is not the word's head."""
-    if not wholes:
-        return math.inf
-    costs = [pieces.cost(whole) for whole in wholes if head.lexeme and _heads(head.lexeme, whole)]
-    return min(max(costs), UNSEEN_COST) + _WHOLE_WORD_MARGIN if costs else None
-
-
-def _heads(head: Lexeme, whole: Lexeme) -> bool:
-    """Tell whether `head` can be the last part of `whole`.
-
-    A compound has its head's gender and plural, so der Monitor is no kind of das Tor.
-    """
-    if whole.pos == ADJECTIVE:
-        return head.pos == VERB or whole.lemma.endswith(head.lemma)
-    if whole.pos != NOUN:
-        return False
-    own, inherited = inflection.plurals(whole), tuple(map(str.lower, inflection.plurals(head)))
-    if whole.gender is None:
-        return whole.lemma.lower().endswith(inherited)
-    if whole.gender != head.gender or not whole.lemma.lower().endswith(head.lemma.lower()):
-        return False
-    return not own or not inherited or any(form.lower().endswith(inherited) for form in own)
-
-
-def _cost(row: _Row) -> float:
-    short = sum(len(text) <= compounds.SHORTEST_PART for text, _ in row)
-    return sum(piece.cost for _, piece in row) + _SHORT_PIECE_COST * short
