@@ -54,7 +54,7 @@ def test_each_fault_gets_its_treatment(wortwerk, sites):
     wortwerk.until(lambda: wortwerk.documents() == 4)
 
     assert site.statuses("/fine") == [200]
-    assert site.statuses("/404") == [404]
+    assert set(site.statuses("/404")) == {404}  # tried a few times, as it may be new
     assert site.statuses("/500") == [500, 200]
     assert site.statuses("/drip") == [200, 200]
     assert site.statuses("/loop") == [302]
