@@ -88,8 +88,10 @@ def _marks(name: str, entry: FeedEntry, link: str, has_own_guid: bool) -> list[b
     """
     marks = []
     if link:
-        is_link = not entry.guid or canonical(entry.guid) == link
-        marks.append(mark_of(f"{link}\nguid\n{entry.date if is_link else entry.guid}"))
+        guid = entry.guid
+        if not guid or canonical(guid) == link:  # then a new title on a new date is a new article
+            guid = entry.date if entry.title else ""
+        marks.append(mark_of(f"{link}\nguid\n{guid}"))
         if entry.title:
             marks.append(mark_of(f"{link}\ntitle\n{entry.title}"))
     if entry.guid and has_own_guid:

@@ -336,6 +336,14 @@ def test_a_link_that_is_given_to_a_new_article_is_read_again(feed, site, has_pag
         assert sum(feed.poll().documents for _ in range(3)) == 1
 
 
+def test_a_date_that_moves_does_not_make_an_entry_new(feed, site):
+    for day in "12":
+        entry = f"<item><link>/a</link><pubDate>{day}.1.2000</pubDate></item>"
+        site.pages = {"/feed": rss(entry), "/a": page("A")}
+        feed.poll()
+    assert site.asked == ["/feed", "/a", "/feed"]
+
+
 def test_the_marks_of_format_1_still_say_what_is_known(feed, site):
     with feed.store.write() as writer:
         writer.feeds.set_entry_marks(site.url + "/feed", [mark_of(site.url + "/a")])
