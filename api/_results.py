@@ -86,7 +86,7 @@ class Split:
     """One way to take a compound apart."""
 
     parts: tuple[Part, ...]
-    score: float  # its share among the alternatives
+    score: float  # the chance that the word is a compound with these borders
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
