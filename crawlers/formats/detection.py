@@ -54,7 +54,7 @@ def format_of(content: Content) -> str:
     refusals.check_bytes(content.head)
     if options.verbatim:
         return "text"
-    suffix = PurePath(_PACKED_SUFFIX.sub("", content.location.lower())).suffix
+    suffix = _suffix(content.location)
     if (named := _SUFFIXES.get(suffix)) in ("jsonl", "html"):
         return named
     if found := _json_format(content.start, suffix) or _markup_format(content.sample, suffix):
@@ -86,6 +86,13 @@ def zipped_format(archive: zipfile.ZipFile) -> str | None:
     if media_type or "[Content_Types].xml" in names:
         raise Unreadable("an office file; save it as docx, ODT, PDF or text")
     return None
+
+
+def _suffix(location: str) -> str:
+    is_address = location.startswith(("http://", "https://"))
+    name = location.partition("?")[0] if is_address else location
+    suffix = PurePath(_PACKED_SUFFIX.sub("", name.lower())).suffix
+    return "" if is_address and suffix not in _SUFFIXES else suffix  # .php may serve anything
 
 
 def _json_format(start: str, suffix: str) -> str | None:

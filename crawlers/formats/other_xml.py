@@ -22,6 +22,7 @@ _ROLES = roles(
     }
 )
 _ALWAYS_PROSE = {*_PARAGRAPHS.split(), "title"}
+_CELLS = ("entry", "td", "th", "member", "caption")  # read if they hold text themselves
 _MOST_NAMES = 40
 
 
@@ -57,7 +58,8 @@ class _Elements(ProseHandler):
         if self._asked:
             wanted = any(name in self._asked for name in (element, *(e.name for e in self.open)))
         else:
-            wanted = element in _ALWAYS_PROSE or is_prose(text, self.content.options.any_language)
+            wanted = element in _ALWAYS_PROSE or element in _CELLS
+            wanted = wanted or is_prose(text, self.content.options.any_language)
         if len(self.names) < _MOST_NAMES * (2 if wanted else 1):
             self.names[element] = wanted or self.names.get(element, False)
         return text if wanted else ""

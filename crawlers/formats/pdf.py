@@ -1,19 +1,26 @@
 """The text of a PDF file, read with PDFium, which finds spaces where the file has only gaps."""
 
 import ctypes
+import mmap
 import re
 import threading
+import zlib
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import pairwise
 from typing import IO, Any, NamedTuple
 
 from ..document import Document, Unreadable
+from .archives import BLOCK_BYTES
 from .content import MOST_CHARACTERS, Content
 from .libraries import library_errors
 
 MOST_PAGES = 10_000
+MOST_STREAM_BYTES = 30_000_000  # a font may be so large; a page of prose has a thousandth
 
+_DEFLATED = re.compile(rb"stream\r?\n(?=[HXhx])")  # the first byte of zlib's header
+_NEVER_UNPACKED = re.compile(rb"/Subtype\s*/Image|/EmbeddedFile")
+_DICTIONARY_BYTES = 2000
 _PAGE_NUMBER = re.compile(r"(?:Seite |[-–] ?)?\d{1,4}(?: ?[-–]| von \d+)?")
 _LINE = re.compile(r"[^\r\n]+")
 _DIVISION = re.compile("[\x02\ufffe]")  # PDFium's mark for a hyphen at a line's end
@@ -30,10 +37,27 @@ class _Line(NamedTuple):
 def read(content: Content) -> Iterator[Document]:
     file = content.file
     with _PDFIUM, library_errors("PDF"):
+        _refuse_huge_streams(file)
         text = _text(file)
     if not text.strip():
         raise Unreadable("a scanned PDF, with no text in it; run text recognition (OCR) first")
     return content.prose([text])
+
+
+def _refuse_huge_streams(file: IO[bytes]) -> None:
+    """PDFium unpacks a page's drawing instructions whole, and cannot be stopped."""
+    with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+        for start in [found.end() for found in _DEFLATED.finditer(data)]:
+            dictionary = data[max(0, start - _DICTIONARY_BYTES) : start].rpartition(b"endobj")[2]
+            if _NEVER_UNPACKED.search(dictionary):
+                continue
+            inflater, size = zlib.decompressobj(), 0
+            with suppress(zlib.error):
+                while not inflater.eof and (block := data[start : start + BLOCK_BYTES]):
+                    size += len(inflater.decompress(block, MOST_STREAM_BYTES + 1))
+                    start += BLOCK_BYTES
+                    if size > MOST_STREAM_BYTES:
+                        raise Unreadable(f"a PDF page of more than {MOST_STREAM_BYTES:,} bytes")
 
 
 def _text(file: IO[bytes]) -> str:

@@ -36,7 +36,7 @@ _KINDS = (
     ("PostScript", "ps eps", r"\A%!PS"),
     ("a manual page (roff)", "man roff", r"^\.(?:TH|SH|Dd) "),
     ("a patch", "diff patch", r"^@@ -\d+(?:,\d+)? \+\d"),
-    ("reStructuredText, AsciiDoc or Org", "rst adoc asciidoc org", r"^\.\. [a-z-]+::"),
+    ("reStructuredText or AsciiDoc", "rst adoc asciidoc", r"^\.\. [a-z-]+::"),
     ("wikitext outside a dump", "wiki mediawiki", r"\[\[(?:Kategorie|Datei):|\{\{Infobox"),
     ("a configuration file", "yaml yml toml ini cfg conf properties", r"\A%YAML"),
     (

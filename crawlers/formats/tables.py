@@ -19,6 +19,7 @@ _LONGEST_NAME = 60
 _NO_NAME = re.compile(r"[\W\d]+|.*://.*|.* .*[.!?]")  # a number, an address, a sentence
 _LEAST_REGULAR = 0.9  # of the rows, for a file whose name does not call it a table
 _FEWEST_ROWS = 3
+_MOST_LINES_AGAIN = 200_000  # read twice for stray quotation marks, beyond ten for each line
 
 csv.field_size_limit(max(csv.field_size_limit(), MOST_CHARACTERS))
 
@@ -128,7 +129,7 @@ def _rows(lines: Iterable[str], delimiter: str) -> Iterator[_Row]:
             taken.append(line)
             yield f"{line}\n"
 
-    number = 1
+    number, lines_again = 1, 0
     while True:
         try:
             for cells in csv.reader(feed(), delimiter=delimiter, strict=True):
@@ -137,7 +138,10 @@ def _rows(lines: Iterable[str], delimiter: str) -> Iterator[_Row]:
                 number += len(taken)
                 taken.clear()
             return
-        except csv.Error:
+        except csv.Error as error:
+            if lines_again > _MOST_LINES_AGAIN + 10 * number:
+                raise Unreadable(f"quotation marks never close, from line {number} on") from error
+            lines_again += len(taken)
             yield _Row(taken[0].split(delimiter), number)
             number += 1
             again.extendleft(reversed(taken[1:]))

@@ -15,7 +15,8 @@ _ROLES = roles(
             argument epigraph titlePage titlePart docAuthor docImprint docEdition castItem
             castGroup entry sense postscript addrLine listBibl""",
         Role.SKIPPED: """teiHeader fw facsimile standOff del rdg formula figDesc gap desc metamark
-            index interp interpGrp spanGrp linkGrp fs binaryObject surplus egXML""",
+            index interp interpGrp spanGrp linkGrp fs binaryObject surplus egXML listPerson
+            listPlace listOrg listEvent""",
         Role.NOTE: "note stage figure",
         Role.LINE: "lb pb cb l line",
         Role.SPACED: "s space role roleDesc label",

@@ -121,7 +121,7 @@ def test_the_bytes_read_add_up_to_the_total(tmp_path):
 
 def test_a_download_is_read_as_its_file_would_be(server):
     table = gzip.compress(b"nr;Inhalt\n1;Das Haus ist sehr alt.")
-    urls = [server.serve("/a.csv.gz", table), server.serve("/b", "{\\rtf1 Das ist ein Haus}")]
+    urls = [server.serve("/a.csv.gz?v=1", table), server.serve("/b", "{\\rtf1 Das ist ein Haus}")]
     policy, problems = CrawlPolicy(allow_private_hosts=("127.0.0.1",), host_pause=0), []
     [document] = read_urls(urls, policy, problems.append)
     assert (document.text, document.identifier) == ("Das Haus ist sehr alt.", f"{urls[0]}:2")

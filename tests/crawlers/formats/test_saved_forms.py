@@ -15,6 +15,7 @@ import tarfile
 import textwrap
 import unicodedata
 import zipfile
+import zlib
 from itertools import pairwise
 from pathlib import Path
 
@@ -317,6 +318,8 @@ REFUSED = {
         "nested",
     ),
     "nested-tags": (lambda: f"<html><p>{PARAGRAPHS[1]}</p>{'<div>' * 5000}{TEXT}", "nested"),
+    "huge-page": (lambda: pdf([]) + b"stream\n" + zlib.compress(bytes(31_000_000), 1), "PDF page"),
+    "open-quotes": (lambda: "a;b\n1;2\n" * 30 + 'a";"b\n' * 20_000, "never close"),
     "cut-zst": (lambda: zst(TEXT.encode())[:-30], "damaged archive"),
     "cut-parquet": (lambda: parquet()[:-30], "damaged Parquet"),
     "drm": (lambda: epub(encryption='<CipherReference URI="x/b%20.html"/>'), "DRM"),
