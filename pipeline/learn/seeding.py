@@ -70,15 +70,19 @@ def _lines(path: str) -> Iterator[str]:
         yield from document.text.removesuffix("\n").split("\n")
 
 
+def _ending_index(lexemes: list[Lexeme]) -> bytes:
+    return ending_index.build(x for x in lexemes if x.pos != ADVERB)  # they have no class to guess
+
+
 def create_store(path: str | os.PathLike[str], lexemes: Iterable[Lexeme]) -> Store:
     seed = list(lexemes)
-    return Store.create(path, seed, ending_index.build(seed), learn_rules(seed))
+    return Store.create(path, seed, _ending_index(seed), learn_rules(seed))
 
 
 def replace_seed(store: Store, lexemes: Iterable[Lexeme]) -> None:
     """Swap the seed. Every word then waits for the learner, so an interruption loses nothing."""
     seed = list(lexemes)
-    index, rules = ending_index.build(seed), learn_rules(seed)
+    index, rules = _ending_index(seed), learn_rules(seed)
     with store.write() as writer:
         writer.replace_seed(seed, index, rules)
         writer.meta.set(_DECISIONS_IN_ENDINGS, None)
@@ -96,7 +100,7 @@ def refresh_endings(store: Store) -> None:
             entry.lexeme for entry in view.decisions.entries() if entry.status is Status.TAUGHT
         ]
     lexemes.sort(key=lambda lexeme: lexeme.key)
-    index, rules = ending_index.build(lexemes), learn_rules(lexemes)
+    index, rules = _ending_index(lexemes), learn_rules(lexemes)
     with store.write() as writer:
         writer.endings.replace(index, rules)
         writer.meta.set(_DECISIONS_IN_ENDINGS, digest)
