@@ -7,6 +7,7 @@ from dataclasses import replace
 from ...grammar.inflection import verbs
 from ...grammar.lexeme import NOUN, VERB, Lexeme, is_nominal
 from ...grammar.spelling import capitalised
+from ...grammar.words import closed_classes
 from ...store import View
 from ..guessers.verbs_adjectives import by_base
 from ..spellings import LONGEST_GUESS, normalised, umlaut_spellings
@@ -21,6 +22,7 @@ MOST_SPLITS = 5
 _MOST_RESPELLINGS = 4  # of a word typed without umlauts; each costs a whole search
 _LEAST_CHANCE = 0.6  # of being a compound; above a half, since a wrong split costs more than none
 _LEAST_SCORE = 0.001  # a less likely alternative is noise
+_OFTEN = 5  # occurrences for each capital inside a sentence, from which a word is no noun
 _SHORTEST_COMPOUND = 5
 _WORTH_EXPANDING = 0.1  # odds of a split; below them its parts are not worked out
 
@@ -66,6 +68,8 @@ class Splitter:
         """Split a word as a noun, a verb or an adjective, as its entries and its case suggest."""
         known = self._vocabulary.words(word.lower())
         others = [x for x in known if not is_nominal(x)]
+        if not known and closed_classes.readings(word.lower()):
+            return []  # vielleicht, Diesmal
         if not word.islower():
             if not others or len(others) < len(known):
                 return self._hyphenated(word, as_noun=True) or (
@@ -81,8 +85,9 @@ class Splitter:
                 return found
             if guesses and (found := self._hyphenated(word, as_noun=False)):
                 return found
-            if is_derived_adjective(word):
-                return []  # wolkenhaft is no kind of Haft
+            seen = self._view.evidence.get(word)
+            if is_derived_adjective(word) or (seen and seen.tf >= _OFTEN * (1 + seen.cf - seen.ssf)):
+                return []  # wolkenhaft is no kind of Haft, and mittlerweile none of Weile
         return self._hyphenated(word, as_noun=True)
 
     def _other_words(self, form: str) -> list[Lexeme]:

@@ -59,12 +59,17 @@ def _with_end(view: View, start: str, donor: str) -> str | None:
         borders.insert(0, prefix)
     for at, end in zip(borders, [*borders[1:], None], strict=False):
         joined = _joined(view, start, donor, at)
-        if _is_known(view, joined) or _is_known(view, start + donor[at:end]):
+        if _is_known(view, joined):
+            return joined
+        if end and _is_known(view, donor[at:]) and _is_known(view, start + donor[at:end]):
             return joined
     if not borders:
         cuts = (len(donor) - len(end) for _, end in compounds.cuts(donor.lower()))
         borders = [at for at in cuts if _is_known(view, start + donor[at:])]
-    return _joined(view, start, donor, borders[0]) if borders else None
+        return _joined(view, start, donor, borders[0]) if borders else None
+    # The shared end is a word: Wohlstandsverlust lends Verlust, and no Standsverlust.
+    at = next((at for at in borders if _is_known(view, donor[at:])), borders[-1])
+    return _joined(view, start, donor, at)
 
 
 def _joined(view: View, start: str, donor: str, at: int) -> str:

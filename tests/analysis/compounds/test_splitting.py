@@ -34,6 +34,7 @@ def noun(lemma, name="m1"):
         ("Monitor", ""),
         ("Fotograf", ""),
         ("Ausbildung", ""),
+        ("vielleicht", ""),
         ("Hamburg", ""),
         ("wolkenhaft", ""),
     ],

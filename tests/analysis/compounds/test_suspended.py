@@ -8,6 +8,7 @@ from wortwerk.analysis.compounds.suspended import completed_forms, completed_lem
     [
         ("Strom- Gaspreise", ["Strompreise", None]),
         ("Strom- Wasser- Erdgaspreise", ["Strompreise", "Wasserpreise", None]),
+        ("Job- Wohlstandsverluste", ["Jobverluste", None]),
         ("Gaspreise -mengen", [None, "Gasmengen"]),
         ("Warenein- -ausfuhr", ["Wareneinfuhr", "Warenausfuhr"]),
         ("be- entladen", ["beladen", None]),
