@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...grammar.inflection import verbs
-from ...grammar.lexeme import NOUN, VERB, Lexeme, is_nominal
+from ...grammar.lexeme import ADVERB, NOUN, VERB, Lexeme, is_nominal
 from ...grammar.spelling import capitalised
 from ...grammar.words import closed_classes
 from ...store import View
@@ -68,7 +68,7 @@ class Splitter:
         """Split a word as a noun, a verb or an adjective, as its entries and its case suggest."""
         known = self._vocabulary.words(word.lower())
         others = [x for x in known if not is_nominal(x)]
-        if not known and closed_classes.readings(word.lower()):
+        if all(x.pos == ADVERB for x in known) and (known or closed_classes.readings(word.lower())):
             return []  # vielleicht, Diesmal
         if not word.islower():
             if not others or len(others) < len(known):
@@ -86,7 +86,9 @@ class Splitter:
             if guesses and (found := self._hyphenated(word, as_noun=False)):
                 return found
             seen = self._view.evidence.get(word)
-            if is_derived_adjective(word) or (seen and seen.tf >= _OFTEN * (1 + seen.cf - seen.ssf)):
+            if is_derived_adjective(word) or (
+                seen and seen.tf >= _OFTEN * (1 + seen.cf - seen.ssf)
+            ):
                 return []  # wolkenhaft is no kind of Haft, and mittlerweile none of Weile
         return self._hyphenated(word, as_noun=True)
 
