@@ -33,6 +33,7 @@ from .weighing import weighed
 
 _SETTLED = ESTABLISHED_ORIGINS | {Origin.REJECTED}
 _FINAL = frozenset({Origin.CLOSED, Origin.REJECTED})
+_SHORT_ACRONYM = 3
 _OFTEN_CLIPPED, _MOSTLY_CLIPPED = 8, 15  # bits of a verb's frequency
 
 
@@ -58,9 +59,13 @@ def unweighed(view: View, word: str, question: Question) -> list[Analysis]:
     """Return the readings of a `normalised` word before they are scored and ordered."""
     key = key_of(word)
     found = known_readings(view, word, key)
+    if len(word) <= _SHORT_ACRONYM and word.isupper():  # PDS is no plural of PD
+        found = [
+            a for a in found if not (a.lexeme.lemma + "S" == word and a.lexeme.lemma.isupper())
+        ]
     is_open = question.expect or not _is_explained(word, found, question.capitals)
     if is_open and len(key) <= LONGEST_GUESS:
-        if modern := _guessers().modernised(view, word, key):
+        if modern := _guessers().modernised(view, word, key, question.lemma_only):
             today = unweighed(view, modern, question._replace(lemma_only=False))
             keys = {analysis.lexeme.key for analysis in today}
             return today + [a for a in found if is_established(a) and a.lexeme.key not in keys]
@@ -71,7 +76,7 @@ def unweighed(view: View, word: str, question: Question) -> list[Analysis]:
 
 
 class _Guessers(NamedTuple):
-    modernised: Callable[[View, str, str], str | None]
+    modernised: Callable[[View, str, str, bool], str | None]
     with_guesses: Callable[[View, str, str, list[Analysis], Question], list[Analysis]]
 
 

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..grammar import inflection
-from ..grammar.context.cues import CUES
 from ..grammar.inflection.cell_sets import CELLS_OF_GENDER, PLURAL_CELLS, SINGULAR_CELLS, CellSet
 from ..grammar.inflection.cells import CELLS
 from ..grammar.inflection.noun_classes import FormRule
@@ -17,24 +16,29 @@ from .priors import noun_prior
 from .spellings import key_of
 
 # Factors that weigh a reading down.
-_SECOND_PLURAL = 0.03  # a noun's second plural: Praktiken is Praktik rather than Praxis
+_SECOND_CLASS = 0.03  # a noun's second plural: Praktiken is Praktik rather than Praxis
 _RARE_FORM = 0.02  # a form that is understood but unusual: dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
 _OBLIQUE_FORM = 0.15  # and one that is never an object less: Reisen is seldom of Reis
 _OWN_PLURAL = 0.3  # a plural that looks like its singular: die Lehrer
+_OPEN_PLURAL = 0.1
+_OTHER_NOUN = 0.1  # a plural that is another noun's lemma: Posten is seldom of Post
+_FOREIGN_PLURAL = 0.2  # one that is also a regular plural: Dosen is of Dose rather than Dosis
+_COMMON = 6  # bits of frequency, from which a noun is such a rival
+_INFINITIVE_CLASSES = ("n:s:none",)
+_FOREIGN_ENDINGS = ("is", "us", "um", "os", "a")
 
 _FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 
 # Sets of cells as plain integers, for the loops that run for every word.
-_CUE_BITS = [int(cue.cells) for cue in CUES]
 _CELL_BITS = {cell: int(CellSet.of_cells(None, [cell])) for cell in CELLS}
 _DIRECT_BITS = int(CellSet.of(cases=["acc"]))
 _SINGULAR_BITS, _PLURAL_BITS = int(SINGULAR_CELLS), int(PLURAL_CELLS)
 
 
 class NounNumber(NamedTuple):
-    """A noun in one number."""
+    """A noun in one number. The cells that only its second class has make a record of their own."""
 
     lexeme: Lexeme
     cells: CellSet  # all singular or all plural
@@ -47,20 +51,26 @@ def noun_numbers(view: View, word: str, analyses: Sequence[Analysis]) -> list[No
     Established nouns leave no share to the others.
     """
     nouns = [a for a in analyses if a.lexeme.pos == NOUN and a.origin is not Origin.REJECTED]
-    parts = weighed_numbers(view, word, [*filter(is_established, nouns)] or nouns)
+    parts = weighed_numbers(view, word, [*filter(is_established, nouns)] or nouns, by_cues=True)
     total = sum(part.share for part in parts) or 1
     parts = [NounNumber(part.lexeme, part.cells, part.share / total) for part in parts]
     return sorted(parts, key=lambda part: -part.share)
 
 
-def weighed_numbers(view: View, word: str, nouns: Sequence[Analysis]) -> list[NounNumber]:
+def weighed_numbers(
+    view: View, word: str, nouns: Sequence[Analysis], *, by_cues: bool
+) -> list[NounNumber]:
     """Return each noun in each number, with a weight on the scale of the seed's counts.
 
-    The cues that the text has shown for the word move weight between them.
+    With `by_cues`, the cues that the text has shown for the word move weight between them.
     """
-    parts = [part for noun in nouns for part in _numbers(noun, noun_prior(view, word, noun))]
+    parts = [
+        part
+        for noun in nouns
+        for part in _numbers(noun, noun_prior(view, word, noun), _as_plural(noun, nouns))
+    ]
     total = sum(part.share for part in parts)
-    if len(parts) < 2 or not total:
+    if not by_cues or len(parts) < 2 or not total:
         return parts
     key = key_of(word)
     evidence = view.evidence.get(key)
@@ -70,23 +80,41 @@ def weighed_numbers(view: View, word: str, nouns: Sequence[Analysis]) -> list[No
     return [NounNumber(p.lexeme, p.cells, s * total) for p, s in zip(parts, shares, strict=True)]
 
 
-def _numbers(noun: Analysis, weight: float) -> list[NounNumber]:
+def _as_plural(noun: Analysis, nouns: Sequence[Analysis]) -> float:
+    """Return the factor for a noun's plural, which people avoid where it is another common noun."""
+    lexeme, form = noun.lexeme, noun.form
+    if lexeme.lemma.lower() == form:
+        return 1
+    factor = _OPEN_PLURAL if lexeme.plural_open else 1
+    for rival in (other.lexeme for other in nouns if other.form == form):
+        if rival.frequency < _COMMON or not rival.gender or rival.classes == _INFINITIVE_CLASSES:
+            continue
+        is_variant = rival.gender == lexeme.gender and rival.lemma == lexeme.lemma + "n"  # Namen
+        if rival.lemma.lower() == form and not is_variant:
+            return factor * _OTHER_NOUN
+        if lexeme.lemma.endswith(_FOREIGN_ENDINGS) and form == rival.lemma.lower() + "n":
+            return factor * _FOREIGN_PLURAL
+    return factor
+
+
+def _numbers(noun: Analysis, weight: float, as_plural: float) -> list[NounNumber]:
     lexeme, form = noun.lexeme, noun.form
     usual, understood = cell_bits(lexeme, form)
     # A genitive in -ens counts as the lemma in -en: Friedens favours Frieden over Friede.
     is_lemma = lexeme.lemma.lower() in (form, form[:-1] if form.endswith("ens") else form)
+    first = understood
     if len(lexeme.classes) > 1:
-        _, in_first_class = cell_bits(replace(lexeme, classes=lexeme.classes[:1]), form)
-        weight *= 1 if in_first_class else _SECOND_PLURAL
+        _, first = cell_bits(replace(lexeme, classes=lexeme.classes[:1]), form)
     parts = []
-    for number in _SINGULAR_BITS, _PLURAL_BITS:
-        if cells := (usual | understood) & number:
-            share = weight * (1 if usual & number else _RARE_FORM)
-            if not is_lemma:
-                share *= _NOT_THE_LEMMA if cells & _DIRECT_BITS else _OBLIQUE_FORM
-            elif number == _PLURAL_BITS and usual & _SINGULAR_BITS:
-                share *= _OWN_PLURAL
-            parts.append(NounNumber(lexeme, CellSet(cells), share))
+    for number, own in (_SINGULAR_BITS, 1), (_PLURAL_BITS, as_plural):
+        for in_class, factor in (first, 1), (understood & ~first, _SECOND_CLASS):
+            if cells := in_class & number:
+                share = weight * own * factor * (1 if usual & cells else _RARE_FORM)
+                if not is_lemma:
+                    share *= _NOT_THE_LEMMA if cells & _DIRECT_BITS else _OBLIQUE_FORM
+                elif number == _PLURAL_BITS and usual & _SINGULAR_BITS:
+                    share *= _OWN_PLURAL
+                parts.append(NounNumber(lexeme, CellSet(cells), share))
     return parts
 
 
@@ -105,13 +133,22 @@ def _reweighed(parts: list[NounNumber], shares: list[float], cues: dict[int, int
     """
     votes = [_SEED_WEIGHT * share for share in shares]
     part_bits = [int(part.cells) for part in parts]
+    cue_bits = cells_of_cues()
     for cue, count in cues.items():
-        allowed = [n for n, bits in enumerate(part_bits) if bits & _CUE_BITS[cue]]
+        allowed = [n for n, bits in enumerate(part_bits) if bits & cue_bits[cue]]
         if 0 < len(allowed) < len(parts):
             total = sum(shares[n] for n in allowed) or 1
             for n in allowed:
                 votes[n] += count * shares[n] / total
     return [vote / sum(votes) for vote in votes]
+
+
+@cache
+def cells_of_cues() -> list[int]:
+    """Return the cells that each cue allows. Most lookups do without the cues' slow table."""
+    from ..grammar.context.cues import CUES
+
+    return [int(cue.cells) for cue in CUES]
 
 
 def cell_bits(lexeme: Lexeme, form: str) -> tuple[int, int]:

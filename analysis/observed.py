@@ -8,7 +8,6 @@ from ..grammar.words import closed_classes
 from ..learner.entries import Entry, Status
 from ..learner.evidence import Evidence
 from ..learner.knowledge import Knowledge
-from ..store import View
 from .spellings import key_of
 
 # Inside a sentence these have capitals too: polite Sie and Ihr, and Die or Ein in a title.
@@ -33,11 +32,6 @@ def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
 
 def seed_entry(knowledge: Knowledge, lexeme: Lexeme) -> Entry:
     return Entry(lexeme, Status.SEED, 1.0, observed_forms(knowledge, lexeme))
-
-
-def listed_entry(view: View, lexeme: Lexeme) -> Entry:
-    """Return the entry of a lexeme that `view.listed.with_form` gave: taught, or of the seed."""
-    return Entry(lexeme, view.listed.status(lexeme), 1.0, observed_forms(view, lexeme))
 
 
 def counted(knowledge: Knowledge, entry: Entry) -> Entry:

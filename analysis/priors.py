@@ -1,6 +1,7 @@
 """How common a reading is before its cells and its word's own counts are looked at."""
 
 from ..grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ..grammar.spelling import VOWELS
 from ..store import View
 from .analyses import Analysis, Origin, is_established
 from .observed import uses
@@ -8,6 +9,7 @@ from .tags import tags_of
 
 _PLURAL_ONLY = 0.1  # Worte is listed as a plural-only noun, but is mostly a form of Wort
 _OTHER_CAPITALS = 0.001  # Lkw for LKW
+_ACRONYM = 8.0  # a word in capitals is more often one than part of a headline
 _NAME = 0.25  # a name's count includes the word's other uses: Medien is Medium
 _NAME_GENITIVE = 0.1
 _FORM = 0.05  # one form's share of a verb's or an adjective's uses
@@ -58,5 +60,9 @@ def _count(view: View, lexeme: Lexeme) -> float:
 
 
 def _fit_of_capitals(lexeme: Lexeme, word: str) -> float:
-    alike = word.islower() or lexeme.lemma[1:3].isupper() == word[1:3].isupper()
-    return 1 if alike else _OTHER_CAPITALS
+    """Return the factor for a lemma's inner capitals, which make it an acronym or not."""
+    is_acronym = lexeme.lemma[1:3].isupper()
+    if word.islower() or is_acronym == word[1:3].isupper():
+        return _ACRONYM if is_acronym and word.isupper() else 1
+    is_headline = word.isupper() and any(letter in VOWELS for letter in word.lower())
+    return 1 if is_headline else _OTHER_CAPITALS

@@ -41,6 +41,8 @@ def _reading(view: View, word: str, analysis: Analysis) -> Reading:
         senses = tags_of(analysis).items()
         tags = tuple((tag, feats) for tag, sense in senses for feats in sense.features)
         return Reading(entry, (), analysis.reason, tags)
+    if entry.lexeme.pos == ADVERB:
+        return Reading(entry, (), analysis.reason)
     forms = {key_of(form): form for form in inflection.forms(entry.lexeme)}
     cells = inflection.readings(entry.lexeme, forms.get(analysis.form, analysis.form))
     return Reading(entry, tuple(cells), analysis.reason)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -22,11 +23,11 @@ _SWISS, _SWISS_IN_CAPITALS = 1 / 16, 1 / 2
 _RESPELLED = 1 / 16
 _CLIPPED = 1 / 64
 
-_GENDERED_ENDING = re.compile(r"(\w{3,}?)(?:[*:_·]|/-?|\(-?)(e[mnrs]?|[mnrs])\)?")
-_GENDERED_CAPITAL = re.compile(r"[^\W\d_][a-zäöüß]{2,}(?:E[mnr]?|(?<=e)[MNR])")
-_GENDERED_PAIR = re.compile(r"([^\W\d_]{2,6})[*:_·/]([^\W\d_]{2,6})")
-_APOSTROPHE = re.compile("['’`]")
-_CLITIC = re.compile("(.+)['’`][snm]?")  # geht's, Grass', auf'm
+_GENDERED_ENDING = r"(\w{3,}?)(?:[*:_·]|/-?|\(-?)(e[mnrs]?|[mnrs])\)?"
+_GENDERED_CAPITAL = r"[^\W\d_][a-zäöüß]{2,}(?:E[mnr]?|(?<=e)[MNR])"
+_GENDERED_PAIR = r"([^\W\d_]{2,6})[*:_·/]([^\W\d_]{2,6})"
+_APOSTROPHE = "['’`]"
+_CLITIC = "(.+)['’`][snm]?"  # geht's, Grass', auf'm
 _SPOKEN = {
     spoken: written
     for written, forms in {
@@ -61,7 +62,7 @@ class Spelling(NamedTuple):
 
 class _Clipping(NamedTuple):
     last_letters: str  # of the words that it may apply to
-    pattern: re.Pattern[str]
+    pattern: str
     template: str  # of the whole form, to be filled with the pattern's groups
     feature: str
 
@@ -71,8 +72,8 @@ _LONGEST_COMMON_VERB = 11  # a longer word with a capital is a noun
 _FINITE = "VerbForm=Fin"
 _SECOND_PERSON = "Number=Sing|Person=2"
 _CLIPPINGS = [
-    _Clipping(letters, re.compile(pattern), template, feature)
-    for letters, pattern, template, feature in (
+    _Clipping(*row)
+    for row in (
         ("eu", r"(..*[sßzx]t)[eu]", "{}", _SECOND_PERSON),  # kannste, hastu
         ("s", r"(...+)s", "{}", _FINITE),  # gibts
         ("s", r"(..+[^e])s", "{}e", _FINITE),  # wärs
@@ -85,9 +86,9 @@ _CLIPPINGS = [
     )
 ]
 # The English ending -ed, or its silent e before a German one: geposted, geliked, getimet.
-_ENGLISH_PARTICIPLE = re.compile(
-    r"(.*ge.{2,}?)(?:(?<=[dt])(e)d|(?<![aeiou])ed|(?<=[aeiouy][bcfgklmnprsvz])et)"
-)
+_ENGLISH_PARTICIPLE = r"(.*ge.{2,}?)(?:(?<=[dt])(e)d|(?<![aeiou])ed|(?<=[aeiouy][bcfgklmnprsvz])et)"
+
+_compiled = cache(re.compile)  # when a word first needs it, which keeps a lookup's start quick
 
 
 def normalised(word: str) -> str:
@@ -129,11 +130,13 @@ def other_spellings(word: str, key: str) -> list[Spelling]:
     bare = key
     if not key.isalpha():
         found += [Spelling(form, _RESPELLED) for form in _ungendered(word, key)]
-        if stem := _CLITIC.fullmatch(key):
+        if stem := _compiled(_CLITIC).fullmatch(key):
             found.append(Spelling(stem[1], _RESPELLED))
-        if (bare := _APOSTROPHE.sub("", key)) != key:  # geh'n, für's
-            found += [Spelling(form, _CLIPPED) for form in (_APOSTROPHE.sub("e", key), bare)]
-    elif word[-1].isupper() and _GENDERED_CAPITAL.fullmatch(word):
+        if (bare := _compiled(_APOSTROPHE).sub("", key)) != key:  # geh'n, für's
+            found += [
+                Spelling(form, _CLIPPED) for form in (_compiled(_APOSTROPHE).sub("e", key), bare)
+            ]
+    elif word[-1].isupper() and _compiled(_GENDERED_CAPITAL).fullmatch(word):
         found.append(Spelling(key[:-1], _RESPELLED))
     if bare in _SPOKEN and bare != key:
         found.append(Spelling(_SPOKEN[bare], _CLIPPED))
@@ -147,7 +150,7 @@ def clipped_spellings(bare: str) -> list[Spelling]:
     """Return the whole forms that a key may stand for if it is written as it is spoken."""
     found = []
     for letters, pattern, template, feature in _CLIPPINGS if len(bare) <= _LONGEST_CLIPPED else ():
-        if bare[-1:] in letters and (match := pattern.fullmatch(bare)):
+        if bare[-1:] in letters and (match := _compiled(pattern).fullmatch(bare)):
             whole = template.format(*match.groups())
             found += [Spelling(x, _CLIPPED, feature) for x in (whole, *letter_spellings(whole))]
     return found
@@ -155,7 +158,7 @@ def clipped_spellings(bare: str) -> list[Spelling]:
 
 def german_participle(key: str) -> str:
     """Give an English verb's participle its German ending: geliked is gelikt."""
-    match = _ENGLISH_PARTICIPLE.fullmatch(key) if key.endswith(("ed", "et")) else None
+    match = _compiled(_ENGLISH_PARTICIPLE).fullmatch(key) if key.endswith(("ed", "et")) else None
     return match[1] + (match[2] or "") + "t" if match else key
 
 
@@ -188,7 +191,7 @@ def umlaut_spellings(key: str) -> list[str]:
 
 def _ungendered(word: str, key: str) -> list[str]:
     """Return the forms that a word for both genders joins: jede*r, eine:n, der/die."""
-    if marked := _GENDERED_ENDING.fullmatch(word.lower()):
+    if marked := _compiled(_GENDERED_ENDING).fullmatch(word.lower()):
         return [marked[1] + marked[2], marked[1]]
-    pair = _GENDERED_PAIR.fullmatch(word.lower())
+    pair = _compiled(_GENDERED_PAIR).fullmatch(word.lower())
     return [pair[1]] if pair and "*in" not in key else []

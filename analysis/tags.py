@@ -15,6 +15,7 @@ _CLOSED = 2.0**17  # the weight of a function word: that of a very common verb
 _RARE_TAGS = {"VVIMP": 0.02, "VAIMP": 0.001, "VMPP": 0.1}
 _PARTICIPLE = 0.2  # how often one is an adjective, against the verb's other forms
 _SUPERLATIVE = 4.0  # it beats the same form listed on its own: nächste belongs to nah
+_RARE_PERSON, _RARE_CELL = "Number=Plur|Person=2", 0.05  # gelangt is seldom "ihr gelangt"
 _Features = dict[str, tuple[str, ...]]  # by tag
 
 
@@ -41,6 +42,8 @@ def tags_of(analysis: Analysis) -> dict[str, Sense]:
             lemma, weight = verbs.participle_stem(lexeme, form) or lemma, weight * _PARTICIPLE
         elif "Degree=Sup" in features[0]:
             weight *= _SUPERLATIVE
+        elif tag == "VVFIN" and all(_RARE_PERSON in cell for cell in features):
+            weight *= _RARE_CELL
         senses[tag] = Sense(lemma, weight, features)
     return senses
 

@@ -58,7 +58,7 @@ def _nominal_weights(view: View, word: str, nominal: Sequence[Analysis]) -> list
     if rivals and (len(nominal) > 1 or rivals[0].lexeme.lemma.lower() != rivals[0].form):
         from .noun_numbers import weighed_numbers  # most lookups need no cues
 
-        for part in weighed_numbers(view, word, rivals):
+        for part in weighed_numbers(view, word, rivals, by_cues=len(rivals) > 1):
             by_cells[part.lexeme] += part.share
     return [
         by_cells.get(a.lexeme)

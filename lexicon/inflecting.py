@@ -66,6 +66,8 @@ def _entries(view: View, word: str) -> list[Entry]:
 
 def part_of_speech(class_name: str) -> str:
     """Return the part of speech of a class. Raise ValueError if there is no such class."""
+    if class_name == adjectives.ADVERB_CLASS:
+        return ADVERB
     if class_name.startswith((verbs.CLASS_MARK, adjectives.CLASS_MARK)):
         inflection.fits("", class_name)
         return VERB if class_name.startswith(verbs.CLASS_MARK) else ADJECTIVE

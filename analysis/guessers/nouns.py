@@ -141,7 +141,7 @@ def _head_weights(
     if len(found) == 1:
         return {(found[0].lexeme, found[0].form): 1}
     weights: defaultdict[Lexeme, float] = defaultdict(float)
-    for head, _, weight in weighed_numbers(view, cut.form, found):
+    for head, _, weight in weighed_numbers(view, cut.form, found, by_cues=True):
         is_infinitive = head.classes == (_INFINITIVE_CLASS,) and head.lemma.endswith("n")
         weights[head] += weight * (_POOR_HEAD if is_infinitive or not head.gender else 1)
     return {(head.lexeme, head.form): weights[head.lexeme] or _POOR_HEAD for head in found}

@@ -1,22 +1,44 @@
 """Today's spelling of a word that is written as before 1901."""
 
-from ...grammar.old_spellings import Kind, newer_spellings
+from collections.abc import Callable
+from functools import cache
+
+from ...grammar.heads import FirstPart, likeliest_head
 from ...grammar.spelling import capitalised
 from ...store import View
 from .parts import Parts
 
-# The guessers try these for each part of a word, which costs less than asking `Spellings`.
-_LATER_KINDS = frozenset({Kind.SHARP_S, Kind.SWISS, Kind.TRIPLE})
 
+def modernised(view: View, word: str, key: str, one_of_many: bool) -> str | None:
+    """Return the word as it is spelled today (Tür for Thür), or None if that is no different.
 
-def modernised(view: View, word: str, key: str) -> str | None:
-    """Return the word as it is spelled today (Tür for Thür), or None if that is no different."""
-    if not key.isalpha() or all(new.kinds <= _LATER_KINDS for new in newer_spellings(key)):
+    The rules are slow to load and quick to apply, so only for `one_of_many` are they tried first.
+    """
+    if not key.isalpha() or "gec" in key:  # gecancelt is English; a Latin verb had no ge-
         return None
-    if "gec" in key:  # gecancelt is English; a Latin verb had no ge-
+    if one_of_many and not _rules()(key):
         return None
-    spellings, is_lower = view.kept(Parts).older, word.islower()
-    modern = spellings.modern(key, is_lower)
-    if modern == key or spellings.modern(modern, is_lower) != modern:
+    parts = view.kept(Parts)
+    cut = likeliest_head(key, parts.nouns, parts.grade)
+    if (cut and cut.first_part >= FirstPart.LISTED and word[0].isupper()) or not _rules()(key):
+        return None
+    modern_of, is_lower = view.kept(_modern_of), word.islower()
+    modern = modern_of(key, is_lower)
+    if modern == key or modern_of(modern, is_lower) != modern:
         return None
     return modern if is_lower else modern.upper() if word.isupper() else capitalised(modern)
+
+
+@cache
+def _rules() -> Callable[[str], bool]:
+    """Return the test whether a rule from before 1901 applies to a word type."""
+    from ...grammar.old_spellings import Kind, newer_spellings
+
+    later = {Kind.SHARP_S, Kind.SWISS, Kind.TRIPLE}  # the guessers try these for each part
+    return lambda key: any(not new.kinds <= later for new in newer_spellings(key))
+
+
+def _modern_of(view: View) -> Callable[[str, bool], str]:
+    from ...learner.spellings import Spellings
+
+    return Spellings.of(view).modern

@@ -7,7 +7,6 @@ from ...grammar import heads
 from ...grammar.heads import FirstPart
 from ...grammar.lexeme import NOUN, Lexeme
 from ...learner.entries import Status
-from ...learner.spellings import Spellings
 from ...store import View
 from ..spellings import letter_spellings
 
@@ -19,7 +18,6 @@ class Parts:
 
     def __init__(self, view: View) -> None:
         self._listed, self._entries, self._decisions = view.listed, view.entries, view.decisions
-        self.older = Spellings.of(view)
         self.with_form = lru_cache(_REMEMBERED)(self._with_form)
         self.nouns = lru_cache(_REMEMBERED)(self._nouns)
         self.first_part = lru_cache(_REMEMBERED)(self._first_part)

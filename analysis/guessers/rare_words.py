@@ -1,14 +1,14 @@
 """What a word is likely to be that the text has shown too seldom for the learner."""
 
 from collections.abc import Sequence
+from functools import cache
 
-from ...grammar.context.cues import CUES
 from ...grammar.inflection.noun_classes import NAME_CLASS
 from ...grammar.lexeme import CLOSED_CLASS, NAME, Lexeme
 from ...learner.evidence import Evidence
 from ...store import View
 from ..analyses import SURE, Analysis, Origin
-from ..noun_numbers import cell_bits
+from ..noun_numbers import cell_bits, cells_of_cues
 from ..spellings import key_of
 
 _STRAY_CUE = 0.1  # cues are noisy, so one that disagrees does not veto a guess
@@ -19,7 +19,6 @@ _BARE_COMPOUND_NAME = 0.4
 _UNGUESSED_NAME = 0.5  # it has a determiner, but resembles no noun
 _SHORTEST_GENITIVE = 5
 _BEFORE_GENITIVE = "bdfghklmnprt"  # where the text has neither form, the letters decide
-_NOUN_CUES = frozenset(n for n, cue in enumerate(CUES) if cue.has_determiner or cue.ending)
 _OTHER = "X"  # the tag of a word of no known class
 
 
@@ -31,7 +30,14 @@ def is_capitalised(evidence: Evidence) -> bool:
 
 def is_bare(evidence: Evidence) -> bool:
     """Tell whether a word never follows a determiner or an adjective."""
-    return _NOUN_CUES.isdisjoint(evidence.cues)
+    return _noun_cues().isdisjoint(evidence.cues)
+
+
+@cache
+def _noun_cues() -> frozenset[int]:
+    from ...grammar.context.cues import CUES  # slow to load, and an unseen word has no cues
+
+    return frozenset(number for number, cue in enumerate(CUES) if cue.has_determiner or cue.ending)
 
 
 def by_cues(
@@ -81,5 +87,6 @@ def _agreement(guess: Analysis, evidence: Evidence) -> float:
     if not evidence.cues:
         return 1
     _, cells = cell_bits(guess.lexeme, guess.form)
-    strays = sum(count for cue, count in evidence.cues.items() if not cells & int(CUES[cue].cells))
+    allowed = cells_of_cues()
+    strays = sum(count for cue, count in evidence.cues.items() if not cells & allowed[cue])
     return _STRAY_CUE ** min(strays, _MOST_STRAYS)

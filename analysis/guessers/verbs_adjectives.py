@@ -7,6 +7,7 @@ from itertools import product
 
 from ...grammar import heads, inflection
 from ...grammar.inflection import adjectives, verbs
+from ...grammar.inflection.comparison import likely_class
 from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
 from ..analyses import Analysis, Origin
 
@@ -32,7 +33,7 @@ _WEAK_FORM = re.compile(
     r"(.*?[aeiouyäöü].*?[^aeiouäöü])(?:(?<![sßxz])st|e?te?n?|e?te[mrs]|e?nd(?:e[mnrs]?)?|e?n)"
 )
 _SYLLABIC = re.compile(r"[aeiouyäöü].*[^aeiouäöü]e[lr]$")  # gender-n, but spiel-en
-_DECLENSION = re.compile(r"(?<=...)e[mnrs]?$")
+_DECLENSION = re.compile(r"(?<=...)(?:(?<=ig|ch|ar|am|nd)(?:st|er))?e[mnrs]?$")
 _ONSET = re.compile(
     r"(?:s?(?:ch|[^aeiouäöü])?[lrw]?|sch[mn]|[gk]n|pf[lr]?|[tpgw]h|sh|squ|qu|s[kc]r)[aeiouyäöü]"
 )
@@ -121,8 +122,8 @@ def suffixed_lemma(word: str) -> str | None:
 
 def by_suffix(word: str) -> list[Analysis]:
     if (lemma := suffixed_lemma(word)) and (match := _SUFFIX.search(lemma)):
-        for compared in False, True:
-            lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, compared),))
+        for name in likely_class(lemma), adjectives.usual_class(lemma, True):
+            lexeme = Lexeme(lemma, ADJECTIVE, (name,))
             if _has(lexeme, word):
                 confidence = _CLEAR_SUFFIX if match[1] in _CLEAR_SUFFIXES else _SUFFIX_CONFIDENCE
                 return [Analysis(lexeme, word, Origin.SUFFIX, confidence, f"suffix -{match[1]}")]
@@ -166,7 +167,7 @@ def as_finite_verb(word: str) -> list[Analysis]:
 def as_adjective(word: str) -> list[Analysis]:
     """Read a word that is known to be an adjective as one with an ending, or without any."""
     lemma = _DECLENSION.sub("", word)
-    lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, False),))
+    lexeme = Lexeme(lemma, ADJECTIVE, (likely_class(lemma),))
     if not _has(lexeme, word):
         lexeme = Lexeme(lemma, ADJECTIVE, ("a:plain:none",))
     guess = Analysis(lexeme, word, Origin.ENDING, _ENDING_CONFIDENCE, "ending of an adjective")

@@ -16,6 +16,7 @@ TYPED = {
     "gender": "jede*r=jeder eine:n=ein neue*n=neu der/die=der Podcasterinnen=Podcasterin",
     "english": "gecancelt=canceln upgedatet=updaten geliked=liken geghostet=ghosten",
     "older": "seyn=sein studiren=studieren Gartenthüren=Gartentür Flußufern=Flussufer",
+    "homographs": "Posten=Posten Marken=Marke Namen=Name Reisen=Reise",
     "heads": "Raubfliegen=Raubfliege US-amerikanischen=US-amerikanisch Kerbungen=Kerbung",
 }
 
