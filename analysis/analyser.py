@@ -21,6 +21,7 @@ from .origins import entered
 from .spellings import (
     FUNCTION_WORD,
     LONGEST_GUESS,
+    SAME_CAPITALS,
     Spelling,
     clipped_spellings,
     key_of,
@@ -34,7 +35,7 @@ from .weighing import weighed
 _SETTLED = ESTABLISHED_ORIGINS | {Origin.REJECTED}
 _FINAL = frozenset({Origin.CLOSED, Origin.REJECTED})
 _SHORT_ACRONYM = 3
-_OFTEN_CLIPPED, _MOSTLY_CLIPPED = 8, 15  # bits of a verb's frequency
+_OFTEN_CLIPPED, _MOSTLY_CLIPPED = 8, 14  # bits of a verb's frequency
 
 
 def analyse(
@@ -95,8 +96,8 @@ def known_readings(view: View, word: str, key: str) -> list[Analysis]:
     for spelling in rival_spellings(word, key):
         found += _respelled(view, word, spelling, found)
     if settled := found and [analysis for analysis in found if analysis.origin in _SETTLED]:
-        if word.islower() and all(is_nominal(analysis.lexeme) for analysis in settled):
-            for spelling in clipped_spellings(key):  # solls is seldom the noun
+        if word.islower() and all(map(_is_seldom_typed_so, settled)):
+            for spelling in clipped_spellings(key):  # solls is seldom Soll, and sehn seldom sehnen
                 clipped = _respelled(view, word, spelling, found)
                 found += [a for a in clipped if a.lexeme.frequency >= _MOSTLY_CLIPPED]
         return found
@@ -107,6 +108,12 @@ def known_readings(view: View, word: str, key: str) -> list[Analysis]:
     return found
 
 
+def _is_seldom_typed_so(analysis: Analysis) -> bool:
+    """Tell whether a reading of a word in lower case is a noun, or an imperative in -n."""
+    lexeme, form = analysis.lexeme, analysis.form
+    return is_nominal(lexeme) or (form[-1] == "n" and lexeme.lemma == form + "en")
+
+
 def _respelled(
     view: View, word: str, spelling: Spelling, literal: Sequence[Analysis]
 ) -> list[Analysis]:
@@ -114,7 +121,9 @@ def _respelled(
     found = entered(view, spelling.form)
     if not found:
         return found
-    if spelling.feature:
+    if spelling.feature == SAME_CAPITALS:
+        found = [a for a in found if word.startswith(a.lexeme.lemma)]
+    elif spelling.feature:
         # With a capital it is rather a name, unless the verb is one that people often clip.
         least = _OFTEN_CLIPPED if word.istitle() else 0
         found = [a for a in found if a.lexeme.frequency >= least or a.origin is Origin.CLOSED]

@@ -61,4 +61,7 @@ def entered(view: View, form: str) -> list[Analysis]:
     found: list[Analysis] = []
     for origin in ORIGINS:
         found += origin(view, form)
+    if len(found) > 1 and found[0].origin is Origin.CLOSED:  # the seed has some adverbs too
+        keys = {a.lexeme.key for a in found if a.origin is Origin.CLOSED}
+        found = [a for a in found if a.origin is not Origin.SEED or a.lexeme.key not in keys]
     return found

@@ -50,6 +50,7 @@ _SPOKEN = {
     for spoken in forms.split()
 }
 FUNCTION_WORD = "closed"  # in place of a feature: the form must be of a closed class
+SAME_CAPITALS = "capitals"  # likewise: the lemma must have the capitals of the typed word
 
 
 class Spelling(NamedTuple):
@@ -77,7 +78,7 @@ _CLIPPINGS = [
         ("eu", r"(..*[sßzx]t)[eu]", "{}", _SECOND_PERSON),  # kannste, hastu
         ("s", r"(...+)s", "{}", _FINITE),  # gibts
         ("s", r"(..+[^e])s", "{}e", _FINITE),  # wärs
-        ("e", r"(..+t)ste", "{}est", _SECOND_PERSON),  # hattste
+        ("et", r"(..+[dt])ste?", "{}est", _SECOND_PERSON),  # hattste, findst
         ("n", r"(..+[^en])n", "{}en", "VerbForm="),  # gehn, gesehn
         ("bdfghklmnrstßz", r"(...+)", "{}e", _FINITE),  # hätt
         ("mn", r"(auf|aus|mit|nach|für|bei|durch|noch|so|was|wie|in|an)[mn]", "{}", FUNCTION_WORD),
@@ -119,8 +120,8 @@ def rival_spellings(word: str, key: str) -> list[Spelling]:
         found += [Spelling(form, usual) for form in swiss]
     if key in _SPOKEN and not word.isupper():
         found.append(Spelling(_SPOKEN[key], _CLIPPED))
-    if "*" in key and "*" not in word:  # LinkedIn is listed, and no gender form
-        found.append(Spelling(word.lower(), 1))
+    if "*" in key and word.isalpha():  # LinkedIn is listed, and no gender form
+        found.append(Spelling(word.lower(), 1, SAME_CAPITALS))
     return found
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from operator import itemgetter
 
 from ...grammar import heads
@@ -13,7 +14,7 @@ from ...grammar.seed.endings import EndingRule, endings
 from ...grammar.spelling import capitalised
 from ...store import View
 from ..analyses import Analysis, Origin
-from ..noun_numbers import weighed_numbers
+from ..noun_numbers import cell_bits, weighed_numbers
 from ..spellings import key_of, letter_spellings
 from ..tags import tags_of
 from .parts import Parts
@@ -114,7 +115,7 @@ def by_head(view: View, word: str) -> list[Analysis]:
     guesses = []
     for (head, form), weight in sorted(weights.items(), key=itemgetter(1), reverse=True):
         lemma = start + (head.lemma if start.endswith("-") else head.lemma.lower())
-        if classes := _fitting_classes(lemma, head):
+        if classes := _inherited_classes(lemma, head, form):
             lexeme, reason = Lexeme(lemma, NOUN, classes), head.lemma
             guesses.append(
                 Analysis(lexeme, first + form, Origin.HEAD, trust * weight, f"compound of {reason}")
@@ -122,10 +123,15 @@ def by_head(view: View, word: str) -> list[Analysis]:
     return guesses
 
 
-def _fitting_classes(lemma: str, head: Lexeme) -> tuple[str, ...]:
+def _inherited_classes(lemma: str, head: Lexeme, form: str) -> tuple[str, ...]:
+    """Return the head's commonest class that has the form: a compound seldom has both plurals."""
+    classes = head.classes
+    if len(classes) > 1:
+        having = (name for name in classes if cell_bits(replace(head, classes=(name,)), form)[1])
+        classes = (next(having, classes[0]),)
     if head.lemma[-1].islower() and lemma[-SHAPE_LETTERS:] == head.lemma[-SHAPE_LETTERS:]:
-        return head.classes  # only the last letters matter
-    return tuple(name for name in head.classes if fits(lemma, name))
+        return classes  # only the last letters matter
+    return classes if fits(lemma, classes[0]) else ()
 
 
 def _head_weights(

@@ -13,7 +13,7 @@ TYPED = {
     "digraphs": "ueber=über Fuesse=Fuß Kuechenmoebeln=Küchenmöbel aktuelle=aktuell",
     "swiss": "Strasse=Straße heisst=heißen Strassenlaternen=Straßenlaterne Masse=Masse",
     "spoken": "kannste=können haste=haben gehn=gehen gibt's=geben wärs=sein nix=nichts aufm=auf",
-    "gender": "jede*r=jeder eine:n=ein neue*n=neu der/die=der Podcasterinnen=Podcasterin",
+    "gender": "jede*r=jeder eine:n=ein neue*n=neu StudentInnen=Student*in Bloggerinnen=Bloggerin",
     "english": "gecancelt=canceln upgedatet=updaten geliked=liken geghostet=ghosten",
     "older": "seyn=sein studiren=studieren Gartenthüren=Gartentür Flußufern=Flussufer",
     "homographs": "Posten=Posten Marken=Marke Namen=Name Reisen=Reise",
