@@ -54,7 +54,7 @@ def test_a_closed_word_has_its_readings(wortwerk):
         ("wegzugehen", "weggehen", "v:strong:eh/eh/ing/ang/ing:weg+"),
         ("vergangen", "vergehen", "v:strong:eh/eh/ing/ang/ing:no-ge"),
         ("klimaneutralen", "klimaneutral", "a:plain:st"),
-        ("skalierbare", "skalierbar", "a:plain:none"),
+        ("skalierbare", "skalierbar", "a:plain:st"),
         ("gentrifizierten", "gentrifizieren", "v:weak:no-ge"),
         ("gegendert", "gendern", "v:weak"),
         ("gendert", "gendern", "v:weak"),
