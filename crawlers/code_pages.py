@@ -52,7 +52,11 @@ def _fit(before: str, character: str, after: str) -> float:
     if character in _BESIDE_WORDS:
         return _MISPLACED if before.isalpha() and after.isalpha() else _SIGN
     if character == "ß":
-        return _UMLAUT if before.lower() in "aeiouäöü" else _MISPLACED
+        return _UMLAUT if before.lower() in "aeiouäöü" else 0  # Halß, Gro-ße, or ß itself
+    if "\u2500" <= character <= "\u259f":  # frames and blocks come in runs
+        return _MISPLACED if (before + after).isascii() else 0
+    if character in "ﬁﬂ":  # Mac Roman has them, but hardly a text
+        return 0 if after.islower() else _MISPLACED
     if not character.isalpha():
         return _MISPLACED if before.isalpha() and after.isalpha() else 0
     if not before.isalpha() and not after.isalpha():

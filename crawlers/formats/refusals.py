@@ -43,7 +43,7 @@ _KINDS = (
         "source code",
         "py js mjs ts tsx jsx java kt c h cc cpp hpp cs go rs rb php pl sh bat ps1 sql css scss"
         " swift lua vue",
-        r"\A#! ?/|\A<\?php|^(?:#include [<\"]|(?:INSERT INTO|CREATE TABLE) \S+ )",
+        r"\A(?:#! ?/|/\*|\"{3})|\A<\?php|^(?:#include [<\"]|(?:INSERT INTO|CREATE TABLE) \S+ )",
     ),
 )
 _SIGNS_WITHIN = 2000  # characters; further on, a manual may quote any of these

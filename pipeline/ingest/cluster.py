@@ -10,7 +10,7 @@ from uuid import uuid4
 
 from ...crawlers import Problem
 from ...crawlers.files import FilePiece
-from ...crawlers.formats.detection import DEFAULT_OPTIONS, ReadOptions
+from ...crawlers.formats.options import DEFAULT_OPTIONS, ReadOptions
 from ...store import Batch, Store
 from .cluster_client import Cluster
 from .cluster_tasks import Hashed, Stretch, count_stretches, hash_pieces, list_pieces

@@ -7,7 +7,7 @@ from itertools import islice
 
 from ...crawlers import Document, Problem
 from ...crawlers.files import FilePiece, PieceReader, pieces
-from ...crawlers.formats.detection import ReadOptions
+from ...crawlers.formats.options import ReadOptions
 from ...grammar.text.paragraphs import paragraphs
 from ...store import Batch, Origin, paragraph_digest
 from .shards import Shard, count_shard

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from wortwerk.crawlers import Document
-from wortwerk.crawlers.decoding import decode
+from wortwerk.crawlers.decoding import decode, decode_page
 from wortwerk.crawlers.downloads import read_urls
 from wortwerk.crawlers.files import read_paths, total_bytes
 from wortwerk.crawlers.formats import json_lines, plain
@@ -37,6 +37,11 @@ def test_the_same_text_however_it_was_saved(tmp_path, encoding, line_end, pack):
 
 def test_one_bad_byte_spoils_no_umlaut():
     assert "".join(decode([TEXT.encode() + b"T\xfcr"])) == TEXT + "Tür"
+
+
+@pytest.mark.parametrize("text", ["Ein ß fehlt", "Der Halß", "<b>Fu</b>ß", "Gro-ße", "in Málaga"])
+def test_one_odd_letter_leaves_a_page_in_the_usual_code_page(text):
+    assert decode_page(text.encode("cp1252")) == text
 
 
 def test_a_block_may_end_anywhere():
