@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from operator import attrgetter
 
-from ..grammar.lexeme import NOUN, Lexeme, is_nominal
+from ..grammar.lexeme import ADJECTIVE, NOUN, Lexeme, is_nominal
 from ..grammar.words import closed_classes
 from ..learner.evidence import Evidence
 from ..store import View
@@ -107,17 +107,23 @@ def _nominal_share(view: View, word: str, capitals: Capitals, nouns: _Side, othe
         other *= _WORD_WITH_CAPITAL
     noun, other = _PRIOR_COUNT * noun / (noun + other), _PRIOR_COUNT * other / (noun + other)
     if evidence := view.evidence.get(key_of(word)):
-        as_noun, as_other = _counts(evidence, word, telling, nouns.established)
+        in_titles = not nouns.established or any(map(_is_declined_adjective, others.analyses))
+        as_noun, as_other = _counts(evidence, word, telling, in_titles)
         noun += as_noun * (1 if nouns.sure or not others.established else _UNESTABLISHED)
         other += as_other * (1 if others.sure or not nouns.established else _UNESTABLISHED)
     return noun / (noun + other)
 
 
-def _counts(evidence: Evidence, word: str, telling: bool, is_noun: bool) -> tuple[float, float]:
+def _is_declined_adjective(analysis: Analysis) -> bool:
+    lexeme = analysis.lexeme
+    return lexeme.pos == ADJECTIVE and lexeme.lemma != analysis.form and is_established(analysis)
+
+
+def _counts(evidence: Evidence, word: str, telling: bool, in_titles: bool) -> tuple[float, float]:
     """Return how often the text has the word as a noun or a name, and as any other word."""
     lower = evidence.tf - evidence.cf
     # A capital may be owed to a sentence's start, or to a title: Europäische Union.
-    doubtful = min(evidence.cf, evidence.ssf + (0 if is_noun else evidence.before_capital))
+    doubtful = min(evidence.cf, evidence.ssf + evidence.before_capital * in_titles)
     inside = evidence.cf - doubtful
     owed = doubtful * (lower + 0.5) / (lower + inside + 1)
     if not telling:

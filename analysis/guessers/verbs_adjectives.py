@@ -95,8 +95,8 @@ def _compound_adjectives(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Le
     cut = heads.likeliest_head(word, with_form, partial(heads.first_part, listed=listed))
     if not cut or cut.first + cut.form != word:
         return
-    if not cut.first_part and len(cut.first) <= _SHORTEST_BASE:  # gesnackt is not nackt
-        return
+    if len(cut.first) <= _SHORTEST_BASE and (not cut.first_part or word.startswith("ge")):
+        return  # gesnackt is not nackt
     for head in sorted(cut.heads, key=lambda head: (head.pos == VERB, -head.frequency)):
         if head.pos == ADJECTIVE:
             made = Lexeme(cut.first + head.lemma.lower(), ADJECTIVE, head.classes)
