@@ -20,6 +20,7 @@ _NO_LETTERS = re.compile(r"[\W_]+")
 _LONGEST_SEARCH = 500_000  # letters; searching a longer text for each paragraph takes too long
 _MOST_ELEMENTS = 10_000  # a larger page is kept whole: trafilatura would be too slow
 _UNMISTAKABLE = 30  # letters; a shorter paragraph may stand within the main text by chance
+_STRETCH = 16  # letters; shorter ones recur by chance, longer ones straddle more markup
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
 _ITEMS = {"li", "dt", "dd"}
 _LABEL = re.compile(
@@ -47,13 +48,26 @@ def main_blocks(tree: HtmlElement) -> list[Block]:
     lines = set(map(_letters, extracted.splitlines()))
     whole = _letters(extracted)[:_LONGEST_SEARCH]
     chosen: list[Block] = []
+    passed_items: list[Block] = []  # trafilatura loses items of nested lists inside the main text
     follows_chosen = False
     for block in found:
         if key := _letters(block.text):
             may_be_part = follows_chosen or len(key) >= _UNMISTAKABLE or not block.is_link
-            if follows_chosen := key in lines or (may_be_part and key in whole):
-                chosen.append(block)
+            if follows_chosen := key in lines or (may_be_part and _is_mostly_in(key, whole)):
+                chosen += [*passed_items, block]
+                passed_items.clear()
+            elif chosen and block.tag in _ITEMS and not block.is_link and is_german(block.text):
+                passed_items.append(block)
     return chosen
+
+
+def _is_mostly_in(letters: str, whole: str) -> bool:
+    """Tell whether the main text has a paragraph, though trafilatura drops some inline markup."""
+    if letters in whole:
+        return True
+    starts = range(0, len(letters) - _STRETCH + 1, _STRETCH)
+    found = sum(letters[start : start + _STRETCH] in whole for start in starts)
+    return found > 1 and 2 * found >= len(starts)
 
 
 def german_paragraphs(found: list[Block], *, saved: bool = False) -> list[str]:

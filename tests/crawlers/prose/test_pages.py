@@ -235,3 +235,13 @@ def test_ingest_reads_urls_and_names_those_that_fail(server, command, small_seed
 def test_reading_files_imports_no_web_library():
     code = "import sys, wortwerk.cli.inputs; print({'httpx', 'trafilatura'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_nested_markup_and_nested_lists_lose_no_paragraph():
+    marked = "Die Datei <code><em><code>Name</code></em>.txt</code> nennt alle Geräte, die in der Stadt gemeldet sind."  # noqa: E501
+    inner = "Wer ein Gerät meldet, bekommt nach wenigen Tagen eine Antwort."
+    nested = f"<ul><li><p>{PROSE[2]}</p><div><ul><li><p>{inner}</p></li></ul></div></li></ul>"
+    html = page(f"<p>{PROSE[0]}</p><p>{PROSE[1]}</p><p>{marked}</p>{nested}<p>{PROSE[3]}</p>")
+    text = read_html(html, "https://example.org/").text
+    assert "Die Datei Name.txt nennt alle Geräte" in text
+    assert inner in text
