@@ -6,6 +6,7 @@ from itertools import repeat
 from typing import TYPE_CHECKING
 
 from .grammar import inflection
+from .grammar.inflection.auxiliaries import auxiliaries
 from .grammar.inflection.plural_use import plural_use
 from .grammar.lexeme import NOUN, Lexeme, is_closed
 from .grammar.seed import fullforms
@@ -42,6 +43,11 @@ class Entry:
     def plural(self) -> tuple[str, ...]:
         """A noun's nominative plurals."""
         return tuple(inflection.plurals(self._lexeme)) if self.pos == NOUN else ()
+
+    @property
+    def auxiliary(self) -> tuple[str, ...]:
+        """A verb's auxiliaries in the perfect, haben or sein; none if they are unknown."""
+        return auxiliaries(self._lexeme)
 
     @property
     def forms(self) -> tuple[Form, ...]:

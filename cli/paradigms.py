@@ -2,6 +2,7 @@
 
 from ..grammar.inflection import Paradigm, articles
 from ..grammar.inflection.adjectives import DECLENSIONS
+from ..grammar.inflection.auxiliaries import auxiliaries
 from ..grammar.inflection.cells import (
     CASES,
     GENDERS,
@@ -22,7 +23,7 @@ _SUBJECTS = {"sg": ("ich", "du", "er/sie/es"), "pl": ("wir", "ihr", "sie")}
 def say_paradigm(lexeme: Lexeme, *, in_full: bool = False) -> None:
     """Print a paradigm. `in_full` adds a noun's articles and an adjective's endings."""
     if lexeme.pos == VERB:
-        _say_conjugation(printed_table(lexeme))
+        _say_conjugation(printed_table(lexeme), auxiliaries(lexeme))
     elif lexeme.pos == ADJECTIVE:
         _say_degrees(printed_table(lexeme), in_full)
     elif lexeme.pos != ADVERB:  # its one form is its lemma
@@ -38,7 +39,7 @@ def _forms(table: Paradigm, cell: object) -> str:
     return ", ".join(table.get(cell, "-"))
 
 
-def _say_conjugation(table: Paradigm) -> None:
+def _say_conjugation(table: Paradigm, auxiliary: tuple[str, ...]) -> None:
     tenses = wording.FINITE_NAMES
     rows = [
         [subject, *(_forms(table, VerbCell("fin", *t, number, str(person))) for t in tenses)]
@@ -49,7 +50,8 @@ def _say_conjugation(table: Paradigm) -> None:
     say()
     others = [cell for cell in table if cell.mood not in ("ind", "sub")]
     others.sort(key=lambda cell: cell.mood)
-    say_table([wording.cell_names([cell]), _forms(table, cell)] for cell in others)
+    rows = [[wording.cell_names([cell]), _forms(table, cell)] for cell in others]
+    say_table(rows + [["auxiliary", ", ".join(auxiliary)]] * bool(auxiliary))
 
 
 def _say_degrees(table: Paradigm, in_full: bool) -> None:

@@ -11,6 +11,7 @@ from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Entry, Status
 from ..learner.nouns.contradictions import contradictions
 from ..store import Quotation, View
+from ..store.unamended import Unamended
 from .output.records import Record, entry_record, lexeme_record
 
 # Below this, a candidate is more often a name or a stray form than a word to confirm.
@@ -108,8 +109,12 @@ def _own_uses(view: View, entry: Entry) -> int:
 
 
 def _contradicted(view: View) -> Iterator[Item]:
-    seed = (lexeme for lexeme in view.seed.all() if lexeme.pos == NOUN)
-    for found in contradictions(view, seed):
+    seed = (lexeme for lexeme in view.seed.as_it_came() if lexeme.pos == NOUN)
+    amended = view.seed.amendments()
+    for found in contradictions(Unamended(view) if amended else view, seed):
+        # A plural that was added is settled. Beside an added gender, the seed's may have to go.
+        if any(each.key == found.listed.key for each in amended.get(found.listed.lemma, ())):
+            continue
         observed = observed_forms(view, found.suggested)
         entry = Entry(found.suggested, Status.CANDIDATE, found.confidence, observed)
         yield Item(Doubt.CONTRADICTED, entry, found.occurrences, found.reason, found.listed)

@@ -20,8 +20,9 @@ from .batch import paragraph_digest
 from .entries import indexed_forms
 from .feeds import MARK_BYTES, SCHEDULE, mark_of
 from .files import DATA_FILE
-from .records import ProvenanceRecord, lexeme_record
+from .records import ProvenanceRecord
 from .search import lemma_in
+from .seed import seed_record
 from .store import Store
 from .tables import Table, lexeme_key, number_key, storable, text_key, unpack, word_of
 from .views import View
@@ -164,7 +165,7 @@ def _source_index(view: View) -> Iterator[str]:
 def _seed_index(view: View) -> Iterator[str]:
     table, expected = view.txn.tables.seed_forms, 0
     for lexeme in view.seed.all():
-        record = lexeme_record(lexeme)
+        record = seed_record(lexeme)
         for key in filter(storable, map(text_key, set(map(str.lower, forms(lexeme))))):
             if record in view.txn.load(table, key, ()):
                 expected += 1

@@ -6,11 +6,12 @@ forms, and frequencies in the evidence, which cost no further writes.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import repeat, starmap, takewhile
+from itertools import repeat, takewhile
 from typing import NamedTuple
 
 from ..grammar.lexeme import Lexeme
 from ..grammar.spelling import capitalised
+from .seed import SeedTables
 from .tables import MAX_KEY_BYTES, Table, storable, text_key, word_key, word_of
 from .transaction import TableGroup
 
@@ -86,7 +87,7 @@ class SearchIndex(TableGroup):
 
     def expected_keys(self, seed: Iterable[Lexeme] | None = None) -> Iterator[bytes]:
         """Yield what the index has to hold. A caller who has the seed spares unpacking it."""
-        yield from search_keys(_SEED, seed or starmap(Lexeme, self._txn.values(self._tables.seed)))
+        yield from search_keys(_SEED, seed or SeedTables(self._txn).all())
         for record, status, *_ in self._txn.values(self._tables.entries):
             yield from search_keys(status, [Lexeme(*record)])
 

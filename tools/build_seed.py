@@ -27,7 +27,7 @@ from wortwerk.grammar import inflection
 from wortwerk.grammar.context.cues import CUES, START
 from wortwerk.grammar.inflection.cell_sets import CellSet
 from wortwerk.grammar.inflection.cells import CASES, Cell
-from wortwerk.grammar.inflection.noun_classes import PLURAL_ONLY
+from wortwerk.grammar.inflection.noun_classes import PLURAL_ONLY, noun_class
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
 from wortwerk.grammar.seed import fullforms, induction, seed_table
 from wortwerk.grammar.seed.fullforms import Row
@@ -48,6 +48,7 @@ PLURAL_IN_USE = 3
 EM_ROUNDS = 12
 # A singular is in use if it has this share of its plural's count: Franzose has, Elter has not.
 SINGULAR_IN_USE = 0.03
+ADJECTIVAL_ADVANTAGE = 8
 ARTICLES_BEFORE_NAMES = np.array([0.05 if cue.determiner or cue.ending else 1 for cue in CUES])
 
 
@@ -148,6 +149,12 @@ def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
             if rival is not None and totals[rival] > SINGULAR_IN_USE * totals[index]:
                 totals[rival] += totals[index]
                 totals[index] = 1
+    # So does an adjectival noun, which fits any article, beside a plain one: der Taube, die Taube.
+    plain = {x.lemma: n for n, x in enumerate(lexemes) if x.classes == ("f16",)}
+    for index, lexeme in enumerate(lexemes):
+        twin = plain.get(lexeme.lemma) if lexeme.gender else None
+        if twin is not None and noun_class(lexeme.classes[0]).adjectival:
+            totals[index] /= ADJECTIVAL_ADVANTAGE if totals[index] < 2 * totals[twin] else 1
     for lexeme, total in zip(lexemes, totals, strict=True):
         yield replace(lexeme, frequency=round(total).bit_length())
 

@@ -10,6 +10,7 @@ from wortwerk.store import View
 
 _SURE = 0.95  # the learner's confidence; the callers' counts do the rest
 _FAR_COMMONER = 3  # in bits of frequency
+_RARE = 3  # in bits; today's text has a spelling of before 1901 no more often, unlike Thora
 _LEAST_SOURCES = 2  # a word of one source alone is its jargon, or its habit of spelling
 
 
@@ -41,7 +42,8 @@ def without_old_spellings(lexemes: list[Lexeme]) -> list[Lexeme]:
         for word, kinds in newer_spellings(lexeme.lemma.lower()) if lexeme.pos != NAME else ():
             margin = 0 if lexeme.pos != NOUN and kinds == {Kind.SHARP_S} else _FAR_COMMONER
             frequency = frequencies.get((word, lexeme.pos, lexeme.gender), -1)
-            if Kind.LATIN not in kinds and frequency >= lexeme.frequency + margin:
+            is_alive = Kind.LATIN in kinds or (Kind.OLD in kinds and lexeme.frequency > _RARE)
+            if not is_alive and frequency >= lexeme.frequency + margin:
                 print(f"{lexeme.lemma}: left out as an old spelling of {word}", file=sys.stderr)
                 return True
         return False

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..analysis.spellings import key_of
 from ..grammar.inflection import Paradigm, articles
 from ..grammar.inflection.adjectives import DECLENSIONS
+from ..grammar.inflection.auxiliaries import auxiliaries
 from ..grammar.inflection.cells import (
     CASES,
     GENDERS,
@@ -86,7 +87,7 @@ def tables(entry: Entry) -> list[Table]:
         return [form(cell, text) for text in paradigm.get(cell, ())]
 
     if lexeme.pos == VERB:
-        return _conjugation(paradigm, forms)
+        return _conjugation(paradigm, forms, auxiliaries(lexeme))
     if lexeme.pos == ADJECTIVE:
         return _degrees(paradigm, forms)
     numbers = [n for n in NUMBERS if lexeme.pos == NOUN or Cell(n, "nom") in paradigm]
@@ -94,7 +95,7 @@ def tables(entry: Entry) -> list[Table]:
     return [Table("", [wording.number_name(lexeme, number) for number in numbers], rows)]
 
 
-def _conjugation(paradigm: Paradigm, forms: _Forms) -> list[Table]:
+def _conjugation(paradigm: Paradigm, forms: _Forms, auxiliary: tuple[str, ...]) -> list[Table]:
     found = []
     for mood, title in _MOODS.items():
         tenses = {tense: name for (m, tense), name in wording.FINITE_NAMES.items() if m == mood}
@@ -109,6 +110,8 @@ def _conjugation(paradigm: Paradigm, forms: _Forms) -> list[Table]:
         found.append(Table(title, list(tenses.values()), rows))
     others = sorted((cell for cell in paradigm if cell.mood not in _MOODS), key=lambda c: c.mood)
     rows = [(wording.cell_names([cell]), [forms(cell)]) for cell in others]
+    if auxiliary:
+        rows.append(("auxiliary", [[Form("", verb, verb, 0) for verb in auxiliary]]))
     return [*found, Table("Other forms", [], rows)]
 
 

@@ -63,6 +63,9 @@ def _say_store(status: StoreStatus, health: Health) -> None:
             ("candidates", totals.candidates),
         ]
     )
+    if status.seed_outdated:
+        say()
+        say("A newer seed is bundled. `wortwerk relearn --seed` takes it, and keeps what was read.")
     if days := status.days[-DAYS_SHOWN:]:
         say()
         say_table(

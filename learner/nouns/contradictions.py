@@ -3,7 +3,7 @@
 Plain counts pick the few suspects, and the model then judges them as if they were unlisted.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -17,6 +17,7 @@ from ..evidence import Evidence
 from ..knowledge import Knowledge
 from ..survey import Survey, may_be_noun
 from .conclusions import MOST_CONFIDENT, conclude
+from .missing_plurals import cue_count
 from .proposals import propose
 from .verdicts import judge
 
@@ -41,6 +42,7 @@ class Contradiction:
 
 
 def contradictions(knowledge: Knowledge, nouns: Iterable[Lexeme]) -> list[Contradiction]:
+    """Return what the text says against these nouns, sure or not."""
     survey = Survey(knowledge)
     suspects = {word: noun for noun in nouns for word in _suspect_forms(survey, noun)}
     found: dict[LexemeKey, Contradiction] = {}
@@ -59,33 +61,35 @@ def contradictions(knowledge: Knowledge, nouns: Iterable[Lexeme]) -> list[Contra
     return list(found.values())
 
 
+def has_misfits(survey: Survey, noun: Lexeme, evidence: Evidence) -> bool:
+    """Tell whether many determiners before the noun's lemma fit none of the listed words."""
+    # Occurrences before a capitalised word do not count, since the article may belong to that
+    # word: die Kölner Messe.
+    if evidence.cf - evidence.before_capital < _LEAST_OCCURRENCES or not may_be_noun(evidence):
+        return False
+    own = cue_count(evidence, _misfitting(CELLS_OF_GENDER[noun.gender] & _LEMMA_CELLS))
+    if own < _LEAST_OCCURRENCES:
+        return False
+    determined = cue_count(evidence, _DETERMINERS)
+    least = max(_LEAST_OCCURRENCES, _LEAST_MISFIT * determined) + evidence.before_capital
+    return own >= least and _misfits(survey, noun.lemma.lower())[0] >= least
+
+
 def _suspect_forms(survey: Survey, noun: Lexeme) -> Iterator[str]:
     lemma, knowledge = noun.lemma.lower(), survey.knowledge
     evidence = knowledge.evidence.get(lemma)
     if not evidence or evidence.cf < _LEAST_OCCURRENCES or knowledge.decisions.on(lemma):
         return
-    # Occurrences before a capitalised word do not count, since the article may belong to that
-    # word: die Kölner Messe.
-    if evidence.cf - evidence.before_capital >= _LEAST_OCCURRENCES and may_be_noun(evidence):
-        determined = _count(evidence, _DETERMINERS)
-        least = max(_LEAST_OCCURRENCES, _LEAST_MISFIT * determined) + evidence.before_capital
-        own = _count(evidence, _misfitting(CELLS_OF_GENDER[noun.gender] & _LEMMA_CELLS))
-        if own >= least:
-            misfits, _ = _misfits(survey, lemma)
-            if misfits >= least:
-                yield lemma
+    if has_misfits(survey, noun, evidence):
+        yield lemma
     stem = umlauted(lemma)
     plurals = [lemma + ending for ending in _PLURAL_ENDINGS]
     for form in plurals + ([stem, stem + "e", stem + "er"] if stem else []):
         found = knowledge.evidence.get(form)
-        if not found or _count(found, plural_cues(noun.gender)) < _LEAST_PLURAL_CUES:
+        if not found or cue_count(found, plural_cues(noun.gender)) < _LEAST_PLURAL_CUES:
             continue  # des Autors is a genitive that the seed may lack, but no plural
         if may_be_noun(found) and not survey.listed(form):
             yield form
-
-
-def _count(evidence: Evidence, cues: Collection[int]) -> int:
-    return sum(count for cue, count in evidence.cues.items() if cue in cues)
 
 
 @cache
@@ -100,7 +104,7 @@ def _misfits(survey: Survey, word: str) -> tuple[int, int]:
     cells = NO_CELLS
     for lexeme in survey.listed(word):  # a name has no gender, and so explains any: der Harz
         cells |= CellSet.of_cells(lexeme.gender, inflection.readings(lexeme, word))
-    return _count(evidence, _misfitting(cells)), _count(evidence, _DETERMINERS)
+    return cue_count(evidence, _misfitting(cells)), cue_count(evidence, _DETERMINERS)
 
 
 def _nouns(survey: Survey, lemma: str) -> list[Lexeme]:

@@ -7,6 +7,7 @@ from functools import cache
 from ...grammar import inflection
 from ...grammar.context.cues import CUES, DETERMINED, Determiner, plural_cues
 from ...grammar.inflection.cell_sets import PLURAL_CELLS, CellSet
+from ...grammar.inflection.cells import GENDERS
 from ...grammar.inflection.noun_classes import (
     NAMED_CLASSES,
     PLURAL_ONLY,
@@ -14,11 +15,11 @@ from ...grammar.inflection.noun_classes import (
     class_name,
     noun_class,
 )
-from ...grammar.lexeme import NOUN, Lexeme
+from ...grammar.lexeme import NOUN, VERB, Lexeme
 from ..evidence import Evidence
 from ..survey import Survey, may_be_noun
 
-_LEAST_SEEN = 4
+LEAST_SEEN = 4
 _LEAST_CUES = 4
 _LEAST_CUES_IF_EXPECTED = 2
 _STRAY = 0.1  # of a form's determiners; a few always belong to other words
@@ -28,6 +29,9 @@ _FURTHER_RULES = ("mann/leute", "us/i", "o/i", "on/a", "on/en", "is/en", "ex/ize
 _UNDATIVE = CellSet.of(numbers=["pl"], cases=["nom", "gen", "acc"])
 _COUNTING_CUES = frozenset(n for n, cue in enumerate(CUES) if cue.determiner is Determiner.NUMBER)
 SINGULAR_CUES = frozenset(n for n in DETERMINED if not CUES[n].cells & PLURAL_CELLS)
+_ANY_TELLING_CUES = frozenset(
+    n for n, cue in enumerate(CUES) if cue.cells & _UNDATIVE and (cue.determiner or cue.ending)
+)
 
 
 def cue_count(evidence: Evidence, cues: Collection[int]) -> int:
@@ -48,6 +52,25 @@ def plural_rules(gender: str) -> tuple[FormRule, ...]:
     return tuple(dict.fromkeys([*usual, *map(FormRule.parse, _FURTHER_RULES)]))
 
 
+@cache
+def _rules_ending_in(letter: str) -> tuple[FormRule, ...]:
+    rules = dict.fromkeys(rule for gender in GENDERS for rule in plural_rules(gender))
+    return tuple(rule for rule in rules if rule.add[-1:] in ("", letter))
+
+
+def nouns_of_plural(survey: Survey, word: str, evidence: Evidence) -> Iterator[Lexeme]:
+    """Yield the listed nouns that may lack this word type as their plural."""
+    if cue_count(evidence, _ANY_TELLING_CUES) < _LEAST_CUES_IF_EXPECTED:
+        return
+    owners = [lexeme for lexeme in survey.listed(word) if lexeme.classes != (PLURAL_ONLY,)]
+    if owners:
+        yield from (x for x in owners if x.gender and not noun_class(x.classes[0]).plural)
+        return
+    for rule in _rules_ending_in(word[-1]):
+        for lemma in rule.undo(word):
+            yield from (x for x in survey.listed(lemma) if x.gender and x.lemma.lower() == lemma)
+
+
 def with_missing_plurals(survey: Survey, noun: Lexeme) -> Lexeme:
     """Return the noun with the plurals added that the text shows; itself if there are none."""
     first = noun_class(noun.classes[0])
@@ -65,9 +88,11 @@ def _shown(survey: Survey, noun: Lexeme) -> Iterator[FormRule]:
     for rule in plural_rules(noun.gender or ""):
         form = (rule.apply(noun.lemma) or "").lower()
         evidence = survey.counted(form) if form and rule not in known else None
-        if not evidence or evidence.cf < _LEAST_SEEN or not may_be_noun(evidence):
+        if not evidence or evidence.cf < LEAST_SEEN or not may_be_noun(evidence):
             continue
-        is_singular_too = form in map(str.lower, inflection.forms(noun))
+        if rule.umlaut and not rule.add and not form.endswith(("el", "er", "en")):  # Note, Nöte
+            continue
+        is_singular_too = form in _lower(inflection.table(noun, rare=bool(known)))
         if is_singular_too and known:  # a genitive, or a dative plural
             continue
         is_expected = _is_expected(survey, noun, rule)
@@ -85,6 +110,10 @@ def _shown(survey: Survey, noun: Lexeme) -> Iterator[FormRule]:
             yield rule
 
 
+def _lower(paradigm: inflection.Paradigm) -> set[str]:
+    return {form.lower() for forms in paradigm.values() for form in forms}
+
+
 def _is_expected(survey: Survey, noun: Lexeme, rule: FormRule) -> bool:
     """Tell whether this is the plural of the noun's head, or the regular one of a feminine."""
     heads = survey.heads(noun.lemma.lower())
@@ -92,6 +121,7 @@ def _is_expected(survey: Survey, noun: Lexeme, rule: FormRule) -> bool:
     if any(x.gender == noun.gender and noun_class(x.classes[0]).plural == rule for x in listed):
         return True
     regular = "n" if noun.lemma.endswith(("e", "el", "er")) else "en"
+    regular = "nen" if noun.lemma.endswith("in") else regular
     return noun.gender == "f" and rule == FormRule(add=regular)
 
 
@@ -115,9 +145,12 @@ def _is_another_word(survey: Survey, noun: Lexeme, form: str, is_expected: bool)
         is_own = listed.key == noun.key or (
             form.endswith("leute") and listed.classes == (PLURAL_ONLY,)
         )
-        if not is_own and (listed.lemma[0].isupper() or listed.lemma != form):
+        if not is_own and listed.pos != VERB:
             return True
     if form.endswith("er") and noun.gender == "m" and not is_expected:  # der Grenzschützer
+        return True
+    singular, plural = (survey.counted(each) or Evidence() for each in (lemma, form))
+    if not is_expected and singular.cf < _STRAY * plural.cf:  # Äste are not the plural of Aast
         return True
     for rival in {form[:-1], form[:-2]} - {lemma}:
         found = survey.counted(rival) if len(rival) > len(lemma) else None

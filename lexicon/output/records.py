@@ -3,8 +3,9 @@
 from typing import Any
 
 from ...grammar import inflection
+from ...grammar.inflection.auxiliaries import auxiliaries
 from ...grammar.inflection.plural_use import plural_use
-from ...grammar.lexeme import NOUN, Lexeme
+from ...grammar.lexeme import NOUN, VERB, Lexeme
 from ...learner.entries import Entry
 from .paradigms import nested, printed_table
 
@@ -22,6 +23,8 @@ def lexeme_record(lexeme: Lexeme) -> Record:
     if lexeme.pos == NOUN:
         record["plural"] = inflection.plurals(lexeme)
         record["plural_use"] = str(plural_use(lexeme))
+    if lexeme.pos == VERB:
+        record["auxiliary"] = list(auxiliaries(lexeme))
     return record
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from ...grammar.lexeme import LexemeKey
 from ...learner.entries import Thresholds
 from ...learner.nouns.families import Families
+from ...learner.nouns.missing_plurals import LEAST_SEEN
 from ...learner.reclustering import recluster
 from ...learner.survey import Survey
 from ...learner.waves import waves
@@ -16,6 +17,7 @@ from ...store import ChangeKind, EntryChange, Store
 from ...store.errors import reporting
 from ...store.files import hand_over
 from ..parallel.ordered_map import Workers
+from .amending import amend, due_amendments
 from .applying import Wave
 from .reclustering import recluster_batches
 from .seeding import refresh_endings
@@ -122,20 +124,32 @@ class _Run:
             writer.meta.set(RELEARNING, True)
             writer.lemmas.clear()
         refresh_endings(self.store)
+        amended = self._amend(whole=True)
         with self.store.read() as view:
             serial, dirty = view.dirty.serial, view.dirty.words()
             often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
             # A word that leads an entry may have lost its evidence, or be a respelled one.
             words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
             self.without_lemmas.update(dict.fromkeys(view.evidence.words_counted(LEAST_COUNT)))
-        return self._weigh(words, dirty, serial, whole=True)
+        return amended + self._weigh(words, dirty, serial, whole=True)
 
     def dirty_families(self) -> list[EntryChange]:
+        amended = self._amend(whole=False)
         with self.store.read() as view:
             serial, dirty = view.dirty.serial, view.dirty.words()
             words = Families(Survey(view), self.thresholds).affected_by(dirty)
         self.without_lemmas.update(dict.fromkeys((*dirty, *words)))
-        return self._weigh(words, dirty, serial, whole=False)
+        return amended + self._weigh(words, dirty, serial, whole=False)
+
+    def _amend(self, *, whole: bool) -> list[EntryChange]:
+        """Amend the seed first, or a missing plural would be learned as a word of its own."""
+        with self.store.read() as view:
+            words = list(view.evidence.words_counted(LEAST_SEEN)) if whole else view.dirty.words()
+            due = due_amendments(view, words, whole=whole)
+        if not due:
+            return []
+        with self.store.write() as writer:
+            return amend(writer, due, self.now)
 
     def store_lemmas(self) -> None:
         """Store the lemmas that larger rounds have dropped. One article does not wait for it."""
@@ -145,8 +159,9 @@ class _Run:
 
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""
-        changes: list[EntryChange] = []
         with self.store.write() as writer:
+            due = due_amendments(writer, writer.dirty.words(), whole=False)
+            changes = amend(writer, due, self.now)
             survey = Survey(writer)
             for _ in range(_MOST_ROUNDS):
                 if not 0 < writer.dirty.count <= _FEW_WORDS:

@@ -10,7 +10,7 @@ from pathlib import Path
 from ...crawlers.decoding import NAME_THE_ENCODING
 from ...crawlers.document import Problem
 from ...crawlers.files import read_paths
-from ...crawlers.formats.detection import ReadOptions
+from ...crawlers.formats.options import ReadOptions
 from ...grammar.lexeme import ADJECTIVE, ADVERB, VERB, Lexeme
 from ...grammar.seed import seed_table
 from ...grammar.seed.endings import learn_rules
@@ -95,7 +95,9 @@ def refresh_endings(store: Store) -> None:
         digest = _decisions_digest(view)
         if digest == view.meta.get(_DECISIONS_IN_ENDINGS):
             return
-        lexemes = [lexeme for lexeme in view.seed.all() if not view.decisions.overrule(lexeme)]
+        lexemes = [
+            lexeme for lexeme in view.seed.as_it_came() if not view.decisions.overrule(lexeme)
+        ]
         lexemes += [
             entry.lexeme for entry in view.decisions.entries() if entry.status is Status.TAUGHT
         ]

@@ -1,0 +1,52 @@
+"""The bundled seed where its dictionaries are wrong, or silent."""
+
+import pytest
+
+from wortwerk import Lexicon
+from wortwerk.cli.main import main
+from wortwerk.grammar.inflection.comparison import Usage, is_gradable
+from wortwerk.grammar.inflection.verbs import main_clause_table
+from wortwerk.grammar.lexeme import Lexeme
+
+
+@pytest.fixture(scope="module")
+def entry(bundled_store):
+    with Lexicon(bundled_store) as lexicon:
+        yield lambda lemma: next(e for e in lexicon.lookup(lemma) if e.lemma == lemma)
+
+
+@pytest.mark.parametrize(
+    "nouns", ["Verlag Verlage", "Bus Busse", "Alternative Alternativen", "Fachmann Fachleute Fachmänner"]
+)
+def test_plurals_are_the_texts_and_the_commonest_comes_first(entry, nouns):
+    lemma, *plurals = nouns.split()
+    assert entry(lemma).plural == tuple(plurals)
+
+
+@pytest.mark.parametrize(
+    "verbs", ["lachen haben", "einschlafen sein", "fahren sein haben", "herumwurschtelieren"]
+)
+def test_a_verb_states_its_auxiliaries_if_they_are_known(entry, verbs):
+    lemma, *auxiliaries = verbs.split()
+    assert entry(lemma).auxiliary == tuple(auxiliaries)
+
+
+def test_inflect_shows_the_auxiliary(bundled_store, capsys):
+    assert main(["--store", str(bundled_store), "inflect", "ankommen"]) == 0
+    assert ["auxiliary", "sein"] in map(str.split, capsys.readouterr().out.splitlines())
+
+
+def test_an_unsplit_particle_only_takes_ge_and_zu():
+    table = main_clause_table(Lexeme("notlanden", "VERB", ("v:weak:not+:unsplit",)))
+    forms = {form for forms in table.values() for form in forms}
+    assert {"notlandet", "notgelandet", "notzulanden"} <= forms
+    assert not any(" " in form for form in forms)
+
+
+def test_comparison_is_open_unless_form_or_use_speak_against_it(entry):
+    assert {"fitter", "fittesten"} <= {form.text for form in entry("fit").forms}
+    assert all(map(is_gradable, ["knuffig", "einfach", "meisterlich"]))
+    assert not any(map(is_gradable, ["dreijährig", "steinalt", "vierfach", "dortig"]))
+    assert not is_gradable("kommunal", Usage(total=1000, bare=100))
+    assert not is_gradable("elterlich", Usage(total=40, bare=0))
+    assert is_gradable("lustig", Usage(total=1000, bare=100, graded=9))
