@@ -1,7 +1,6 @@
 """Keeping the seed's amendments in step with the evidence."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
 
 from ...analysis.observed import observed_forms
 from ...grammar.inflection import forms

@@ -16,7 +16,8 @@ def entry(bundled_store):
 
 
 @pytest.mark.parametrize(
-    "nouns", ["Verlag Verlage", "Bus Busse", "Alternative Alternativen", "Fachmann Fachleute Fachmänner"]
+    "nouns",
+    ["Verlag Verlage", "Bus Busse", "Alternative Alternativen", "Fachmann Fachleute Fachmänner"],
 )
 def test_plurals_are_the_texts_and_the_commonest_comes_first(entry, nouns):
     lemma, *plurals = nouns.split()
