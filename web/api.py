@@ -143,7 +143,7 @@ async def _posted_text(request: Request) -> str:
     body = await request.body()
     content_type = request.headers.get("content-type", "")
     if not content_type.lower().startswith(_JSON):
-        return decode_page(body, content_type)
+        return decode_page(body, content_type, keep_line_ends=True)  # for the offsets
     try:
         document = json.loads(body)
     except (ValueError, RecursionError) as error:
