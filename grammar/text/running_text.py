@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .offsets import Located
 from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentence
-from .tokens import tokenize
+from .tokens import TokenKind, tokenize
 
 _CACHED_CHUNKS = 200_000
 _AFTER_BREAK = int(SentenceState.AFTER_BREAK)
@@ -85,6 +85,9 @@ class Splitter:
             yield Sentence(paragraph, tokens, places)
 
     def _tokenized(self, chunk: str, abbreviations: Container[str]) -> list[tuple[str, int, int]]:
-        tokens = tokenize(chunk, abbreviations)
-        self._chunks[chunk] = [(t.text, int(edge_of(t.text, t.kind)), len(t.text)) for t in tokens]
+        # Letters alone are always one token.
+        tokens = [(chunk, 0, TokenKind.WORD)] if chunk.isalpha() else tokenize(chunk, abbreviations)
+        self._chunks[chunk] = [
+            (text, int(edge_of(text, kind)), len(text)) for text, _, kind in tokens
+        ]
         return self._chunks[chunk]
