@@ -1,6 +1,6 @@
 """The listed words: those that a person taught, and the seed's that nobody overruled."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from msgpack import unpackb
@@ -45,14 +45,6 @@ class ListedWords(TableGroup):
         """Tell whether a listed lexeme was taught, or is the seed's."""
         decision = self._decisions.get(lexeme.key) if self._decisions.exist else None
         return decision.status if decision else Status.SEED
-
-    def tails(self, word: str, first_cut: int, shortest: int) -> Iterator[str]:
-        """Yield the word's ends that are forms of the seed or of a decision, longest first."""
-        key, get, seed = text_key(word), self._get, self._tables.seed_forms
-        decided = self._tables.decision_forms if self._decisions.exist else None
-        for cut in range(len(text_key(word[:first_cut])), len(key) - shortest + 1):
-            if get(tail := key[cut:], None, seed) or (decided and get(tail, None, decided)):
-                yield tail.decode("utf-8", "surrogatepass")
 
     def version(self) -> object:
         """Return a value that changes with the seed and with what people decided, not with text."""

@@ -51,7 +51,11 @@ def fit(
         for batch in np.array_split(order, max(1, len(order) // BATCH)):
             used = np.concatenate([rows[n] for n in batch])
             used[rng.random(len(used)) < dropout] = 0
-            counts_here = [size for n in batch for size in sizes[n]]
+            # Most rows are now that of no feature. Each position keeps one, and the rest can go.
+            starts = starts_of([size for n in batch for size in sizes[n]])
+            counts = used != 0
+            counts[starts] = True
+            used, counts_here = used[counts], np.add.reduceat(counts, starts, dtype=np.intp)
             allowed = np.concatenate([examples[n].allowed for n in batch])
             link = np.concatenate([examples[n].links for n in batch])
             offsets = np.concatenate([examples[n].offsets for n in batch])

@@ -90,14 +90,19 @@ def case_example(words: list[Word], sentence: list[Token], tags: list[str]) -> E
 
 
 def train(sentences: Sequence[list[Token]], stores: Sequence[Path]) -> None:
-    analysed = []
+    analysed, lowered = [], []
     for path in stores:
         with Store.open(path, readonly=True) as store, store.read() as view:
             texts = [[token.text for token in sentence] for sentence in sentences]
             analysed += zip(Tagger().analysed(view, texts), sentences, strict=True)
+            # Text in capitals is read as lower case, so one copy teaches both.
+            own = sentences[len(lowered) :: len(stores)]
+            texts = [[token.text.lower() for token in sentence] for sentence in own]
+            lowered.append(list(zip(Tagger().analysed(view, texts), own, strict=True)))
     states = sorted({token.tag for sentence in sentences for token in sentence})
     examples = [word_class_example(words, sentence, states) for words, sentence in analysed]
     examples += [e for e, (_, own) in zip(examples, analysed, strict=True) if not own[0].foreign]
+    examples += [word_class_example(*pair, states) for pairs in lowered for pair in pairs]
     model = fit(examples, states, 1, epochs=6, rate=0.15, dropout=0.45, least=2 * len(stores) + 1)
     model.save(word_classes.MODEL)
     found = (case_example(words, own, [t.tag for t in own]) for words, own in analysed)

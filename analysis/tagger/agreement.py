@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from enum import Enum, auto
 from functools import lru_cache
 from math import log
 from typing import NamedTuple
@@ -12,6 +13,8 @@ from ...grammar.inflection.cells import CASES
 from ...grammar.inflection.noun_classes import noun_class
 from ...grammar.lexeme import NOUN, Lexeme
 from ...grammar.spelling import capitalised
+from ...grammar.words.government import MEASURE_NOUNS
+from .choices import KNOWN
 from .phrases import NOUN_TAGS, Phrase, cells_after, ending_of
 from .words import Word
 
@@ -21,10 +24,12 @@ _AGAINST_ADJECTIVE = -3.0
 _AGAINST_PREPOSITION = -4.0
 _AGAINST_VERB = -1.5
 _WRONG_CASE = -3.5  # the form is not in that case: writers drop endings, and so do tables
+_HINTED = 2.0
+_RULED_OUT = -20.0
 _BARE_SINGULAR = -1.0  # most singulars need an article
 _BARE_INFINITIVE = -2.5  # an infinitive as a noun needs one even more: bare Leuchten are lamps
 # The chance that a guessed noun is wrong, by the source of the guess.
-_UNKNOWN_NOUN = {"candidate": 0.01, "converted": 0.01, "head": 0.002}
+_UNKNOWN_NOUN = {"candidate": 0.01, "converted": 0.01, "head": 0.002, "suffix": 0.002}
 _UNKNOWN_NAME = 0.1
 _MEASURE = 0.3
 _INFINITIVE_CELLS = CellSet.of(genders=["n"], numbers=["sg"], cases=["nom", "dat", "acc"])
@@ -37,6 +42,13 @@ _PLURAL_VERBS = ("en", "ern", "eln", "sind", "tun")
 _CLOSE = 1.25  # a case this near the best one is still open
 
 
+class _Hint(Enum):
+    """What a noun's surroundings say of its meaning."""
+
+    MEASURE = auto()  # another noun follows: zwei Dosen Tomaten
+    PLACE = auto()  # so it is no person: in den Armen
+
+
 class Options(NamedTuple):
     """A phrase's best reading in each case. Each list has an item for each case."""
 
@@ -46,22 +58,52 @@ class Options(NamedTuple):
     open: str  # the cases that are about as good as the best: NA for nominative or accusative
 
 
-def options_of(phrase: Phrase, word: Word, tag: str) -> Options:
-    finite = None if phrase.preposition else phrase.clause.finite
+def options_of(phrase: Phrase, words: Sequence[Word], tags: Sequence[str]) -> Options:
+    word, tag = words[phrase.head], tags[phrase.head]
+    preposition = phrase.preposition
+    finite = None if preposition else phrase.clause.finite
+    determiner = phrase.determiner or preposition
     surroundings = (
         tag,
-        phrase.determiner_type,
+        determiner.role.determiner if determiner else None,
         phrase.ending,
         phrase.plural,
-        phrase.preposition.role.preposition if phrase.preposition else None,
+        preposition.role.preposition if preposition else None,
         (PLURAL_CELLS if finite.lower.endswith(_PLURAL_VERBS) else SINGULAR_CELLS)
         if finite
         else ALL_CELLS,
+        _hint(phrase, tags) if len(word.nouns.readings) > 1 else None,
     )
     options: Options | None = word.memory.get(surroundings)
     if options is None:
         options = word.memory[surroundings] = _options(word, *surroundings)
     return options
+
+
+def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:
+    if tags[phrase.head + 1 : phrase.head + 2] == ["NN"]:
+        return _Hint.MEASURE
+    if phrase.preposition and phrase.preposition.lower in ("in", "auf", "im"):
+        return _Hint.PLACE
+    return None
+
+
+def _as_hinted(lexeme: Lexeme, hint: _Hint) -> float:
+    """Return the log odds that a noun gains from what its surroundings say of its meaning."""
+    if hint is _Hint.MEASURE:
+        return _HINTED if lexeme.lemma in MEASURE_NOUNS else 0
+    is_person = lexeme.gender != "n" and noun_class(lexeme.classes[0]).adjectival
+    return -_HINTED if is_person else 0
+
+
+def pronoun_options(cells: CellSet) -> Options:
+    """Return the options of a pronoun that is known to have these cells."""
+    scores, _, chosen, still_open = _contest(((cells, ALL_CELLS, 0.0),), None, None, ALL_CELLS)
+    sure = [
+        score if own == still_open else _RULED_OUT
+        for score, own in zip(scores, "NGDA", strict=True)
+    ]
+    return Options(sure, [None] * len(CASES), chosen, still_open)
 
 
 def _options(
@@ -72,6 +114,7 @@ def _options(
     counted: bool,
     governs: Preposition | None,
     subject: CellSet,
+    hint: _Hint | None,
 ) -> Options:
     modified = cells_after(determiner, ending) & (PLURAL_CELLS if counted else ALL_CELLS)
     readings = _readings(word, tag, counted)
@@ -80,7 +123,7 @@ def _options(
         agreeing = modified
         if lexeme and noun_class(lexeme.classes[0]).adjectival:
             agreeing &= cells_after(determiner, ending_of(word.lower))
-        base = log(share + 1e-9)
+        base = log(share + 1e-9) + (_as_hinted(lexeme, hint) if lexeme and hint else 0)
         if not determiner and tag == "NN" and cells & SINGULAR_CELLS:
             is_infinitive = lexeme and lexeme.gender == "n" and lexeme.lemma.endswith("en")
             base += _BARE_SINGULAR + (_BARE_INFINITIVE if is_infinitive else 0)
@@ -137,7 +180,7 @@ def _readings(
     nouns = word.nouns
     if tag not in NOUN_TAGS:
         return [(None, _pronoun_cells(word), 1.0)]
-    known = nouns.source in ("listed", "learned")
+    known = nouns.source in KNOWN
     if tag == "NE" and not known:
         return [(None, SINGULAR_CELLS, 1.0), (None, PLURAL_CELLS, 0.05)]
     readings: list[tuple[Lexeme | None, CellSet, float]] = [*nouns.readings]
@@ -149,7 +192,9 @@ def _readings(
     neuter = any(reading.cells & _INFINITIVE_CELLS for reading in nouns.readings)
     is_verb = "VVINF" in word.senses.tags or (not known and _INFINITIVE_SHAPE.search(word.lower))
     if is_verb and not neuter:
-        infinitive = Lexeme(capitalised(word.text), NOUN, ("n:s:none",))
+        infinitive = Lexeme(
+            capitalised(word.form if word.caseless else word.text), NOUN, ("n:s:none",)
+        )
         readings.append((infinitive, _INFINITIVE_CELLS, _INFINITIVE))
     if counted and word.lower != "uhr":  # a measure stays singular after a number: drei Glas
         readings += [

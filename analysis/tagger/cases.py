@@ -7,18 +7,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...grammar.inflection.cell_sets import SINGULAR_CELLS, CellSet
+from ...grammar.inflection.cells import CASES
+from ...grammar.words.government import DATIVE_VERBS
 from . import chain as chains
-from .agreement import Options, options_of
-from .phrases import NOUN_TAGS, Clause, Phrase, find_phrases
+from .agreement import Options, options_of, pronoun_options
+from .phrases import NOUN_TAGS, Clause, Phrase, find_phrases, verb_lemma
 from .templates import Keys, Templates, number
+from .word_order import persons
 from .words import Word
 
 MODEL = "cases"
 
 _SUBJECTS = frozenset({"ich", "du", "er", "wir", "man", "wer"})
+_YOU = pronoun_options(CellSet.of(numbers=["pl"], cases=["nom"]))
+_HER = pronoun_options(CellSet.of(genders=["f"], numbers=["sg"], cases=["dat"]))
 _ATTACHING = frozenset({*NOUN_TAGS, "KON", "KOKOM"})
-_WERDEN = ("werd", "wird", "wurd", "würd", "geword")
-_COPULAS = ("is", "war", "sind", "sei", "bin", "wär", "gewesen", "bleib", "blieb", "heiss")
+_OBJECT_OF_COPULA = -1.0  # log odds
+_COPULAS = frozenset({"sein", "bleiben", "heißen"})
 
 
 class Link(IntEnum):
@@ -45,12 +51,16 @@ class PhraseToDecide(NamedTuple):
     phrase: Phrase
     options: Options
     link: Link
+    after_copula: bool  # and without a preposition
     atoms: tuple[object, ...]  # in the order that the templates name them
 
 
 def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
     phrases = find_phrases(words, tags)
-    options = [options_of(phrase, words[phrase.head], tags[phrase.head]) for phrase in phrases]
+    options = [options_of(phrase, words, tags) for phrase in phrases]
+    for index, phrase in enumerate(phrases):
+        if words[phrase.head].lower == "ihr":
+            options[index] = _YOU if _is_subject(phrase, words, phrases, options) else _HER
     subjects = {  # the heads that could be a subject, and whether they must
         p.head: own.open == "N" or words[p.head].lower in _SUBJECTS
         for p, own in zip(phrases, options, strict=True)
@@ -65,7 +75,11 @@ def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase
         preposition = phrase.preposition.lower if phrase.preposition else ""
         atoms = (own.open, words[phrase.head].lower, link, preposition, *verbs)
         rest = _NO_CLAUSE_ATOMS if preposition else _in_clause(phrase, link, tags, subjects)
-        found.append(PhraseToDecide(phrase, own, link, atoms + rest))
+        found.append(
+            PhraseToDecide(
+                phrase, own, link, verbs[1] == "copula" and not preposition, atoms + rest
+            )
+        )
         previous = phrase
     for phrase in phrases:
         phrase.clause.phrases.clear()  # a cycle, and workers run without the garbage collector
@@ -88,7 +102,39 @@ def phrase_keys(every: Sequence[PhraseToDecide]) -> Keys:
 
 
 def agreement_scores(every: Sequence[PhraseToDecide]) -> chains.Floats:
-    return np.array([item.options.scores for item in every], np.float32)
+    scores = np.array([item.options.scores for item in every], np.float32)
+    scores[[item.after_copula for item in every], CASES.index("acc")] += _OBJECT_OF_COPULA
+    return scores
+
+
+def _is_subject(
+    ihr: Phrase, words: Sequence[Word], phrases: Sequence[Phrase], options: Sequence[Options]
+) -> bool:
+    """Tell whether ihr is the subject, and not the dative of sie."""
+    clause = ihr.clause
+    if ihr.preposition or not clause.finite or not any(plural := persons(clause.finite)):
+        return not ihr.preposition and not clause.verbs and ihr.head == 0  # Ihr Lieben!
+    rivals = [
+        (phrase, own.open == "N" or words[phrase.head].lower in _SUBJECTS)
+        for phrase, own in zip(phrases, options, strict=True)
+        if phrase.clause is clause and phrase is not ihr and not phrase.preposition
+        if "N" in own.open and (all(plural) or own.cells[0] & SINGULAR_CELLS)
+    ]
+    if clause.finite_at == 0 and words[-1].text == "!":  # Gebt ihr das Buch!
+        return False
+    if all(plural):
+        return True
+    if not rivals:  # the subject may stand before an und: er kommt und dankt ihr
+        return (
+            words[clause.finite_at - 1].lower not in ("und", "oder") or ihr.head < clause.finite_at
+        )
+    if any(is_sure for _, is_sure in rivals):
+        return False
+    # A rival that could be an object is the subject if it comes first: das Kind schenkt ihr Brot.
+    is_first = all(
+        phrase.head > ihr.head or words[phrase.head].lower == "was" for phrase, _ in rivals
+    )
+    return is_first and verb_lemma(clause.finite, "VVFIN") not in DATIVE_VERBS
 
 
 def _is_attached(phrase: Phrase, tags: Sequence[str]) -> bool:
@@ -121,8 +167,8 @@ def _verbs(clause: Clause) -> tuple[str, str]:
     verb, copula, werden, participle = "", False, False, False
     for word, tag in clause.verbs:
         verb = word.lower[:5] if tag[1] == "V" else verb
-        copula = copula or word.lower.startswith(_COPULAS)
-        werden = werden or word.lower.startswith(_WERDEN)
+        lemma = verb_lemma(word, tag)
+        copula, werden = copula or lemma in _COPULAS, werden or lemma == "werden"
         participle = participle or tag == "VVPP"
     if copula or werden:
         return verb, "passive" if participle else "verb" if verb and werden else "copula"

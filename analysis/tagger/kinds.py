@@ -4,10 +4,11 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from .capitals import Case
+from .choices import KNOWN
 from .templates import number
 
 NO_VERB = 0
-KNOWN = ("listed", "learned")
 _LIKELY = 2  # tags of a lower grade than this make up the kind
 _OPENERS = frozenset({"KOUS", "KOUI", "PRELS", "PRELAT", "PWS", "PWAV", "PWAT"})
 
@@ -41,7 +42,7 @@ class WordKind(NamedTuple):
 def kind_of(
     graded: tuple[tuple[str, int], ...],
     often: int,
-    case: str,
+    case: Case,
     shape: str,
     sources: tuple[str, bool, str],
     auxiliary: str,
@@ -49,21 +50,22 @@ def kind_of(
 ) -> WordKind:
     """Describe a word by its tags, each graded by how far it is behind the first.
 
-    `case` is x for lower case, X for a capital, and S for one at the start of a sentence.
     `sources` say where its nouns come from, whether it is a name, and where its other senses do.
     `unlisted` is the ending of a word that has no tags.
     """
     noun, is_name, other = sources
-    capital = case != "x"
+    capital = case is not Case.SMALL
     likely = sorted(tag for tag, grade in graded if grade < _LIKELY)
     features = [f"shape {shape}", f"lex {case} {noun}{'+name' * is_name} {other}"]
     if graded:
         best = graded[0][0]
         name, top = f"{case} {' '.join(likely)} {noun if capital else ''}", _top(likely, best)
-        features += [f"may {case == 'X'} {tag} {grade}" for tag, grade in graded]
+        if case is Case.UNKNOWN:  # the many mixtures are few enough to learn only when coarse
+            name = f"{case} {best[:2]} {sorted({tag[:2] for tag in likely})}"
+        features += [f"may {case is Case.CAPITAL} {tag} {grade}" for tag, grade in graded]
         features.append(f"often {case} {best} {often}")
     else:
-        name, top = f"{case} {shape} {unlisted}", "X" if capital else "x"
+        name, top = f"{case} {shape} {unlisted}", Case.CAPITAL if case is Case.INITIAL else case
     verb = _verb(auxiliary, likely)
     return WordKind(
         number(name),

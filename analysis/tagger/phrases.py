@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from operator import attrgetter
 
 from ...grammar.context.cues import ENDINGS, Cue, Determiner, Situation
 from ...grammar.inflection.cell_sets import CellSet
+from ...grammar.words.government import TIME_NOUNS
+from .capitals import Case
 from .words import Word
 
 NOUN_TAGS = frozenset({"NN", "NE"})
@@ -15,6 +18,9 @@ _INSIDE_TAGS = frozenset({"ADJD", "ADV", "PTKNEG", "PTKA", "TRUNC", "$(", "FM", 
 _AMOUNTS = frozenset({"paar", "bisschen", "wenig"})
 _FINITE_TAGS = frozenset({"VVFIN", "VAFIN", "VMFIN", "VVIMP"})
 _BEFORE_ARTICLE = (Determiner.ALLE, Determiner.ALLER, Determiner.ALLEN)
+_HEAD_TAGS = NOUN_TAGS | PRONOUN_TAGS
+_PASSING_TAGS = _INSIDE_TAGS | {"PAV", "PTKVZ", "PTKZU", "KOKOM", "PWAV"}  # they start nothing
+_TEXT = attrgetter("text")
 _BORDER_TAGS = frozenset({"$,", "$.", "KOUS", "KOUI"})
 
 
@@ -23,6 +29,7 @@ class Clause:
     finite: Word | None = None
     finite_at: int = -1
     verbs: list[tuple[Word, str]] = field(default_factory=list)
+    last_verb_at: int = -1
     phrases: list["Phrase"] = field(default_factory=list)
 
 
@@ -65,9 +72,12 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
     clause = Clause()
     current: Phrase | None = None
     waiting: Phrase | None = None
+    has_hyphen = "-" in map(_TEXT, words)
     for at, (word, tag) in enumerate(zip(words, tags, strict=True)):
-        if tag in NOUN_TAGS or tag in PRONOUN_TAGS:
-            if _is_first_part(words, tags, at):
+        if tag in _PASSING_TAGS and not current:
+            continue
+        if tag in _HEAD_TAGS:
+            if has_hyphen and _is_first_part(words, tags, at):
                 current = current or Phrase(at)
                 phrase = Phrase(at)
             else:
@@ -81,7 +91,7 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             current = Phrase(at, preposition=word)
         elif tag == "APPO" and phrases and phrases[-1].head == at - 1:
             phrases[-1].preposition = word  # it follows its noun: meiner Meinung nach
-        elif word.lower in _AMOUNTS and current and current.determiner:
+        elif current and word.lower in _AMOUNTS and current.determiner:
             # In ein paar Leute, the article belongs to the amount and not to the noun.
             current.determiner, current.plural = None, word.lower == "paar"
         elif tag in _DETERMINER_TAGS:
@@ -104,12 +114,12 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             current = current or Phrase(at)
             current.modifiers.append(at)
             # A place's adjective always ends in -er, which shows no case: Berliner.
-            if not (at and word.text[:1].isupper() and word.lower.endswith("er")):
+            if not (at and word.case is Case.CAPITAL and word.lower.endswith("er")):
                 current.ending = ending_of(word.lower)
         elif tag == "CARD":
             current = current or Phrase(at)
-            current.plural = word.lower not in ("1", "eins") and not _is_year(word.lower)
-            if _is_year(word.lower) and not current.determiner:
+            current.plural = word.lower not in ("1", "eins") and not is_year(word.lower)
+            if is_year(word.lower) and not current.determiner:
                 current = None
         elif current and (tag in _INSIDE_TAGS or _joins_attributes(tags, at)):
             continue
@@ -123,13 +133,26 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             if tag[0] == "V":
                 waiting = None
                 clause.verbs.append((word, tag))
+                clause.last_verb_at = at
                 if tag in _FINITE_TAGS:
                     clause.finite, clause.finite_at = word, at
     return phrases
 
 
-def _is_year(text: str) -> bool:
+def is_year(text: str) -> bool:
     return len(text) == 4 and text.isdigit() and text[:2] in ("17", "18", "19", "20")
+
+
+def is_time(word: Word) -> bool:
+    """Tell whether a word is a noun for a point or a span of time."""
+    return bool(word.nouns.readings) and word.nouns.readings[0].lexeme.lemma in TIME_NOUNS
+
+
+def verb_lemma(word: Word, tag: str) -> str:
+    """Return the likeliest lemma of a word that is tagged as a verb, or nothing."""
+    tags = word.senses.tags
+    sense = tags.get(tag) or next((tags[own] for own in tags if own[0] == "V"), None)
+    return sense.lemma if sense else ""
 
 
 def _is_first_part(words: Sequence[Word], tags: Sequence[str], at: int) -> bool:

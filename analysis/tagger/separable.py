@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+PARTICLE = "PTKVZ"
 _FINITE = frozenset({"VVFIN", "VVIMP", "VAFIN", "VAIMP", "VMFIN"})
 _OPENERS = frozenset({"KOUS", "PRELS", "PRELAT"})
 _ASKING = frozenset({"PWS", "PWAV", "PWAT"})
@@ -14,21 +15,33 @@ def rejoined(lemmas: Sequence[str], tags: Sequence[str]) -> list[str]:
     The particle keeps its own lemma too, so that every token still has one.
     """
     joined = list(lemmas)
-    if "PTKVZ" not in tags:
-        return joined
+    if PARTICLE in tags:
+        places = [at for at, tag in enumerate(tags) if tag == PARTICLE]
+        for at, verb in verbs_before(tags, places).items():
+            if takes_particle(lemmas[verb], tags[verb]):
+                joined[verb] = lemmas[at].lower() + lemmas[verb]
+    return joined
+
+
+def takes_particle(lemma: str, tag: str) -> bool:
+    """Tell whether a finite verb is written as one word with a particle: dabei sein is two."""
+    return tag != "VMFIN" and lemma != "sein"
+
+
+def verbs_before(tags: Sequence[str], places: Sequence[int]) -> dict[int, int]:
+    """Return for each of the places the main clause's verb, if that still lacks a particle."""
+    found = {}
     verb, open_clauses, after_comma = _NO_VERB, 0, False
-    for at, tag in enumerate(tags):
-        if tag in _OPENERS or (tag in _ASKING and after_comma):
+    for at, tag in enumerate(tags[: places[-1] + 1] if places else ()):
+        if at in places and verb != _NO_VERB and (tag == PARTICLE or not open_clauses):
+            found[at] = verb
+        if tag in _OPENERS or (after_comma and tag in _ASKING):
             open_clauses += 1
         elif tag in _FINITE and open_clauses:  # a subordinate clause's verb never separates
             open_clauses -= 1
         elif tag in _FINITE:
             verb = at
-        elif tag == "$.":
-            verb, open_clauses = _NO_VERB, 0
-        elif tag == "PTKVZ" and verb != _NO_VERB:
-            if tags[verb] != "VMFIN" and lemmas[verb] != "sein":  # dabei sein is two words
-                joined[verb] = lemmas[at].lower() + lemmas[verb]
+        elif tag == "$." or (tag == PARTICLE and at in found):
             verb, open_clauses = _NO_VERB, 0
         after_comma = tag == "$," or (after_comma and tag == "APPR")
-    return joined
+    return found

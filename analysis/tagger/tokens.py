@@ -9,11 +9,13 @@ from ...grammar.lexeme import NOUN, Lexeme
 from ...grammar.spelling import capitalised
 from ...grammar.words import closed_classes
 from ...grammar.words.function_words import word_set
-from ..noun_readings import Nouns
-from .kinds import KNOWN
+from ...store import View
+from ..analyses import SURE, Expect
+from ..guessers.rare_words import as_name
+from ..tags import Sense
+from .capitals import Case
+from .choices import ESTABLISHED, KNOWN, Nouns, Senses, as_other
 from .phrases import NOUN_TAGS
-from .senses import Sense
-from .suffixes import guessed_lemma
 from .words import Word
 
 NOTHING = "_"
@@ -27,14 +29,7 @@ _KIN = {
     "DET": ("PIAT", "PIS", "PDAT", "ART", "ADJA"),
     "PRON": ("PIS", "PIAT", "PDS", "PPER", "PPOSAT", "ADJA"),
 }
-# Participles of two verbs: the likelier one with haben, and with sein.
-TWO_VERBS = {
-    "gefallen": ("gefallen", "fallen"),
-    "geraten": ("raten", "geraten"),
-    "gehört": ("hören", "hören"),
-    "gelangt": ("langen", "gelangen"),
-    "gebraucht": ("brauchen", "brauchen"),
-}
+_EXPECTED = {"VERB": Expect.VERB, "AUX": Expect.VERB, "ADJ": Expect.ADJECTIVE}
 _LONGEST_ACRONYM = 4
 # A lower-case word tagged as a noun keeps its other lemma unless the noun is more than this many
 # times as common: preise is read as Preis.
@@ -57,38 +52,63 @@ class Settled(NamedTuple):
 
     lexeme: Lexeme | None = None  # of a noun
     cells: CellSet = NO_CELLS  # of its phrase
-    partner: str = ""  # a finite verb's subject as features, or a participle's auxiliary
+    subject: str = ""  # of a finite verb, as features
+    lemma: str = ""  # of a form that several verbs have
 
 
-def annotated(word: Word, tag: str, choice: Settled) -> Tagged:
+def annotated(view: View, word: Word, tag: str, choice: Settled) -> Tagged:
     upos = closed_classes.UPOS[tag]
     if tag in NOUN_TAGS:
-        return _noun(word, tag, choice)
+        return _noun(view, word, tag, choice)
     if tag == "TRUNC":
         return _first_part(word)
-    sense = _sense(word, tag, upos)
+    sense = _sense(word.senses, tag, upos)
+    if _is_of_place(word, tag):
+        return Tagged(
+            word.text, capitalised(_typed(word)), upos, tag, _adjective((), True, choice.cells)
+        )
+    if not sense and upos in _EXPECTED and not _is_only_a_noun(word):
+        sense = _sense(as_other(view, _typed(word), _EXPECTED[upos]), tag, upos)
     options = sense.features if sense else ()
     if tag[0] == "V":
-        feats = _VERB_FORMS.get(tag[2:]) or _finite(options, tag[2:] == "IMP", choice.partner)
+        feats = _VERB_FORMS.get(tag[2:]) or _finite(options, tag[2:] == "IMP", choice.subject)
     elif upos == "ADJ":
         feats = _adjective(options, tag == "ADJA", choice.cells)
-    elif own := [r for r in closed_classes.readings(word.text) if r.stts == tag]:
+    elif own := [r for r in closed_classes.readings(word.form) if r.stts == tag]:
         wanted = _agreeing(choice.cells)
         best = max(own, key=lambda reading: _agreement(reading.feats, wanted))
         feats = "|".join(wanted) if wanted and tag in _AGREEING else best.feats
         return Tagged(word.text, best.lemma, upos, tag, feats)
     else:
         feats = "|".join(_agreeing(choice.cells)) if upos in ("DET", "PRON") else ""
-    if tag == "VVPP" and word.lower in TWO_VERBS:
-        return Tagged(word.text, TWO_VERBS[word.lower][choice.partner == "sein"], upos, tag, feats)
-    lemma = sense.lemma if sense else _unlisted(word, tag, upos)
+    lemma = choice.lemma or (sense.lemma if sense else _unread(word, tag, upos))
     return Tagged(word.text, lemma, upos, tag, feats or NOTHING)
 
 
-def _sense(word: Word, tag: str, upos: str) -> Sense | None:
-    tags = word.senses.tags
-    if tag == "ADJA" and word.text[:1].isupper() and word.nouns.source and tag not in tags:
-        return None  # a place's adjective is its own lemma: Kölner
+def _typed(word: Word) -> str:
+    """Return the word with no more capitals than can be trusted."""
+    return word.text.lower() if word.caseless else word.text
+
+
+def _is_of_place(word: Word, tag: str) -> bool:
+    """Tell whether the word is a place's adjective, which does not inflect: Kölner."""
+    if tag != "ADJA" or word.case is Case.SMALL or not word.lower.endswith("er"):
+        return False
+    if word.senses.source in ESTABLISHED and tag in word.senses.tags:
+        return False
+    is_guessed = tag in word.senses.tags and (word.caseless or not word.nouns.source)
+    return not is_guessed and word.lower[-5:-2] != "sch"
+
+
+def _is_only_a_noun(word: Word) -> bool:
+    """Tell whether the word is a listed noun's lemma, and the lexicon knows no other reading."""
+    if word.nouns.source != "listed" or word.senses.tags:
+        return False
+    return word.nouns.readings[0].lexeme.lemma.lower() == word.form
+
+
+def _sense(senses: Senses, tag: str, upos: str) -> Sense | None:
+    tags = senses.tags
     # A form that is also listed as an adverb takes that lemma: weiter stays weiter, not weit.
     if tag == "ADJD" and "ADV" in tags and tag in tags:
         return tags[tag]._replace(lemma=tags["ADV"].lemma)
@@ -99,17 +119,15 @@ def _sense(word: Word, tag: str, upos: str) -> Sense | None:
     return next((tags[kin] for kin in (tag, *_KIN.get(upos, ())) if kin in tags), None)
 
 
-def _unlisted(word: Word, tag: str, upos: str) -> str:
+def _unread(word: Word, tag: str, upos: str) -> str:
+    """Return the lemma of a word that has no reading with its tag: the word itself."""
     text = word.text
-    nouns = word.nouns.readings if word.nouns.source == "listed" and not word.senses.tags else []
-    if nouns and nouns[0].lexeme.lemma.lower() == text.lower():  # the lexicon knows no other word
-        return nouns[0].lexeme.lemma
+    if _is_only_a_noun(word) and tag != "PTKVZ":
+        return word.nouns.readings[0].lexeme.lemma
     if upos in ("X", "PUNCT", "NUM") or not text[-1:].isalpha():
         return text
-    if tag == "ADJA" and text[:1].isupper() and text.endswith("er") and text[-5:-2] != "sch":
-        return text  # a place's adjective does not inflect
-    start = text.rfind("-") + 1  # only the last part is lowered: US-amerikanische
-    return text[:start] + guessed_lemma(text[start:].lower(), tag)
+    start = text.rfind("-") + 1  # only the last part is lowered: US-weit
+    return text[:start] + text[start:].lower() if start else word.form
 
 
 def _agreement(feats: str, wanted: list[str]) -> int:
@@ -166,7 +184,7 @@ def _first_part(word: Word) -> Tagged:
     return Tagged(word.text, lexeme.lemma, NOUN, "TRUNC", feats)
 
 
-def _name(word: Word, noun: Lexeme | None, plural: bool) -> str:
+def _name(view: View, word: Word, noun: Lexeme | None, plural: bool) -> str:
     """Return the lemma of a name.
 
     A name loses no ending but its genitive's: Polen is no plural, and PDS no genitive.
@@ -176,11 +194,18 @@ def _name(word: Word, noun: Lexeme | None, plural: bool) -> str:
     is_noun = not lemmas or (plural and not any(name.frequency for name in word.nouns.names))
     if noun and word.nouns.source in KNOWN and is_noun and len(text) > _LONGEST_ACRONYM:
         return noun.lemma
-    if text.isupper() or text.lower() in map(str.lower, lemmas):
-        return next((lemma for lemma in lemmas if text.islower()), text)
+    same = [lemma for lemma in lemmas if lemma.lower() == text.lower()]
+    if same and (word.caseless or text.islower()):
+        return same[0]
+    if word.caseless and len(text) < _LONGEST_ACRONYM:
+        return text.upper()
+    if same or (text.isupper() and (not word.caseless or len(text) <= _LONGEST_ACRONYM)):
+        return text
     if lemmas:
         return lemmas[0]
-    return text[:-1] if word.genitive else text
+    if word.case is Case.SMALL or not text[0].isalpha():
+        return text
+    return as_name(view, text.title() if word.caseless else text, SURE).lexeme.lemma
 
 
 def _as_written(word: Word) -> str | None:
@@ -188,12 +213,12 @@ def _as_written(word: Word) -> str | None:
 
     Without a capital, a converted word keeps its own lemma: etwas besseres, zum verweilen.
     """
-    if word.senses.source != "base":
+    if word.senses.source in ESTABLISHED:
         for tag in ("ADJD", "ADJA", "ADV", "VVINF"):
             sense = word.senses.tags.get(tag)
             if sense and sense.weight * _CONVERTED >= _noun_weight(word.nouns):
                 return sense.lemma
-    return word.text if word.lower in _UNITS else None
+    return None
 
 
 def _noun_weight(nouns: Nouns) -> float:
@@ -210,16 +235,18 @@ def _is_name(nouns: Nouns) -> bool:
     return any(name.frequency or nouns.source == "ending" for name in nouns.names)
 
 
-def _noun(word: Word, tag: str, choice: Settled) -> Tagged:
+def _noun(view: View, word: Word, tag: str, choice: Settled) -> Tagged:
     lexeme = choice.lexeme
     if tag == "NE" or _is_name(word.nouns):
-        lemma = _name(word, lexeme, bool(choice.cells & PLURAL_CELLS))
-    elif word.text.islower() and (own := _as_written(word)):
+        lemma = _name(view, word, lexeme, bool(choice.cells & PLURAL_CELLS))
+    elif word.case is Case.SMALL and not word.caseless and (own := _as_written(word)):
         lemma = own
+    elif word.text in _UNITS and (len(word.text) > 1 or not word.caseless):
+        lemma = word.text
     elif lexeme:
         lemma = lexeme.lemma
     else:
-        lemma = capitalised(word.text) if tag == "NN" and word.text.islower() else word.text
+        lemma = capitalised(_typed(word)) if _typed(word).islower() else word.text
     # A name's gender is stated only where its article shows it.
     gendered = False if lexeme and not lexeme.gender else tag == "NN" or None
     feats = _cell_features(choice.cells, gendered)

@@ -7,6 +7,7 @@ from math import log2, sqrt
 from ...grammar.context.contexts import CONTEXTS, Left, Right
 from ...grammar.context.cues import DETERMINED
 from ...learner.evidence import Evidence
+from .capitals import Case
 from .templates import number
 
 _TESTS: dict[str, Callable[[Left, Right], bool]] = {
@@ -21,15 +22,15 @@ _PASSED = [[n for n, test in enumerate(_TESTS.values()) if test(*context)] for c
 _GRADES = 5
 
 
-def usage_features(evidence: Evidence, case: str) -> list[int]:
+def usage_features(evidence: Evidence, case: Case) -> list[int]:
     lower, inner = evidence.tf - evidence.cf, evidence.cf - evidence.ssf
     features = [_graded(f"lower {case}", round(log2((lower + 0.5) / (inner + 0.5)) / 2))]
-    if case != "x" and inner > 2:
+    if case is not Case.SMALL and inner > 2:
         cues = evidence.cues
         determined = sum(map(cues.__getitem__, DETERMINED.intersection(cues)))
         features.append(_share("determined", determined, evidence.cf))
         features.append(_share("before capital", evidence.before_capital, evidence.cf))
-    if lower > 3 and (case == "x" or lower > inner):
+    if lower > 3 and (case is Case.SMALL or lower > inner):
         counts = [0] * len(_TESTS)
         for context, count in evidence.contexts.items():
             for test in _PASSED[context]:

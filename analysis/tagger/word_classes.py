@@ -6,15 +6,19 @@ from itertools import chain
 import numpy as np
 
 from . import chain as chains
-from .kinds import KNOWN, NO_VERB, ClauseRole
+from .capitals import Case
+from .choices import KNOWN
+from .kinds import NO_VERB, ClauseRole
 from .templates import Keys, Templates, number
+from .word_order import shown_tags
 from .words import EDGE, Word
 
 MODEL = "word_classes"
 _REACH = 2
 _REFLEXIVES = {"ich": ("mich", "mir"), "du": ("dich", "dir"), "wir": ("uns",), "ihr": ("euch",)}
-_OBJECTS = np.array(list(map(number, chain(*_REFLEXIVES.values()))), np.uint64)
+_OBJECTS = list(chain(*_REFLEXIVES.values()))
 _RULE = 3.0  # log odds
+_WORD_ORDER = 12.0  # log odds; enough to overrule a capital
 _CLOSED_TAGS = ("ART", "AP", "KO", "PD", "PI", "PP", "PR", "PW", "VA", "VM")
 _UNLIKELY = -3.0  # log odds of a closed tag for an open word, and of an infinitive for a noun
 _ALLOWED = 2.5  # log odds; more would overrule the context where the lexicon has a gap
@@ -73,11 +77,25 @@ def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Key
         "VVPP": closes & (verbs[first] == number("haben")),
         "VVINF": closes & (verbs[first] == number("M")),
         "PRF": reflexive,
-        "PPER": ~reflexive & np.isin(text[at], _OBJECTS),
+        "PPER": ~reflexive & _is_one_of(text[at], _OBJECTS),
     }
     scores = np.zeros((len(at), len(states)), np.float32)
     for state, applies in rules.items():
         scores[applies, states.index(state)] = _RULE
+    # After haben or sein, a word that may be a noun is hardly a second verb: wir haben fragen.
+    is_second = _is_one_of(verbs[first], ("haben", "sein")) & (
+        case[at] == number(f"{Case.UNKNOWN} True")
+    )
+    is_second &= (
+        (text[at - 1] != number("zu")) & ~is_verb[at + 1] & (verbs[previous] == verbs[first])
+    )
+    is_second &= _previous(role == ClauseRole.CONJUNCTION)[at] < first
+    scores[np.ix_(is_second, [states.index("VVINF"), states.index("VVFIN")])] -= _RULE
+    offset = 0
+    for words in sentences:
+        for place, state in shown_tags(words):
+            scores[offset + place, states.index(state)] += _WORD_ORDER
+        offset += len(words)
     return _TEMPLATES.keys(np.vstack(atoms, dtype=np.uint64, casting="unsafe")), scores
 
 
@@ -86,8 +104,16 @@ def _same_person(text: Keys, border: chains.Flags) -> chains.Flags:
     found = np.zeros(len(text), bool)
     clause = np.cumsum(border)
     for subject, objects in _REFLEXIVES.items():
-        at = np.flatnonzero(np.isin(text, np.array(list(map(number, objects)), np.uint64)))
-        found[at] = np.isin(clause[at], clause[text == number(subject)])
+        has_subject = np.zeros(clause[-1] + 1, bool)
+        has_subject[clause[text == number(subject)]] = True
+        found |= _is_one_of(text, objects) & has_subject[clause]
+    return found
+
+
+def _is_one_of(numbers: Keys, names: Sequence[str]) -> chains.Flags:
+    found: chains.Flags = numbers == number(names[0])
+    for name in names[1:]:
+        found |= numbers == number(name)
     return found
 
 
@@ -114,10 +140,14 @@ def lexicon_scores(words: Sequence[Word], states: list[str]) -> chains.Floats:
     allowed = [(n, columns[t]) for n, word in enumerate(words) for t in word.tags if t in columns]
     known = [word.senses.source == "listed" or word.nouns.source == "listed" for word in words]
     scores[np.ix_(known, [state.startswith(_CLOSED_TAGS) for state in states])] = _UNLIKELY
-    nouns = [word.nouns.source in KNOWN and word.text[0].isupper() for word in words]
+    nouns = [
+        word.nouns.source in KNOWN and word.case in (Case.CAPITAL, Case.INITIAL) for word in words
+    ]
     scores[np.ix_(nouns, [state == "VVINF" for state in states])] = _UNLIKELY
     if allowed:
         scores[tuple(np.array(allowed).T)] = _ALLOWED
+    odds = np.array([word.noun_odds for word in words], np.float32)
+    scores[:, [columns["NN"], columns["NE"]]] += odds[:, None]
     return scores
 
 

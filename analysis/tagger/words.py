@@ -1,20 +1,33 @@
 """What the lexicon and the store's text say about one token, whatever its neighbours."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from math import log2
+from math import log, log2
 from struct import Struct
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...grammar.context.roles import Role, word_role
-from ...grammar.lexeme import NAME, NOUN
 from ...learner.evidence import Evidence
 from ...store import View
-from ..noun_readings import Nouns, noun_readings
+from ..analyses import Analysis, Origin, is_established
+from ..observed import OFTEN_CAPITALISED
 from ..spellings import key_of
-from .kinds import KNOWN, NO_VERB, ClauseRole, WordKind, kind_of
-from .senses import NO_SENSES, Senses, senses_of
+from .capitals import Case, nominal_share, proper_case
+from .choices import (
+    ESTABLISHED,
+    KNOWN,
+    NO_NOUNS,
+    NO_SENSES,
+    Nouns,
+    Senses,
+    nouns_among,
+    readings,
+    senses_among,
+)
+from .kinds import NO_VERB, ClauseRole, WordKind, kind_of
+from .suspended import is_suspended
 from .templates import number
 from .usage import usage_features
 
@@ -24,7 +37,9 @@ _LAST_GRADE = 3
 _BORDERS = frozenset(",.;:!?–()") | {"--", "..."}
 _CONJUNCTIONS = frozenset({"und", "oder", "sowie"})
 _OWN_KIND = frozenset({"zu", "als", "wie", "um", "am"})  # their commonest tag says too little
-_NO_NOUNS = Nouns([], "", [])
+OPENING = frozenset({'"', "„", "»", "“", "``", "(", "-", "–"})
+_LONGEST_ACRONYM = 2  # a longer word in capitals is shouted if it is also a verb or the like
+_LEAST_SHARE = 0.02
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
 _NUMBERS = Struct("6Q")
@@ -34,68 +49,152 @@ EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, ClauseRole.EDGE, 0)
 @dataclass(slots=True)
 class Word:
     text: str
-    lower: str
+    form: str  # in lower case and today's spelling: über for Ueber
+    lower: str  # the same with ss for ß
+    case: Case
+    caseless: bool  # whether the case as it is typed tells nothing
+    miscased: bool  # a noun without a capital, or a function word with one
+    suspended: bool  # Strom- in Strom- und Gaspreise
+    noun_odds: float  # where its case is unknown, the log odds that it is a noun or a name
     role: Role
     nouns: Nouns
     senses: Senses
-    genitive: bool  # whether, taken as an unlisted name, it ends in a genitive -s
     tags: list[str]  # those that the lexicon allows, likeliest first
     features: list[int]  # the word's own features, as numbers
     numbers: bytes  # for templates: its text, then the numbers of its `WordKind`
     memory: dict[object, Any]  # what later passes have worked out for it
 
 
-def analyse(view: View, text: str, initial: bool = False) -> Word:
+def first_word(texts: Sequence[str]) -> int:
+    """Return the place of a sentence's first word, which may follow a quotation mark."""
+    return int(len(texts) > 1 and texts[0] in OPENING)
+
+
+class _Findings(NamedTuple):
+    """What the analyser and the store's text say of a token."""
+
+    form: str
+    case: Case
+    nouns: Nouns = NO_NOUNS
+    senses: Senses = NO_SENSES
+    noun_odds: float = 1.0  # against the other readings; only where the case is unknown
+    guess: Analysis | None = None  # the first reading, unless it is established
+    evidence: Evidence | None = None
+
+
+def describe(view: View, text: str, *, initial: bool = False, caseless: bool = False) -> Word:
     """Return all that is known of a token without its neighbours.
 
-    `initial` says that a capital may be owed to the start of the sentence.
+    `initial` says that a capital may be owed to the start of the sentence, and `caseless` that
+    the sentence's capitals tell nothing.
     """
     small = text.lower()
-    lower = small.replace("ß", "ss")
-    capital = text != small
-    case = "S" if initial else "X" if capital else "x"
+    case = Case.INITIAL if initial else Case.SMALL if text == small else Case.CAPITAL
     is_word = any(map(str.isalpha, text))
-    nouns, senses, evidence = _NO_NOUNS, NO_SENSES, None
+    typed = small if caseless else text
+    findings = _Findings(small, case)
     if is_word:
-        evidence = view.evidence.get(key_of(text))
-        senses = senses_of(view, small, guess=case != "X" or "-" in text)
-        if capital or (senses.source != "closed" and _is_listed_noun(view, small)):
-            listed = senses.tags if senses.source == "listed" else ()
-            nouns = noun_readings(view, text, by_endings=False, senses=listed)
-    tags, kind = _kind(text, lower, case, nouns, senses)
+        analyses = readings(view, typed, initial=initial, caseless=caseless)
+        if not caseless and _is_shouted(text, analyses):
+            return describe(view, text, caseless=True)
+        findings = _findings(view, typed, None if caseless else case, analyses)
+    form, case, nouns, senses, noun_odds, _, _ = findings
+    lower, role = form.replace("ß", "ss"), word_role(form, False)
     own = number(lower)
+    tags, kind = _kind(_shape_of(typed, case, caseless), lower, findings)
     if not is_word:
         name = number(_shape(text)) if any(map(str.isdigit, text)) else own
         clause_role = ClauseRole.BORDER if text in _BORDERS else ClauseRole.OTHER
         kind = WordKind(name, name, NO_VERB, clause_role, 0, kind.features)
     elif lower in _OWN_KIND:
         kind = kind._replace(top=own)
-    elif text in _CONJUNCTIONS:
+    elif form in _CONJUNCTIONS:
         kind = kind._replace(clause_role=ClauseRole.CONJUNCTION)
-    role = word_role(small, False)
-    features = [
-        own,
-        own ^ number(case),
-        *kind.features,
-        *_build(role, case, min(len(text), 12)),
-        *_ends(capital, lower[1:][-4:]),
-    ]
-    if senses.source in ("", "base") and nouns.source != "listed":
+    features = [own, own ^ number(case), *kind.features, *_build(role, case, min(len(text), 12))]
+    features += _features(lower, findings, is_word)
+    if caseless and is_word:
+        features.append(kind.name ^ number("caseless"))
+    return Word(
+        text=text,
+        form=form,
+        lower=lower,
+        case=case,
+        caseless=caseless,
+        miscased=_is_miscased(findings),
+        suspended=is_suspended(text),
+        noun_odds=log(noun_odds),
+        role=role,
+        nouns=nouns,
+        senses=senses,
+        tags=tags,
+        features=features,
+        numbers=_NUMBERS.pack(own, kind.name, kind.top, kind.verb, kind.clause_role, kind.look),
+        memory={},
+    )
+
+
+def _findings(view: View, typed: str, case: Case | None, analyses: Sequence[Analysis]) -> _Findings:
+    """Group a word's readings. Without a `case`, they also tell which it should have."""
+    evidence = view.evidence.get(key_of(typed))
+    case = case or proper_case(analyses, evidence)
+    if not analyses:
+        return _Findings(typed.lower(), case, evidence=evidence)
+    senses, nouns, odds = senses_among(analyses), NO_NOUNS, 1.0
+    if case is not Case.SMALL:
+        nouns = nouns_among(view, typed, analyses)
+    elif senses.source != "closed":
+        nouns = nouns_among(view, typed, [*filter(is_established, analyses)])
+    if case is Case.UNKNOWN and senses.tags and nouns is not NO_NOUNS:
+        share = nominal_share(analyses)
+        odds = (share + _LEAST_SHARE) / (1 - share + _LEAST_SHARE)
+    guess = None if is_established(analyses[0]) else analyses[0]
+    form = typed.lower() if guess else analyses[0].form
+    return _Findings(form, case, nouns, senses, odds, guess, evidence)
+
+
+def _features(lower: str, findings: _Findings, is_word: bool) -> list[int]:
+    """Return the features of a word's letters, and of its use in the store's text."""
+    _, case, nouns, senses, _, guess, evidence = findings
+    capital = "U" if case is Case.UNKNOWN else str(case is not Case.SMALL)
+    features = [*_ends(capital, lower[1:][-4:])]
+    if senses.source not in ESTABLISHED and nouns.source != "listed":
         features += _unknown(capital, lower[-3:])
         features.append(number(f"start {capital} {lower[:2]}"))
-        if not capital and is_word:
+        if case in (Case.SMALL, Case.UNKNOWN) and is_word:
             features.append(number(f"infix {'ge' in lower[:-3]} {'zu' in lower[2:-4]} {lower[-1]}"))
-    if evidence:
-        features += usage_features(evidence, case)
-    genitive = capital and not nouns.names and _is_genitive(view, text, evidence)
-    numbers = _NUMBERS.pack(own, kind.name, kind.top, kind.verb, kind.clause_role, kind.look)
-    return Word(text, lower, role, nouns, senses, genitive, tags, features, numbers, {})
+    if guess:
+        features.append(_guess(case, guess.origin, guess.lexeme.pos, round(guess.confidence * 2)))
+    return features + usage_features(evidence, case) if evidence else features
 
 
-def _kind(
-    text: str, lower: str, case: str, nouns: Nouns, senses: Senses
-) -> tuple[list[str], WordKind]:
-    weights = _weights(nouns, senses, case)
+def _is_miscased(findings: _Findings) -> bool:
+    form, case, nouns, senses, *_ = findings
+    if case is Case.SMALL:
+        return nouns.source in KNOWN and not senses.tags and len(form) > _LONGEST_ACRONYM
+    if case is not Case.CAPITAL:
+        return False
+    if senses.source == "closed":
+        return OFTEN_CAPITALISED.isdisjoint(senses.tags)
+    return "VVFIN" in senses.tags and nouns.source not in KNOWN and not nouns.names
+
+
+def _is_shouted(text: str, found: Sequence[Analysis]) -> bool:
+    """Tell whether a word is in capitals for emphasis: das ist SEHR gut."""
+    if len(text) <= _LONGEST_ACRONYM or not text.isupper():
+        return False
+    lemmas = [analysis.lexeme.lemma for analysis in found if is_established(analysis)]
+    return text not in lemmas and any(map(str.islower, lemmas))
+
+
+def _shape_of(text: str, case: Case, caseless: bool) -> str:
+    if _is_plain(text) or (caseless and text.isalpha() and len(text) > 1):
+        return "xx" if case is Case.SMALL else "Xxx"
+    return _shape(text)
+
+
+def _kind(shape: str, lower: str, findings: _Findings) -> tuple[list[str], WordKind]:
+    _, case, nouns, senses, odds, _, _ = findings
+    weights = _weights(nouns, senses, case, odds)
     tags = sorted(weights, key=weights.__getitem__, reverse=True)
     most = weights[tags[0]] if tags else 1
     graded = [(t, min(int(log2(most / weights[t]) / _BITS_A_GRADE), _LAST_GRADE)) for t in tags]
@@ -104,7 +203,7 @@ def _kind(
         tuple(graded),
         int(log2(most) / 3),
         case,
-        ("xx" if case == "x" else "Xxx") if _is_plain(text) else _shape(text),
+        shape,
         (nouns.source, bool(nouns.names), senses.source),
         auxiliary.lemma if auxiliary else "",
         "" if tags else _ending(lower),
@@ -116,50 +215,44 @@ def _build(role: Role, case: str, length: int) -> tuple[int, int]:
     return number(f"role {role.kind.name} {case}"), number(f"length {case} {length}")
 
 
+@lru_cache(maxsize=4096)
+def _guess(case: Case, origin: Origin, pos: str, confidence: int) -> int:
+    return number(f"guess {case} {origin} {pos} {confidence}")
+
+
 @lru_cache(maxsize=32768)
-def _ends(capital: bool, end: str) -> tuple[int, ...]:
+def _ends(capital: str, end: str) -> tuple[int, ...]:
     return (number(f"end {capital} {end}"), *_ends(capital, end[1:])) if end else ()
 
 
 @lru_cache(maxsize=8192)
-def _unknown(capital: bool, end: str) -> tuple[int, ...]:
+def _unknown(capital: str, end: str) -> tuple[int, ...]:
     return (number(f"unknown {capital} {end}"), *_unknown(capital, end[1:])) if end else ()
-
-
-def _is_genitive(view: View, text: str, evidence: Evidence | None) -> bool:
-    """Tell whether an unlisted name ends in a genitive -s.
-
-    Schröders is one because the text has Schröder more often; else the letters decide.
-    """
-    if len(text) < 5 or text[-1] != "s" or text[-2] == "s":
-        return False
-    stem = view.evidence.get(key_of(text[:-1]))
-    if not stem and not evidence:
-        return text[-2] in "bdfghklmnprt"
-    return (stem.cf if stem else 0) > (evidence.cf if evidence else 0)
 
 
 def _is_plain(text: str) -> bool:
     return len(text) > 2 and text.isalpha() and text[1:].islower()
 
 
-def _is_listed_noun(view: View, form: str) -> bool:
-    return any(record.pos in (NOUN, NAME) for record in view.listed.records(form))
+def _weights(nouns: Nouns, senses: Senses, case: Case, odds: float) -> dict[str, float]:
+    """Weigh each tag by its lexeme's frequency, and by whether the word's capital suits it.
 
-
-def _weights(nouns: Nouns, senses: Senses, case: str) -> dict[str, float]:
-    """Weigh each tag by its lexeme's frequency, and by whether the word's capital suits it."""
-    other = _MISSPELLED if case == "X" else 1
+    Where the case tells nothing, nouns and names get the `odds` that the analyser gives them.
+    """
+    other = _MISSPELLED if case is Case.CAPITAL else 1
     weights = {tag: sense.weight * other for tag, sense in senses.tags.items()}
-    if case != "x" and nouns.source in KNOWN:
+    if case in (Case.CAPITAL, Case.INITIAL) and nouns.source in KNOWN:
         weights.pop("VVINF", None)  # the noun wins over an infinitive: Schrauben are screws
-    nominal = _MISSPELLED if case == "x" else 1
+    nominal = {}
     if nouns.readings:
         sure = nouns.source in KNOWN
-        weights["NN"] = nominal * (2.0 ** nouns.readings[0].lexeme.frequency if sure else 0.5)
+        nominal["NN"] = 2.0 ** nouns.readings[0].lexeme.frequency if sure else 0.5
     if nouns.names:
-        weights["NE"] = nominal * 2.0 ** nouns.names[0].frequency
-    return weights
+        nominal["NE"] = 2.0 ** nouns.names[0].frequency
+    factor = _MISSPELLED if case is Case.SMALL else 1
+    if case is Case.UNKNOWN and weights and nominal:
+        factor = odds * max(weights.values()) / max(nominal.values())
+    return weights | {tag: weight * factor for tag, weight in nominal.items()}
 
 
 def _shape(text: str) -> str:

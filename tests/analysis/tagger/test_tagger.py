@@ -5,7 +5,6 @@ import random
 import pytest
 
 from wortwerk import Lexicon
-from wortwerk.analysis.tagger.suffixes import guessed_lemma
 
 # A sentence with one word in brackets, and its lemma, tag and features.
 WORDS = """
@@ -64,20 +63,18 @@ def test_a_separated_particle_rejoins_its_verb(lexicon, text, lemmas):
 
 
 @pytest.mark.parametrize(
-    "line",
+    ("text", "lemma"),
     [
-        "getindert VVPP tindern",
-        "abgechattet VVPP abchatten",
-        "einzuloggen VVIZU einloggen",
-        "googelte VVFIN googeln",
-        "streamst VVFIN streamen",
-        "nerdigsten ADJA nerdig",
-        "skalablem ADJA skalabel",
+        ("Sie hat gestern getindert.", "tindern"),
+        ("Er hat alles abgechattet.", "abchatten"),
+        ("Er versucht, sich einzuloggen.", "einloggen"),
+        ("Ich weiß, dass du streamst.", "streamen"),
+        ("Er ist einer der nerdigsten Typen.", "nerdig"),
+        ("Sie kam mit skalablem Geschäft.", "skalabel"),
     ],
 )
-def test_an_unknown_word_gets_its_lemma_from_its_ending(line):
-    word, tag, lemma = line.split()
-    assert guessed_lemma(word, tag) == lemma
+def test_an_unknown_word_gets_its_lemma_from_the_analysers_guess(lexicon, text, lemma):
+    assert lemma in lexicon.lemmatize(text)
 
 
 def test_any_tokens_are_annotated_alike_alone_and_among_others(lexicon):

@@ -1,0 +1,93 @@
+"""The last pass: what its phrase and its clause settle for each token of a sentence."""
+
+from collections.abc import Sequence
+from functools import partial
+from operator import attrgetter
+
+from ...grammar.inflection.cell_sets import NO_CELLS, CellSet
+from ...store import View
+from ..compounds.suspended import completed_lemmas
+from ..conventions import lemma_of
+from .cases import PhraseToDecide
+from .objects import ACCUSATIVE, DATIVE_OR_ACCUSATIVE, fitting_verb, objects_of, reflexive_case
+from .phrases import Clause
+from .separable import PARTICLE
+from .suspended import coordinations
+from .tokens import Settled, Tagged, annotated
+from .words import Word
+
+_SUBJECTS = {
+    "ich": "Number=Sing|Person=1",
+    "du": "Number=Sing|Person=2",
+    "wir": "Number=Plur|Person=1",
+    "ihr": "Number=Plur|Person=2",
+}
+_IS_SUSPENDED = attrgetter("suspended")
+# What a word remembers a finished token under: its tag alone, or its tag, the id of its noun, and
+# the other fields of `Settled`. One is made for most tokens, so it is a plain tuple.
+_TokenKey = str | tuple[str, int, CellSet, str, str]
+_Decided = Sequence[tuple[PhraseToDecide, int]]
+
+
+def settled_tokens(
+    view: View, words: Sequence[Word], tags: Sequence[str], decided: _Decided
+) -> list[Tagged]:
+    """Return a sentence's tokens. `decided` are its phrases, each with its case."""
+    keys: list[_TokenKey] = list(tags)
+    nouns = {}
+    for (phrase, options, _, _, _), case in decided:
+        head, clause = phrase.head, phrase.clause
+        lower = words[head].lower
+        if lower in DATIVE_OR_ACCUSATIVE and tags[head] == "PRF" and not phrase.preposition:
+            is_attribute = bool(phrase.determiner)  # eine sich verschärfende Krise
+            case = (
+                ACCUSATIVE
+                if is_attribute
+                else reflexive_case(clause, objects_of(clause, words, decided))
+            )
+        cells = options.cells[case]
+        for at in phrase.modifiers:
+            keys[at] = tags[at], 0, cells, "", ""
+        if tags[phrase.start] == "APPRART":
+            keys[phrase.start] = "APPRART", 0, cells, "", ""
+        lexeme = nouns[head] = options.lexemes[case]
+        keys[head] = tags[head], id(lexeme), cells, "", ""  # `options` keeps the id in use
+        if not case and lower in _SUBJECTS and clause.finite:
+            at = clause.finite_at
+            keys[at] = tags[at], 0, NO_CELLS, _SUBJECTS[lower], ""
+    tokens: list[Tagged] = []
+    for word, key in zip(words, keys, strict=True):
+        if (token := word.memory.get(key)) is None:
+            at = len(tokens)
+            if word.senses.verbs and tags[at][0] == "V":  # the clause decides, each time anew
+                subject = "" if isinstance(key, str) else key[3]
+                choice = Settled(subject=subject, lemma=_verb(words, tags, at, decided))
+                key = tags[at], 1, NO_CELLS, subject, choice.lemma
+            else:
+                choice = Settled() if isinstance(key, str) else Settled(nouns.get(at), *key[2:])
+            token = word.memory.get(key) or annotated(view, word, tags[at], choice)
+            word.memory[key] = token
+        tokens.append(token)
+    if any(map(_IS_SUSPENDED, words)):
+        _complete(view, tokens)
+    return tokens
+
+
+def _verb(words: Sequence[Word], tags: Sequence[str], at: int, decided: _Decided) -> str:
+    """Return the lemma of a form that several verbs have, or nothing to take the commonest."""
+    if tags[at] != "VVPP" and (tags[at] != "VVFIN" or PARTICLE in tags[at:]):
+        return ""
+    clauses = (item.phrase.clause for item, _ in decided)
+    clause = next((own for own in clauses if own.last_verb_at >= at), None)
+    if not clause or all(word is not words[at] for word, _ in clause.verbs):
+        clause = Clause()  # the verb's own has no phrases
+    return fitting_verb(words, at, tags[at], clause, objects_of(clause, words, decided))
+
+
+def _complete(view: View, tokens: list[Tagged]) -> None:
+    """Give the suspended parts among the tokens their completed lemmas."""
+    texts = [token.text for token in tokens]
+    for places in coordinations(texts):
+        lemmas = completed_lemmas(view, [texts[at] for at in places], partial(lemma_of, view))
+        for at, lemma in zip(places, lemmas, strict=True):
+            tokens[at] = tokens[at]._replace(completed=lemma)
