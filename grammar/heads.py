@@ -114,7 +114,7 @@ def likeliest_head(
             continue
         if cut.first_part:
             return cut
-        if not fallback and len(cut.form) >= _TELLING_HEAD:
+        if not fallback and len(cut.form) >= _TELLING_HEAD and not _is_rare_in_ung(cut):
             fallback = cut
     return fallback
 
@@ -148,3 +148,8 @@ def _is_accident(cut: Cut[_Word]) -> bool:
         head.pos == NOUN and (head.frequency < _COMMON or cut.form in compounds.SUFFIX_LOOKALIKES)
         for head in cut.heads
     )
+
+
+def _is_rare_in_ung(cut: Cut[_Word]) -> bool:
+    """Tell whether the head says less than its suffix does: Vernebelung is unlike der Nebelung."""
+    return all(head.lemma.endswith("ung") and head.frequency < _COMMON for head in cut.heads)
