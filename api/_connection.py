@@ -1,26 +1,27 @@
-"""A connection to a store that threads share, and that reopens the store after a restore."""
+"""A connection to a store that threads share, and that outlasts a restore or a fork."""
 
-import os
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from .store import Store, View
 from .store.errors import failure
-from .store.files import is_snapshot
+from .store.forks import ForkGuard
 from .store.reopening import ReopeningStore
+
+_FORKS = ForkGuard()
 
 
 class Connection:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._followed = ReopeningStore(path)
-        self._process = None if is_snapshot(path) else os.getpid()
         self._lock = threading.RLock()
         self._long_job = threading.RLock()  # the store cannot turn writable under an open view
         self._closed = False
         self._current()
+        _FORKS.add(self)
 
     @property
     def openings(self) -> int:
@@ -29,14 +30,12 @@ class Connection:
     @contextmanager
     def view(self) -> Iterator[View]:
         """Yield a view to one thread at a time, so its holder may also use caches safely."""
-        self._refuse_forks()
         with self._lock, self._current().read() as view:
             yield view
 
     @contextmanager
     def own_store(self, *, readonly: bool) -> Iterator[Store]:
         """Yield a separate handle for a long job. Other threads still get their views meanwhile."""
-        self._refuse_forks()
         with self._long_job:
             with self._lock:
                 self._current()
@@ -54,9 +53,11 @@ class Connection:
             self._closed = True
             self._followed.release()
 
-    def _refuse_forks(self) -> None:
-        if self._process not in (None, os.getpid()):
-            raise failure(self.path, "it was opened before this process forked; open it afterwards")
+    def at_rest(self) -> AbstractContextManager[object]:
+        return self._lock
+
+    def adopt(self) -> None:
+        self._long_job = threading.RLock()
 
     def _current(self) -> Store:
         if self._closed:

@@ -11,7 +11,7 @@ from ._lemma_cache import LemmaCache
 from ._results import Entry, IngestReport, Part, Split, Token, public_entry, public_tokens
 from .analysis.compounds import splitting
 from .analysis.readings import look_up
-from .config.settings import load_settings
+from .config.settings import Settings, load_settings
 from .learner.entries import ESTABLISHED, Status
 from .lexicon import inflecting, listing, searching
 from .pipeline.first_use import open_or_create
@@ -24,7 +24,7 @@ StrPath = str | os.PathLike[str]
 
 
 class Lexicon:
-    """A store or a snapshot. Threads may share it, and the daemon may run beside it.
+    """A store or a snapshot. Threads and processes may share it, and the daemon may run beside it.
 
     Without a path, it is the store that the `wortwerk` command uses. A missing store is made from
     the bundled seed, unless `create` is false.
@@ -39,6 +39,16 @@ class Lexicon:
         folder = self._settings.store.absolute()
         if create and not Store.exists(folder):
             open_or_create(folder, readonly=True).close()
+        self._connect(folder)
+
+    def __getstate__(self) -> tuple[Settings, Path]:
+        return self._settings, self.path
+
+    def __setstate__(self, state: tuple[Settings, Path]) -> None:
+        self._settings, folder = state
+        self._connect(folder)
+
+    def _connect(self, folder: Path) -> None:
         self._connection = Connection(folder)
         self._lemmas = LemmaCache(self._connection)
         self._taggers: dict[int, Tagger] = {}  # by opening: a restore needs a new tagger

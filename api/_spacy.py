@@ -24,7 +24,7 @@ class Annotator:
 
     def __init__(self, store: str | None) -> None:
         self._store = store
-        self._lexicon: Lexicon | None = None  # opened late, so that workers open their own
+        self._lexicon: Lexicon | None = None  # opened late: a pipeline may load without its store
 
     def __call__(self, doc: Doc) -> Doc:
         if self._lexicon is None:

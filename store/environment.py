@@ -12,6 +12,7 @@ import lmdb
 
 from .errors import cause_of, failure, reporting
 from .files import DATA_FILE, DATA_MODE, MAX_READERS, is_snapshot, locked, make_lock_file
+from .forks import ForkGuard
 from .tables import Table, Tables, unpack
 from .truncation import is_truncated
 
@@ -22,6 +23,7 @@ FORMAT_KEY = b"format"
 _MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that is granted is used
 _MAX_TABLES = 64
 _REOPEN_SECONDS = 10  # how long a first writer waits for this process's read-only views to end
+_FORK_SECONDS = 10  # how long a fork waits for the transactions of other threads to end
 _REMEDY = "`wortwerk snapshot restore` brings back a sound snapshot"
 
 
@@ -76,11 +78,13 @@ def _check_format(env: lmdb.Environment, path: Path) -> None:
 class Environment:
     """A store's LMDB environment, which stays open until its last user releases it.
 
-    It is shared because LMDB allows a process to open a store only once.
+    It is shared because LMDB allows a process to open a store only once. A forked child must not
+    use its parent's, so it opens its own on first use.
     """
 
     _shared: dict[tuple[int, int], "Environment"] = {}
-    _shared_lock = threading.RLock()
+    _forks = ForkGuard()
+    _shared_lock = _forks.lock
 
     def __init__(self, path: Path, identity: tuple[int, int]) -> None:
         self._path = path
@@ -90,9 +94,12 @@ class Environment:
         self._writable = False
         self._resources = ExitStack()
         self._state = threading.Condition()
-        self._transactions = 0
+        self._transactions: list[int] = []  # the thread of each
+        self._live = False
+        self._stranded = False
         self._write_lock = threading.Lock()
         self._writing_thread: int | None = None
+        self._forks.add(self)
 
     @classmethod
     def acquire(cls, path: Path, *, writable: bool) -> "Environment":
@@ -121,6 +128,22 @@ class Environment:
                 self._close()
 
     @contextmanager
+    def at_rest(self) -> Iterator[None]:
+        forking = {threading.get_ident()}
+        with self._state:
+            if self._live and not self._stranded:
+                self._state.wait_for(lambda: forking.issuperset(self._transactions), _FORK_SECONDS)
+            yield
+
+    def adopt(self) -> None:
+        self._write_lock, self._writing_thread = threading.Lock(), None
+        if self._live and self._transactions:
+            self._stranded = True  # closing it would end these transactions for the parent too
+            self._users += 1
+        elif self._live:
+            self._close()
+
+    @contextmanager
     def reading(self) -> Iterator[tuple["lmdb.Transaction[bytes]", Tables]]:
         with self._in_use() as (env, tables), env.begin() as txn:
             yield txn, tables
@@ -129,7 +152,7 @@ class Environment:
     def writing(self) -> Iterator[tuple["lmdb.Transaction[bytes]", Tables]]:
         if self._writing_thread == threading.get_ident():
             raise failure(self._path, "this thread is already writing")
-        with self._write_lock, self._in_use() as (env, tables):
+        with self._write_lock, self._in_use(writable=True) as (env, tables):
             self._writing_thread = threading.get_ident()
             try:
                 env.reader_check()  # a killed reader would keep freed pages from being reused
@@ -153,18 +176,24 @@ class Environment:
             os.close(descriptor)
 
     @contextmanager
-    def _in_use(self) -> Iterator[tuple[lmdb.Environment, Tables]]:
+    def _in_use(self, writable: bool = False) -> Iterator[tuple[lmdb.Environment, Tables]]:
+        thread = threading.get_ident()
         with self._state:
+            if self._stranded:
+                raise failure(self._path, "this process was forked in the middle of work on it")
+            if self._users and (self._opened is None or writable):
+                with reporting(self._path, OSError):
+                    self._open(writable)
             opened = self._opened
             if opened is None:
                 raise failure(self._path, "it is closed")
-            self._transactions += 1
+            self._transactions.append(thread)
         try:
             with reporting(self._path):
                 yield opened
         finally:
             with self._state:
-                self._transactions -= 1
+                self._transactions.remove(thread)
                 self._state.notify_all()
 
     def _open(self, writable: bool) -> None:
@@ -175,14 +204,14 @@ class Environment:
         with self._state:
             if self._opened is None:
                 self._connect(writable)
-            elif writable and not self._writable:
+            elif writable and not self._writable and not self._stranded:
                 self._reopen_writable()
 
     def _reopen_writable(self) -> None:
         if not os.access(self._path / DATA_FILE, os.W_OK):
             raise failure(self._path, "Permission denied")
         if not self._state.wait_for(
-            lambda: self._writable or self._transactions == 0, _REOPEN_SECONDS
+            lambda: self._writable or not self._transactions, _REOPEN_SECONDS
         ):
             raise failure(self._path, "cannot open it for writing while a read-only view is open")
         if self._writable:
@@ -208,7 +237,7 @@ class Environment:
             _check_format(env, self._path)
             self._opened = env, open_tables(env, writable=writable)
             self._resources = resources.pop_all()
-        self._writable = writable
+        self._writable, self._live = writable, live
 
     def _admit(self, writable: bool, resources: ExitStack) -> None:
         """Refuse a data file that was replaced or truncated, and take a writer's lock on it."""

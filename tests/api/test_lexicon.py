@@ -146,20 +146,6 @@ def test_an_open_lexicon_allows_a_restore_and_follows_it(snapshot, lexicon, exam
     assert "Balkonkraftwerk" not in lexicon
 
 
-def test_a_forked_process_is_told_to_open_its_own(path):
-    code = """if True:
-        import os, sys, wortwerk
-        lexicon = wortwerk.Lexicon(sys.argv[1])
-        if os.fork() == 0:
-            try:
-                lexicon.lookup("Haus")
-            except wortwerk.StoreError as error:
-                print(error, flush=True)
-            os._exit(0)
-        os.wait()"""
-    assert "before this process forked" in python(["-c", code], path)
-
-
 def test_mistakes_get_a_message(lexicon, tmp_path):
     with pytest.raises(StoreError, match="does not exist"):
         Lexicon(tmp_path / "typo", create=False)
