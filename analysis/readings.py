@@ -36,7 +36,7 @@ def look_up(view: View, word: str) -> list[Reading]:
 
 
 def _reading(view: View, word: str, analysis: Analysis) -> Reading:
-    entry = _entry(view, word, analysis)
+    entry = entry_of(view, word, analysis)
     if is_closed(analysis.lexeme):
         senses = tags_of(analysis).items()
         tags = tuple((tag, feats) for tag, sense in senses for feats in sense.features)
@@ -48,7 +48,7 @@ def _reading(view: View, word: str, analysis: Analysis) -> Reading:
     return Reading(entry, tuple(cells), analysis.reason)
 
 
-def _entry(view: View, word: str, analysis: Analysis) -> Entry:
+def entry_of(view: View, word: str, analysis: Analysis) -> Entry:
     """Return a reading's entry. A guess at a word that the text has shown is a candidate."""
     lexeme, origin, confidence = analysis.lexeme, analysis.origin, analysis.confidence
     if is_closed(lexeme):

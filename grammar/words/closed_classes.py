@@ -109,6 +109,11 @@ def readings(form: str) -> Sequence[ClosedWord]:
     return _table().get(form if form.isascii() and form.islower() else _folded(form), ())
 
 
+def forms_of(lemma: str) -> set[str]:
+    """Return the forms of a lemma: der, die, das, des and the rest for der."""
+    return {form for form, own, _, _ in _entries() if own == lemma}
+
+
 def _folded(form: str) -> str:
     return form.lower().replace("ß", "ss").replace("’", "'")
 
