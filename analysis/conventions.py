@@ -1,7 +1,6 @@
 """How a word's readings become one lemma. Each convention is a function of its own."""
 
-from collections.abc import Callable, Collection, Sequence
-from functools import cache, partial
+from collections.abc import Collection, Sequence
 
 from ..grammar.lexeme import VERB
 from ..store import View
@@ -28,22 +27,6 @@ def lemma_of(view: View, word: str) -> str:
     if is_mere_guess(first, word) and not view.evidence.get(key_of(typed)):
         return word
     return declined_participle(first) or first.lexeme.lemma
-
-
-def lemma_finder(view: View) -> Callable[[str], str]:
-    """Return `lemma_of` for a view, quickened by the lemmas that this release has stored in it."""
-    if not view.lemmas.is_of(release()):
-        return partial(lemma_of, view)
-    stored = view.lemmas.get
-    return lambda word: stored(word) or lemma_of(view, word)
-
-
-@cache
-def release() -> str:
-    """Return wortwerk's version."""
-    from importlib.metadata import version  # slow to load
-
-    return version("wortwerk")
 
 
 def _have_one_lemma(analyses: Sequence[Analysis]) -> bool:

@@ -1,11 +1,12 @@
 """A cache of recent words' lemmas. Running text repeats its words, so most need no lookup."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import islice
 from time import monotonic
 
 from ._connection import Connection
-from .analysis.conventions import lemma_finder
+from .analysis.conventions import lemma_of
+from .analysis.stamp import analyser_stamp
 from .store import View
 
 MOST_WORDS = 200_000  # about 40 MB
@@ -15,16 +16,17 @@ TRUSTED_SECONDS = 0.1  # between checks for changes in the store; one costs doze
 # for a time that grows with the work of filling it again.
 _STALE_SECONDS_A_WORD = 0.001
 MOST_STALE_SECONDS = 60.0
-_BATCH = 10_000  # words for one view; other threads get their turn in between
+_BATCH = 100_000  # words for one view; other threads get their turn in between
 
 
 class _Lemmas(dict[str, str]):
-    """Lemmas by word. A missing one comes from `find`, and a hit runs no Python code."""
+    """Lemmas by word. A hit runs no Python code; a miss asks the store, then the analyser."""
 
-    find: Callable[[str], str]
+    view: View
+    are_stored: bool  # by this very analyser
 
     def __missing__(self, word: str) -> str:
-        lemma = self.find(word)
+        lemma = (self.are_stored and self.view.lemmas.get(word)) or lemma_of(self.view, word)
         if len(word) <= LONGEST_WORD:
             self[word] = lemma
         return lemma
@@ -71,6 +73,8 @@ class LemmaCache:
             outdated |= now > self._emptied_at + patience
         if outdated:
             self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
-        self._lemmas.find = lemma_finder(view)
+        stamp = view.lemmas.stamp
+        self._lemmas.view = view
+        self._lemmas.are_stored = stamp is not None and stamp == analyser_stamp()
         self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas

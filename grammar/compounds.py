@@ -55,17 +55,6 @@ def stems(part: str) -> Iterator[tuple[str, str]]:
                 yield stem + ("n" if stem.endswith(("el", "er")) else "en"), link
 
 
-def is_simple_part(part: str, is_word: IsWord) -> bool:
-    """Tell whether a first part is one word or prefix."""
-    return part in PREFIXES or any(is_word(stem) for stem, _ in stems(part))
-
-
-def joined(word: str, head_form: str, head_lemma: str) -> str:
-    """Put the head's lemma in place of its form: (E-Mail-Postfächer, fächer, Fach)."""
-    first = word[: len(word) - len(head_form)]
-    return first + (head_lemma if first.endswith("-") else head_lemma.lower())
-
-
 # Prefixes that make derived words, not compounds: Ausbildung is no kind of Bildung.
 PARTICLES = frozenset(
     """

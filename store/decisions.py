@@ -9,9 +9,7 @@ from ..grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
 from ..learner.entries import Decision, Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
-from .lemmas import StoredLemmasWriter
 from .records import DecisionKind, Event, marked_record
-from .seed import SeedTables
 from .tables import lexeme_key, lexeme_key_of, storable, text_key, unpack
 from .transaction import TableGroup, Transaction
 
@@ -88,10 +86,6 @@ class DecisionWriter(Decisions):
         old = self.get(key)
         self._txn.save(self._tables.decisions, lexeme_key(key), _record(new) if new else _UNDONE)
         self._index(key, old, new)
-        overruled = SeedTables(self._txn).with_form(key.lemma.lower())
-        StoredLemmasWriter(self._txn).drop_ending_in(
-            {*_forms(old), *_forms(new), *(form.lower() for x in overruled for form in forms(x))}
-        )
         if old != new and (subject := new or old):
             kind = DecisionKind(new.status.value) if new else DecisionKind.UNDONE
             self._history.add(key, Event(kind, now, subject.lexeme.classes, 1.0))

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from itertools import islice, repeat
 
-from .lemmas import StoredLemmasWriter
 from .tables import storable, unpack, word_key, word_of
 from .transaction import TableGroup
 
@@ -30,7 +29,6 @@ class DirtyMarksWriter(DirtyMarks):
         self.mark_keys(sorted(filter(storable, map(word_key, words))))
 
     def mark_keys(self, keys: Sequence[bytes]) -> None:
-        StoredLemmasWriter(self._txn).drop(keys)
         serial = self.serial + 1
         self._txn.save(self._tables.meta, _SERIAL, serial)
         self._txn.save_packed(self._tables.dirty, zip(keys, repeat(self._txn.pack(serial))))

@@ -9,10 +9,9 @@ from ..learner.entries import Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
 from .journal import JournalWriter
-from .lemmas import StoredLemmasWriter
 from .records import ChangeKind, EntryChange, EntryRecord, Event, LexemeRecord, marked_record
 from .search import SearchIndexWriter, search_keys
-from .tables import lexeme_key, lexeme_key_of, text_key, unpack, word_key
+from .tables import lexeme_key, lexeme_key_of, text_key, unpack
 from .transaction import TableGroup, Transaction
 
 _ONE_SHORT_KEY = b"\x91\xc4"  # how msgpack starts a list of one; the key's length follows
@@ -62,7 +61,6 @@ class EntryWriter(EntryTables):
         journal: JournalWriter,
     ) -> None:
         super().__init__(txn)
-        self._lemmas = StoredLemmasWriter(txn)
         self._search = search
         self._history = history
         self._journal = journal
@@ -101,9 +99,7 @@ class EntryWriter(EntryTables):
 
     def _index(self, key: LexemeKey, old: Entry | None, new: Entry | None) -> None:
         table = self._tables.entry_forms
-        old_forms, new_forms = indexed_forms(old), indexed_forms(new)
-        update_form_index(self._txn, table, key, old_forms, new_forms)
-        self._lemmas.drop(map(word_key, old_forms | new_forms))
+        update_form_index(self._txn, table, key, indexed_forms(old), indexed_forms(new))
 
 
 def _change(old: Entry | None, new: Entry | None) -> EntryChange | None:

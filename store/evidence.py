@@ -67,9 +67,9 @@ class EvidenceWriter(EvidenceTables):
         self._txn.save(self._tables.evidence, key, record)
 
     def remove(self, key: bytes) -> None:
-        """Remove a word type with its provenance, its dirty mark and its stored lemmas."""
+        """Remove a word type with its provenance and its dirty mark."""
         tables = self._tables
-        for table in tables.evidence, tables.provenance, tables.dirty, tables.lemmas:
+        for table in tables.evidence, tables.provenance, tables.dirty:
             self._txn.delete(table, key)
 
     def mark_seen(self, digests: Iterable[bytes]) -> None:

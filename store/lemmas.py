@@ -1,86 +1,66 @@
-"""The analyser's own lemmas for the words that the text repeats, kept to spare working them out.
+"""The analyser's own lemmas for the words of the text, kept to spare working them out.
 
-Nothing depends on them. Whatever may change a word's lemma drops it, and learning adds it again.
+A lemma may rest on any other word's entry or counts. So they hold for one state of the lexicon,
+and the commit that changes it drops them all.
 """
 
-from collections.abc import Iterable
-from itertools import takewhile
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
 
-from .tables import storable, text_key, word_key
+from .tables import Table, storable, word_key
 from .transaction import TableGroup
 
-_RELEASE_KEY = b"\xff\xff"  # is no UTF-8, so no word is stored under it
-_SAME, _MISSING, _SEPARATOR = "", "\1", "\0"
-_WITHOUT_SPECIAL_LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
-
-
-class Lemmas(NamedTuple):
-    """The lemmas of a word type's two usual spellings; None for one that is not worth keeping."""
-
-    word: str
-    in_lower_case: str | None
-    capitalised: str | None
+_STAMP_KEY = b"\xff\xff"  # is no UTF-8, so no word is stored under it
 
 
 class StoredLemmas(TableGroup):
     def get(self, word: str) -> str | None:
         """Return the lemma of a word as it is written, or None if it is not stored."""
-        key = word.lower()
-        packed = self._get(word_key(key), None, self._tables.lemmas)
-        if packed is None or word[1:] != key[1:]:
+        packed = self._get(word_key(word), None, self._tables.lemmas)
+        if packed is None:
             return None
-        lemma = packed.decode("utf-8", "surrogatepass").split(_SEPARATOR)[word != key]
-        return None if lemma == _MISSING else lemma or word
+        return packed.decode("utf-8", "surrogatepass") if packed else word
 
-    def is_of(self, release: str) -> bool:
-        """Tell whether this release of wortwerk wrote them. Another's analyser may differ."""
-        return self._get(_RELEASE_KEY, None, self._tables.lemmas) == text_key(release)
+    @property
+    def stamp(self) -> bytes | None:
+        """What tells the analyser that found them from any other; None if there are none."""
+        return self._get(_STAMP_KEY, None, self._tables.lemmas)
+
+    @property
+    def grounds(self) -> Iterable[Table]:
+        """The tables that the analyser reads."""
+        tables = self._tables
+        return (
+            *(tables.evidence, tables.provenance, tables.seed_forms, tables.ending_rules),
+            *(tables.entries, tables.entry_forms, tables.decisions, tables.decision_forms),
+        )
 
 
 class StoredLemmasWriter(StoredLemmas):
-    def put(self, found: Iterable[Lemmas], release: str) -> None:
-        """Store lemmas, but none of a word that has been marked dirty since they were found."""
-        if not self.is_of(release):
+    def begin(self, stamp: bytes) -> None:
+        """Start anew with the lemmas of the analyser that has this stamp."""
+        self.clear()
+        self._txn.save_packed(self._tables.lemmas, [(_STAMP_KEY, stamp)])
+
+    def add(self, packed: Iterable[tuple[bytes, bytes]]) -> bool:
+        """Store `packed_lemmas` that were found since `begin`, unless they are outdated by now."""
+        if self.stamp is None:
+            return False
+        self._txn.save_packed(self._tables.lemmas, packed)
+        return True
+
+    def drop_if_outdated(self) -> None:
+        """Drop them all if this transaction has changed what they rest on."""
+        if not self._txn.changed.isdisjoint(self.grounds) and self.stamp is not None:
             self.clear()
-        dirty = self._tables.dirty
-        items = ((word_key(lemmas.word), _packed(lemmas)) for lemmas in found)
-        clean = [item for item in items if storable(item[0]) and not self._txn.has(dirty, item[0])]
-        self._txn.save_packed(self._tables.lemmas, [*clean, (_RELEASE_KEY, text_key(release))])
-
-    def drop(self, keys: Iterable[bytes]) -> None:
-        """Drop the lemmas of the word types with these keys."""
-        if self._txn.size(table := self._tables.lemmas):
-            for key in filter(storable, keys):
-                self._txn.delete(table, key)
-
-    def drop_ending_in(self, forms: Iterable[str]) -> None:
-        """Drop the lemmas of these forms and their compounds, also as typed without umlauts."""
-        cursor = self._txn.cursor(self._tables.lemmas)
-        spellings = {
-            spelling
-            for form in forms
-            for spelling in (
-                form,
-                form.replace("ß", "ss"),
-                form.replace("ss", "ß"),
-                form.translate(_WITHOUT_SPECIAL_LETTERS),
-            )
-        }
-        for ending in filter(storable, map(word_key, spellings)):
-            if cursor.set_range(ending):
-                self.drop(_starting_with(ending, cursor.iternext(keys=True, values=False)))
 
     def clear(self) -> None:
         self._txn.clear(self._tables.lemmas)
 
 
-def _starting_with(start: bytes, keys: Iterable[bytes]) -> list[bytes]:
-    return list(takewhile(lambda key: key.startswith(start), keys))
-
-
-def _packed(lemmas: Lemmas) -> bytes:
-    word = lemmas.word
-    pairs = (word, lemmas.in_lower_case), (word[:1].upper() + word[1:], lemmas.capitalised)
-    shown = (_SAME if lemma == form else lemma or _MISSING for form, lemma in pairs)
-    return text_key(_SEPARATOR.join(shown))
+def packed_lemmas(lemmas: Mapping[str, str]) -> list[tuple[bytes, bytes]]:
+    """Return the table's items for these words. A word that is its own lemma needs no value."""
+    return sorted(
+        (key, b"" if lemma == word else lemma.encode("utf-8", "surrogatepass"))
+        for word, lemma in lemmas.items()
+        if storable(key := word_key(word))
+    )

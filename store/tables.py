@@ -42,7 +42,7 @@ class Tables:
     entry_forms: Table  # form -> lexeme keys
     decisions: Table  # lexeme key -> what a person taught or rejected
     decision_forms: Table  # form -> lexeme keys
-    lemmas: Table  # reversed word type -> its lemma in lower case and with a capital
+    lemmas: Table  # reversed word as it is written -> its lemma, unless that is the word
     search: Table  # status, part of speech, class, reversed lemma -> nothing
     history: Table  # lexeme key -> events
     watched: Table  # digest of a feed's URL or a folder's path -> its state

@@ -18,6 +18,7 @@ class Transaction:
         self.cursor = txn.cursor
         self.packer = msgpack.Packer(buf_size=1024)
         self.pack: Callable[[object], bytes] = self.packer.pack
+        self.changed: set[Table] = set()  # by the methods below
 
     def has(self, table: Table, key: bytes) -> bool:
         return self.get(key, None, table) is not None
@@ -27,20 +28,24 @@ class Transaction:
         return default if packed is None else unpack(packed)
 
     def save(self, table: Table, key: bytes, value: object) -> None:
+        self.changed.add(table)
         self.lmdb.put(key, self.pack(value), db=table)
 
     def save_packed(
         self, table: Table, items: Iterable[tuple[bytes, bytes]], *, append: bool = False
     ) -> None:
         """Store packed values. `append` fills pages to the brim, but needs ascending keys."""
+        self.changed.add(table)
         consumed, added = self.cursor(table).putmulti(items, append=append)
         if consumed != added:
             raise lmdb.Error("keys were appended out of order")
 
     def delete(self, table: Table, key: bytes) -> bool:
+        self.changed.add(table)
         return self.lmdb.delete(key, db=table)
 
     def clear(self, table: Table) -> None:
+        self.changed.add(table)
         self.lmdb.drop(table, delete=False)
 
     def size(self, table: Table) -> int:

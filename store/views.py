@@ -138,7 +138,6 @@ class Writer(View):
         """Swap the whole seed. Evidence, entries and dirty marks stay as they are."""
         lexemes = sorted(seed, key=attrgetter("key"))
         self.seed.replace(lexemes)
-        self.lemmas.clear()
         self.endings.replace(ending_index, ending_rules)
         self.search.rebuild(lexemes)
 

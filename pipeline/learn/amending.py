@@ -53,7 +53,6 @@ def amend(writer: Writer, due: dict[str, list[Amendment]], now: float) -> list[E
             entry = Entry(lexeme, Status.SEED, confidence, observed_forms(writer, lexeme))
             changes.append(EntryChange(kind, entry))
         changed = _forms(lexeme for _, lexeme in steps) | _forms(before)
-        writer.lemmas.drop_ending_in(changed)
         for form in changed:
             own = [form] if writer.evidence.get(form) else []
             writer.dirty.mark(own + writer.evidence.words_ending_in(form, _MOST_COMPOUNDS))

@@ -4,7 +4,7 @@ import fcntl
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from ...grammar.lexeme import LexemeKey
 from ...learner.entries import Thresholds
@@ -21,7 +21,7 @@ from .amending import amend, due_amendments
 from .applying import Wave
 from .reclustering import recluster_batches
 from .seeding import refresh_endings
-from .stored_lemmas import LEAST_COUNT, store_lemmas
+from .stored_lemmas import store_lemmas
 
 Progress = Callable[[int, int], None]  # word types done, and their total
 
@@ -31,6 +31,7 @@ _BATCH_WORDS = 2000  # a batch's arrays take about 100 MB
 _POOL_WORDS = 10_000  # below this, starting workers costs more than it saves
 _FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
 _RELEARN_SHARE = 0.08  # with more of the types dirty, it is quicker to weigh them all
+_LEMMAS_SHARE = 0.02  # with fewer dirty, storing the lemmas would take far longer than learning
 _MOST_ROUNDS = 6  # a changed head dirties its compounds, which may be heads in turn
 
 
@@ -46,18 +47,21 @@ def learn(
     """Recluster the dirty families, and return what was promoted, corrected and demoted."""
     run = _Run(store, thresholds, jobs, now, progress, batch_words)
     changes: list[EntryChange] = []
+    is_large = False
     with sole_learner(store):
         for _ in range(_MOST_ROUNDS):
             with store.read() as view:
                 dirty, types = view.dirty.count, view.journal.totals().types
                 unfinished = view.meta.get(RELEARNING)
+            is_large |= bool(unfinished) or dirty > max(_FEW_WORDS, _LEMMAS_SHARE * types)
             if unfinished or dirty > max(_FEW_WORDS, _RELEARN_SHARE * types):
                 changes += run.everything()
             elif dirty:
                 changes += run.dirty_families() if dirty > _FEW_WORDS else run.few_families()
             else:
                 break
-        run.store_lemmas()
+        if is_large:
+            run.store_lemmas()
     return _net(changes)
 
 
@@ -117,12 +121,10 @@ class _Run:
     now: float
     progress: Progress | None
     batch_words: int
-    without_lemmas: dict[str, None] = field(default_factory=dict)  # word types, in order
 
     def everything(self) -> list[EntryChange]:
         with self.store.write() as writer:
             writer.meta.set(RELEARNING, True)
-            writer.lemmas.clear()
         refresh_endings(self.store)
         amended = self._amend(whole=True)
         with self.store.read() as view:
@@ -130,7 +132,6 @@ class _Run:
             often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
             # A word that leads an entry may have lost its evidence, or be a respelled one.
             words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
-            self.without_lemmas.update(dict.fromkeys(view.evidence.words_counted(LEAST_COUNT)))
         return amended + self._weigh(words, dirty, serial, whole=True)
 
     def dirty_families(self) -> list[EntryChange]:
@@ -138,7 +139,6 @@ class _Run:
         with self.store.read() as view:
             serial, dirty = view.dirty.serial, view.dirty.words()
             words = Families(Survey(view), self.thresholds).affected_by(dirty)
-        self.without_lemmas.update(dict.fromkeys((*dirty, *words)))
         return amended + self._weigh(words, dirty, serial, whole=False)
 
     def _amend(self, *, whole: bool) -> list[EntryChange]:
@@ -152,10 +152,8 @@ class _Run:
             return amend(writer, due, self.now)
 
     def store_lemmas(self) -> None:
-        """Store the lemmas that larger rounds have dropped. One article does not wait for it."""
-        if words := self.without_lemmas:
-            with Workers(self.jobs if len(words) >= _POOL_WORDS else 1, "learning") as workers:
-                store_lemmas(self.store, words, workers)
+        """Store the lemmas anew, since any change drops them."""
+        store_lemmas(self.store, self.jobs, self.progress)
 
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""

@@ -1,48 +1,59 @@
-"""Storing the analyser's lemmas for the words that the text repeats, once the verdicts stand."""
+"""Storing the analyser's lemmas for the words of the text, once the verdicts stand."""
 
 import gc
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
-from ...analysis.conventions import lemma_of, release
+from ...analysis.conventions import lemma_of
+from ...analysis.stamp import analyser_stamp
 from ...grammar.spelling import capitalised
 from ...store import Store, View
-from ...store.lemmas import Lemmas
+from ...store.lemmas import packed_lemmas
 from ..parallel.ordered_map import Workers, ordered_map
 
 # Half of a text's word types occur once. Theirs would take longer than all the others' together.
-LEAST_COUNT = 2
+_LEAST_COUNT = 2
 _BATCH_WORDS = 20_000
 
 
-def store_lemmas(store: Store, words: Iterable[str], workers: Workers) -> None:
-    """Work out and store the lemmas of those word types that occur often enough."""
-    listed = list(words)
-    batches = [listed[at : at + _BATCH_WORDS] for at in range(0, len(listed), _BATCH_WORDS)]
+def store_lemmas(store: Store, jobs: int, progress: Callable[[int, int], None] | None) -> None:
+    """Work out and store the lemmas of the words that occur often enough.
+
+    It stops as soon as another process changes the lexicon.
+    """
+    with store.write() as writer:
+        writer.lemmas.begin(analyser_stamp())
     with store.read() as view:
-        listing = view.listed.version()
-    for _, found in ordered_map(partial(_batch, store.path), batches, workers, ahead=len(batches)):
-        with store.write() as writer:
-            if writer.listed.version() != listing:  # a decision or a seed has outdated the batch
-                return
-            writer.lemmas.put(found, release())
+        words = view.evidence.words_counted(_LEAST_COUNT)
+        batches = list(iter(lambda: list(islice(words, _BATCH_WORDS)), []))
+    done, total = 0, sum(map(len, batches))
+    with Workers(jobs if len(batches) > 1 else 1, "learning") as workers:
+        for batch, packed in ordered_map(
+            partial(_batch, store.path), batches, workers, ahead=2 * jobs
+        ):
+            with store.write() as writer:
+                if not writer.lemmas.add(packed):
+                    return
+            done += len(batch)
+            if progress:
+                progress(done, total)
 
 
-def _batch(path: Path, words: list[str]) -> list[Lemmas]:
+def _batch(path: Path, keys: list[str]) -> list[tuple[bytes, bytes]]:
     with Store.open(path, readonly=True) as store, store.read() as view:
-        found = list(filter(None, map(partial(_lemmas, view), words)))
+        lemmas = {word: lemma_of(view, word) for key in keys for word in _as_written(view, key)}
     if not gc.isenabled():  # as in a worker; the guessers' caches form a reference cycle
         gc.collect(0)
-    return found
+    return packed_lemmas(lemmas)
 
 
-def _lemmas(view: View, word: str) -> Lemmas | None:
-    evidence = view.evidence.get(word)
-    if not evidence or evidence.tf < LEAST_COUNT:
-        return None
-    in_lower_case = lemma_of(view, word) if evidence.tf > evidence.cf else None
-    is_capitalised = evidence.cf > sum(evidence.spellings.values())
-    return Lemmas(
-        word, in_lower_case, lemma_of(view, capitalised(word)) if is_capitalised else None
-    )
+def _as_written(view: View, key: str) -> Iterator[str]:
+    """Yield the spellings that the text has for a word type."""
+    if evidence := view.evidence.get(key):
+        if evidence.tf > evidence.cf:
+            yield key
+        if evidence.cf > sum(evidence.spellings.values()):
+            yield capitalised(key)
+        yield from evidence.spellings

@@ -1,27 +1,39 @@
+from io import BufferedReader, BytesIO
+
 import pytest
 
-from wortwerk.analysis.conventions import lemma_finder, lemma_of
+from wortwerk import Lexicon
+from wortwerk.analysis.conventions import lemma_of
+from wortwerk.analysis.stamp import analyser_stamp
 from wortwerk.crawlers import Document
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Thresholds
+from wortwerk.pipeline.dump import dump_lines, load
+from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
-from wortwerk.pipeline.learn.learning import relearn
+from wortwerk.pipeline.learn.learning import learn, relearn
 from wortwerk.pipeline.learn.seeding import create_store, replace_seed
 from wortwerk.pipeline.learn.teaching import reject, teach
-from wortwerk.store.lemmas import Lemmas
+from wortwerk.store import Store
+from wortwerk.store.lemmas import packed_lemmas
 
-WORDS = ["Häusern", "häusern", "Inseldörfer", "Tueren", "Türen", "Zirbelknäume", "Die", "die"]
+WORDS = ["Häusern", "häusern", "Inseldörfer", "Tueren", "TÜREN", "Zirbelknäume", "Die", "die"]
+LAST_TEXT = "Hier stehen Bergdörfer."
+
+
+def documents(text):
+    return [Document(text, "source", text)]
 
 
 def read(store, text):
-    ingest(store, [Document(text, "source", text)], jobs=1, now=0)
+    ingest(store, documents(text), jobs=1, now=0)
 
 
 @pytest.fixture
 def store(tmp_path, small_seed):
-    with create_store(tmp_path, small_seed) as store:
+    with create_store(tmp_path / "store", small_seed) as store:
         read(store, "\n\n".join(f"Die {n} sehen {' und '.join(WORDS)} an." for n in range(2)))
-        read(store, "Hier stehen Bergdörfer.")
+        read(store, LAST_TEXT)
         relearn(store, Thresholds(), now=0)
         yield store
 
@@ -31,41 +43,86 @@ def stored(store):
         return {word: lemma for word in WORDS if (lemma := view.lemmas.get(word))}
 
 
-def live(store, words):
+def live(store):
     with store.read() as view:
-        return {word: lemma_of(view, word) for word in words}
+        return {word: lemma_of(view, word) for word in WORDS}
 
 
-def test_learning_stores_the_analysers_lemmas_for_repeated_words(store):
-    assert stored(store) == live(store, WORDS)
+def written(change):
+    def apply(store):
+        with store.write() as writer:
+            change(writer)
+
+    return apply
+
+
+CHANGES = {
+    "another word's text": lambda store: read(store, "Wir kaufen Knäume."),
+    "forget": lambda store: forget(store, documents(LAST_TEXT)),
+    "teach": written(lambda writer: teach(writer, [Lexeme("Knaum", "NOUN", ("m2",))], 0)),
+    "reject": written(lambda writer: reject(writer, "Insel", 0)),
+    "a new seed": lambda store: replace_seed(store, [Lexeme("Knaum", "NOUN", ("m2",))]),
+}
+
+
+def test_learning_stores_the_analysers_lemmas_in_each_spelling_of_the_text(store):
+    assert stored(store) == live(store)
     with store.read() as view:
-        assert view.lemmas.get("Bergdörfer") is view.lemmas.get("HÄUSERN") is None
+        assert view.lemmas.get("HÄUSERN") is None
 
 
-def test_a_decision_drops_the_lemmas_that_it_may_change(store):
-    before = stored(store)
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_change_of_the_lexicon_drops_them_until_a_full_run(store, change):
+    CHANGES[change](store)
+    assert stored(store) == {}
+    relearn(store, Thresholds(), now=0)
+    assert stored(store) == live(store)
+
+
+def test_other_changes_keep_them(store):
     with store.write() as writer:
-        reject(writer, "Tür", 0)
-        teach(writer, [Lexeme("Knaum", "NOUN", ("m2",))], 0)
-    assert live(store, ["Zirbelknäume", "Tueren"]).items().isdisjoint(before.items())
-    kept = stored(store)
-    assert "Häusern" in kept
-    assert kept == live(store, kept)
+        writer.meta.set("last snapshot", 1)
+    read(store, LAST_TEXT)
+    learn(store, Thresholds(), now=0)
+    assert stored(store) == live(store)
 
 
-def test_new_text_drops_the_lemmas_of_its_words(store):
-    read(store, "Wir wohnen in Häusern.")
-    assert set(WORDS) - set(stored(store)) == {"Häusern", "häusern"}
+def test_a_loaded_store_has_none(store, tmp_path):
+    dump = BufferedReader(BytesIO("".join(dump_lines(store)).encode()))
+    with load(tmp_path / "loaded", dump, "dump") as loaded:
+        assert stored(loaded) == {}
 
 
-def test_a_new_seed_drops_them_all(store, small_seed):
-    replace_seed(store, small_seed[:3])
+def test_lemmas_that_were_found_before_a_change_are_refused(store):
+    read(store, "Wir kaufen Knäume.")
+    with store.write() as writer:
+        assert not writer.lemmas.add(packed_lemmas({"Häusern": "Hütte"}))
     assert stored(store) == {}
 
 
-def test_only_the_release_that_stored_them_uses_them(store):
+def test_the_analyser_reads_only_the_tables_whose_change_drops_them(store, bundled_store):
+    CHANGES["reject"](store)
+    with Store.open(bundled_store, readonly=True) as bundled:
+        for each in store, bundled:
+            with each.read() as view:
+                asked, get = set(), view.txn.get
+
+                def noting(key, default, table, asked=asked, get=get):
+                    asked.add(table)
+                    return get(key, default, table)
+
+                view.txn.get = noting
+                for word in *WORDS, "Gartenthüren", "Blorfen", "Marken", "geblorft", "kannste":
+                    lemma_of(view, word)
+                assert asked and asked <= set(view.lemmas.grounds)
+
+
+@pytest.mark.parametrize(
+    ("stamp", "lemma"), [(analyser_stamp(), "Hütte"), (b"other", "Haus")], ids=["same", "other"]
+)
+def test_only_the_analyser_that_stored_them_uses_them(store, stamp, lemma):
     with store.write() as writer:
-        writer.lemmas.put([Lemmas("häusern", None, "Hütte")], "0.0.0")
-    with store.read() as view:
-        assert view.lemmas.get("Häusern") == "Hütte"
-        assert lemma_finder(view)("Häusern") == "Haus"
+        writer.lemmas.begin(stamp)
+        writer.lemmas.add(packed_lemmas({"Häusern": "Hütte"}))
+    with Lexicon(store.path) as lexicon:
+        assert lexicon.lemma("Häusern") == lemma
