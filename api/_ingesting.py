@@ -1,12 +1,16 @@
 """Ingesting for the Python interface, which returns problems in its report."""
 
+import datetime
 import logging
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ._results import IngestReport, public_entry
+from .config import values
 from .config.settings import Settings
 from .crawlers import Document, Problem
+from .crawlers.dates import parse_date
 from .crawlers.files import read_paths
 from .crawlers.formats.options import ReadOptions
 from .crawlers.formats.plain import text_documents
@@ -39,10 +43,32 @@ def ingest_paths(
 
 
 def ingest_texts(
-    store: Store, settings: Settings, texts: Iterable[str], source: str, jobs: int
+    store: Store,
+    settings: Settings,
+    texts: Iterable[str],
+    source: str,
+    jobs: int,
+    date: datetime.date | None,
+    collection: str | None,
 ) -> IngestReport:
-    documents = (each for text in texts for each in text_documents([_clean(text)], source, source))
+    documents = (
+        replace(each, collection=collection)
+        for text in texts
+        for each in text_documents([_clean(text)], source, source, date)
+    )
     return _ingest(store, settings, documents, jobs, [])
+
+
+def checked_date(given: datetime.date | str | None) -> datetime.date | None:
+    """Return the day of a date, a time or their spelling. Raises ValueError if there is none."""
+    return None if given is None else parse_date(str(given))
+
+
+def checked_collection(given: str | None) -> str | None:
+    try:
+        return None if given is None else values.collection(given)
+    except ValueError as expected:
+        raise ValueError(f"collection must be {expected}, not {given!r}") from None
 
 
 def _clean(text: str) -> str:

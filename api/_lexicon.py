@@ -1,5 +1,6 @@
 """The Python interface."""
 
+import datetime
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -164,30 +165,46 @@ class Lexicon:
         jobs: int = 1,
         format: str | None = None,
         text_field: str | None = None,
+        collection: str | None = None,
+        date: datetime.date | str | None = None,
+        date_field: str | None = None,
     ) -> IngestReport:
         """Learn from files, folders and URLs, as `wortwerk ingest` does.
 
-        `format` and `text_field` stand for its flags `--format` and `--text-field`.
+        The options stand for its flags, as `date_field` does for `--date-field`.
         With `jobs` above 1 it starts processes, so a script needs its `__main__` guard.
         """
-        from ._ingesting import ingest_paths
+        from ._ingesting import checked_collection, checked_date, ingest_paths
         from .crawlers.formats.options import ReadOptions
 
-        options = ReadOptions(text_field=text_field, format=format)
+        options = ReadOptions(
+            text_field=text_field,
+            format=format,
+            date_field=date_field,
+            date=checked_date(date),
+            collection=checked_collection(collection),
+        )
         given = [paths] if isinstance(paths, str | os.PathLike) else paths
         names = [os.fspath(path) for path in given]
         with self._writing() as store:
             return ingest_paths(store, self._settings, names, jobs, options)
 
     def ingest_text(
-        self, text: str | Iterable[str], *, source: str = "Python", jobs: int = 1
+        self,
+        text: str | Iterable[str],
+        *,
+        source: str = "Python",
+        jobs: int = 1,
+        collection: str | None = None,
+        date: datetime.date | str | None = None,
     ) -> IngestReport:
         """Learn from one document or from many. Quotations name `source` as their origin."""
-        from ._ingesting import ingest_texts
+        from ._ingesting import checked_collection, checked_date, ingest_texts
 
+        day, name = checked_date(date), checked_collection(collection)
         texts = [text] if isinstance(text, str) else text
         with self._writing() as store:
-            return ingest_texts(store, self._settings, texts, source, jobs)
+            return ingest_texts(store, self._settings, texts, source, jobs, day, name)
 
     def close(self) -> None:
         """Close this object's connection. Other Lexicon objects on the same store stay open."""

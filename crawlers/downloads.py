@@ -48,7 +48,7 @@ def read_urls(
                 growth = Growth(len(response.body))
                 content = Content(name, name, blocks, options, on_problem, on_note, growth)
                 for document in _documents(content, response, url, web):
-                    yield replace(document, source=host)
+                    yield replace(content.collected(document), source=host)
             except FetchError as error:
                 on_problem(Problem(url, error.cause))
             except Unreadable as error:

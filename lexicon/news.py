@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
 
@@ -13,6 +13,7 @@ from ..learner.entries import Entry, Status
 from ..store import Quotation, View
 from .explanation import timestamp
 from .output.records import Record, entry_record
+from .quotations import quotation_record, quotations_of
 from .typos import likely_meant
 
 COMMON_WORDS = (NOUN, VERB, ADJECTIVE, ADVERB)
@@ -27,13 +28,6 @@ class NewWord:
     days: int  # of its most widely seen form, as are the documents
     documents: int
     quotation: Quotation | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class _Quoted:
-    same_spelling: bool
-    words: int
-    quotation: Quotation
 
 
 def new_words(
@@ -58,7 +52,7 @@ def new_word_record(word: NewWord) -> Record:
         "sources": word.sources,
         "days": word.days,
         "documents": word.documents,
-        "quotation": word.quotation and asdict(word.quotation),
+        "quotation": word.quotation and quotation_record(word.quotation),
     }
 
 
@@ -92,12 +86,4 @@ def _publisher(source: str) -> str:
 
 
 def _quotation(view: View, entry: Entry) -> Quotation | None:
-    """Return the best quotation: first by spelling the word as the entry does, then by length."""
-    options = [
-        _Quoted(form in quotation.text, len(quotation.text.split()), quotation)
-        for form in sorted(entry.observed)
-        if (seen := view.provenance.get(key_of(form)))
-        for quotation in seen.quotations
-    ]
-    best = max(options, key=lambda option: (option.same_spelling, option.words), default=None)
-    return best.quotation if best else None
+    return next(iter(quotations_of(view, entry)), None)

@@ -13,6 +13,7 @@ from ..learner.nouns.contradictions import contradictions
 from ..store import Quotation, View
 from ..store.unamended import Unamended
 from .output.records import Record, entry_record, lexeme_record
+from .quotations import quotation_record, quoted_forms
 
 # Below this, a candidate is more often a name or a stray form than a word to confirm.
 _LEAST_CONFIDENCE = 0.5
@@ -63,12 +64,9 @@ def is_open(view: View, item: Item) -> bool:
 
 
 def quotations(view: View, item: Item) -> list[Quotation]:
-    """Return one quotation for each observed form, the commonest first."""
-    observed = item.entry.observed
-    found = (
-        view.provenance.get(key_of(form)) for form in sorted(observed, key=lambda f: -observed[f])
-    )
-    return [each.quotations[0] for each in found if each and each.quotations]
+    """Return the earliest quotation of each observed form, the commonest first."""
+    earliest = {each.form: each.quotation for each in reversed(quoted_forms(view, item.entry))}
+    return [earliest[form] for form in sorted(earliest, key=lambda f: -item.entry.observed[f])]
 
 
 def item_record(view: View, item: Item) -> Record:
@@ -77,7 +75,7 @@ def item_record(view: View, item: Item) -> Record:
         "reason": item.reason,
         "occurrences": item.occurrences,
         "seed": item.listed and lexeme_record(item.listed),
-        "quotations": [{"text": q.text, "source": q.source} for q in quotations(view, item)],
+        "quotations": list(map(quotation_record, quotations(view, item))),
     }
 
 

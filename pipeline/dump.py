@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from ..lexicon.output.atomic_file import atomic_text
 from ..store import Store, Writer, portable
 
-DUMP_VERSION = 1
+DUMP_VERSION = 2
 MAX_LINE_BYTES = 256 * 2**20  # the longest record, the ending index, has 24 bytes a seed noun
 
 _MARK = "wortwerk_dump"
@@ -107,7 +107,7 @@ def _check_header(line: bytes) -> None:
         version = json.loads(line)[_MARK]
     except (ValueError, LookupError, TypeError, RecursionError):
         raise DumpError("it is not a dump; `wortwerk dump` writes one") from None
-    if version != DUMP_VERSION:
+    if version not in range(1, DUMP_VERSION + 1):
         raise DumpError(f"it has the dump format {version!r}, which needs a newer wortwerk")
 
 
@@ -121,7 +121,14 @@ def _put_records(writer: Writer, lines: Iterable[_Line]) -> None:
                     raise DumpError("it is damaged or was edited: its checksum does not match")
                 return
             portable.put_record(writer, record)
-        except (ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
+        except (
+            ValueError,
+            LookupError,
+            TypeError,
+            AttributeError,
+            OverflowError,
+            RecursionError,
+        ) as error:
             raise DumpError(f"line {number} is damaged or cut short") from error
         checksum = zlib.crc32(line, checksum)
     raise DumpError("it is cut short: its last line is missing")

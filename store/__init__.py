@@ -1,10 +1,11 @@
 """The only code that knows LMDB and msgpack."""
 
 from .batch import MAX_SOURCES, Batch, Origin, Quotations, paragraph_digest
-from .environment import FORMAT_VERSION
 from .errors import StoreError
 from .feeds import Article, FileStamp, Source, SourceKind, mark_of
+from .formats import FORMAT_VERSION
 from .records import (
+    NO_USE,
     ChangeKind,
     Day,
     DecisionKind,
@@ -12,7 +13,9 @@ from .records import (
     Event,
     Provenance,
     Quotation,
+    Size,
     Totals,
+    Use,
 )
 from .store import Store
 from .views import View, Writer
@@ -20,6 +23,7 @@ from .views import View, Writer
 __all__ = [
     "FORMAT_VERSION",
     "MAX_SOURCES",
+    "NO_USE",
     "Article",
     "Batch",
     "ChangeKind",
@@ -32,11 +36,13 @@ __all__ = [
     "Provenance",
     "Quotation",
     "Quotations",
+    "Size",
     "Source",
     "SourceKind",
     "Store",
     "StoreError",
     "Totals",
+    "Use",
     "View",
     "Writer",
     "mark_of",

@@ -1,8 +1,15 @@
 """Counted text, packed for one write transaction. Packing needs no store, so workers do it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from .records import Size
+from .segments import Bucket
+
+if TYPE_CHECKING:
+    from ..learner.counting.tally import GroupCounts
 
 MAX_QUOTATIONS = 3
 MAX_SOURCES = 16  # per word type: enough to tell a house style from a common word
@@ -13,6 +20,12 @@ _DIGEST_BYTES = 12  # among a billion paragraphs, two collide with a chance of 1
 class Origin(NamedTuple):
     source: str
     identifier: str
+    date: datetime.date | None = None
+    collection: str | None = None
+
+    @property
+    def bucket(self) -> Bucket:
+        return Bucket(self.date, self.collection)
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +33,8 @@ class Quotations:
     """The quotations on offer. Those of word type i lie from bounds[i] up to bounds[i + 1]."""
 
     bounds: Sequence[int]
+    ranks: tuple[int, ...]  # of each offer; see `quotations.day_rank`
+    sentences: Sequence[int]  # of each offer: a position in the two that follow
     documents: Sequence[int]  # positions in the batch's documents
     texts: Sequence[str]
 
@@ -39,6 +54,7 @@ class Batch:
     """
 
     documents: Sequence[Origin]
+    paragraphs: Sequence[int]  # how many each document has
     sources: Sequence[str]
     words: int
     keys: Sequence[bytes]  # stored fastest if they ascend
@@ -46,3 +62,6 @@ class Batch:
     document_counts: Sequence[int]
     source_positions: Sequence[tuple[int, ...]]  # in `sources`
     quotations: Quotations
+    buckets: Mapping[Bucket, Size] = field(default_factory=dict)  # all but the background
+    uses: "GroupCounts | None" = None  # its groups are positions in `buckets`
+    bucketed: Sequence[bool] = ()  # whether `uses` has the word type

@@ -6,7 +6,7 @@ A new table adds one function with `@_check`, which yields a sentence for each f
 import struct
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, starmap
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,7 @@ from .batch import paragraph_digest
 from .entries import indexed_forms
 from .feeds import MARK_BYTES, SCHEDULE, mark_of
 from .files import DATA_FILE
-from .records import ProvenanceRecord
+from .records import DocumentRecord, ProvenanceRecord, QuotationRecord
 from .search import lemma_in
 from .seed import seed_record
 from .store import Store
@@ -128,7 +128,7 @@ def _provenance(view: View) -> Iterator[str]:
     tables = view.txn.tables
     known_sources = set(map(int.from_bytes, view.txn.keys(tables.sources)))
     for key, fields in _items(view, tables.provenance):
-        record = ProvenanceRecord._make(fields)
+        record = ProvenanceRecord(*fields)
         if not view.txn.has(tables.evidence, key):
             yield f"{word_of(key)} has no counts"
         if not known_sources.issuperset(record.sources):
@@ -139,16 +139,35 @@ def _provenance(view: View) -> Iterator[str]:
 
 @_check
 def _quotations(view: View) -> Iterator[str]:
-    for key, (document, _) in _items(view, view.txn.tables.quotations):
+    records = starmap(ProvenanceRecord, view.txn.values(view.txn.tables.provenance))
+    kept = Counter(number for record in records for number in record.quotations)
+    for key, fields in _items(view, view.txn.tables.quotations):
+        document, _, users = QuotationRecord(*fields)
+        if users != kept[number := int.from_bytes(key)]:
+            yield f"quotation {number} counts {users} word types, but {kept[number]} keep it"
         if not view.txn.has(view.txn.tables.documents, number_key(document)):
-            yield f"the document of quotation {int.from_bytes(key)} is missing"
+            yield f"the document of quotation {number} is missing"
 
 
 @_check
 def _documents(view: View) -> Iterator[str]:
-    for _, (source, identifier) in _items(view, view.txn.tables.documents):
+    marks = Counter(unpack(mark) for _, mark in view.txn.cursor(view.txn.tables.seen) if mark)
+    for key, fields in _items(view, view.txn.tables.documents):
+        source, identifier, _, _, paragraphs = DocumentRecord(*fields)
+        if (marked := marks.pop(int.from_bytes(key), 0)) != (paragraphs or 0):
+            yield f"{identifier} counts {paragraphs or 0} paragraphs, but has {marked}"
         if not view.txn.has(view.txn.tables.sources, number_key(source)):
             yield f"the source of {identifier} is missing"
+    if marks:
+        yield f"the documents of {marks.total()} paragraphs are missing"
+
+
+@_check
+def _days_and_collections(view: View) -> Iterator[str]:
+    from .usage_faults import bucket_faults, form_faults  # the daemon's process avoids numpy
+
+    yield from bucket_faults(view)
+    yield from form_faults(view)
 
 
 @_check

@@ -13,11 +13,9 @@ import lmdb
 from .errors import cause_of, failure, reporting
 from .files import DATA_FILE, DATA_MODE, MAX_READERS, is_snapshot, locked, make_lock_file
 from .forks import ForkGuard
-from .tables import Table, Tables, unpack
+from .formats import FORMAT_VERSION, format_of, mark_current
+from .tables import Table, Tables
 from .truncation import is_truncated
-
-FORMAT_VERSION = 1
-FORMAT_KEY = b"format"
 
 # Address space, not disk or memory. It is never resized: that would void every open view.
 _MAP_SIZES = (1 << 40, 1 << 36, 1 << 32, 1 << 30, 1 << 28)  # the first that is granted is used
@@ -57,22 +55,24 @@ def open_tables(env: lmdb.Environment, *, writable: bool) -> Tables:
     return Tables(*(table(field.name) for field in fields(Tables)))
 
 
-def _check_format(env: lmdb.Environment, path: Path) -> None:
+def _check_format(env: lmdb.Environment, path: Path) -> int:
+    """Return the format of a store, unless it is none or too new."""
     try:
         meta = env.open_db(b"meta", create=False)
     except (lmdb.NotFoundError, lmdb.IncompatibleError):
-        packed = None
+        version = None
     else:
         with env.begin() as txn:
-            packed = txn.get(FORMAT_KEY, db=meta)
-    if packed is None:
+            version = format_of(txn, meta)
+    if version is None:
         raise failure(path, f"{DATA_FILE} is not a wortwerk store")
-    if (version := unpack(packed)) > FORMAT_VERSION:
+    if version > FORMAT_VERSION:
         raise failure(
             path,
             f"its format {version} is newer than this wortwerk reads ({FORMAT_VERSION});"
             " upgrade wortwerk",
         )
+    return version
 
 
 class Environment:
@@ -96,6 +96,7 @@ class Environment:
         self._state = threading.Condition()
         self._transactions: list[int] = []  # the thread of each
         self._live = False
+        self._outdated: Tables | None = None  # those of an earlier format, if they are in use
         self._stranded = False
         self._write_lock = threading.Lock()
         self._writing_thread: int | None = None
@@ -145,8 +146,21 @@ class Environment:
 
     @contextmanager
     def reading(self) -> Iterator[tuple["lmdb.Transaction[bytes]", Tables]]:
-        with self._in_use() as (env, tables), env.begin() as txn:
-            yield txn, tables
+        with self._in_use() as (env, tables):
+            with env.begin() as txn:
+                if not self._was_migrated(txn, tables):
+                    yield txn, tables
+                    return
+            with self._state:
+                _check_format(env, self._path)
+                tables = open_tables(env, writable=False)
+                self._opened = env, tables
+            with env.begin() as txn:
+                yield txn, tables
+
+    def _was_migrated(self, txn: "lmdb.Transaction[bytes]", tables: Tables) -> bool:
+        """Tell whether another process has added tables since these were opened."""
+        return tables is self._outdated and (format_of(txn, tables.meta) or 0) >= FORMAT_VERSION
 
     @contextmanager
     def writing(self) -> Iterator[tuple["lmdb.Transaction[bytes]", Tables]]:
@@ -234,8 +248,13 @@ class Environment:
             resources.callback(env.close)
             if live:
                 env.reader_check()  # killed readers must not use up the table of readers
-            _check_format(env, self._path)
-            self._opened = env, open_tables(env, writable=writable)
+            is_outdated = _check_format(env, self._path) < FORMAT_VERSION
+            tables = open_tables(env, writable=writable)
+            if is_outdated and writable:
+                with env.begin(write=True) as txn:
+                    mark_current(txn, tables.meta)
+            self._outdated = tables if is_outdated and not writable else None
+            self._opened = env, tables
             self._resources = resources.pop_all()
         self._writable, self._live = writable, live
 

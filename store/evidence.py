@@ -1,7 +1,7 @@
 """Counts per word type, and the digests of the paragraphs that they come from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, repeat
+from itertools import islice
 from typing import Any
 
 from msgpack import unpackb
@@ -55,6 +55,11 @@ class EvidenceTables(TableGroup):
         """Tell whether the paragraph with this digest has been counted."""
         return self._get(digest, None, self._tables.seen) is not None
 
+    def document_of(self, digest: bytes) -> int | None:
+        """Return the number of the document that brought a paragraph, unless format 1 read it."""
+        packed = self._get(digest, None, self._tables.seen)
+        return unpackb(packed) if packed else None
+
 
 class EvidenceWriter(EvidenceTables):
     def __init__(self, txn: Transaction, dirty: DirtyMarksWriter) -> None:
@@ -72,8 +77,14 @@ class EvidenceWriter(EvidenceTables):
         for table in tables.evidence, tables.provenance, tables.dirty:
             self._txn.delete(table, key)
 
-    def mark_seen(self, digests: Iterable[bytes]) -> None:
-        self._txn.save_packed(self._tables.seen, zip(sorted(digests), repeat(b"")))
+    def mark_seen(
+        self, digests: Sequence[bytes], first_document: int, sizes: Iterable[int]
+    ) -> None:
+        """Mark the paragraphs of consecutive documents, which have so many each."""
+        marks = []
+        for document, size in enumerate(sizes, first_document):
+            marks += [self._txn.pack(document)] * size
+        self._txn.save_packed(self._tables.seen, sorted(zip(digests, marks, strict=True)))
 
     def add(self, keys: Sequence[bytes], counts: Sequence[bytes]) -> int:
         """Add packed counts, mark the types that have grown, and return how many are new."""

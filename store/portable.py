@@ -1,15 +1,24 @@
 """A store's content as JSON values, and back. Indexes are left out, and rebuilt."""
 
-from collections.abc import Callable, Iterator, Mapping
+import datetime
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from .endings import INDEX_KEY
-from .environment import FORMAT_KEY
 from .feeds import encoded_field
-from .records import EntryRecord, LexemeRecord, ProvenanceRecord, QuotationRecord
+from .formats import FORMAT_KEY
+from .records import (
+    DocumentRecord,
+    EntryRecord,
+    LexemeRecord,
+    ProvenanceRecord,
+    QuotationRecord,
+    Size,
+)
 from .search import COMPLETE_KEY
 from .seed import VERSION_KEY
+from .segments import BLOCK_BYTES, Bucket, Segment, block_of, segment_key
 from .tables import lexeme_key, number_key, text_key, unpack, word_key, word_of
 from .views import View, Writer
 
@@ -31,13 +40,29 @@ def _text(key: bytes) -> str:
     return key.decode("utf-8", "surrogatepass")
 
 
+def _bucket(key: bytes) -> list[str | None]:
+    date, collection = Bucket.of_key(key)
+    return [date.isoformat() if date else None, collection]
+
+
+def _bucket_key(shown: Sequence[Any]) -> bytes:
+    date, collection = shown
+    return Bucket(date and datetime.date.fromisoformat(date), collection).key
+
+
+_BUCKET = _Key("bucket", _bucket, _bucket_key)
+_SEGMENT = _Key(
+    "segment",
+    lambda key: [*_bucket(key[:-BLOCK_BYTES]), block_of(key)],
+    lambda shown: segment_key(_bucket_key(shown[:2]), shown[2]),
+)
 _WORD = _Key("word", word_of, word_key)
 _NUMBER = _Key("number", int.from_bytes, number_key)
 _DIGEST = _Key("digest", bytes.hex, bytes.fromhex)
 _LEXEME_KEY = _Key("key", lambda key: _text(key).split("\0"), lexeme_key)
 
 # Each table's key, and its value: the fields of an array, or one name for the whole of it.
-CARRIED: Mapping[str, tuple[_Key, tuple[str, ...] | str | None]] = {
+CARRIED: Mapping[str, tuple[_Key, tuple[str, ...] | str]] = {
     "meta": (_Key("name", _text, text_key), "value"),
     "days": (_Key("date", _text, text_key), "added"),
     "seed": (_NUMBER, LexemeRecord._fields),
@@ -49,14 +74,25 @@ CARRIED: Mapping[str, tuple[_Key, tuple[str, ...] | str | None]] = {
     "dirty": (_WORD, "serial"),
     "provenance": (_WORD, ProvenanceRecord._fields),
     "quotations": (_NUMBER, QuotationRecord._fields),
-    "documents": (_NUMBER, ("source", "identifier")),
+    "documents": (_NUMBER, DocumentRecord._fields),
+    "buckets": (_BUCKET, Size._fields),
+    "segments": (_SEGMENT, Segment._fields),
+    "numbered_forms": (_NUMBER, "words"),
     "sources": (_NUMBER, "name"),
-    "seen": (_DIGEST, None),
+    "seen": (_DIGEST, "document"),
     "watched": (_DIGEST, "state"),
     "watched_entries": (_DIGEST, "marks"),
     "watched_files": (_DIGEST, "stamp"),
     "article_queue": (_DIGEST, ("mark", "url", "text", "due", "failures", "later")),
     "articles_read_order": (_NUMBER, "mark"),
+}
+# The last fields of these tables' records, which format 1 lacks, and what stands for them.
+_ADDED: Mapping[str, Mapping[str, Any]] = {
+    "provenance": ProvenanceRecord._field_defaults,
+    "quotations": QuotationRecord._field_defaults,
+    "documents": DocumentRecord._field_defaults,
+    "article_queue": {"later": {}},
+    "seen": {"document": None},
 }
 
 
@@ -67,13 +103,16 @@ def records(view: View) -> Iterator[Record]:
             if table == "meta" and stored_key in _OWN_META:
                 continue
             record = {"table": table, key.name: key.shown(stored_key)}
-            if isinstance(fields, tuple):
-                values = unpack(packed)
-                if table == "article_queue" and len(values) < len(fields):  # as format 1 wrote it
-                    values = (*values, {})
-                record.update(zip(fields, values, strict=True))
-            elif fields:
-                record[fields] = packed if _is_raw(table, stored_key) else unpack(packed)
+            if table == "segments":
+                record.update(zip(fields, map(list, Segment.unpacked(packed)), strict=True))
+            elif isinstance(fields, tuple):
+                record.update(zip(fields, unpack(packed), strict=False))
+            elif _is_raw(table, stored_key):
+                record[fields] = packed
+            elif packed:
+                record[fields] = unpack(packed)
+            for name, absent in _ADDED.get(table, {}).items():
+                record.setdefault(name, absent)
             if table == "watched":
                 state = record["state"].items()
                 record["state"] = {k: _text(v) if isinstance(v, bytes) else v for k, v in state}
@@ -85,21 +124,22 @@ def put_record(writer: Writer, record: Record) -> None:
     table = record["table"]
     key, fields = CARRIED[table]
     stored_key = key.stored(record[key.name])
+    record = {**_ADDED.get(table, {}), **record}
     if table == "evidence":
         for name in _NUMBERED:
             record[name] = {int(number): count for number, count in dict(record[name]).items()}
-    elif table == "article_queue":
-        record.setdefault("later", {})
     elif table == "watched":
         record["state"] = {
             name: encoded_field(value) for name, value in dict(record["state"]).items()
         }
-    if isinstance(fields, tuple):
+    if table == "segments":
+        packed = Segment(*(record[name] for name in fields)).packed()
+    elif isinstance(fields, tuple):
         packed = writer.txn.pack([record[name] for name in fields])
-    elif fields:
-        packed = record[fields] if _is_raw(table, stored_key) else writer.txn.pack(record[fields])
-    else:
+    elif table == "seen" and record[fields] is None:
         packed = b""
+    else:
+        packed = record[fields] if _is_raw(table, stored_key) else writer.txn.pack(record[fields])
     if not writer.txn.lmdb.put(
         stored_key, packed, append=True, db=getattr(writer.txn.tables, table)
     ):

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import chain, compress, count
+from itertools import count
 from typing import NamedTuple
 
 from msgpack import unpackb
 
-from .batch import MAX_QUOTATIONS, MAX_SOURCES, Batch, paragraph_digest
-from .records import Provenance, ProvenanceRecord, Quotation, QuotationRecord
-from .tables import number_key, word_key
+from ..learner.writing import Writing
+from .batch import MAX_SOURCES, Batch, Origin, paragraph_digest
+from .form_numbers import FormNumbersWriter
+from .quotations import EXCERPT, Intake, QuotationTable, QuotationWriter, worth_keeping, writing_of
+from .records import DocumentRecord, Provenance, ProvenanceRecord, Quotation
+from .segments import date_of
+from .tables import number_key, word_key, word_of
 from .transaction import TableGroup
 
 _SECONDS_A_DAY = 86_400
-_FIRST_GAP = b"first quotation gap"  # no number below it is free; absent if none is
-_GAP_SEARCH = 20_000  # keys that a merge scans for gaps; more fills them sooner, but is slower
 
 
 class Spread(NamedTuple):
@@ -36,8 +38,15 @@ class ProvenanceTables(TableGroup):
             first_seen=record.first_seen,
             last_seen=record.first_seen + record.span,
             days=record.days,
-            quotations=tuple(map(self._quotation, record.quotations)),
+            quotations=tuple(map(self._quotation, dict.fromkeys(record.quotations))),
         )
+
+    def quotations(self, word: str) -> list[tuple[Quotation, Writing | None]]:
+        """Return a word type's quotations, and how each writes it; None for a cut excerpt."""
+        if (record := self.record(word_key(word))) is None:
+            return []
+        writings = map(writing_of, ranks_of(record))
+        return list(zip(map(self._quotation, record.quotations), writings, strict=True))
 
     def spread(self, word: str) -> Spread:
         """Return a word's provenance without the cost of its names and quotations."""
@@ -52,13 +61,17 @@ class ProvenanceTables(TableGroup):
         fields = self._txn.load(self._tables.provenance, key)
         return None if fields is None else ProvenanceRecord(*fields)
 
-    def quotation_record(self, number: int) -> QuotationRecord:
-        return QuotationRecord(*self._txn.load(self._tables.quotations, number_key(number)))
+    def document(self, number: int) -> DocumentRecord:
+        return DocumentRecord(*self._txn.load(self._tables.documents, number_key(number)))
+
+    def origin(self, document: int) -> Origin:
+        source, identifier, day, collection, _ = self.document(document)
+        return Origin(self.source_name(source), identifier, date_of(day), collection)
 
     def _quotation(self, number: int) -> Quotation:
-        document, text = self.quotation_record(number)
-        source, identifier = self._txn.load(self._tables.documents, number_key(document))
-        return Quotation(text, self.source_name(source), identifier)
+        record = QuotationTable(self._txn).record(number)
+        origin = self.origin(record.document)
+        return Quotation(record.text, origin.source, origin.identifier, origin.date)
 
 
 class ProvenanceWriter(ProvenanceTables):
@@ -70,82 +83,85 @@ class ProvenanceWriter(ProvenanceTables):
         numbers = {name: self._source_number(encodable(name)) for name in batch.sources}
         first = self._txn.next_number(self._tables.documents)
         records = [
-            self._txn.pack((numbers[source], encodable(identifier)))
-            for source, identifier in batch.documents
+            self._txn.pack(
+                (
+                    numbers[source],
+                    encodable(name),
+                    date.toordinal() if date else 0,
+                    collection,
+                    size,
+                )
+            )
+            for (source, name, date, collection), size in zip(
+                batch.documents, batch.paragraphs, strict=True
+            )
         ]
         self._txn.append(self._tables.documents, first, records)
         return list(numbers.values()), first
 
-    def add(self, keys: Sequence[bytes], rows: Iterable[int], batch: Batch, now: int) -> None:
-        """Add the batch's documents, sources and quotations to the word types in these rows."""
+    def add(self, keys: Sequence[bytes], rows: Iterable[int], batch: Batch, now: int) -> list[int]:
+        """Add the batch's documents, sources and quotations to the word types in these rows.
+
+        Return the number that each of the batch's types has in the segments, or else -1.
+        """
         source_numbers, first_document = self._add_origins(batch)
         table, pack = self._tables.provenance, self._txn.pack
-        first_quotation = self._txn.next_number(self._tables.quotations)
         midnight = now - now % _SECONDS_A_DAY
-        bounds, positions = batch.quotations.bounds, batch.source_positions
-        seen_in = batch.document_counts
+        bounds, offered = batch.quotations.bounds, batch.quotations.ranks
+        positions, seen_in, bucketed = batch.source_positions, batch.document_counts, batch.bucketed
+        intake, forms = Intake(self._txn, batch.quotations), FormNumbersWriter(self._txn)
+        free_numbers = count(forms.count)
 
         @cache
         def joined(known: tuple[int, ...], positions: tuple[int, ...]) -> tuple[int, ...]:
             added = (source_numbers[position] for position in positions)
             return tuple(dict.fromkeys((*known, *added)))[:MAX_SOURCES]
 
-        records = []
-        kept = bytearray(len(batch.quotations.texts))
-        gaps = self._take_gaps(len(kept))
-        free = chain(gaps, count(first_quotation))
-        unseen = (0, now, 0, 1, (), ())
+        @cache
+        def chosen(ranks: tuple[int, ...]) -> tuple[list[int], tuple[int, ...]]:
+            kept = worth_keeping(ranks)
+            return kept, tuple(ranks[at] for at in kept)
+
+        records, numbered = [], []
+        replaced: list[int] = []
+        numbers = [-1] * len(batch.keys)
+        unseen = ProvenanceRecord(0, now, 0, 1, (), ())
         for row, old in zip(rows, map(self._txn.cursor(table).get, keys), strict=True):
-            documents, first, span, days, sources, quoted = (
-                unseen if old is None else unpackb(old, use_list=False)
-            )
+            record = unseen if old is None else unpackb(old, use_list=False)
+            if len(record) < len(unseen):  # as format 1 wrote it
+                record = ProvenanceRecord(*record)
+            documents, first, span, days, sources, quoted, ranks, number = record
             if now > first + span:
                 days += first + span < midnight
                 span = now - first
-            offer, end = bounds[row], bounds[row + 1]
-            while offer < end and len(quoted) < MAX_QUOTATIONS:
-                quoted += (next(free),)
-                kept[offer] = True
-                offer += 1
+            if (offer := bounds[row]) < bounds[row + 1]:
+                held = len(quoted)
+                before = tuple(ranks) or (EXCERPT,) * held
+                kept, ranks = chosen(before + offered[offer : bounds[row + 1]])
+                if ranks != before:
+                    replaced += [quoted[at] for at in range(held) if at not in kept]
+                    quoted = [
+                        quoted[at] if at < held else intake.take(offer + at - held) for at in kept
+                    ]
             if len(sources) < MAX_SOURCES:
                 sources = joined(sources, positions[row])
-            records.append(pack((documents + seen_in[row], first, span, days, sources, quoted)))
+            if bucketed and bucketed[row]:
+                if number is None:
+                    number = next(free_numbers)
+                    numbered.append(word_of(batch.keys[row]))
+                numbers[row] = number
+            documents += seen_in[row]
+            records.append(pack((documents, first, span, days, sources, quoted, ranks, number)))
         self._txn.save_packed(table, zip(keys, records, strict=True))
-        origins = [first_document + origin for origin in compress(batch.quotations.documents, kept)]
-        quotations = zip(origins, compress(batch.quotations.texts, kept), strict=True)
-        packed = list(map(pack, quotations))
-        refills = zip(map(number_key, gaps), packed, strict=False)
-        self._txn.save_packed(self._tables.quotations, refills)
-        self._txn.append(self._tables.quotations, first_quotation, packed[len(gaps) :])
-        if len(gaps) > len(packed):
-            self._note_gap(gaps[len(packed)])
+        forms.append(numbered)
+        intake.store(first_document)
+        QuotationWriter(self._txn).release(replaced)
+        return numbers
 
-    def remove_quotations(self, numbers: Sequence[int]) -> None:
-        for number in numbers:
-            self._txn.delete(self._tables.quotations, number_key(number))
-        if numbers:
-            self._note_gap(min(numbers))
-
-    def _note_gap(self, number: int) -> None:
-        meta = self._tables.meta
-        self._txn.save(meta, _FIRST_GAP, min(number, self._txn.load(meta, _FIRST_GAP, number)))
-
-    def _take_gaps(self, most: int) -> list[int]:
-        """Return up to `most` numbers of removed quotations. Reusing them refills pages."""
-        expected = self._txn.load(self._tables.meta, _FIRST_GAP)
-        if expected is None:
-            return []
-        gaps: list[int] = []
-        self._txn.delete(self._tables.meta, _FIRST_GAP)
-        cursor = self._txn.cursor(self._tables.quotations)
-        keys = cursor.iternext(values=False) if cursor.set_range(number_key(expected)) else ()
-        for passed, used in enumerate(map(int.from_bytes, keys)):
-            gaps += range(expected, used)[: most - len(gaps)]
-            if len(gaps) == most or passed > _GAP_SEARCH + most:
-                self._note_gap(expected)
-                break
-            expected = used + 1
-        return gaps
+    def release(self, records: Sequence[ProvenanceRecord]) -> None:
+        """Give up the quotations and numbers of word types that were removed."""
+        QuotationWriter(self._txn).release(n for record in records for n in record.quotations)
+        FormNumbersWriter(self._txn).release(r.number for r in records if r.number is not None)
 
     def rebuild_index(self) -> None:
         for key, name in self._txn.cursor(self._tables.sources):
@@ -160,6 +176,10 @@ class ProvenanceWriter(ProvenanceTables):
             self._txn.save(self._tables.sources, number_key(number), name)
             self._txn.save(self._tables.source_numbers, digest, number)
         return number
+
+
+def ranks_of(record: ProvenanceRecord) -> Sequence[int]:
+    return record.ranks or (EXCERPT,) * len(record.quotations)
 
 
 def encodable(name: str) -> str:

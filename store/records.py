@@ -1,13 +1,15 @@
 """The records that the store keeps and returns. Times are seconds since the epoch."""
 
-from collections.abc import Sequence
+import datetime
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from operator import attrgetter
+from operator import add, attrgetter
 from typing import Any, NamedTuple
 
 from ..grammar.lexeme import Lexeme
 from ..learner.entries import Entry
+from ..learner.writing import Writing
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +17,44 @@ class Quotation:
     text: str
     source: str
     identifier: str  # of the document
+    date: datetime.date | None = None  # of its publication
+
+
+class Size(NamedTuple):
+    """An amount of text."""
+
+    words: int
+    documents: int
+
+    @classmethod
+    def total(cls, sizes: Iterable["Size"]) -> "Size":
+        return cls(*map(sum, zip(NO_TEXT, *sizes, strict=True)))
+
+
+NO_TEXT = Size(0, 0)
+
+
+class Use(NamedTuple):
+    """How much some text uses a word type."""
+
+    count: int  # type: ignore[assignment]  # in any letter case
+    documents: int
+    capitalised: int  # inside a sentence, as a noun is
+    initial: int  # capitalised at the start of a sentence
+    capitalised_documents: int
+
+    @classmethod
+    def of(cls, counts: Sequence[int], documents: Sequence[int]) -> "Use":
+        """Return the use that has these counts and documents for each `Writing`."""
+        capital = Writing.CAPITAL
+        initial = counts[Writing.INITIAL]
+        return cls(sum(counts), sum(documents), counts[capital], initial, documents[capital])
+
+    def plus(self, other: "Use") -> "Use":
+        return Use(*map(add, self, other))
+
+
+NO_USE = Use(0, 0, 0, 0, 0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +66,7 @@ class Provenance:
     first_seen: int
     last_seen: int
     days: int  # on which it was seen
-    quotations: tuple[Quotation, ...]
+    quotations: tuple[Quotation, ...]  # earliest first
 
 
 class ChangeKind(StrEnum):
@@ -109,11 +149,22 @@ class ProvenanceRecord(NamedTuple):
     days: int
     sources: Sequence[int]
     quotations: Sequence[int]
+    ranks: Sequence[int] = ()  # of the quotations; format 1 has none
+    number: int | None = None  # in the segments
 
 
 class QuotationRecord(NamedTuple):
     document: int
     text: str
+    users: int = 1  # word types that keep it
+
+
+class DocumentRecord(NamedTuple):
+    source: int
+    identifier: str
+    day: int = 0  # the ordinal of its date, if it has one
+    collection: str | None = None
+    paragraphs: int | None = None  # those that are marked with its number; format 1 marks none
 
 
 # Turns a Lexeme into the plain tuple that is stored.

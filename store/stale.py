@@ -21,17 +21,15 @@ def stale_words(view: View, before: float, start: str, limit: int) -> tuple[list
 
 def drop_stale(writer: Writer, words: Iterable[str], before: float) -> int:
     """Remove those word types that are still stale, and return their number."""
-    dropped = 0
-    quotations: list[int] = []  # no two word types share one
+    dropped = []
     for word in words:
         key = word_key(word)
         if _is_stale(writer, word, before) and (seen := writer.provenance.record(key)):
-            quotations += seen.quotations
             writer.evidence.remove(key)
-            dropped += 1
-    writer.provenance.remove_quotations(quotations)
-    writer.journal.note_dropped(dropped)
-    return dropped
+            dropped.append(seen)
+    writer.provenance.release(dropped)
+    writer.journal.note_dropped(len(dropped))
+    return len(dropped)
 
 
 def _is_stale(view: View, word: str, before: float) -> bool:

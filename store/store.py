@@ -6,12 +6,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-import msgpack
-
 from ..grammar.lexeme import Lexeme
-from .environment import FORMAT_KEY, FORMAT_VERSION, Environment, open_lmdb, open_tables
+from .environment import Environment, open_lmdb, open_tables
 from .errors import failure, reporting
 from .files import DATA_FILE, hand_over, is_snapshot, locked, make_folder, make_lock_file
+from .formats import mark_current
 from .transaction import Transaction
 from .views import View, Writer
 
@@ -139,7 +138,7 @@ def _draft(data_file: Path) -> Iterator[Writer]:
         with open_lmdb(draft, subdir=False, lock=False, sync=False) as env:
             tables = open_tables(env, writable=True)
             with env.begin(write=True) as txn:
-                txn.put(FORMAT_KEY, msgpack.packb(FORMAT_VERSION), db=tables.meta)
+                mark_current(txn, tables.meta)
                 yield Writer(Transaction(txn, tables))
             env.sync(True)
         hand_over(draft)

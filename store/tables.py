@@ -27,12 +27,15 @@ class Tables:
     empty: Table  # never written: stands in for a missing table where none can be made
     meta: Table  # name -> format version, serial number, totals, ending index, ...
     days: Table  # date -> that day's totals
-    seen: Table  # digest of a paragraph -> nothing
+    seen: Table  # digest of a paragraph -> number of its document; nothing in format 1
     evidence: Table  # reversed word type -> counts
     dirty: Table  # reversed word type -> serial number of the mark
     provenance: Table  # reversed word type -> documents, dates, numbers of sources and quotations
-    quotations: Table  # number -> number of the document, text
-    documents: Table  # number -> number of the source, identifier
+    quotations: Table  # number -> number of the document, text, how many types keep it
+    documents: Table  # number -> number of the source, identifier, day, collection, paragraphs
+    buckets: Table  # day, collection -> words, documents
+    segments: Table  # day, collection, block of forms -> columns of counts
+    numbered_forms: Table  # number -> the next word types that the segments count
     sources: Table  # number -> name
     source_numbers: Table  # digest of the name -> number
     seed: Table  # number -> lexeme

@@ -1,6 +1,6 @@
 """A store within one transaction. Each attribute is a group of tables, made on first use."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import compress, count
 from operator import attrgetter
@@ -14,6 +14,7 @@ from .endings import Endings, EndingsWriter
 from .entries import EntryTables, EntryWriter
 from .evidence import EvidenceTables, EvidenceWriter
 from .feeds import Feeds, FeedsWriter
+from .formats import format_of
 from .history import History, HistoryWriter
 from .journal import Journal, JournalWriter
 from .lemmas import StoredLemmas, StoredLemmasWriter
@@ -23,6 +24,7 @@ from .provenance import ProvenanceTables, ProvenanceWriter
 from .search import SearchIndex, SearchIndexWriter
 from .seed import SeedTables, SeedWriter
 from .transaction import Transaction
+from .usage import Usage, UsageWriter
 
 if TYPE_CHECKING:
     from ..grammar.seed.endings import EndingRule
@@ -49,6 +51,11 @@ class View:
         """A number that changes with every commit, for those who cache what they read."""
         return self.txn.lmdb.id()
 
+    @property
+    def format(self) -> int | None:
+        """The store's format, which is an earlier one until the first writer opens it."""
+        return format_of(self.txn.lmdb, self.txn.tables.meta)
+
     @cached_property
     def evidence(self) -> EvidenceTables:
         return EvidenceTables(self.txn)
@@ -60,6 +67,10 @@ class View:
     @cached_property
     def provenance(self) -> ProvenanceTables:
         return ProvenanceTables(self.txn)
+
+    @cached_property
+    def usage(self) -> Usage:
+        return Usage(self.txn)
 
     @cached_property
     def seed(self) -> SeedTables:
@@ -114,6 +125,7 @@ class Writer(View):
         self.dirty: DirtyMarksWriter = DirtyMarksWriter(txn)
         self.evidence: EvidenceWriter = EvidenceWriter(txn, self.dirty)
         self.provenance: ProvenanceWriter = ProvenanceWriter(txn)
+        self.usage: UsageWriter = UsageWriter(txn)
         self.seed: SeedWriter = SeedWriter(txn)
         self.endings: EndingsWriter = EndingsWriter(txn)
         self.history: HistoryWriter = HistoryWriter(txn)
@@ -141,18 +153,21 @@ class Writer(View):
         self.endings.replace(ending_index, ending_rules)
         self.search.rebuild(lexemes)
 
-    def merge(self, batch: Batch, digests: Collection[bytes], now: float) -> bool:
+    def merge(self, batch: Batch, digests: Sequence[bytes], now: float) -> bool:
         """Add the counts of the paragraphs with these digests, and mark their word types dirty.
 
+        The digests are in the order of the batch's documents.
         If one of the paragraphs has been counted before, change nothing and return False.
         """
         if any(map(self.evidence.has_seen, digests)):
             return False
-        self.evidence.mark_seen(digests)
+        first_document = self.txn.next_number(self.txn.tables.documents)
+        self.evidence.mark_seen(digests, first_document, batch.paragraphs)
         fits = [len(key) <= MAX_WORD_BYTES for key in batch.keys]
         keys = list(compress(batch.keys, fits))
         new_types = self.evidence.add(keys, list(compress(batch.counts, fits)))
-        self.provenance.add(keys, compress(count(), fits), batch, int(now))
+        numbers = self.provenance.add(keys, compress(count(), fits), batch, int(now))
+        self.usage.add(batch, numbers)
         read = {"documents": len(batch.documents), "paragraphs": len(digests), "words": batch.words}
         self.journal.added.update(read)
         self.journal.added_on(now).update(read, types=new_types)

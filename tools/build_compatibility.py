@@ -6,12 +6,14 @@ Run it once when the format changes. The archives of earlier formats are never m
 """
 
 import argparse
+import datetime
 import tarfile
 import tempfile
 from dataclasses import replace
 from pathlib import Path
 
 from wortwerk.config.settings import load_settings
+from wortwerk.crawlers import Document
 from wortwerk.crawlers.files import read_paths
 from wortwerk.daemon.snapshots import taking
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
@@ -30,6 +32,7 @@ FEED, FOLDER = "https://example.org/feed.xml", "/srv/texte"
 SEED = """Auto n24, Balkon m6, Bank f14 f17, Baum m2, Dorf n22, Fahrrad n22, Haus n22, Insel f16,
     Hitze f:-:none, Kraft f14, Kraftwerk n20, Leute pl, Mieter m4, Modell n20, Park m6, Plan m2,
     Quartier n20, Schutz m1, Speicher m4, Straße f16, Strom m2, Werk n20"""
+DATED = "Am Haus hängt seit gestern ein Balkonkraftwerk."
 # Enough nouns with one ending for an ending rule.
 STEMS = "Bild Dämm Förder Heiz Kühl Leist Leit Lös Nutz Plan Rechn Wohn Zeit"
 
@@ -40,6 +43,13 @@ def fill(store: Store) -> None:
         replace(found, source="examples", identifier=Path(found.identifier).name)
         for found in read_paths([str(EXAMPLES)], print)
     ]
+    first, second, *rest = documents
+    day = datetime.date(2024, 3, 5)
+    documents = [
+        replace(first, date=day, collection="Städte"),
+        replace(second, collection="Städte"),
+    ]
+    documents += [*rest, Document(DATED, "Zeitung", "https://example.org/1", day)]
     ingest(store, documents, now=NOW)
     learn(store, Thresholds(), now=NOW)
     taught = Lexeme("Ladesäule", NOUN, ("f16",))

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from urllib.parse import urlsplit
 
-from ..analysis.spellings import key_of
 from ..daemon.log import without_passwords
 from ..lexicon.explanation import Explanation
+from ..lexicon.quotations import quoted_forms
 from ..store import Quotation, View
 
 MOST_QUOTATIONS = 6
@@ -47,14 +47,9 @@ def marked(text: str, forms: Iterable[str]) -> list[tuple[str, bool]]:
 
 
 def of_word(view: View, explanation: Explanation) -> list[tuple[str, Quotation]]:
-    """Return the word's own quotations, then those of its entry's other forms, each by its form."""
-    observed = explanation.readings[0].entry.observed if explanation.readings else {}
-    forms = sorted(observed, key=lambda form: -observed[form])[:MOST_QUOTATIONS]
-    seen = [(explanation.word, explanation.provenance)]
-    seen += [(form, view.provenance.get(key_of(form))) for form in forms]
-    found: dict[str, tuple[str, Quotation]] = {}
-    for form, provenance in seen:
-        for quotation in provenance.quotations if provenance else ():
-            if form == explanation.word or form in quotation.text:  # Freundliche is another word
-                found.setdefault(quotation.text, (form, quotation))
-    return list(found.values())[:MOST_QUOTATIONS]
+    """Return the quotations of the word's entry, or else its own, each by its form."""
+    if explanation.readings and explanation.readings[0].entry.observed:
+        quoted = quoted_forms(view, explanation.readings[0].entry)
+        return [(each.form, each.quotation) for each in quoted[:MOST_QUOTATIONS]]
+    own = explanation.provenance.quotations if explanation.provenance else ()
+    return [(explanation.word, quotation) for quotation in own]

@@ -16,6 +16,7 @@ from ...daemon.polling import silence, sources
 from ...lexicon.output.wording import counted
 from ...store import Source, SourceKind
 from .. import exits
+from ..collection import add_collection
 from ..opening import open_store
 from ..options import add_json
 from ..terminal import note, say, say_json, say_table, warn
@@ -40,9 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=TEXT_ORIGINS,
         help="add, import: read the feed's text, the page's, or whichever is whole (default: auto)",
     )
-    parser.add_argument(
-        "--collection", type=_collection, metavar="NAME", help="add, import: count under this name"
-    )
+    add_collection(parser, "add, import: count under this name")
     parser.add_argument("--no-check", action="store_true", help="add: do not contact the address")
     parser.add_argument(
         "--bundled", action="store_true", help="import: well-known German feeds (unchecked)"
@@ -90,13 +89,6 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 def _interval(text: str) -> float:
     try:
         return values.positive_duration(text)
-    except ValueError as expected:
-        raise argparse.ArgumentTypeError(f"expected {expected}, not {text!r}") from None
-
-
-def _collection(text: str) -> str:
-    try:
-        return values.collection(text)
     except ValueError as expected:
         raise argparse.ArgumentTypeError(f"expected {expected}, not {text!r}") from None
 

@@ -1,11 +1,13 @@
 """Count the words of some text, learn from them, and print what was learned."""
 
 import argparse
+import datetime
 import time
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from ...config.settings import Settings
 from ...crawlers import Problem
+from ...crawlers.dates import BadDate, parse_date
 from ...crawlers.files import STANDARD_INPUT
 from ...crawlers.formats.options import ReadOptions
 from ...crawlers.http.urls import is_url
@@ -16,6 +18,7 @@ from ...pipeline.learn.learning import learn
 from ...store import Store
 from .. import exits
 from ..changes import say_changes
+from ..collection import add_collection
 from ..inputs import Inputs
 from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths, read_options
@@ -26,6 +29,19 @@ from ..terminal import say, say_json, warn
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_paths(parser)
+    add_collection(parser, "count the text under this name")
+    dating = parser.add_mutually_exclusive_group()
+    dating.add_argument(
+        "--date",
+        type=_date,
+        help="the day on which all of it was published, as in 2024-03-05 or 5.3.2024 "
+        "(default: what each document says)",
+    )
+    dating.add_argument(
+        "--date-field",
+        metavar="NAME",
+        help="the field or column that dates a record (default: date)",
+    )
     add_jobs(parser)
     parser.add_argument(
         "--cluster",
@@ -40,8 +56,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_json(parser)
 
 
+def _date(text: str) -> datetime.date:
+    try:
+        return parse_date(text)
+    except BadDate as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    options = read_options(args)
+    options = replace(
+        read_options(args), date=args.date, date_field=args.date_field, collection=args.collection
+    )
     if args.preview:
         return Preview(args.json).run(args.paths, settings.crawl, options)
     with open_store(settings) as store, ProgressBar() as bar:
@@ -65,7 +90,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if args.json:
         say_json(asdict(report) | {"problems": problems} | changes_record(changes))
     else:
-        _say_report(report)
+        _say_report(report, options)
         say_changes(changes)
     return exits.FAILED if problems else exits.DONE
 
@@ -120,7 +145,10 @@ def _ingest_on_cluster(
     return report, problems
 
 
-def _say_report(report: IngestReport) -> None:
+def _say_report(report: IngestReport, options: ReadOptions) -> None:
     say(f"Read {counted(report.words, 'word')} in {counted(report.documents, 'document')}.")
     if report.repeated_paragraphs:
         say(f"Skipped {counted(report.repeated_paragraphs, 'paragraph')} seen before.")
+        is_labelled = options.collection or options.date or options.date_field
+        if is_labelled and report.repeated_paragraphs > report.new_paragraphs:
+            say("A paragraph keeps its first date and collection, until `forget` takes it out.")

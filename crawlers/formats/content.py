@@ -5,7 +5,7 @@ import logging
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import chain
 from typing import IO
@@ -126,6 +126,11 @@ class Content:
     def prose(self, texts: Iterable[str], date: str | None = None) -> Iterator[Document]:
         """Yield a running text as one document, or as several if it is huge."""
         return text_documents(texts, self.source, self.source, self.date(date))
+
+    def collected(self, document: Document) -> Document:
+        """Return the document in the collection that the options name, if they name one."""
+        name = self.options.collection
+        return document if name is None else replace(document, collection=name)
 
     def date(self, written: str | None, line: int | None = None) -> datetime.date | None:
         """Return a document's date. One that is none is reported and left out."""

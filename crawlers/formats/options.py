@@ -34,6 +34,7 @@ class ReadOptions:
     format: str | None = None  # in place of the guess; archives are unpacked all the same
     date_field: str | None = None  # of records, in place of `date`
     date: datetime.date | None = None  # of every document, in place of what the file says
+    collection: str | None = None  # of every document
 
     def __post_init__(self) -> None:
         if self.format is not None and self.format not in FORMATS:

@@ -55,6 +55,6 @@ def _read(content: Content, name: str) -> Iterator[Document]:
     found = import_module(f".{FORMATS[name]}", __package__).read(content)
     document = None
     for document in found if options.any_language else screened(found):
-        yield document
+        yield content.collected(document)
     if document is None:
         raise Unreadable(NO_GERMAN_TEXT)

@@ -9,10 +9,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from ...store import FORMAT_VERSION, StoreError, Totals
+from ...store import StoreError, Totals
 from ...store.files import DATA_FILE, MANIFEST_FILE, SNAPSHOT_MARK, is_snapshot
 
-SNAPSHOT_FORMAT = 1
+SNAPSHOT_FORMAT = 2
 LATEST = "latest"
 
 
@@ -52,11 +52,13 @@ def stamp(moment: float) -> str:
     return f"{datetime.fromtimestamp(moment, UTC):%Y-%m-%dT%H%M%SZ}"
 
 
-def write_manifest(folder: Path, now: float, nightly: bool, totals: Totals) -> None:
+def write_manifest(
+    folder: Path, now: float, nightly: bool, totals: Totals, store_format: int | None
+) -> None:
     files = sorted(path for path in folder.iterdir() if path.name != MANIFEST_FILE)
     record = {
         SNAPSHOT_MARK: SNAPSHOT_FORMAT,
-        "store_format": FORMAT_VERSION,
+        "store_format": store_format,
         "time": datetime.fromtimestamp(now, UTC).isoformat(),
         "nightly": nightly,
         "totals": asdict(totals),

@@ -95,8 +95,8 @@ def _describe(draft: Path, formats: Iterable[str], now: float, nightly: bool) ->
         for name in dict.fromkeys((_ALWAYS_EXPORTED, *formats)):
             export_files(copy, name, Selection(), draft / f"lexicon{FORMATS[name].extensions[0]}")
         with copy.read() as view:
-            totals = view.journal.totals()
-    manifest.write_manifest(draft, now, nightly, totals)
+            totals, store_format = view.journal.totals(), view.format
+    manifest.write_manifest(draft, now, nightly, totals, store_format)
 
 
 @contextmanager

@@ -2,14 +2,14 @@
 
 import threading
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...grammar.context.cues import START
-from .reader import FIRST_CONTEXT, Occurrences, Reader
-from .tally import QUOTATIONS, Counts, Holdings, Integers, Tally
+from ..writing import Writing
+from .places import Uses, changes, group_counts, places
+from .reader import FIRST_CONTEXT, Occurrences, Reader, Reading
+from .tally import Counts, Holdings, Integers, Sentences, Tally
 
 __all__ = ["Tally", "count"]
 
@@ -27,26 +27,45 @@ class _Cache(threading.local):
 _cache = _Cache()
 
 
-def count(documents: Sequence[Sequence[str]], abbreviations: frozenset[str] = frozenset()) -> Tally:
+def count(
+    documents: Sequence[Sequence[str]],
+    abbreviations: frozenset[str] = frozenset(),
+    groups: Sequence[int] | None = None,
+) -> Tally:
     """Count documents, each given as its normalised paragraphs.
 
-    `abbreviations` are those that the configuration adds, without their dots.
+    `abbreviations` are those that the configuration adds, without their dots. `groups` has a
+    number for each document, or -1; the documents of a group must follow each other.
     """
     # The reader is put back only on success, so an interruption leaves no half-written tables.
     reader, _cache.reader = _cache.reader, None
     if reader is None or reader.vocabulary.abbreviations != abbreviations:
         reader = Reader(abbreviations)
-    words, blocks = 0, []
-    for first, paragraphs in _blocks(documents):
-        running, block = reader.read(paragraphs)
-        words += running
-        blocks.append(block._replace(paragraph=block.paragraph + first))
-    found = Occurrences(*map(np.concatenate, zip(*blocks, strict=True)))
-    del blocks
-    tally = _tally(words, found, reader, np.array([len(d) for d in documents], np.int64))
+    sizes = np.array([len(document) for document in documents], np.int64)
+    group_of = np.array([-1] * len(documents) if groups is None else groups, np.int32)
+    tally = _tally(_read(reader, documents), reader, sizes, group_of)
     if reader.vocabulary.size <= _CACHED_TOKENS:
         _cache.reader = reader
     return tally
+
+
+def _read(reader: Reader, documents: Sequence[Sequence[str]]) -> Reading:
+    """Read block by block, and number paragraphs and sentences through all of them."""
+    words, occurrences, sentences = [], [], []
+    earlier = 0
+    for first, paragraphs in _blocks(documents):
+        block = reader.read(paragraphs)
+        found = block.occurrences
+        sentence = np.where(found.sentence < 0, -1, found.sentence + earlier)
+        words.append(block.words)
+        occurrences.append(found._replace(paragraph=found.paragraph + first, sentence=sentence))
+        sentences.append(block.sentences._replace(paragraph=block.sentences.paragraph + first))
+        earlier += len(block.sentences.paragraph)
+    return Reading(
+        np.concatenate(words),
+        Occurrences(*map(np.concatenate, zip(*occurrences, strict=True))),
+        Sentences(*map(np.concatenate, zip(*sentences, strict=True))),
+    )
 
 
 def _blocks(documents: Sequence[Sequence[str]]) -> Iterator[tuple[int, list[str]]]:
@@ -63,8 +82,9 @@ def _blocks(documents: Sequence[Sequence[str]]) -> Iterator[tuple[int, list[str]
     yield first, block
 
 
-def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integers) -> Tally:
+def _tally(read: Reading, reader: Reader, document_sizes: Integers, groups: Integers) -> Tally:
     """Add up the occurrences of a batch by word type."""
+    found = read.occurrences
     types, index = _numbered(found.type, reader.vocabulary.types)
     size = len(types)
     keys, counts = _distinct(index << _SLOT_BITS | found.slot)
@@ -76,33 +96,34 @@ def _tally(words: int, found: Occurrences, reader: Reader, document_sizes: Integ
         return Counts(*(column.astype(np.int32) for column in (*columns, counts[chosen])))
 
     document_of = np.repeat(np.arange(len(document_sizes), dtype=np.int32), document_sizes)
-    holders, at = _first_in_each_paragraph(index, found.paragraph)
-    in_document = document_of.take(found.paragraph.take(at))
-    distinct = np.flatnonzero(_changes(holders) | _changes(in_document))
-
-    cf = np.bincount(owners, counts * is_cue, size).astype(np.int64)
-    # Quotations are the largest part of a store. A word that is ever capitalised, so may be a noun
-    # or a name, keeps up to QUOTATIONS of them; any other word keeps one.
-    quoted = cf.astype(np.bool_).take(holders)
-    quoted[QUOTATIONS:] &= holders[QUOTATIONS:] != holders[:-QUOTATIONS]
-    quoted |= _changes(holders)
-    at, document = at[quoted], in_document[quoted]
-    paragraph = found.paragraph[at] - (np.cumsum(document_sizes) - document_sizes)[document]
+    writings = np.full(1 << _SLOT_BITS, Writing.LOWER, np.int8)
+    writings[:FIRST_CONTEXT], writings[START] = Writing.CAPITAL, Writing.INITIAL
+    at = _by_type(index)
+    uses = Uses(
+        index.take(at),
+        document_of.take(found.paragraph).take(at),
+        writings.take(found.slot).take(at),
+        found.sentence.take(at),
+    )
+    del at
+    distinct = np.flatnonzero(changes(uses.type) | changes(uses.document))
 
     return Tally(
-        words=words,
+        words=int(read.words.sum()),
+        document_words=np.bincount(document_of, read.words, len(groups)).astype(np.int64),
         types=types,
-        documents=np.bincount(holders[distinct], minlength=size),
-        occurrences=Holdings(types=holders[distinct], documents=in_document[distinct]),
+        documents=np.bincount(uses.type[distinct], minlength=size),
+        occurrences=Holdings(types=uses.type[distinct], documents=uses.document[distinct]),
         tf=np.bincount(owners, counts, size).astype(np.int64),
-        cf=cf,
+        cf=np.bincount(owners, counts * is_cue, size).astype(np.int64),
         ssf=np.bincount(owners, counts * (slots == START), size).astype(np.int64),
         before_capital=np.bincount(index[found.before_capital], minlength=size),
         cues=sparse(np.flatnonzero(is_cue), 0),
         contexts=sparse(np.flatnonzero(~is_cue), FIRST_CONTEXT),
         spellings=_spellings(index, found.spelling, reader.vocabulary.spellings),
-        place_bounds=np.flatnonzero(np.append(_changes(holders[quoted]), True)),
-        places=np.stack([document, paragraph, found.end[at]], axis=1).astype(np.int32),
+        by_group=group_counts(uses, groups),
+        sentences=read.sentences,
+        places=places(uses, size),
     )
 
 
@@ -114,7 +135,7 @@ def _numbered(numbers: Integers, names: list[str]) -> tuple[list[str], Integers]
     backwards = _reversed([names[number] for number in used.tolist()])
     order = np.array(sorted(range(len(used)), key=backwards.__getitem__), np.intp)
     used, words = used[order], np.array(backwards, object)[order]
-    is_new = _changes(words)
+    is_new = changes(words)
     # Narrow numbers sort twice as fast, but must leave room for a slot.
     narrow = len(used) < 1 << 31 - _SLOT_BITS
     renumbered: Integers = np.empty(len(names), np.int32 if narrow else np.int64)
@@ -127,15 +148,12 @@ def _reversed(words: list[str]) -> list[str]:
     return " ".join(words)[::-1].split(" ")[::-1] if words else []
 
 
-def _first_in_each_paragraph(index: Integers, paragraph: Integers) -> tuple[Integers, Integers]:
-    """Return the types and positions of each type's first occurrence in a paragraph, by type."""
+def _by_type(index: Integers) -> Integers:
+    """Return the positions of the occurrences by type, and then as in the text."""
     # numpy sorts 16-bit numbers by radix, so two such passes beat one on the whole numbers.
     at = np.argsort(index.astype(np.uint16), kind="stable").astype(np.int32)
     high = (index >> 16).astype(np.min_scalar_type(index.max(initial=0) >> 16))
-    at = at.take(np.argsort(high.take(at), kind="stable"))
-    holders = index.take(at)
-    first = _changes(holders) | _changes(paragraph.take(at))
-    return holders[first], at[first]
+    return at.take(np.argsort(high.take(at), kind="stable"))
 
 
 def _spellings(index: Integers, spelling: Integers, names: list[str]) -> dict[int, dict[str, int]]:
@@ -160,10 +178,3 @@ def _paired(high: Integers, low: Integers) -> Integers:
 def _distinct(keys: Integers) -> tuple[Integers, Integers]:
     """Return the distinct keys in order, and how often each occurs."""
     return np.unique(keys, return_counts=True)
-
-
-def _changes(values: NDArray[Any]) -> NDArray[np.bool_]:
-    """Mark each value that differs from the one before it, and the first."""
-    changes = np.ones(len(values), np.bool_)
-    changes[1:] = values[1:] != values[:-1]
-    return changes

@@ -1,7 +1,7 @@
 """Runs the grammar's sentence and phrase automata over whole arrays of tokens."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +11,8 @@ from ...grammar.context.contexts import Right, left_of, right_of
 from ...grammar.context.cues import CUES, START
 from ...grammar.text.sentences import Edge, SentenceState, place_after, starts_sentence
 from . import vocabulary as v
-
-Integers = NDArray[np.integer[Any]]
+from .quotable import quotable
+from .tally import Integers, Sentences
 
 FIRST_CONTEXT = len(CUES)  # a slot is a cue's number, or this plus a context's number
 
@@ -32,7 +32,13 @@ class Occurrences(NamedTuple):
     before_capital: NDArray[np.bool_]
     spelling: Integers
     paragraph: Integers
-    end: Integers  # offset within the paragraph
+    sentence: Integers  # -1 if it is not fit to be quoted
+
+
+class Reading(NamedTuple):
+    words: Integers  # the running words of each paragraph
+    occurrences: Occurrences  # those that count as evidence
+    sentences: Sentences
 
 
 class Reader:
@@ -51,37 +57,40 @@ class Reader:
         self._cues[:2] = [state.cue_number for state in self._states]
         self._left = self._right = np.zeros(0, np.int32)
 
-    def read(self, paragraphs: Sequence[str]) -> tuple[int, Occurrences]:
-        """Return the number of running words, and the occurrences that count as evidence."""
+    def read(self, paragraphs: Sequence[str]) -> Reading:
         records = self.vocabulary.records(paragraphs)
         flags, edges = records["flags"].copy(), records["edge"].astype(np.int32)
         roles = records["role"].astype(np.int32)
         is_break = edges == Edge.BREAK
         breaks, paragraph = np.flatnonzero(is_break), np.cumsum(is_break, dtype=np.int32) - 1
+        running = (flags & v.RUNNING).astype(np.int32)
+        words = np.add.reduceat(running, breaks)
+        states = _run(lambda state, at: _PLACE_AFTER.take(state * len(Edge) + edges[at]), edges)
+        starts = _STARTS.take(np.roll(states, 1) * len(Edge) + edges) | is_break
 
-        at = np.flatnonzero(
-            (flags & v.TYPED != 0) & _is_cased(flags, breaks).take(paragraph) & ~_is_shouted(flags)
-        )
+        is_cased = _is_cased(flags, breaks, words).take(paragraph)
+        at = np.flatnonzero((flags & v.TYPED != 0) & is_cased & ~_is_shouted(flags))
         capitalised = flags.take(at) & v.CAPITALISED != 0
         slots = np.where(
-            capitalised, self._cue_numbers(roles, edges).take(at), self._context_slots(roles, at)
+            capitalised, self._cue_numbers(roles, starts).take(at), self._context_slots(roles, at)
         )
         capital_follows = flags.take(at + 1) & (v.CAPITALISED | v.FUNCTION_WORD) == v.CAPITALISED
-        ends, paragraph = np.cumsum(records["width"]), paragraph.take(at)
-        return int(np.count_nonzero(flags & v.RUNNING)), Occurrences(
+        ends = np.cumsum(records["width"], dtype=np.int32)
+        ends -= ends.take(breaks).take(paragraph) + 1
+        sentences, fit = quotable(np.flatnonzero(starts), edges, states, running, ends, paragraph)
+        sentence = np.cumsum(starts, dtype=np.int32).take(at) - 1
+        occurrences = Occurrences(
             records["type"][at],
             slots.astype(np.int16),
             capitalised & capital_follows,
             records["spelling"][at],
-            paragraph,
-            (ends.take(at) - ends.take(breaks).take(paragraph) - 1).astype(np.int32),
+            paragraph.take(at),
+            np.where(fit.take(sentence), sentence, -1),
         )
+        return Reading(words[:-1], occurrences, sentences)
 
-    def _cue_numbers(self, roles: Integers, edges: Integers) -> Integers:
+    def _cue_numbers(self, roles: Integers, starts: NDArray[np.bool_]) -> Integers:
         """Return for each token the number of the cue that the tokens before it give."""
-        places = _run(lambda place, at: _PLACE_AFTER.take(place * len(Edge) + edges[at]), edges)
-        starts = np.roll(places, 1) * len(Edge) + edges
-        starts = _STARTS.take(starts) | (edges == Edge.BREAK)
 
         def advance(states: Integers, at: Integers | slice) -> Integers:
             return self._advance(np.where(starts[at], 1, states), roles[at])
@@ -132,10 +141,10 @@ def _run(step: Callable[[Integers, Integers | slice], Integers], symbols: Intege
     return states
 
 
-def _is_cased(flags: Integers, breaks: Integers) -> NDArray[np.bool_]:
+def _is_cased(flags: Integers, breaks: Integers, words: Integers) -> NDArray[np.bool_]:
     """Tell for each paragraph whether it mixes capitals and small letters, as German does."""
     seen = np.bitwise_or.reduceat(flags, breaks)
-    one_word = np.add.reduceat(flags & v.RUNNING, breaks, dtype=np.int32) == 1
+    one_word = words == 1
     cased: NDArray[np.bool_] = (seen & v.HAS_LOWER != 0) & ((seen & v.HAS_UPPER != 0) | one_word)
     return cased
 

@@ -12,7 +12,7 @@ from ..evidence import Evidence
 
 Integers = NDArray[np.integer[Any]]
 
-QUOTATIONS = 3  # the most places in the text that a batch keeps for one word type
+QUOTATIONS = 3  # the most sentences that a batch offers for a word type with a capital
 
 
 class Holdings(NamedTuple):
@@ -20,6 +20,30 @@ class Holdings(NamedTuple):
 
     types: Integers
     documents: Integers
+
+
+class GroupCounts(NamedTuple):
+    """A row for each word type, group of documents and `Writing` that occur together."""
+
+    groups: Integers
+    types: Integers
+    writings: Integers
+    counts: Integers
+    documents: Integers  # each counts once for a type, under the highest writing that it has
+
+
+class Sentences(NamedTuple):
+    paragraph: Integers  # counted through the batch
+    start: Integers  # within the paragraph; it may be that of the blank before the sentence
+    end: Integers
+
+
+class Places(NamedTuple):
+    """Sentences that show the word types. Type i owns those from bound i up to bound i + 1."""
+
+    bounds: Integers
+    sentences: Integers
+    writings: Integers
 
 
 @dataclass(frozen=True)
@@ -41,6 +65,7 @@ class Tally:
     """The counts of one batch. The fields that `Evidence` also has hold a value for each type."""
 
     words: int  # running words, with numbers and those of headlines
+    document_words: Integers
     types: list[str]  # ordered from the last letter backwards, as a store keeps them
     documents: Integers  # per type, how many documents hold it
     occurrences: Holdings
@@ -51,8 +76,9 @@ class Tally:
     cues: Counts
     contexts: Counts
     spellings: dict[int, dict[str, int]]  # by type, for the few that have any
-    place_bounds: Integers  # type i owns the places from bound i up to bound i + 1
-    places: Integers  # rows of document, paragraph within it, and the word's end within that
+    by_group: GroupCounts
+    sentences: Sentences
+    places: Places
 
     def evidence(self) -> Iterator[Evidence]:
         """Yield new evidence for each of `types`, in their order."""

@@ -9,8 +9,8 @@ from ...crawlers import Document, Problem
 from ...crawlers.files import FilePiece, PieceReader, pieces
 from ...crawlers.formats.options import ReadOptions
 from ...grammar.text.paragraphs import paragraphs
-from ...store import Batch, Origin, paragraph_digest
-from .shards import Shard, count_shard
+from ...store import Batch, paragraph_digest
+from .shards import Shard, count_shard, origin_of
 
 
 @dataclass(slots=True)
@@ -68,7 +68,7 @@ def count_stretches(
             pairs = zip(map(paragraph_digest, texts), texts, strict=True)
             new = {digest: text for digest, text in pairs if digest in wanted}
             wanted.difference_update(new)
-            shard.add(Origin(document.source, document.identifier), new)
+            shard.add(origin_of(document), new)
     return shard.digests, count_shard(shard)
 
 

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 
 from ...crawlers import Document
 from ...grammar.text.paragraphs import paragraphs
-from ...store import Origin, Store, paragraph_digest
+from ...store import Origin, Store, View, paragraph_digest
 from ...store.forgetting import subtract
 from ..learn.learning import RELEARNING, sole_learner
 from .local import BATCH_CHARACTERS, BATCH_PARAGRAPHS
@@ -30,14 +30,16 @@ def forget(
     """
     gone = forgotten = words = 0
     for shard in _shards(store, documents, abbreviations):
-        batch = count_shard(shard)
+        with store.read() as view:
+            counted = _as_counted(view, shard)
+        batch = count_shard(counted)
         text = _Text(chain.from_iterable(shard.documents))
         # A learner under way would end by declaring its older verdicts up to date.
         with sole_learner(store), store.write() as writer:
             before = writer.journal.totals()
-            if not subtract(writer, batch, shard.digests, text.holds):
+            if not subtract(writer, batch, counted.digests, text.holds):
                 # Another writer took some of it first. Under the lock, that cannot happen again.
-                rest = shard.without(lambda digest: not writer.evidence.has_seen(digest))
+                rest = _as_counted(writer, shard)
                 if rest.digests:
                     subtract(writer, count_shard(rest), rest.digests, text.holds)
             writer.meta.set(RELEARNING, True)
@@ -67,6 +69,26 @@ def _shards(
             shard, chosen = Shard(abbreviations), set()
     if shard.digests:
         yield shard
+
+
+def _as_counted(view: View, shard: Shard) -> Shard:
+    """Return the paragraphs that are counted, each in the document that brought it to the store.
+
+    So they leave the day and the collection that have them, whatever the files say now.
+    """
+    known: defaultdict[int, dict[bytes, str]] = defaultdict(dict)
+    counted, digests = Shard(shard.abbreviations), iter(shard.digests)
+    for origin, texts in zip(shard.origins, shard.documents, strict=True):
+        unknown = {}
+        for digest, text in zip(islice(digests, len(texts)), texts, strict=True):
+            if (document := view.evidence.document_of(digest)) is not None:
+                known[document][digest] = text
+            elif view.evidence.has_seen(digest):
+                unknown[digest] = text
+        counted.add(origin, unknown)
+    for document, brought in known.items():
+        counted.add(view.provenance.origin(document), brought)
+    return counted
 
 
 class _Text:

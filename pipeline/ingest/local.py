@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from ...crawlers import Document
 from ...grammar.text.paragraphs import paragraphs
-from ...store import Batch, Origin, Store, paragraph_digest
+from ...store import Batch, Store, paragraph_digest
 from .counting import count_shards
-from .shards import Shard, count_shard
+from .shards import Shard, count_shard, origin_of
 
 # Larger batches merge a common word less often; smaller ones need less memory, and an
 # interruption loses less.
@@ -79,7 +79,7 @@ class _Selection:
     ) -> Iterator[Shard]:
         shard = Shard(abbreviations)
         for document in documents:
-            shard.add(Origin(document.source, document.identifier), self._new(document))
+            shard.add(origin_of(document), self._new(document))
             if shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS:
                 yield shard
                 shard = Shard(abbreviations)

@@ -5,38 +5,25 @@ from itertools import chain
 
 import numpy as np
 
-from ...learner.counting.tally import Integers, Tally
-from ...store import Quotations
-
-# Characters on either side of the word. Quotations are half of a store's size.
-_MARGIN = 42
+from ...learner.counting.tally import Tally
+from ...store import Origin, Quotations
+from ...store.quotations import day_rank
 
 
-def quotations(tally: Tally, documents: Sequence[Sequence[str]]) -> Quotations:
-    """Return each word with the whole words around it, as far as the margin and paragraph reach."""
-    text = "\n".join(chain([""], *documents, [""]))
-    codes = np.frombuffer(text.encode("latin-1", "replace"), np.uint8)  # a byte per character
-    blanks = np.flatnonzero(codes <= ord(" "))
-    breaks = blanks[codes[blanks] == ord("\n")]
-
-    document, paragraph, end_in_paragraph = tally.places.T
-    paragraph = paragraph + np.cumsum([0, *map(len, documents)])[document]
-    before, after = breaks[paragraph], breaks[paragraph + 1]
-    lengths = np.fromiter(map(len, tally.types), np.int64)
-    word_end = before + 1 + end_in_paragraph
-    word_start = word_end - np.repeat(lengths, np.diff(tally.place_bounds))
-
-    first_blank = blanks[_search(blanks, np.maximum(word_start - _MARGIN - 1, before))]
-    last_blank = blanks[_search(blanks, np.minimum(word_end + _MARGIN, after) + 1) - 1]
-    starts = np.maximum(np.minimum(first_blank + 1, word_start), before + 1)
-    ends = np.maximum(last_blank, word_end)
-    texts = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
-    return Quotations(tally.place_bounds.tolist(), document.tolist(), texts)
-
-
-def _search(values: Integers, wanted: Integers) -> Integers:
-    """Return what `np.searchsorted` does, several times faster by asking in ascending order."""
-    order = np.argsort(wanted)
-    found = np.empty_like(order)
-    found[order] = np.searchsorted(values, wanted[order])
-    return found
+def quotations(
+    tally: Tally,
+    documents: Sequence[Sequence[str]],
+    origins: Sequence[Origin],
+    order: Sequence[int],
+) -> Quotations:
+    """Return the sentences on offer. The tally has counted the documents in this order."""
+    used, sentences = np.unique(tally.places.sentences, return_inverse=True)
+    paragraph, start, end = (column[used] for column in tally.sentences)
+    paragraphs = list(chain.from_iterable(documents[at] for at in order))
+    spans = zip(paragraph.tolist(), start.tolist(), end.tolist(), strict=True)
+    texts = [paragraphs[number][first:last].lstrip() for number, first, last in spans]
+    holders = np.repeat(np.array(order, np.intp), [len(documents[at]) for at in order])[paragraph]
+    day_ranks = np.array([day_rank(origin.date) for origin in origins], np.int64)
+    ranks = day_ranks[holders][sentences] + tally.places.writings
+    bounds = tally.places.bounds.tolist()
+    return Quotations(bounds, tuple(ranks.tolist()), sentences.tolist(), holders.tolist(), texts)

@@ -1,15 +1,19 @@
 """A batch's worth of new paragraphs, and the pure function that counts it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
 import numpy as np
 
+from ...crawlers import Document
 from ...learner.counting.count import count
 from ...learner.counting.tally import Tally
-from ...store import MAX_SOURCES, Batch, Origin
+from ...store import MAX_SOURCES, Batch, Origin, Size
 from ...store.packing import packed_evidence, packed_keys
+from ...store.quotations import day_rank
+from ...store.segments import BACKGROUND, Bucket
 from .quotations import quotations
 
 
@@ -39,21 +43,46 @@ class Shard:
         return rest
 
 
+def origin_of(document: Document) -> Origin:
+    return Origin(document.source, document.identifier, document.date, document.collection)
+
+
 def count_shard(shard: Shard) -> Batch:
     """Count a shard and pack the result. This needs no store, so it can run anywhere."""
-    tally = count(shard.documents, shard.abbreviations)
+    # In this order a bucket's documents lie together, and a word's first sentence is its earliest.
+    buckets = [origin.bucket for origin in shard.origins]
+    order = sorted(
+        range(len(buckets)), key=lambda at: (day_rank(buckets[at].date), buckets[at].key)
+    )
+    numbers = {BACKGROUND: -1}
+    groups = [numbers.setdefault(buckets[at], len(numbers) - 1) for at in order]
+    tally = count([shard.documents[at] for at in order], shard.abbreviations, groups)
+    sizes = _sizes([buckets[at] for at in order], tally.document_words.tolist())
+    bucketed = np.bincount(tally.by_group.types, minlength=len(tally.types)) > 0
     positions: dict[str, int] = {}
     source_of = [positions.setdefault(origin.source, len(positions)) for origin in shard.origins]
     return Batch(
         documents=shard.origins,
+        paragraphs=list(map(len, shard.documents)),
         sources=list(positions),
         words=tally.words,
         keys=packed_keys(tally),
         counts=packed_evidence(tally),
         document_counts=tally.documents.tolist(),
-        source_positions=_sources_by_type(tally, source_of, len(positions)),
-        quotations=quotations(tally, shard.documents),
+        source_positions=_sources_by_type(tally, [source_of[at] for at in order], len(positions)),
+        quotations=quotations(tally, shard.documents, shard.origins, order),
+        buckets=sizes,
+        uses=tally.by_group if sizes else None,
+        bucketed=bucketed.tolist() if sizes else (),
     )
+
+
+def _sizes(buckets: Sequence[Bucket], words: Sequence[int]) -> dict[Bucket, Size]:
+    """Return the size of each bucket but the background, given each document's bucket and words."""
+    held = defaultdict(list)
+    for bucket, length in zip(buckets, words, strict=True):
+        held[bucket].append(length)
+    return {b: Size(sum(lengths), len(lengths)) for b, lengths in held.items() if b != BACKGROUND}
 
 
 def _sources_by_type(tally: Tally, source_of: Sequence[int], sources: int) -> list[tuple[int, ...]]:

@@ -9,6 +9,7 @@ from ...store.stale import drop_stale, stale_words
 _DAY = 86_400
 _LAST_RUN = "retention run"
 _STEP_TYPES = 5000  # more of them need fewer commits, and keep other writers waiting longer
+_STEP_SEGMENTS = 5000
 
 
 def is_due(view: View, retention: Retention, now: float) -> bool:
@@ -39,6 +40,12 @@ def drop_rare_forms(
             # A learner under way may be about to store an entry that rests on these forms.
             with sole_learner(store), store.write() as writer:
                 dropped += drop_stale(writer, words, before)
+        if after_step:
+            after_step()
+    segment: bytes | None = b""
+    while dropped and segment is not None:  # only frees room: queries ignore these rows already
+        with store.write() as writer:
+            segment = writer.usage.sweep(segment, _STEP_SEGMENTS)
         if after_step:
             after_step()
     with store.write() as writer:

@@ -2,6 +2,7 @@ import gzip
 import json
 import random
 from dataclasses import fields
+from datetime import date
 from itertools import permutations
 
 import pytest
@@ -23,14 +24,21 @@ from wortwerk.store.checking import faults
 from wortwerk.store.tables import Tables
 
 WORDS = "der das des im mit großen Haus LKW Dorfhaus Dorfhäuser Leser*innen \x9b € steht"
+DAYS = None, date(1650, 1, 1), date(2024, 3, 5)
 
 
 def articles(rng, number, source="zeitung"):
     def paragraph():
-        return " ".join(rng.choices(WORDS.split(), k=rng.randint(8, 40))) + "."
+        return "Das " + " ".join(rng.choices(WORDS.split(), k=rng.randint(8, 40))) + "."
 
     return [
-        Document(f"{paragraph()}\n\n{paragraph()}", source, f"{source} {rng.random()}")
+        Document(
+            f"{paragraph()}\n\n{paragraph()}",
+            source,
+            f"{source} {rng.random()}",
+            rng.choice(DAYS),
+            rng.choice([None, "Städte"]),
+        )
         for _ in range(number)
     ]
 
@@ -101,7 +109,7 @@ def test_merging_counts_is_commutative_and_associative(tmp_path):
     [
         (lambda data: b"", "not a dump"),
         (lambda data: b'{"lemma": "Haus"}', "not a dump"),
-        (lambda data: data.replace(b": 1}", b": 2}", 1), "newer wortwerk"),
+        (lambda data: data.replace(b": 2}", b": 3}", 1), "newer wortwerk"),
         (lambda data: data[:-9], "cut short"),
         (lambda data: data[: data.rindex(b"{")], "cut short"),
         (lambda data: data.replace(b"Haus", b"Maus"), "checksum"),

@@ -8,6 +8,7 @@ import sys
 import tarfile
 from collections import defaultdict
 from dataclasses import asdict, astuple
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -24,7 +25,11 @@ def wortwerk(store, *arguments):
 
 
 def plain(value):
-    return json.loads(json.dumps(value))
+    return json.loads(json.dumps(value, default=str))
+
+
+def date_of(ordinal):
+    return date.fromordinal(ordinal).isoformat() if ordinal else None
 
 
 def with_mark(lexeme):
@@ -69,7 +74,8 @@ def test_it_opens_whole(store, folder):
     held = tables_of((folder / "dump.jsonl").read_text("utf-8").splitlines())
     names = {row["number"]: row["name"] for row in held["sources"]}
     origins = {
-        row["number"]: [names[row["source"]], row["identifier"]] for row in held["documents"]
+        row["number"]: [names[row["source"]], row["identifier"], date_of(row.get("day"))]
+        for row in held["documents"]
     }
     quoted = {row["number"]: [row["text"], *origins[row["document"]]] for row in held["quotations"]}
     assert wortwerk(store, "check") == 0
@@ -86,7 +92,7 @@ def test_it_opens_whole(store, folder):
                     row["first_seen"],
                     row["first_seen"] + row["span"],
                     row["days"],
-                    [quoted[number] for number in row["quotations"]],
+                    [quoted[number] for number in dict.fromkeys(row["quotations"])],
                 ]
             entries = [list(row.values())[1:] for row in held["entries"]]
             entries = [[with_mark(lexeme), *rest] for lexeme, *rest in entries]
@@ -102,7 +108,9 @@ def test_it_opens_whole(store, folder):
             for row in held["history"]:
                 assert plain(list(map(astuple, view.history.of(row["key"])))) == row["events"]
             for state in (row["state"] for row in held["watched"]):
-                assert state.items() <= asdict(view.feeds.source(state["name"])).items()
+                assert state.items() <= plain(asdict(view.feeds.source(state["name"]))).items()
+    for table in "buckets", "segments", "numbered_forms":
+        assert found.get(table) == held.get(table)
     for table, rows in held.items():
         assert len(found[table]) >= len(rows), table
 

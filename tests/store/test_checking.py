@@ -21,7 +21,12 @@ def sound(tmp_path_factory, small_seed, command, examples):
         writer.feeds.put_source(Source("/srv/texte", SourceKind.FOLDER, 60, 1, 1))
         writer.feeds.mark_articles_read([b"one", b"two"])
         writer.txn.save(writer.txn.tables.ending_rules, b"ung", [("ung", "f17", 11, 12, 0.9)])
-    assert command("--store", path, "ingest", "-j1", *examples.glob("*.txt")).returncode == 0
+    assert (
+        command(
+            "--store", path, "ingest", "-j1", "--date", "2024-03-05", *examples.glob("*.txt")
+        ).returncode
+        == 0
+    )
     with Store.open(path, readonly=True) as store:
         yield store
 
@@ -37,7 +42,8 @@ def test_a_sound_store_has_no_faults(sound):
 
 
 TABLES = """days seen evidence provenance quotations documents sources source_numbers seed
-    seed_forms entries entry_forms history watched watched_due articles_read articles_read_order"""
+    seed_forms entries entry_forms history watched watched_due articles_read articles_read_order
+    buckets segments numbered_forms"""
 
 
 @pytest.mark.parametrize("table", TABLES.split())

@@ -6,6 +6,7 @@ import msgpack
 import pytest
 
 from wortwerk.learner.evidence import Evidence
+from wortwerk.learner.writing import Writing
 from wortwerk.store import (
     Batch,
     Day,
@@ -16,6 +17,7 @@ from wortwerk.store import (
     Totals,
     paragraph_digest,
 )
+from wortwerk.store.quotations import day_rank
 from wortwerk.store.tables import word_key
 
 DAY = 86_400
@@ -25,13 +27,20 @@ def merge(store, paragraph, evidence, source="a.txt", now=0):
     rows = len(evidence)
     batch = Batch(
         documents=[Origin(source, f"{source}:1")],
+        paragraphs=[1],
         sources=[source],
         words=sum(counts.tf for counts in evidence.values()),
         keys=list(map(word_key, evidence)),
         counts=[msgpack.packb(astuple(counts)) for counts in evidence.values()],
         document_counts=[1] * rows,
         source_positions=[(0,)] * rows,
-        quotations=Quotations(range(rows + 1), [0] * rows, [paragraph] * rows),
+        quotations=Quotations(
+            range(rows + 1),
+            (day_rank(None) + Writing.CAPITAL,) * rows,
+            [0] * rows,
+            [0],
+            [paragraph],
+        ),
     )
     with store.write() as writer:
         return writer.merge(batch, [paragraph_digest(paragraph)], now)

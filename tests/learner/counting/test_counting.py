@@ -83,22 +83,29 @@ def test_spelling_ties_do_not_depend_on_order():
     assert Evidence(cf=2, spellings={"LkW": 1, "LKW": 1}).spelling("lkw") == "LKW"
 
 
+def quoted(tally, paragraphs, word):
+    index = tally.types.index(word)
+    offered = tally.places.sentences[slice(*tally.places.bounds[index : index + 2])]
+    spans = zip(*(column[offered] for column in tally.sentences), strict=True)
+    return [paragraphs[number][start:end].lstrip() for number, start, end in spans]
+
+
 def test_documents_and_places_survive_pickling():
-    long = "Erst Text, dann („Haus“) und mehr"
-    documents = [["Ein Haus, ein Haus.", long], [], ["Ein Baum."], ["Das Haus.", "Kein Haus."]]
+    paragraphs = ["Ein Haus, ein Haus.", "Erst Text. Dann („Haus“) und mehr.", "Ein Baum."]
+    paragraphs += ["Das Haus steht.", "Kein Haus steht."]
+    documents = [paragraphs[:2], [], paragraphs[2:3], paragraphs[3:]]
     tally = pickle.loads(pickle.dumps(count(documents)))
     index = tally.types.index("haus")
     types, holders = tally.occurrences
     assert holders[types == index].tolist() == [0, 3]
     assert tally.documents[index] == 2
-    start, end = tally.place_bounds[index : index + 2]
-    assert tally.places[start:end].tolist() == [[0, 0, 8], [0, 1, 22], [3, 0, 8]]
+    assert tally.document_words.tolist() == [10, 0, 2, 6]
+    assert quoted(tally, paragraphs, "haus")[-1] in ("Das Haus steht.", "Kein Haus steht.")
 
 
 def test_a_word_that_is_never_capitalised_offers_one_place():
-    tally = count([["Es steht.", "Was steht da?", "Wer steht da?"]])
-    index = tally.types.index("steht")
-    assert tally.place_bounds[index + 1] - tally.place_bounds[index] == 1
+    paragraphs = ["Es steht.", "Was steht da?", "Wer steht da?"]
+    assert quoted(count([paragraphs]), paragraphs, "steht") == ["Was steht da?"]
 
 
 def test_more_types_than_sixteen_bits_can_number():
@@ -108,13 +115,20 @@ def test_more_types_than_sixteen_bits_can_number():
     assert set(tally.tf) == set(tally.documents) == {2}
 
 
-def test_stored_places_point_at_their_word():
-    rng = random.Random(3)
-    documents = [[random_paragraph(rng) + " " + random_paragraph(rng)] for _ in range(60)]
-    for document in documents:
-        tally = count([document])
-        for word, (_, _, end) in zip(tally.types, tally.places.tolist(), strict=True):
-            assert document[0][end - 2 : end].lower() == word[-2:]
+def test_places_are_sentences_of_the_splitter_that_hold_their_word():
+    rng, offers = random.Random(3), 0
+    for _ in range(60):
+        text = f"{random_paragraph(rng)}. Das {random_paragraph(rng)}."
+        whole = {
+            text[tokens[0].offset : tokens[-1].offset + len(tokens[-1].text)]
+            for tokens in sentences(text)
+        }
+        tally = count([[text]])
+        for word in tally.types:
+            for sentence in quoted(tally, [text], word):
+                assert sentence in whole and word[-2:] in sentence.lower()
+                offers += 1
+    assert offers > 100
 
 
 def test_the_counter_agrees_with_the_sentence_splitter_and_phrase_reader():

@@ -76,19 +76,6 @@ def test_a_distinct_paragraph_counts_once(new_store):
     ]
 
 
-def test_a_quotation_shows_its_word_among_whole_words_of_its_own_paragraph(new_store):
-    store = new_store()
-    filler = "„schöne“ Häuser 😀 " * 20
-    texts = ["Anfang " + filler + "Mitte " + filler + "Ende", "=" * 300 + "(Klammer)" + "=" * 300]
-    ingest(store, [Document("Vorher.\n\n" + "\n\n".join(texts), "a", "1")], now=0)
-    with store.read() as view:
-        for word in "Anfang", "Mitte", "Ende":
-            [quotation] = view.provenance.get(word.lower()).quotations
-            assert word in quotation.text and 30 < len(quotation.text) < 100
-            assert f" {quotation.text} " in f" {texts[0]} "
-        assert view.provenance.get("klammer").quotations[0].text == "Klammer"
-
-
 def test_text_without_words_is_no_error(new_store):
     documents = [Document("", "a", "1"), Document("* * *", "a", "2"), Document("?", "b", "3")]
     assert ingest(new_store(), documents, now=0).words == 0

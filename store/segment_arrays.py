@@ -1,0 +1,116 @@
+"""Adding to segments and summing them, by array operations and not row by row."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..learner.counting.tally import GroupCounts, Integers
+from .segments import (
+    CELLS_A_BLOCK,
+    WIDTHS,
+    WRITINGS,
+    Segment,
+    block_of,
+    code_for,
+    segment_key,
+)
+from .transaction import Transaction
+
+_CELL_BITS, _BLOCK_BITS = 16, 24
+
+
+class Sums(NamedTuple):
+    """Counts with a row for each form's number, and a column for each way to write it."""
+
+    counts: Integers
+    documents: Integers
+
+
+def summed(segments: Iterable[tuple[bytes, bytes]], forms: int) -> Sums:
+    counts, documents = np.zeros((2, forms * WRITINGS), np.int64)
+    for key, packed in segments:
+        segment = Segment.unpacked(packed)
+        cells = np.array(segment.cells, np.intp) + block_of(key) * CELLS_A_BLOCK
+        counts[cells] += np.array(segment.counts, np.int64)
+        documents[cells] += np.array(segment.documents, np.int64)
+    return Sums(counts.reshape(-1, WRITINGS), documents.reshape(-1, WRITINGS))
+
+
+def add(
+    txn: Transaction,
+    bucket_keys: Sequence[bytes],
+    added: GroupCounts,
+    numbers: Sequence[int],
+    sign: int,
+) -> None:
+    """Add or subtract a batch's counts. `numbers` has each of its types' number, or else -1."""
+    forms = np.array(numbers, np.int64).take(added.types)
+    known = forms >= 0
+    blocks, cells = np.divmod(forms[known] * WRITINGS + added.writings[known], CELLS_A_BLOCK)
+    owners = added.groups[known].astype(np.int64) << _BLOCK_BITS | blocks
+    columns = [
+        [owners << _CELL_BITS | cells],
+        [sign * added.counts[known].astype(np.int64)],
+        [sign * added.documents[known].astype(np.int64)],
+    ]
+    keys = {
+        owner: segment_key(bucket_keys[owner >> _BLOCK_BITS], owner & (1 << _BLOCK_BITS) - 1)
+        for owner in np.unique(owners).tolist()
+    }
+    for owner, key in keys.items():
+        if packed := txn.get(key, None, txn.tables.segments):
+            for column, values in zip(columns, Segment.unpacked(packed), strict=True):
+                column.append(np.array(values, np.int64))
+            columns[0][-1] |= owner << _CELL_BITS
+    written = _packed(*_folded(*map(np.concatenate, columns)))
+    txn.save_packed(txn.tables.segments, sorted((keys[o], value) for o, value in written.items()))
+    for owner in keys.keys() - written.keys():
+        txn.delete(txn.tables.segments, keys[owner])
+
+
+def without(packed: bytes, block: int, is_dropped: Integers) -> bytes | None:
+    """Return a segment less the rows of the dropped forms, or None if no row is left."""
+    cells, counts, documents = (np.array(c, np.int64) for c in Segment.unpacked(packed))
+    forms = (cells + block * CELLS_A_BLOCK) // WRITINGS
+    kept = is_dropped.take(forms, mode="clip") == 0
+    return packed if kept.all() else _packed(cells[kept], counts[kept], documents[kept]).get(0)
+
+
+def _folded(cells: Integers, counts: Integers, documents: Integers) -> tuple[Integers, ...]:
+    """Sum the rows of each cell, and leave out the cells that come to nothing."""
+    order = np.argsort(cells, kind="stable")
+    cells = cells[order]
+    firsts = np.flatnonzero(np.diff(cells, prepend=-1))
+    counts, documents = (np.add.reduceat(column[order], firsts) for column in (counts, documents))
+    left = counts > 0
+    # A document that is forgotten piece by piece is subtracted with each piece.
+    return cells[firsts][left], counts[left], np.clip(documents[left], 0, counts[left])
+
+
+def _packed(cells: Integers, counts: Integers, documents: Integers) -> dict[int, bytes]:
+    """Return the segments of sorted rows, by what stands above the 16 bits of their cells."""
+    owners = cells >> _CELL_BITS
+    firsts = np.flatnonzero(np.diff(owners, prepend=-1))
+    bounds = list(pairwise([*firsts.tolist(), len(cells)]))
+
+    def pieces(column: Integers, codes: list[str]) -> list[bytes]:
+        data = {code: column.astype(code).tobytes() for code in set(codes)}
+        return [
+            data[code][start * WIDTHS[code] : end * WIDTHS[code]]
+            for code, (start, end) in zip(codes, bounds, strict=True)
+        ]
+
+    count_codes, document_codes = (
+        list(map(code_for, np.maximum.reduceat(column, firsts).tolist()))
+        for column in (counts, documents)
+    )
+    parts = zip(
+        map(str.encode, map(str.__add__, count_codes, document_codes)),
+        pieces(cells, ["H"] * len(bounds)),
+        pieces(counts, count_codes),
+        pieces(documents, document_codes),
+        strict=True,
+    )
+    return dict(zip(owners[firsts].tolist(), map(b"".join, parts), strict=True))
