@@ -12,6 +12,7 @@ from ...lexicon import listing
 from ...lexicon.exports.formats import FORMATS, export_files, export_lines, format_of
 from ...lexicon.exports.selection import Selection
 from ...lexicon.output.spool import spooled
+from ...lexicon.output.termination import unwinding_before_termination
 from .. import exits
 from ..opening import open_store
 
@@ -52,7 +53,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             with closing(spooled(export_lines(store, format_name, selection))) as chunks:
                 sys.stdout.writelines(chunks)
         else:
-            export_files(store, format_name, selection, output)
+            with unwinding_before_termination():
+                export_files(store, format_name, selection, output)
     return exits.DONE
 
 

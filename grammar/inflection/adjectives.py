@@ -68,11 +68,20 @@ def is_compared(class_name: str) -> bool:
 @cache
 def _endings(degree: str, participle: str) -> tuple[tuple[AdjectiveCell, str], ...]:
     return tuple(
-        (AdjectiveCell(degree, name, gender, "sg" if gender else "pl", case, participle), ending)
-        for name, columns in DECLENSIONS.items()
-        for gender, column in zip(("m", "f", "n", ""), columns, strict=True)
-        for case, ending in zip(CASES, column.split(), strict=True)
+        (
+            AdjectiveCell(degree, name, gender, "sg" if gender else "pl", case, participle),
+            ending_of(name, gender, case),
+        )
+        for name in DECLENSIONS
+        for gender in ("m", "f", "n", "")
+        for case in CASES
     )
+
+
+def ending_of(declension: str, gender: str | None, case: str) -> str:
+    """Return the ending for a case: in the singular of a gender, or without one in the plural."""
+    column = DECLENSIONS[declension]["mfn".index(gender) if gender else -1]
+    return column.split()[CASES.index(case)]
 
 
 def declined(

@@ -1,6 +1,6 @@
 """The export formats, and writing one to a stream or to files."""
 
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
@@ -9,7 +9,7 @@ from pathlib import Path
 from ...config.export_formats import ExportFormat
 from ...store import Store, View
 from ..output.atomic_file import atomic_text
-from . import hunspell, languagetool, lemma_tables, tables
+from . import hunspell, languagetool, lemma_tables, sfst, tables, word_lists
 from .selection import Selection
 
 
@@ -19,14 +19,15 @@ class Format:
 
     summary: str
     extensions: tuple[str, ...]  # one for each of its files
-    files: Callable[[View, Selection], Iterable[Iterable[str]]]  # the lines of each, in turn
+    # Given the files' names, it returns the lines of each, in turn.
+    files: Callable[[View, Selection, Sequence[str]], Iterable[Iterable[str]]]
 
 
 def _single(
     summary: str, extension: str, lines: Callable[[View, Selection], Iterable[str]]
 ) -> Format:
     """Return a format that consists of one file."""
-    return Format(summary, (extension,), lambda view, selection: [lines(view, selection)])
+    return Format(summary, (extension,), lambda view, selection, _: [lines(view, selection)])
 
 
 _german_spreadsheet = partial(tables.spreadsheet, delimiter=";", decimal_mark=",")
@@ -38,6 +39,10 @@ _DEFINITIONS = {
     ExportFormat.CSV_DE: _single("for a spreadsheet set to German", ".de.csv", _german_spreadsheet),
     ExportFormat.STEMS: _single("stems and their classes", ".stems.tsv", tables.stems),
     ExportFormat.HUNSPELL: Format("a .dic and an .aff file", (".dic", ".aff"), hunspell.files),
+    ExportFormat.WORDLIST: _single("a personal dictionary", ".words.txt", word_lists.plain),
+    ExportFormat.LIBREOFFICE: _single(
+        "the same for LibreOffice", ".libreoffice.dic", word_lists.libreoffice
+    ),
     ExportFormat.SOLR: _single("stemmer overrides", ".solr.txt", lemma_tables.solr),
     ExportFormat.ELASTICSEARCH: _single(
         "stemmer overrides", ".elasticsearch.txt", lemma_tables.elasticsearch
@@ -52,6 +57,9 @@ _DEFINITIONS = {
         "form, lemma and tag", ".languagetool.txt", languagetool.lines
     ),
     ExportFormat.SPACY: _single("a lemma lookup table", ".spacy.json", lemma_tables.spacy),
+    ExportFormat.SFST: Format(
+        "a transducer: a .lex and an .fst file", (".lex", ".fst"), sfst.files
+    ),
 }
 # The keys are plain strings, since argparse shows its choices by their repr.
 FORMATS: Mapping[str, Format] = {name.value: _DEFINITIONS[name] for name in ExportFormat}
@@ -74,7 +82,7 @@ def export_lines(
 ) -> Generator[str, None, None]:
     """Yield the lines of an export. They show one moment: the view stays open until the last."""
     with store.read() as view:
-        for lines in FORMATS[format_name].files(view, selection):
+        for lines in FORMATS[format_name].files(view, selection, ()):
             yield from lines
 
 
@@ -90,6 +98,7 @@ def export_files(store: Store, format_name: str, selection: Selection, path: Pat
         paths = [Path(f"{base}{extension}") for extension in kind.extensions]
     with ExitStack() as drafts, store.read() as view:
         files = [drafts.enter_context(atomic_text(each)) for each in paths]
-        for file, lines in zip(files, kind.files(view, selection), strict=True):
+        names = [each.name for each in paths]
+        for file, lines in zip(files, kind.files(view, selection, names), strict=True):
             file.writelines(lines)
             file.flush()

@@ -17,14 +17,16 @@ LONGEST_STRIP = 8
 LONGEST_LOWER_CASE_STRIP = 3  # or each verb's ge- would make a rule: ab|holen, ab|geholt
 MOST_FLAGS = 65_000  # Hunspell's limit
 _SUGGESTION_LETTERS = "enristahldugmcobkfwzpvüäöjßyxqSBKAMGHWFPRTELDVZNUIOJCÜÄÖQXY"
+# Hunspell cuts the text into words by one of its dictionaries, for all of them. So these are the
+# WORDCHARS of de_DE: with a comma, it would look up "Haus,", and without the full stop "usw".
+_WORD_BORDERS = "WORDCHARS ß-.\nBREAK 4\nBREAK -\nBREAK ^-\nBREAK -$\nBREAK .\n"
 
 Flags = dict[tuple[str, str], int]  # by what a rule strips and adds
 
 
-def files(view: View, selection: Selection) -> Iterator[Iterable[str]]:
+def files(view: View, selection: Selection, _: Sequence[str]) -> Iterator[Iterable[str]]:
     """Yield the .dic file, whose first line counts the others, and then the .aff file."""
     flags: Flags = {}
-    characters: set[str] = set()
     count = 0
     lexemes = selection.spellings(view)
     with TemporaryFile("w+", encoding="utf-8", newline="") as words:
@@ -34,10 +36,9 @@ def files(view: View, selection: Selection) -> Iterator[Iterable[str]]:
             for line in _word_lines(lemma, sorted(filter(_is_one_word, forms)), flags):
                 words.write(line)
                 count += 1
-            characters.update(lemma)
         words.seek(0)
         yield chain([f"{max(count, 1)}\n"], words)  # Hunspell refuses a count of 0
-    yield _affix_lines(flags, characters)
+    yield _affix_lines(flags)
 
 
 def _is_one_word(form: str) -> bool:
@@ -74,10 +75,9 @@ def _escaped(word: str) -> str:
     return word.replace("/", "\\/")
 
 
-def _affix_lines(flags: Flags, characters: set[str]) -> Iterator[str]:
+def _affix_lines(flags: Flags) -> Iterator[str]:
     yield NOTICE
     yield f"SET UTF-8\nLANG de_DE\nFLAG num\nCHECKSHARPS\nTRY {_SUGGESTION_LETTERS}\n"
-    if inside := sorted(c for c in characters if not c.isalpha() and not c.isspace()):
-        yield f"WORDCHARS {''.join(inside)}\n"
+    yield _WORD_BORDERS
     for (strip, add), flag in flags.items():
         yield f"\nSFX {flag} N 1\nSFX {flag} {strip or 0} {add or 0} .\n"

@@ -7,6 +7,7 @@ from functools import cache
 from ...grammar import inflection
 from ...grammar.inflection import verbs
 from ...grammar.inflection.cells import AdjectiveCell, Cell, VerbCell
+from ...grammar.inflection.noun_classes import noun_class
 from ...grammar.lexeme import ADVERB, NAME, VERB, Lexeme
 from ...store import View
 from .selection import NOTICE, Selection
@@ -44,9 +45,10 @@ def _rows(lexeme: Lexeme) -> Iterable[tuple[str, str, str]]:
 
 
 def _declined_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
-    for cell, forms in inflection.table(lexeme).items():
-        tags = [_noun_tag(lexeme.gender, cell)] if isinstance(cell, Cell) else _adjective_tags(cell)
-        yield from ((form, lexeme.lemma, tag) for form in forms for tag in tags)
+    for name in lexeme.classes:
+        for cell, forms in inflection.paradigm(lexeme.lemma, name).items():
+            tags = [_noun_tag(name, cell)] if isinstance(cell, Cell) else _adjective_tags(cell)
+            yield from ((form, lexeme.lemma, tag) for form in forms for tag in tags)
 
 
 def _verb_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
@@ -68,8 +70,13 @@ def _verb_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
 
 
 @cache
-def _noun_tag(gender: str | None, cell: Cell) -> str:
-    return f"SUB:{_CASES[cell.case]}:{_NUMBERS[cell.number]}:{_GENDERS.get(gender or '', 'NOG')}"
+def _noun_tag(class_name: str, cell: Cell) -> str:
+    """Return the tag of a noun's cell. It ends in ADJ for a noun like Beamte, Beamter."""
+    declension = noun_class(class_name)
+    gender = _GENDERS.get(declension.gender or "", "NOG")
+    return (
+        f"SUB:{_CASES[cell.case]}:{_NUMBERS[cell.number]}:{gender}{':ADJ' * declension.adjectival}"
+    )
 
 
 @cache

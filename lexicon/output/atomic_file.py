@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+from .termination import unwinding_before_termination
+
 
 @contextmanager
 def atomic_text(path: Path) -> Iterator[TextIO]:
@@ -15,6 +17,12 @@ def atomic_text(path: Path) -> Iterator[TextIO]:
         with path.open("w", encoding="utf-8", newline="") as file:
             yield file
         return
+    with unwinding_before_termination(), _replacing(path) as file:
+        yield file
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[TextIO]:
     target = Path(os.path.realpath(path))  # a link stays a link
     draft = target.with_name(f".wortwerk-{os.urandom(6).hex()}.part")
     try:

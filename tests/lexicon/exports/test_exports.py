@@ -158,7 +158,8 @@ def test_a_snapshot_can_hold_every_format_with_its_notice(store, export, tmp_pat
             content = (snapshot.path / name).read_bytes()
             assert name in snapshot.files
             assert content == export(name).read_bytes()
-            has_room = name.endswith((".txt", ".aff", ".stems.tsv"))
+            has_room = name.endswith((".txt", ".aff", ".stems.tsv", ".libreoffice.dic", ".fst"))
+            has_room &= not name.endswith(".words.txt")
             assert (b"CC BY-SA 4.0" in content) == has_room
 
 
