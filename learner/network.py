@@ -30,14 +30,15 @@ class Network:
             values += layer[-1]
         return values
 
-    def save(self, name: str) -> None:
+    def save(self, name: str, folder: Path | None = None) -> None:
         """Write the weights and the features' names to the file of this model."""
         names, inputs = self.feature_names, len(self.layers[0]) - 1
         if not len(set(names)) == len(names) == inputs:
             raise ValueError(
                 f"the network {name} needs a distinct name for each of {inputs} inputs"
             )
-        np.savez_compressed(PARAMETERS / f"{name}.npz", *self.layers, feature_names=names)
+        file = (folder or PARAMETERS) / f"{name}.npz"
+        np.savez_compressed(file, *self.layers, feature_names=names)
         load.cache_clear()
 
 
@@ -45,10 +46,16 @@ class Network:
 def load(name: str, feature_names: tuple[str, ...]) -> Network:
     """Read a model's network, and refuse it unless it was trained on exactly these features."""
     file = PARAMETERS / f"{name}.npz"
+    network = read(file)
+    check_names(file, network.feature_names, feature_names)
+    return network
+
+
+def read(file: Path) -> Network:
+    """Read a network, whatever features it was trained on."""
     with np.load(file) as arrays:
-        stored = arrays["feature_names"].tolist() if "feature_names" in arrays else []
-        check_names(file, stored, feature_names)
-        return Network(feature_names, [arrays[f"arr_{n}"] for n in range(len(arrays) - 1)])
+        names = arrays["feature_names"].tolist() if "feature_names" in arrays else []
+        return Network(tuple(names), [arrays[key] for key in arrays if key.startswith("arr_")])
 
 
 def softmax_by_group(scores: Floats, starts: NDArray[np.intp], rest: float = -np.inf) -> Floats:

@@ -1,24 +1,23 @@
 """Stores in memory whose seed lacks some words, for training the learner."""
 
 import random
+import sys
 import zlib
 from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from functools import cache
 from types import SimpleNamespace
 
 import numpy as np
 
 from wortwerk.grammar import inflection
 from wortwerk.grammar.context.cues import CUES, START
-from wortwerk.grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
+from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
 from wortwerk.learner import ending_index
-from wortwerk.learner.entries import Entry, Thresholds
+from wortwerk.learner.entries import Entry
 from wortwerk.learner.evidence import Evidence
-from wortwerk.learner.reclustering import recluster
-from wortwerk.learner.survey import Survey, may_be_noun
-from wortwerk.learner.waves import waves
+from wortwerk.learner.survey import may_be_noun
 
 
 @dataclass(frozen=True)
@@ -46,29 +45,34 @@ class Memory:
 
     def _words_ending_in(self, word: str, limit: int) -> list[str]:
         start = bisect_right(self._backwards, word[::-1])
-        near = (backwards[::-1] for backwards in self._backwards[start : start + limit])
-        return list(takewhile(lambda longer: longer.endswith(word), near))
+        stop = bisect_right(self._backwards, word[::-1] + chr(sys.maxunicode))
+        return [backwards[::-1] for backwards in self._backwards[start : min(stop, start + limit)]]
 
-    def learn(self, words: list[str]) -> None:
-        """Learn these words, so that they can serve as heads of compounds."""
-        for batches in waves(words, 8000):
-            for batch in batches:
-                for entry in recluster(Survey(self), batch, Thresholds(), whole=True).entries:
-                    for form in inflection.forms(entry.lexeme):
-                        self._derived[form.lower()].append(entry)
+    def remember(self, entries: list[Entry]) -> None:
+        """Keep derived entries, so that they can serve as heads of compounds."""
+        for entry in entries:
+            for form in _forms(entry.lexeme):
+                self._derived[form].append(entry)
+
+
+@cache
+def _forms(lexeme: Lexeme) -> list[str]:
+    return [form.lower() for form in inflection.forms(lexeme)]
 
 
 def by_form(lexemes: list[Lexeme]) -> dict[str, list[Lexeme]]:
     """Return the lexemes that have each form, in lower case."""
     index = defaultdict(list)
     for lexeme in lexemes:
-        for form in inflection.forms(lexeme):
-            index[form.lower()].append(lexeme)
+        for form in _forms(lexeme):
+            index[form].append(lexeme)
     return dict(index)
 
 
 def thinned(evidence: Evidence, share: float, rng: np.random.Generator) -> Evidence:
     """Return what a smaller corpus might have shown."""
+    if evidence.tf == 1:  # as for most words, so it pays to be quick
+        return evidence if rng.random() < share else Evidence()
     cues = {cue: n for cue, count in evidence.cues.items() if (n := rng.binomial(count, share))}
     cf = sum(cues.values())
     kept = cf / max(evidence.cf, 1)
@@ -121,7 +125,7 @@ def visible(seed: list[Lexeme], fold: Fold, number: int) -> list[Lexeme]:
         for lexeme in seed
         if (lemma := lexeme.lemma.lower())
         and (
-            lexeme.pos in (VERB, ADJECTIVE)
+            lexeme.pos not in (NOUN, NAME)
             or not any(lemma[start:] in roots for start in range(max(1, len(lemma) - 3)))
         )
         and (lexeme.pos != NAME or draw(lemma) > (fold.names if fold.text else fold.hidden / 2))

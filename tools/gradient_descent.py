@@ -12,6 +12,7 @@ from wortwerk.learner.network import Network, softmax_by_group
 BATCH = 128
 RATE = 0.004
 DECAY = 0.03
+TEMPERATURES = [step / 50 for step in range(40, 76)]
 
 
 class Choices(NamedTuple):
@@ -59,11 +60,39 @@ def fit(
     return Network(feature_names, layers)
 
 
+def softened(network: Network, temperature: float) -> Network:
+    """Return the network with its scores divided by the temperature. Above 1, it is less sure."""
+    *hidden, last = network.layers
+    return Network(network.feature_names, [*hidden, last / np.float32(temperature)])
+
+
+def best_temperature(network: Network, choices: Sequence[Choices], rest: float = -np.inf) -> float:
+    """Return the temperature at which the network best predicts examples that it never saw."""
+    batches = (choices[start : start + BATCH] for start in range(0, len(choices), BATCH))
+    scores = np.concatenate(
+        [network(np.concatenate([c.rows for c in batch], dtype=np.float32)) for batch in batches]
+    ).ravel()
+    right = np.concatenate([each.right for each in choices])
+    sizes = np.array([len(each.right) for each in choices])
+    starts = np.cumsum(sizes) - sizes
+    return min(
+        TEMPERATURES, key=lambda t: _loss(softmax_by_group(scores / t, starts, rest), right, starts)
+    )
+
+
+def _loss(shares: np.ndarray, right: np.ndarray, starts: np.ndarray) -> float:
+    """Return the negative log-likelihood of the right alternatives."""
+    unexplained = 1 - np.add.reduceat(shares, starts)
+    right_share = np.add.reduceat(shares * right, starts)
+    reached = np.where(np.add.reduceat(right, starts), right_share, unexplained)
+    return float(-np.log(reached.clip(1e-9)).sum())
+
+
 def _gradients(
     layers: list[np.ndarray], batch: list[Choices], rest: float
 ) -> tuple[float, list[np.ndarray]]:
     """Return the batch's loss, and its gradient for each layer."""
-    values = [np.concatenate([choices.rows for choices in batch])]
+    values = [np.concatenate([choices.rows for choices in batch], dtype=np.float32)]
     for layer in layers[:-1]:
         values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
     scores = values[-1] @ layers[-1][:-1] + layers[-1][-1]
@@ -78,6 +107,4 @@ def _gradients(
     for layer, value in zip(reversed(layers), reversed(values), strict=True):
         gradients.append(np.vstack([value.T @ error, error.sum(axis=0)]))
         error = (error @ layer[:-1].T) * (value > 0)
-    unexplained = 1 - np.add.reduceat(shares, starts)
-    reached = np.where(np.add.reduceat(right, starts), right_share, unexplained)
-    return float(-np.log(reached.clip(1e-9)).sum()), gradients[::-1]
+    return _loss(shares, right, starts), gradients[::-1]

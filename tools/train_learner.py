@@ -1,69 +1,77 @@
-"""Estimate the learner's parameters from the bundled seed and a store that has read a corpus.
+"""Estimate the nouns' parameters from the bundled seed and stores that have each read one genre.
 
-    wortwerk --store s ingest CORPUS...
-    python tools/train_learner.py s
+    wortwerk --store speeches ingest SPEECHES...
+    wortwerk --store encyclopaedias ingest ENCYCLOPAEDIAS...
+    python tools/train_learner.py speeches encyclopaedias --leave-out lemmas.txt
 
 The cue table comes from listed nouns by EM. The networks learn from listed words that are hidden
 from the seed, so they see what the learner sees of an unknown word. They hold no word or ending.
-A second round follows the first, because learned heads are among the features.
+
+Networks fitted on one genre are judged on the others. That shows by how much they overstate their
+confidence on new text, and the final networks, which see all genres, are softened by as much.
+
+Learned heads are among the features, so a run builds on the present networks. After a large
+change of the features, run it twice.
 """
 
 import argparse
 import gc
 import multiprocessing
-import random
-import zlib
+import shutil
 from collections import defaultdict
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterable
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
 
 import numpy as np
-from folds import Fold, Memory, by_form, sketches, thinned, visible
-from gradient_descent import Choices, fit
+from folds import Fold
+from gradient_descent import Choices, best_temperature, fit, softened
+from noun_examples import Examples, Material, examples
 
 from wortwerk.grammar import inflection
-from wortwerk.grammar.context.cues import CUES, Determiner
+from wortwerk.grammar.context.cues import CUES
 from wortwerk.grammar.inflection.cell_sets import CellSet
-from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
-from wortwerk.learner.entries import Thresholds
+from wortwerk.grammar.lexeme import NOUN
+from wortwerk.learner import network
 from wortwerk.learner.evidence import Evidence
-from wortwerk.learner.nouns import cue_model, inventory, verdicts
-from wortwerk.learner.nouns.families import Families
-from wortwerk.learner.nouns.features import Features, describe
+from wortwerk.learner.network import Network
+from wortwerk.learner.nouns import cue_model, plurals, verdicts
+from wortwerk.learner.nouns.features import describe
 from wortwerk.learner.nouns.proposals import propose
-from wortwerk.learner.survey import Survey, may_be_noun
+from wortwerk.learner.survey import may_be_noun
 from wortwerk.pipeline.learn.seeding import read_seed
 from wortwerk.store import Store
 
-FOLDS = (
-    *[Fold(0.12, 1)] * 5,
-    Fold(0.12, 0.15),
+GENRE_FOLDS = (*[Fold(0.15, 1)] * 3, Fold(0.15, 0.1), Fold(0.1, 0))
+WHOLE_FOLDS = (
+    *[Fold(0.125, 1)] * 6,
     Fold(0.12, 0.02),
     Fold(0.1, 0.02, 0.01),
-    *[Fold(0.06, 0)] * 7,
+    *[Fold(0.07, 0)] * 4,
     Fold(0.1, 0, 0.05),
 )
-A_NOUN, A_NAME, NEITHER, NO_NOUN = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 1, 1)
-SHARED = []  # what the forked workers read
-SKETCHES = 20_000
-UNLISTED_SHARE = 0.06  # of the words that no dictionary labels, in each fold
-COUNTED = {
-    number
-    for number, cue in enumerate(CUES)
-    if cue.determiner and cue.determiner.startswith(("ein", "kein", "alle", Determiner.NUMBER))
+SHARED: list[Material] = []  # what the forked workers read
+
+
+class Model(NamedTuple):
+    hidden: tuple[int, ...]
+    epochs: int
+    rest: float = -np.inf  # the score of "none of these"
+
+
+MODELS = {
+    "classes": Model((64, 32), 8, verdicts.NO_CLASS_FITS),
+    "word_classes": Model((48, 16), 8),
+    "plurals": Model((24,), 16),
 }
-DERIVED = ("ung", "keit", "heit", "schaft", "tion", "ität", "ismus", "erin", "istin", "ist", "tum")
 
 
-def nominal(seed: list[Lexeme]) -> list[Lexeme]:
-    return [lexeme for lexeme in seed if lexeme.pos in (NOUN, NAME)]
-
-
-def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]) -> None:
+def estimate_cues(material: Material) -> None:
     """Estimate P(cell, cue) by EM and save it. Forms with the same possible cells are pooled."""
     pooled: dict[CellSet, np.ndarray] = defaultdict(lambda: np.zeros(len(CUES)))
-    for form, lexemes in listed.items():
-        found = evidence.get(form)
+    for form, lexemes in material.listed.items():
+        found = material.evidence.get(form)
         if found and may_be_noun(found) and len(lexemes) == 1 and lexemes[0].gender:
             cells = CellSet.of_cells(lexemes[0].gender, inflection.readings(lexemes[0], form))
             pooled[cells][list(found.cues)] += np.array(list(found.cues.values())) ** 0.75
@@ -75,139 +83,135 @@ def estimate_cues(listed: dict[str, list[Lexeme]], evidence: dict[str, Evidence]
         given_cell = joint / joint.sum(axis=1, keepdims=True)
         shares = possible * joint.sum(axis=1)
         joint = given_cell * (shares.T @ (counts / (shares @ given_cell))) + 0.5 * grammar
-    with cue_model.TABLE.open("wb") as file:
-        np.save(file, (joint / joint.sum()).astype(np.float32))
-        np.save(file, [cue.label for cue in CUES])
+    cue_model.use((joint / joint.sum()).astype(np.float32))
 
 
-def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int] | None:
-    """Return which of noun, name and neither a word may be by the whole seed, or None.
+def adapt_networks(material: Material) -> None:
+    """Fit the present networks to today's features. A new feature starts without weight."""
+    survey = material.survey
+    word = next(word for word in material.listed if survey.evidence(word))
+    features = describe(survey, [propose(survey, word)])
+    anyhow = np.ones(len(features.proposal_of), np.float32)
+    plural = plurals.likeliest_plural(
+        survey, [verdicts.NounHypothesis(features.proposals[0], "m6", 1.0)]
+    )
+    for name, built in {
+        "classes": features.hypotheses.names,
+        "word_classes": verdicts.word_class_features(features, anyhow).names,
+        "plurals": tuple(plurals.describe(survey, plural)),
+    }.items():
+        old = network.read(network.PARAMETERS / f"{name}.npz")
+        (*weights, bias), *later = old.layers
+        known = dict(zip(old.feature_names, weights, strict=True))
+        first = np.vstack([*(known.get(feature, 0 * bias) for feature in built), bias])
+        Network(built, [first, *later]).save(name)
 
-    An unlisted word is labelled only if the evidence leaves little doubt.
+
+def gather(material: Material, folds: Iterable[Fold], first: int, jobs: int) -> list[Examples]:
+    """Estimate a text's cue table, and return the examples of its folds."""
+    estimate_cues(material)
+    SHARED[:] = [material]
+    with multiprocessing.get_context("fork").Pool(jobs, maxtasksperchild=1) as pool:
+        found = pool.starmap(_examples, enumerate(folds, first), chunksize=1)
+    return [batch for fold in found for batch in fold]
+
+
+def _examples(number: int, fold: Fold) -> list[Examples]:
+    return examples(SHARED[0], fold, number)
+
+
+def choices_for(
+    name: str, batches: list[Examples], networks: dict[str, Network]
+) -> tuple[list[Choices], tuple[str, ...]]:
+    """Return a network's examples and the names of their features."""
+    choices: list[Choices] = []
+    if name == "plurals":
+        found = [example for batch in batches for example in batch.plurals]
+        return [example.choices for example in found], found[0].names
+    for batch in batches:
+        features = batch.features
+        if name == "classes":
+            table = features.hypotheses
+            rows, right = (np.split(x, features.starts[1:]) for x in (table.values, batch.right))
+            choices += [Choices(rows[word], right[word]) for word in np.flatnonzero(batch.nouns)]
+        else:
+            probabilities = verdicts.class_probabilities(features, networks["classes"])
+            table = verdicts.word_class_features(features, probabilities)
+            labelled = np.flatnonzero(batch.word_classes.any(axis=1))
+            choices += [Choices(table.values[w, None], batch.word_classes[w]) for w in labelled]
+    return choices, table.names
+
+
+def train(batches: list[Examples], temperatures: dict[str, float]) -> dict[str, Network]:
+    """Fit the networks in order, since that for word classes reads that for noun classes."""
+    networks: dict[str, Network] = {}
+    for name, model in MODELS.items():
+        fitted = fit(*choices_for(name, batches, networks), *model)
+        networks[name] = softened(fitted, temperatures.get(name, 1))
+    return networks
+
+
+def calibrate(genres: dict[Path, list[Examples]]) -> dict[str, float]:
+    """Fit networks on each genre, save them in its folder, and judge them on the other genres.
+
+    Return the mean of the temperatures that they need there.
     """
-    evidence = survey.evidence(word)
-    inner = evidence.cf - evidence.ssf
-    determined = sum(n for cue, n in evidence.cues.items() if CUES[cue].has_determiner)
-    heads = survey.heads(word)
-    if listed := {lexeme.pos for lexeme in survey.listed(word)}:
-        # Der Bodensee looks like any compound, and a dictionary has far more than its share.
-        if (
-            listed == {NAME}
-            and heads
-            and 2 * determined > inner
-            and (sketch or zlib.crc32(word.encode()) % 4)
-        ):
-            return None
-        return {frozenset({NOUN}): A_NOUN, frozenset({NAME}): A_NAME}.get(frozenset(listed))
-    attributive = evidence.before_capital > 0.7 * evidence.cf
-    if attributive and (evidence.tf > 1.3 * evidence.cf or word.endswith(("er", "sche", "schen"))):
-        is_surname = 3 * determined < inner
-        return None if is_surname and evidence.tf == evidence.cf else NEITHER  # der Aachener Dom
-    related = {word[:-2], word[:-1], word, word + "s", word + "n", word + "en", word + "e"}
-    counted = any(COUNTED & e.cues.keys() for e in map(survey.evidence, related) if e)
-    sure = any(len(head.form) > (4 if head.first_part else 6) for head in heads)
-    if sure and (counted or 3 * determined > inner):
-        return A_NOUN
-    if (heads and 5 * determined > inner) or counted or evidence.tf > 1.1 * evidence.cf:
-        return None
-    return None if any(form.endswith(DERIVED) for form in related) else NO_NOUN
+    needed = defaultdict(list)
+    for folder, own in genres.items():
+        networks = train(own, {})
+        others = [batch for batches in genres.values() if batches is not own for batch in batches]
+        for name, fitted in networks.items():
+            fitted.save(name, folder)
+            choices, _ = choices_for(name, others, networks)
+            needed[name].append(best_temperature(fitted, choices, MODELS[name].rest))
+    print(f"temperatures across genres: {dict(needed)}", flush=True)
+    return {name: mean(temperatures) for name, temperatures in needed.items()}
 
 
-def right_hypotheses(features: Features, listed: dict[str, list[Lexeme]]) -> np.ndarray:
-    """Tell for each hypothesis whether the whole seed confirms it."""
-    right = []
-    for proposal in features.proposals:
-        kinds = {
-            inventory.kind(name)
-            for lexeme in listed.get(proposal.word, ())
-            if lexeme.pos == NOUN and lexeme.lemma.lower() == proposal.lemma
-            for name in lexeme.classes
-        }
-        if inventory.kind("m7") in kinds:  # which stands for both genders
-            kinds.discard(inventory.kind("f19"))
-        right += [inventory.kind(name) in kinds for name in proposal.layout.classes]
-    return np.array(right)
+def read_evidence(stores: Iterable[Path]) -> dict[str, Evidence]:
+    total: dict[str, Evidence] = {}
+    for path in stores:
+        with Store.open(path, readonly=True) as store, store.read() as view:
+            for word in view.evidence.words():
+                found = view.evidence.get(word)
+                if total.setdefault(word, found) is not found:
+                    total[word].add(found)
+    return total
 
 
-@dataclass(frozen=True)
-class Examples:
-    features: Features
-    right: np.ndarray  # for each hypothesis
-    nouns: np.ndarray  # for each word: is it a listed noun?
-    word_classes: np.ndarray  # word x (noun, name, neither); all 0 if unknown
-
-
-def examples(number: int, with_heads: bool) -> list[Examples]:
-    """Hide a part of the seed, and return the examples of that fold in batches."""
-    seed, evidence, whole = SHARED
-    fold, listed = FOLDS[number], by_form(nominal(seed))
-    rng, chance = np.random.default_rng(number), random.Random(number)
-    kept, text = visible(seed, fold, number), evidence
-    if not fold.text:
-        hidden = sorted(set(nominal(seed)) - set(kept), key=lambda lexeme: lexeme.key)
-        text = sketches(chance.sample(hidden, min(len(hidden), SKETCHES)), evidence, chance)
-    elif fold.text < 1:
-        text = {w: e for w in evidence if (e := thinned(evidence[w], fold.text, rng)).tf}
-    memory = Memory(kept, text)
-    families = Families(Survey(memory), Thresholds())
-    capitalised = (word for word, found in text.items() if found.cf >= 2)
-    chosen = (w for w in capitalised if w in listed or chance.random() < UNLISTED_SHARE)
-    words = list(filter(families.is_open, chosen))
-    if with_heads:
-        memory.learn(words)
-    survey = Survey(memory)
-    batches = []
-    for start in range(0, len(words), 2000):
-        batch = words[start : start + 2000]
-        features = describe(survey, [propose(survey, word) for word in batch])
-        nouns = [any(x.pos == NOUN for x in listed.get(word, ())) for word in batch]
-        labels = [word_class(word, whole, not fold.text) or (0, 0, 0) for word in batch]
-        right = right_hypotheses(features, listed)
-        features.proposals.clear()
-        batches.append(Examples(features, right, np.array(nouns), np.array(labels, bool)))
-    print(f"fold {number}: {len(words)} words", flush=True)
-    return batches
-
-
-def train(batches: list[Examples]) -> None:
-    """Fit and save the network for noun classes, then the one for word classes."""
-    choices = []
-    for batch in batches:
-        rows = np.split(batch.features.hypotheses.values, batch.features.starts[1:])
-        right = np.split(batch.right, batch.features.starts[1:])
-        choices += [Choices(rows[word], right[word]) for word in np.flatnonzero(batch.nouns)]
-    names = batches[0].features.hypotheses.names
-    classes = fit(choices, names, hidden=(64, 32), epochs=8, rest=verdicts.NO_CLASS_FITS)
-    classes.save("classes")
-    choices = []
-    for batch in batches:
-        probabilities = verdicts.class_probabilities(batch.features, classes)
-        words = verdicts.word_class_features(batch.features, probabilities)
-        labelled = np.flatnonzero(batch.word_classes.any(axis=1))
-        choices += [
-            Choices(words.values[word, None], batch.word_classes[word]) for word in labelled
-        ]
-    fit(choices, words.names, hidden=(48, 16), epochs=6).save("word_classes")
+def read_material(stores: Iterable[Path], leave_out: Path | None) -> Material:
+    lemmas = set(leave_out.read_text("utf-8").splitlines() if leave_out else ())
+    seed = read_seed(None).lexemes
+    gone = {lexeme for lexeme in seed if lexeme.pos == NOUN and lexeme.lemma in lemmas}
+    forms = {form.lower() for lexeme in gone for form in inflection.forms(lexeme)}
+    kept = [lexeme for lexeme in seed if lexeme not in gone]
+    return Material(kept, read_evidence(stores), forms | set(map(str.lower, lemmas)))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("store")
-    parser.add_argument("--rounds", type=int, default=2, help="1 builds on the present networks")
+    parser.add_argument("stores", nargs="+", type=Path, help="two or more, one for each genre")
+    parser.add_argument("--leave-out", type=Path, help="nouns kept for judging, one a line")
+    parser.add_argument(
+        "--genres", type=Path, default=Path("build/genres"), help="gets each genre's parameters"
+    )
+    parser.add_argument("--jobs", type=int, default=1)
     args = parser.parse_args()
+    if len({store.name for store in args.stores}) < 2:
+        parser.error("calibration needs two stores with different names")
     gc.disable()
-    seed = read_seed(None).lexemes
-    with Store.open(args.store, readonly=True) as store, store.read() as view:
-        evidence = {word: view.evidence.get(word) for word in view.evidence.words()}
-    estimate_cues(by_form(nominal(seed)), evidence)
-    SHARED[:] = seed, evidence, Survey(Memory(seed, evidence))
-    for number in range(args.rounds):
-        describe_fold = partial(examples, with_heads=number > 0 or args.rounds == 1)
-        with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
-            folds = pool.map(describe_fold, range(len(FOLDS)), chunksize=1)
-        train([batch for fold in folds for batch in fold])
+    genres: dict[Path, list[Examples]] = {}
+    for number, store in enumerate(args.stores, 1):
+        material, folder = read_material([store], args.leave_out), args.genres / store.name
+        adapt_networks(material)
+        genres[folder] = gather(material, GENRE_FOLDS, number * len(WHOLE_FOLDS), args.jobs)
+        shutil.copytree(network.PARAMETERS, folder, dirs_exist_ok=True)
+    whole = gather(read_material(args.stores, args.leave_out), WHOLE_FOLDS, 0, args.jobs)
+    everything = whole + [batch for batches in genres.values() for batch in batches]
+    for name, fitted in train(everything, calibrate(genres)).items():
+        fitted.save(name)
 
 
 if __name__ == "__main__":

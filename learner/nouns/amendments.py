@@ -15,7 +15,8 @@ from ..evidence import Evidence
 from ..survey import Survey
 from .conclusions import MOST_CONFIDENT, conclude
 from .contradictions import has_misfits
-from .missing_plurals import LEAST_SEEN, cue_count, nouns_of_plural, with_missing_plurals
+from .missing_plurals import LEAST_SEEN, nouns_of_plural, with_missing_plurals
+from .number_usage import cue_count
 from .proposals import propose
 from .verdicts import Verdict, judge
 

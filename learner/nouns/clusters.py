@@ -6,10 +6,11 @@ from ...grammar import inflection
 from ...grammar.context.cues import CUES
 from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.inflection.noun_classes import NO_PLURAL
-from ...grammar.lexeme import NAME, Lexeme, LexemeKey
+from ...grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
 from ..entries import Entry, Status, Thresholds
 from ..survey import Survey, may_be_noun
 from .conclusions import MOST_CONFIDENT, Conclusion, conclude
+from .lookalikes import is_other_word
 from .taught_heads import obeyed
 from .verdicts import Verdict
 
@@ -40,12 +41,16 @@ class NounClustering:
         for word in sorted(self._verdicts, key=lambda word: (-self._count(word), word)):
             if word in self._taken:
                 continue
-            conclusion = conclude(self._survey, self._verdicts[word])
+            conclusion = conclude(
+                self._survey, self._verdicts[word], self._thresholds.min_confidence
+            )
             if conclusion and self._survey.knowledge.decisions.exist:
                 conclusion = self._obeyed(word, conclusion)
             if conclusion is None or self._is_listed(conclusion.lexeme):
                 continue
             entry = self._entry(word, conclusion)
+            if entry.status is Status.CANDIDATE and self._is_listed_form(entry.lexeme):
+                continue
             if first := found.get(entry.lexeme.key):
                 entry = _with_second_plural(first, entry)
             found[entry.lexeme.key] = entry
@@ -66,6 +71,10 @@ class NounClustering:
     def _is_listed(self, lexeme: Lexeme) -> bool:
         return any(other.key == lexeme.key for other in self._survey.listed(lexeme.lemma.lower()))
 
+    def _is_listed_form(self, lexeme: Lexeme) -> bool:
+        """Tell whether the lemma is a form of a listed noun: Teilen, or der Zahl from des Zahls."""
+        return any(other.pos == NOUN for other in self._survey.listed(lexeme.lemma.lower()))
+
     def _entry(self, lead: str, conclusion: Conclusion) -> Entry:
         lexeme = conclusion.lexeme
         forms = {form.lower() for form in inflection.forms(lexeme)}
@@ -84,7 +93,7 @@ class NounClustering:
 
     def _joins(self, form: str, lexeme: Lexeme) -> bool:
         evidence, lemma = self._survey.evidence(form), lexeme.lemma.lower()
-        if not evidence or not may_be_noun(evidence):
+        if not evidence or not may_be_noun(evidence) or is_other_word(self._survey, form, evidence):
             return False
         if verdict := self._verdicts.get(form):
             share = verdict.name if lexeme.pos == NAME else verdict.share_of(lemma)
@@ -114,5 +123,5 @@ def _with_second_plural(first: Entry, second: Entry) -> Entry:
         return first
     classes = [*first.lexeme.classes, *second.lexeme.classes]
     with_plural = [name for name in classes if not name.endswith(NO_PLURAL)] or classes[:1]
-    lexeme = replace(first.lexeme, classes=tuple(dict.fromkeys(with_plural)))
+    lexeme = replace(first.lexeme, classes=tuple(dict.fromkeys(with_plural)), plural_open=False)
     return replace(first, lexeme=lexeme, observed={**first.observed, **second.observed})

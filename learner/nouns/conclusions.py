@@ -1,28 +1,35 @@
 """From a word's hypotheses to the lexeme that the lexicon should state, and how sure that is."""
 
-from collections import defaultdict
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
 
 from ...grammar import inflection
-from ...grammar.context.cues import plural_cues
-from ...grammar.inflection.cells import NUMBERS
-from ...grammar.inflection.noun_classes import NAME_CLASS, FormRule, class_name, noun_class
-from ...grammar.lexeme import NAME, NOUN, Lexeme
+from ...grammar.inflection.noun_classes import NAME_CLASS, PLURAL_ONLY, FormRule, class_name, noun_class
+from ...grammar.lexeme import NAME, NOUN, VERB, Lexeme
 from ...grammar.spelling import capitalised
+from ..entries import Thresholds
 from ..evidence import Evidence
 from ..survey import Survey
-from .proposals import Proposal
+from . import acronyms, lookalikes, plurals
+from .plurals import LikeliestPlural
 from .verdicts import NounHypothesis, Verdict
 
-# A noun never seen in the plural gets none if it reaches one of these pairs of occurrences and
-# probability of being singular only. Lower, and fewer plurals are invented but more are missing.
-_NO_PLURAL = ((0, 0.9), (40, 0.7), (100, 0.25), (200, 0.0))
 MOST_CONFIDENT = 0.999
+# Bounds on the probability that a noun has no plural. Between them, its plural is open.
+_HAS_PLURAL = 0.1  # higher, and more plurals are invented
+_LACKS_PLURAL = 0.8  # lower, and more are denied
+_MISSED_AFTER = 40  # so many singulars without a plural leave it open, whatever its kin do
+_STRAY_CUES = 0.02  # this share of cues belongs to other words
+# So many plurals without a singular show that a compound has none. Fewer do where the singular
+# would be spelled alike, so that a mistake costs no lemma.
+_ONLY_PLURALS, _ONLY_UNCHANGED_PLURALS = 150, 30
+_STANDS_ALONE = 0.97  # about the share of names among the listed words that do
+_PERSON = "m7"
+_DECADE = re.compile(r"(?:\der|ziger)-?jahr$")
 _NAME_OR_FOREIGN = 10
 _LONGEST_ACRONYM = 5
-_STRAY_CUES = 0.02  # this share of cues belongs to other words
+_USUAL_CONFIDENCE = Thresholds().min_confidence
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,15 +39,63 @@ class Conclusion:
     hypotheses: Sequence[NounHypothesis] = ()  # those that the confidence sums up
 
 
-def conclude(survey: Survey, verdict: Verdict) -> Conclusion | None:
-    """Return the likeliest noun or name, or None if the word is more likely neither."""
-    groups = verdict.by_noun()
+def conclude(
+    survey: Survey, verdict: Verdict, least: float = _USUAL_CONFIDENCE
+) -> Conclusion | None:
+    """Return the likeliest noun or name, or None if the word is more likely neither.
+
+    `least` is the confidence that an entry needs. A noun leaves its plural out to reach it.
+    """
+    word, groups = verdict.word, verdict.by_noun()
+    evidence = survey.evidence(word) or Evidence()
     noun = 1 - verdict.name - verdict.other
-    if verdict.other > max(noun, verdict.name):
+    found = None
+    if groups and _DECADE.search(groups[0][0].proposal.lemma):  # no name, though it looks like one
+        found = as_noun(survey, [replace(h, probability=h.probability / noun) for h in groups[0]])
+    elif groups and noun >= max(verdict.name, verdict.other):
+        found = as_noun(survey, groups[0], least)
+    if found and found.lexeme.classes == (_PERSON,) and lookalikes.is_only_neuter(evidence):
         return None
-    if verdict.name > noun or not groups:
+    if found and found.confidence >= least:
+        return found
+    if acronym := as_acronym(survey, word):
+        return acronym
+    if found and not lookalikes.stands_alone(evidence):
+        return None if _is_accident(survey, word, evidence) else found
+    is_name = found or verdict.name >= verdict.other or lookalikes.stands_alone(evidence)
+    if is_name and not lookalikes.is_no_name(survey, word, evidence):
         return as_name(survey, verdict)
-    return as_noun(survey, groups[0])
+    return None
+
+
+def _is_accident(survey: Survey, word: str, evidence: Evidence) -> bool:
+    """Tell whether a doubtful noun is not worth a candidate: im Übrigen, die World Series, kWh."""
+    return (
+        lookalikes.is_declined_adjective(survey, word)
+        or (evidence.cf >= _MISSED_AFTER and lookalikes.opens_a_name(evidence))
+        or acronyms.is_symbol(evidence.spelling(word))
+    )
+
+
+def as_acronym(survey: Survey, word: str) -> Conclusion | None:
+    """Return an acronym with the gender of its articles, or None if the word is none."""
+    evidence = survey.evidence(word)
+    if not evidence or not evidence.spellings:
+        return None
+    lemma = evidence.spelling(word)
+    found = acronyms.is_acronym(lemma) and acronyms.likeliest_gender(evidence)
+    if not found:
+        return None
+    gender, confidence = found
+    genitive = "s" if gender != "f" and _is_spelled(survey, lemma + "s") else "-"
+    plural = "s" if gender == "f" and _is_spelled(survey, lemma + "s") else None
+    name = class_name(gender, genitive, plural)
+    return Conclusion(Lexeme(lemma, NOUN, (name,), plural_open=not plural), confidence)
+
+
+def _is_spelled(survey: Survey, form: str) -> bool:
+    evidence = survey.evidence(form.lower())
+    return evidence is not None and evidence.spelling(form.lower()) == form
 
 
 def as_name(survey: Survey, verdict: Verdict) -> Conclusion:
@@ -54,72 +109,93 @@ def as_name(survey: Survey, verdict: Verdict) -> Conclusion:
     # For a likely name that is always capitalised, "neither noun nor name" can only mean a
     # foreign word used as a name, so that probability counts for the name.
     is_plain = evidence.tf == evidence.cf and verdict.name > _NAME_OR_FOREIGN * verdict.other
-    return Conclusion(Lexeme(lemma, NAME, (NAME_CLASS,)), verdict.name + is_plain * verdict.other)
+    confidence = verdict.name + is_plain * verdict.other
+    if lookalikes.stands_alone(evidence):
+        confidence = max(confidence, _STANDS_ALONE)
+    return Conclusion(Lexeme(lemma, NAME, (NAME_CLASS,)), confidence)
 
 
-def as_noun(survey: Survey, hypotheses: Sequence[NounHypothesis]) -> Conclusion:
+def as_noun(
+    survey: Survey, hypotheses: Sequence[NounHypothesis], least: float = _USUAL_CONFIDENCE
+) -> Conclusion:
     """Return the noun that hypotheses of one lemma and gender add up to, with its plural.
 
-    Whether a plural is in use is a matter on which dictionaries differ. So a stated plural is
-    right if it is the one that the noun would take, and none is right if the text has none.
+    Dictionaries differ on whether a plural is in use. So a stated form is right if it is the one
+    that the noun would take, and the confidence covers no more than that.
     """
-    plurals: dict[FormRule | None, float] = defaultdict(float)
-    for hypothesis in hypotheses:
-        plurals[noun_class(hypothesis.class_name).plural] += hypothesis.probability
-    whole = sum(plurals.values())
-    none = plurals.pop(None, 0.0)
-    if plurals:
-        plural = max(plurals, key=plurals.__getitem__)
-        agreeing = [h for h in hypotheses if noun_class(h.class_name).plural in (plural, None)]
-        best = next(h for h in agreeing if noun_class(h.class_name).plural)
-        if not _lacks_plural(survey, best, none / whole if whole else 0):
-            lexeme = Lexeme(_spelled(survey, best), NOUN, (best.class_name,))
-            return Conclusion(lexeme, plurals[plural] + none, agreeing)
-    lexeme = Lexeme(_spelled(survey, hypotheses[0]), NOUN, (_singular_only(survey, hypotheses[0]),))
-    return Conclusion(lexeme, whole, hypotheses)
+    whole = sum(hypothesis.probability for hypothesis in hypotheses)
+
+    def without_plural(*, is_open: bool) -> Conclusion:
+        best = hypotheses[0]
+        classes = (_singular_only(survey, best),)
+        lexeme = Lexeme(_spelled(survey, best), NOUN, classes, plural_open=is_open)
+        return Conclusion(lexeme, whole, hypotheses)
+
+    plural = plurals.likeliest_plural(survey, hypotheses)
+    if plural is None:
+        return without_plural(is_open=False)
+    best, usage = plural.hypothesis, plural.usage
+    lemma = _spelled(survey, best)
+    if _lacks_singular(plural):
+        (form,) = inflection.plurals(Lexeme(lemma, NOUN, (best.class_name,)))
+        return Conclusion(Lexeme(form, NOUN, (PLURAL_ONLY,)), whole, hypotheses)
+    is_seen = usage.plurals > usage.listed_plural + _STRAY_CUES * usage.shared
+    can_be_singular = _is_singular_form(best)
+    is_unseen = can_be_singular and not is_seen
+    if is_unseen and (_is_listed_infinitive(survey, best) or lookalikes.is_one_of_a_kind(survey, best.proposal)):
+        return without_plural(is_open=False)
+    # If the judged word is itself the plural, there is nothing left to ask.
+    chances = plurals.chances(survey, plural) if can_be_singular else plural.shares
+    confidence = whole * (1 - chances.other)
+    if is_unseen and chances.none >= _LACKS_PLURAL:
+        return without_plural(is_open=False)
+    if (is_unseen and acronyms.is_symbol(lemma)) or (can_be_singular and confidence < least <= whole):
+        return without_plural(is_open=True)
+    is_expected = chances.none < _HAS_PLURAL and (is_seen or usage.singulars < _MISSED_AFTER)
+    is_used = is_expected or not can_be_singular or (is_seen and usage.plural > 0)
+    rule = noun_class(best.class_name).plural
+    agreeing = [h for h in hypotheses if noun_class(h.class_name).plural in (rule, None)]
+    name = _PERSON if _is_adjectival(survey, best) else best.class_name
+    return Conclusion(Lexeme(lemma, NOUN, (name,), plural_open=not is_used), confidence, agreeing)
 
 
-def _lacks_plural(survey: Survey, hypothesis: NounHypothesis, probability: float) -> bool:
-    singulars, seen_plural = _usage(survey, hypothesis.proposal, hypothesis.class_name)
-    return not seen_plural and (
-        any(singulars >= count and probability >= least for count, least in _NO_PLURAL)
-        or (hypothesis.class_name == "n23" and _is_infinitive(survey, hypothesis.proposal))
+def _is_listed_infinitive(survey: Survey, hypothesis: NounHypothesis) -> bool:
+    lemma = hypothesis.proposal.lemma
+    return noun_class(hypothesis.class_name).gender == "n" and any(
+        lexeme.pos == VERB and lexeme.lemma == lemma for lexeme in survey.listed_words(lemma)
     )
 
 
-def _is_infinitive(survey: Survey, proposal: Proposal) -> bool:
-    """Tell whether a noun is an infinitive, by whether its head is mostly in lower case.
-
-    Das Fahrradfahren is one, and das Strafverfahren is not.
-    """
-    head = proposal.listed_head or proposal.derived_head
-    verb = head.lexemes[0].lemma.lower() if head else proposal.lemma
-    found = filter(None, map(survey.counted, {verb, proposal.lemma}))
-    return verb.endswith("n") and any(evidence.tf > 2 * evidence.cf for evidence in found)
+def _is_adjectival(survey: Survey, hypothesis: NounHypothesis) -> bool:
+    """Tell whether a noun that passes for a weak masculine is an adjective: der Ältere."""
+    declension, lemma = noun_class(hypothesis.class_name), hypothesis.proposal.lemma
+    is_weak = declension.gender == "m" and declension.singular == "n" and lemma.endswith("e")
+    return is_weak and lookalikes.is_declined_adjective(survey, lemma)
 
 
-def _usage(survey: Survey, proposal: Proposal, name: str) -> tuple[int, bool]:
-    """Return how often the singular's forms occur, and whether the text shows a plural."""
-    singular, plural = (
-        {rule.apply(proposal.lemma) or "" for rule in rules}
-        for rules in _rules_by_number(proposal.lemma[-inflection.SHAPE_LETTERS :], name)
-    )
-    found = {form: evidence for form in singular | plural if (evidence := survey.evidence(form))}
-    count = sum(found[form].cf for form in singular & found.keys())
-    if not singular or (plural - singular) & found.keys():
-        return count, True
-    shared = [found[form] for form in plural & found.keys()]  # forms of both numbers: Lehrer, Autos
-    telling = plural_cues(noun_class(name).gender or "f")
-    cues = sum(n for e in shared for cue, n in e.cues.items() if cue in telling)
-    return count, cues > _STRAY_CUES * sum(evidence.cf for evidence in shared)
+def _lacks_singular(plural: LikeliestPlural) -> bool:
+    """Tell whether a compound has only the plural of its head: Steuermittel, 1990er-Jahre."""
+    proposal, usage = plural.hypothesis.proposal, plural.usage
+    declension = noun_class(plural.hypothesis.class_name)
+    if not proposal.listed_head or declension.singular not in ("-", "s", "es"):
+        return False
+    if _DECADE.search(proposal.lemma):
+        return usage.singulars < usage.plurals
+    is_unchanged = declension.plural == FormRule()
+    if is_unchanged and declension.gender == "m":  # people have a singular: Sozialpartner
+        return False
+    least = _ONLY_UNCHANGED_PLURALS if is_unchanged else _ONLY_PLURALS
+    return usage.plurals >= least and usage.singulars <= _STRAY_CUES * usage.shared
 
 
-@lru_cache(maxsize=16384)
-def _rules_by_number(shape: str, name: str) -> tuple[set[FormRule], ...]:
-    cells = inflection.changes(shape, name, False)
-    return tuple(
-        {rule for cell, rules in cells.items() if cell.number == number for rule in rules}
-        for number in NUMBERS
+def _is_singular_form(hypothesis: NounHypothesis) -> bool:
+    """Tell whether the judged word would still be a form of the noun without its plural."""
+    proposal, declension = hypothesis.proposal, noun_class(hypothesis.class_name)
+    if declension.gender is None or declension.adjectival:
+        return False
+    singular = class_name(declension.gender, declension.singular or "-", None)
+    return proposal.word == proposal.lemma or any(
+        proposal.word in forms for forms in inflection.paradigm(proposal.lemma, singular).values()
     )
 
 

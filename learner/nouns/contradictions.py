@@ -17,7 +17,7 @@ from ..evidence import Evidence
 from ..knowledge import Knowledge
 from ..survey import Survey, may_be_noun
 from .conclusions import MOST_CONFIDENT, conclude
-from .missing_plurals import cue_count
+from .number_usage import cue_count
 from .proposals import propose
 from .verdicts import judge
 

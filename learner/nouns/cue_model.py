@@ -43,6 +43,15 @@ def _log_odds(mask: int) -> Floats:
     return odds
 
 
+def use(joint: Floats) -> None:
+    """Save a newly estimated table, and forget what followed from the old one."""
+    with TABLE.open("wb") as file:
+        np.save(file, joint)
+        np.save(file, [cue.label for cue in CUES])
+    _joint.cache_clear()
+    _log_odds.cache_clear()
+
+
 def fit(damped_counts: Floats, masks: list[int]) -> Floats:
     """Return form x mask: the log-likelihood ratio against a noun in any cell.
 

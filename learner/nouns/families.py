@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...grammar import compounds
+from ...grammar.heads import possible_heads
 from ...grammar.inflection import forms
+from ...grammar.lexeme import Lexeme
 from ...grammar.spelling import umlauted, without_umlaut
 from ..entries import Entry, Status, Thresholds
 from ..knowledge import Knowledge
 from ..survey import Survey, head_trust, may_be_noun
+from .lookalikes import is_other_word
 from .proposals import Proposal, propose
 
 _COMMON_ENDINGS = ("s", "n", "e", "en", "es", "er", "ern", "nen")
@@ -49,7 +51,9 @@ class Families:
             found = filter(None, map(self._survey.evidence, _neighbours(word)))
             if evidence.cf + sum(other.cf for other in found) < self._least:
                 return False
-        return not self._survey.listed(word) and self._survey.modern(word) == word
+        if self._survey.listed(word) or is_other_word(self._survey, word, evidence):
+            return False
+        return self._survey.modern(word) == word
 
     def respelled(self, words: Iterable[str]) -> list[str]:
         """Return today's spellings, which the text itself may never use."""
@@ -70,17 +74,22 @@ class Families:
         """Return the dirty words, and the heads that pool the capitalised ones."""
         counted = self._survey.counted
         capitalised = (word for word in dirty if (found := counted(word)) and found.cf)
-        return sorted({*dirty, *(head for word in capitalised for head in self._heads_of(word))})
+        return sorted({*dirty, *(lead for word in capitalised for lead in self._pooling_leads(word))})
 
-    def _heads_of(self, word: str) -> list[str]:
+    def _pooling_leads(self, word: str) -> list[str]:
         """Return the leads of the undecided nouns that pool this word as a compound of theirs."""
         survey = self._survey
+        cuts = () if survey.listed(word) else possible_heads(word, self._undecided, survey.first_part)
         return [
             entry.lead
-            for first, tail in (() if survey.listed(word) else compounds.cuts(word))
-            for entry in survey.derived(tail)
-            if entry.status is Status.CANDIDATE and head_trust(entry) and survey.first_part(first)
+            for cut in cuts
+            for entry in survey.derived(cut.form)
+            if cut.first_part and entry.lexeme in cut.heads
         ]
+
+    def _undecided(self, form: str) -> list[Lexeme]:
+        found = self._survey.derived(form)
+        return [e.lexeme for e in found if e.status is Status.CANDIDATE and head_trust(e)]
 
 
 def _neighbours(word: str) -> list[str]:

@@ -3,17 +3,18 @@
 import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
+from math import log1p
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...grammar import compounds
 from ...grammar.context.cues import CUES, DETERMINED
+from ...grammar.heads import possible_heads
 from ...grammar.inflection.cells import GENDERS
 from ...grammar.inflection.noun_classes import noun_class
-from ...grammar.lexeme import ADJECTIVE, NAME, VERB
+from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from ...grammar.spelling import VOWELS
 from .. import ending_index
 from ..evidence import Evidence
@@ -21,6 +22,7 @@ from ..feature_table import Columns, FeatureTable, Floats, Row, prefixed
 from ..survey import FirstPart, Head, Survey
 from . import inventory
 from .inventory import BASE, DATIVE_PLURAL, OBLIQUES, PLURAL, Layout
+from .number_usage import cue_count
 from .profiles import Profiles
 from .proposals import Proposal
 
@@ -32,6 +34,7 @@ _WINDOWS = (3, 5, 7)  # letters of the form, so that rival lemmas are compared o
 _SINGULAR_GROUPS = {"base": (BASE,), "oblique": OBLIQUES}
 _SLOT_GROUPS = {**_SINGULAR_GROUPS, "plural": (PLURAL,), "dative plural": (DATIVE_PLURAL,)}
 _POOLED_GROUPS = {**_SINGULAR_GROUPS, "plural": (PLURAL, DATIVE_PLURAL)}
+_SHORTEST_TAIL = 4
 _LEAST_DETERMINED = 0.15  # a word that follows a determiner less often is taken for a name
 
 
@@ -181,9 +184,11 @@ def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
     if head and head.first_part >= FirstPart.IN_TEXT:
         return False
     evidence = survey.evidence(proposal.lemma)
-    return evidence is not None and _LEAST_DETERMINED * evidence.cf <= sum(
-        count for cue, count in evidence.cues.items() if cue in DETERMINED
-    )
+    return evidence is not None and _follows_determiners(evidence)
+
+
+def _follows_determiners(evidence: Evidence) -> bool:
+    return _LEAST_DETERMINED * evidence.cf <= cue_count(evidence, DETERMINED)
 
 
 @lru_cache(maxsize=32768)
@@ -297,19 +302,26 @@ def _proposal_traits(survey: Survey, proposals: list[Proposal], proposal_of: Ind
         table = FeatureTable.of_rows(rows)
         return FeatureTable(table.names, table.values[proposal_of]).columns()
 
-    listed = spread(_head_traits(p.listed_head, p.word) for p in proposals)
-    del listed["trust"]  # always 0 for a listed head
+    listed = spread(_head_traits(survey, p.listed_head, p.word) for p in proposals)
+    del listed["trust"], listed["plural is open"]  # always 0 for a listed head
     return {
         **prefixed("listed head", listed),
-        **prefixed("derived head", spread(_head_traits(p.derived_head, p.word) for p in proposals)),
+        **prefixed(
+            "derived head", spread(_head_traits(survey, p.derived_head, p.word) for p in proposals)
+        ),
         **prefixed("lemma", spread(_lemma_traits(survey, p.lemma) for p in proposals)),
     }
 
 
-def _head_traits(head: Head | None, word: str) -> Row:
+def _head_traits(survey: Survey, head: Head | None, word: str) -> Row:
     """Return how convincing it is that the word is a compound with this head."""
     if head is None:
         return _NO_HEAD
+    evidence = survey.evidence(head.form)
+    return _traits_of_head(head, word, evidence.cf if evidence else 0)
+
+
+def _traits_of_head(head: Head, word: str, occurrences: int) -> Row:
     return {
         "exists": 1,
         "first part is known": head.first_part >= FirstPart.SEVERAL_WORDS,
@@ -317,10 +329,12 @@ def _head_traits(head: Head | None, word: str) -> Row:
         "length": min(len(head.form), 12) / 4,
         "length of the first part": min(len(word) - len(head.form), 8) / 4,
         "trust": head.trust / 2,
+        "occurrences": log1p(occurrences) / 4,
+        "plural is open": bool(head.lexemes) and head.lexemes[0].plural_open,
     }
 
 
-_NO_HEAD: Row = dict.fromkeys(_head_traits(Head("", FirstPart.UNKNOWN, (), trust=0), ""), 0.0)
+_NO_HEAD: Row = dict.fromkeys(_traits_of_head(Head("", FirstPart.UNKNOWN, (), trust=0), "", 0), 0.0)
 
 
 def _lemma_traits(survey: Survey, lemma: str) -> Row:
@@ -373,7 +387,8 @@ def _shape(survey: Survey, word: str) -> Row:
     evidence = survey.evidence(word) or Evidence()
     spelled = evidence.spelling(word)
     last = spelled.rpartition("-")[2]
-    cuts = compounds.cuts(word)
+    cuts = list(possible_heads(word, partial(_name_or_noun_in_text, survey), survey.first_part))
+    tails = (len(cut.form) for cut in cuts if cut.first_part and cut.heads[0].pos == NOUN)
     return {
         "has a hyphen": "-" in word,
         "last part starts with two capitals": last[:2].isupper(),
@@ -381,11 +396,24 @@ def _shape(survey: Survey, word: str) -> Row:
         "last part has only letters": last.isalpha() or "*" in word,
         "length of the last part": min(len(last), 16) / 6,
         "last part has a vowel": any(letter in VOWELS for letter in last.lower()),
-        "ends in a listed name": any(
-            x.pos == NAME for _, tail in cuts if len(tail) > 3 for x in survey.listed_words(tail)
-        ),
+        "longest common tail": min(next(tails, 0), 10) / 4,
+        "ends in a listed name": any(cut.heads[-1].pos == NAME for cut in cuts),
         "is a listed adjective": any(
             lexeme.pos == ADJECTIVE for lexeme in survey.listed_words(word)
         ),
         "is a listed verb": any(lexeme.pos == VERB for lexeme in survey.listed_words(word)),
     }
+
+
+def _name_or_noun_in_text(survey: Survey, form: str) -> list[Lexeme]:
+    """Return the form as a noun if the text uses it as one, and then the listed names with it.
+
+    Such a noun shows a compound even where its gender is too doubtful for a head.
+    """
+    evidence = survey.evidence(form) if len(form) >= _SHORTEST_TAIL else None
+    if evidence is None:
+        return []
+    names = [lexeme for lexeme in survey.listed(form) if lexeme.pos == NAME]
+    if not _follows_determiners(evidence):
+        return names
+    return [Lexeme(form.capitalize(), NOUN, (), evidence.cf.bit_length()), *names]

@@ -1,6 +1,6 @@
 """Plurals that the text shows beyond doubt, and that a listed noun lacks."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
@@ -18,6 +18,7 @@ from ...grammar.inflection.noun_classes import (
 from ...grammar.lexeme import NOUN, VERB, Lexeme
 from ..evidence import Evidence
 from ..survey import Survey, may_be_noun
+from .number_usage import cue_count
 
 LEAST_SEEN = 4
 _LEAST_CUES = 4
@@ -32,10 +33,6 @@ SINGULAR_CUES = frozenset(n for n in DETERMINED if not CUES[n].cells & PLURAL_CE
 _ANY_TELLING_CUES = frozenset(
     n for n, cue in enumerate(CUES) if cue.cells & _UNDATIVE and (cue.determiner or cue.ending)
 )
-
-
-def cue_count(evidence: Evidence, cues: Collection[int]) -> int:
-    return sum(count for cue, count in evidence.cues.items() if cue in cues)
 
 
 @cache

@@ -67,9 +67,11 @@ def word_class_features(features: Features, probabilities: Floats) -> FeatureTab
 
 def judge(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) -> list[Verdict]:
     """Return a verdict for each word, given its proposals."""
-    if not proposals_by_word:
-        return []
-    features = describe(survey, proposals_by_word)
+    return verdicts_of(describe(survey, proposals_by_word)) if proposals_by_word else []
+
+
+def verdicts_of(features: Features) -> list[Verdict]:
+    """Return a verdict for each word that the features describe."""
     given_noun = class_probabilities(features, network.load("classes", features.hypotheses.names))
     words = word_class_features(features, given_noun)
     word_classes = network.load("word_classes", words.names)(words.values)
@@ -78,9 +80,12 @@ def judge(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) -> li
     kept = np.flatnonzero(given_noun > _NEGLIGIBLE)
     kept = kept[np.argsort(-given_noun[kept], kind="stable")]
     verdicts = [
-        Verdict(own[0].word, readings=[], name=as_name, other=as_other)
-        for own, as_name, as_other in zip(
-            proposals_by_word, name.tolist(), other.tolist(), strict=True
+        Verdict(features.proposals[first].word, readings=[], name=as_name, other=as_other)
+        for first, as_name, as_other in zip(
+            features.proposal_of[features.starts].tolist(),
+            name.tolist(),
+            other.tolist(),
+            strict=True,
         )
     ]
     for word, number, place, probability in zip(
