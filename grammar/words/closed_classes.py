@@ -114,6 +114,11 @@ def forms_of(lemma: str) -> set[str]:
     return {form for form, own, _, _ in _entries() if own == lemma}
 
 
+def forms() -> list[str]:
+    """Return the forms of all closed classes, in the order of the alphabet."""
+    return sorted({form for form, *_ in _entries()})
+
+
 def _folded(form: str) -> str:
     return form.lower().replace("ß", "ss").replace("’", "'")
 

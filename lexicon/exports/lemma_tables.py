@@ -8,6 +8,7 @@ from ...analysis.analyses import ESTABLISHED_ORIGINS, Capitals, Origin
 from ...analysis.conventions import exported_lemma
 from ...grammar import inflection
 from ...grammar.lexeme import NAME
+from ...grammar.words import closed_classes
 from ...store import View
 from .selection import NOTICE, Selection
 
@@ -53,9 +54,12 @@ def decompounder(view: View, selection: Selection) -> Iterator[str]:
 
 
 def _stemmer_rules(view: View, selection: Selection) -> Iterator[tuple[str, list[str]]]:
+    """Yield each lemma with its forms. A function word is its own, so no stemmer cuts it either."""
+    for word in filter(str.isalpha, closed_classes.forms()):
+        yield word, [word]
     for lemma, forms in _forms_by_lemma(view, selection, str.lower):
         if len(lemma.split()) == 1 and not any(mark in lemma for mark in _RULE_SYNTAX):
-            yield lemma.lower(), forms
+            yield lemma.lower(), [form for form in forms if not closed_classes.readings(form)]
 
 
 def _forms_by_lemma(

@@ -25,9 +25,14 @@ class Selection:
     min_frequency: int = 0  # occurrences of all forms together
 
     def entries(self, view: View) -> Iterator[Entry]:
-        for entry in listing.entries(view, self.statuses):
-            if entry.confidence >= self.min_confidence and occurrences(entry) >= self.min_frequency:
-                yield entry
+        return filter(self.admits, listing.entries(view, self.statuses))
+
+    def admits(self, entry: Entry) -> bool:
+        return (
+            entry.status in self.statuses
+            and entry.confidence >= self.min_confidence
+            and occurrences(entry) >= self.min_frequency
+        )
 
     def spellings(self, view: View) -> Iterator[Lexeme]:
         """Yield the lexemes for a spell checker, which must not accept an open plural."""
