@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..grammar.lexeme import NOUN, is_nominal
@@ -17,7 +18,7 @@ from .analyses import (
     Question,
     is_established,
 )
-from .origins import entered
+from .origins import entered, is_entered
 from .spellings import (
     FUNCTION_WORD,
     LONGEST_GUESS,
@@ -34,6 +35,7 @@ from .weighing import weighed
 
 _SETTLED = ESTABLISHED_ORIGINS | {Origin.REJECTED}
 _FINAL = frozenset({Origin.CLOSED, Origin.REJECTED})
+_ORIGIN = attrgetter("origin")
 _SHORT_ACRONYM = 3
 _OFTEN_CLIPPED, _MOSTLY_CLIPPED = 8, 14  # bits of a verb's frequency
 
@@ -65,7 +67,7 @@ def unweighed(view: View, word: str, question: Question) -> list[Analysis]:
             a for a in found if not (a.lexeme.lemma + "S" == word and a.lexeme.lemma.isupper())
         ]
     is_open = question.expect or not _is_explained(word, found, question.capitals)
-    if is_open and len(key) <= LONGEST_GUESS:
+    if is_open and len(key) <= LONGEST_GUESS and not key.isdigit():
         if modern := _guessers().modernised(view, word, key, question.lemma_only):
             today = unweighed(view, modern, question._replace(lemma_only=False))
             keys = {analysis.lexeme.key for analysis in today}
@@ -93,10 +95,12 @@ def _guessers() -> _Guessers:
 def known_readings(view: View, word: str, key: str) -> list[Analysis]:
     """Return the readings that the closed classes and the entries give any spelling of a word."""
     found = entered(view, key)
+    if key.isdigit():
+        return found
     for spelling in rival_spellings(word, key):
         found += _respelled(view, word, spelling, found)
-    if settled := found and [analysis for analysis in found if analysis.origin in _SETTLED]:
-        if word.islower() and all(map(_is_seldom_typed_so, settled)):
+    if not _SETTLED.isdisjoint(map(_ORIGIN, found)):
+        if word.islower() and all(_is_seldom_typed_so(a) for a in found if a.origin in _SETTLED):
             for spelling in clipped_spellings(key):  # solls is seldom Soll, and sehn seldom sehnen
                 clipped = _respelled(view, word, spelling, found)
                 found += [a for a in clipped if a.lexeme.frequency >= _MOSTLY_CLIPPED]
@@ -118,9 +122,9 @@ def _respelled(
     view: View, word: str, spelling: Spelling, literal: Sequence[Analysis]
 ) -> list[Analysis]:
     """Return the established readings of a spelling that the word as it is typed lacks."""
+    if not is_entered(view, spelling.form):
+        return []
     found = entered(view, spelling.form)
-    if not found:
-        return found
     if spelling.feature == SAME_CAPITALS:
         found = [a for a in found if word.startswith(a.lexeme.lemma)]
     elif spelling.feature:

@@ -56,6 +56,11 @@ def rejected(view: View, form: str) -> Sequence[Analysis]:
 ORIGINS: tuple[Callable[[View, str], Sequence[Analysis]], ...] = (closed, listed, derived, rejected)
 
 
+def is_entered(view: View, form: str) -> bool:
+    """Tell quickly whether any origin may have a reading of a spelling. Most have none."""
+    return view.search.has_form(form) or bool(closed(view, form))
+
+
 def entered(view: View, form: str) -> list[Analysis]:
     """Return the readings of all origins for one spelling, which is in lower case."""
     found: list[Analysis] = []

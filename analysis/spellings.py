@@ -12,8 +12,9 @@ LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the sear
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _UMLAUTS = {"ae": "ä", "oe": "ö", "ue": "ü"}
-_DIGRAPH = re.compile(r"ae|oe|(?<![aeq])ue")  # Bauer, Feuer and Quelle hide no ü
+_DIGRAPH = re.compile("ae|oe|u(?<![aeq]u)e")  # Bauer, Feuer and Quelle hide no ü
 _EXCHANGEABLE = re.compile(_DIGRAPH.pattern + "|ss|ß")
+_EXCHANGED = {"ss": "ß", "ß": "ss"}
 _PLAIN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 _MOST_UMLAUTED = 16  # the variants double with each site
 
@@ -170,8 +171,10 @@ def written_spellings(key: str) -> list[str]:
 
 def letter_spellings(key: str) -> list[str]:
     """Return those of the `written_spellings` that only exchange ß, ss, ae, oe and ue."""
-    if not _EXCHANGEABLE.search(key):
+    if not (sites := _EXCHANGEABLE.findall(key)):
         return []
+    if sites == ["ss"] or sites == ["ß"]:  # as most words have
+        return [key.replace(sites[0], _EXCHANGED[sites[0]])]
     plain = key.translate(_PLAIN)
     return [form for form in written_spellings(key) if form.translate(_PLAIN) == plain]
 

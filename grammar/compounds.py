@@ -1,6 +1,6 @@
 """Compounds: a known last part, the head, after a first part that is made of words."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 IsWord = Callable[[str], bool]
 
@@ -9,6 +9,9 @@ SHORTEST_PART = 3
 # Heads and first parts this short hide in too many words to be accepted unless listed here.
 SHORT_PARTS = frozenset({"ei", "öl"})
 LINKS = ("", "s", "es", "n", "en", "e", "er", "ens", "ns")
+_LINKS_BY_LAST_LETTER = {
+    last: [link for link in LINKS if link[-1:] in ("", last)] for last in "snre"
+}
 PREFIXES = frozenset(
     """
     ab an auf aus außen bei dar durch ein einzel empor fort für gegen haupt heim her herab heran
@@ -27,17 +30,23 @@ def cuts(word: str) -> Iterator[tuple[str, str]]:
     A head follows the last hyphen. Schiffahrt also gives (schiff, fahrt), by the old rule that
     dropped one of three consonants.
     """
-    start = word.rfind("-") + 1
-    if 0 < start < len(word):
-        yield word[:start], word[start:]
-    cut, before = start + 2, word[start + 1 : start + 2]
-    for letter in word[cut : 1 - SHORTEST_HEAD]:
-        yield word[:cut], word[cut:]
-        if letter == before and letter in _DOUBLED and word[cut + 1] in "aeiouäöü":
-            yield word[: cut + 1], word[cut:]
-        cut, before = cut + 1, letter
-    if word[cut:] in SHORT_PARTS:
-        yield word[:cut], word[cut:]
+    for at in head_starts(word):
+        yield word[:at], word[at:]
+        if lacks_consonant(word, at):
+            yield word[: at + 1], word[at:]
+
+
+def head_starts(word: str) -> Sequence[int]:
+    """Return the places at which a head could start, longest head first."""
+    start, length = word.rfind("-") + 1, len(word)
+    shortest = 2 if word[-2:] in SHORT_PARTS else SHORTEST_HEAD
+    places = range(start + 2, length - shortest + 1)
+    return (start, *places) if 0 < start < length else places
+
+
+def lacks_consonant(word: str, at: int) -> bool:
+    """Tell whether the first part may have lost its last letter to the head: Schif|fahrt."""
+    return word[at] == word[at - 1] and word[at] in _DOUBLED and word[at + 1] in "aeiouäöü"
 
 
 def stems(part: str) -> Iterator[tuple[str, str]]:
@@ -45,7 +54,7 @@ def stems(part: str) -> Iterator[tuple[str, str]]:
 
     Arbeits- is Arbeit, Schul- is Schule, Hilfs- is Hilfe, and Wasch- is waschen.
     """
-    for link in LINKS:
+    for link in _LINKS_BY_LAST_LETTER.get(part[-1:], ("",)):
         stem = part.removesuffix(link)
         if part.endswith(link) and (len(stem) >= SHORTEST_PART or stem in SHORT_PARTS):
             yield stem, link

@@ -6,9 +6,8 @@ same functions find nouns and adjectives, in a store or in the learner's caches.
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import Generic, Protocol, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from . import compounds
 from .lexeme import NAME, NOUN
@@ -48,8 +47,7 @@ class FirstPart(IntEnum):
     HYPHENATED = 4
 
 
-@dataclass(frozen=True, slots=True)
-class Cut(Generic[_Word]):
+class Cut(NamedTuple, Generic[_Word]):
     """A word cut before its head. Schiffahrt gives schiff and fahrt, a letter more than it has."""
 
     first: str
@@ -65,8 +63,11 @@ def first_part(
     if part.endswith("-"):
         return FirstPart.HYPHENATED
     part = part[part.rfind("-") + 1 :]
-    if part in compounds.PREFIXES or any(listed(stem) for stem, _ in compounds.stems(part)):
+    if part in compounds.PREFIXES:
         return FirstPart.LISTED
+    for stem, _ in compounds.stems(part):
+        if listed(stem):
+            return FirstPart.LISTED
     if is_in_text and any(is_in_text(stem) for stem, _ in compounds.stems(part)):
         return FirstPart.IN_TEXT
     for cut in range(2, len(part) - _POSSIBLE_HEAD + 1):
@@ -89,16 +90,17 @@ def possible_heads(
 
     `grade` is `first_part` with the caller's words. `old_spelling` also finds Fahrt in Schiffahrt.
     """
-    for first, form in compounds.cuts(word):
-        is_restored = len(first) + len(form) > len(word)
-        if is_restored and (not old_spelling or len(first) < _RESTORED_PART):
+    for at in compounds.head_starts(word):
+        if not (found := with_form(form := word[at:])):
             continue
-        if not (found := with_form(form)):
-            continue
-        if not first.endswith("-"):
+        if word[at - 1] != "-":
             found = [head for head in found if not is_false_head(word, form, head)]
-        if found and ((known := grade(first)) or len(form) >= _POSSIBLE_HEAD):
-            yield Cut(first, form, known, tuple(found))
+        if not found:
+            continue
+        is_old = old_spelling and at + 1 >= _RESTORED_PART and compounds.lacks_consonant(word, at)
+        for first in (word[:at], word[: at + 1]) if is_old else (word[:at],):
+            if (known := grade(first)) or len(form) >= _POSSIBLE_HEAD:
+                yield Cut(first, form, known, tuple(found))
 
 
 def likeliest_head(
@@ -130,7 +132,7 @@ def is_false_head(word: str, form: str, head: Word) -> bool:
         return False
     if head.lemma == "Haft":
         return word.endswith("sc" + form)
-    start = max(len(word) - _LONGEST_SUFFIX, 0)
+    start = len(word) - _LONGEST_SUFFIX
     if suffix := _SUFFIX.search(word, start):
         is_derived_alike = head.lemma.lower().endswith(suffix[1] or suffix[2])
         return len(form) <= len(suffix[0]) + 1 or not (

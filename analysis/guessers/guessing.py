@@ -70,7 +70,7 @@ def _noun_suffix(word: _Word) -> list[Analysis]:
 
 
 def _noun_ending(word: _Word) -> list[Analysis]:
-    return nouns.by_ending(word.noun, word.view.endings.rules) if word.by_ending else []
+    return nouns.by_ending(word.noun, word.parts.ending_rules) if word.by_ending else []
 
 
 def _by_base(word: _Word) -> list[Analysis]:
@@ -104,9 +104,12 @@ def with_guesses(
         return found
     capitals, expect, by_ending, lemma_only = question
     evidence = view.evidence.get(key)
-    lemma_only &= not found and _is_nominal(typed, evidence)
-    if lemma_only and not nouns.may_be_inflected(typed) and not _RESPELLED.search(key):
-        return []
+    if lemma_only and not (evidence or found) and typed.islower():
+        by_ending = False  # it would be a mere guess
+    lemma_only = lemma_only and _is_nominal(typed, evidence)
+    if lemma_only and _is_own_lemma(typed, key, found):
+        return found
+    lemma_only &= not found
     by_ending &= expect is Expect.NOUN or not found
     noun = _as_noun(typed, key, evidence)
     word = _Word(view, typed, key, noun, evidence, view.kept(Parts), by_ending, lemma_only)
@@ -124,8 +127,16 @@ def with_guesses(
 
 def _is_nominal(typed: str, evidence: Evidence | None) -> bool:
     """Tell whether a word is written so that only a noun or a name can be its first reading."""
-    is_plain = typed.isalpha() and typed.istitle()
+    last = typed[typed.rfind("-") + 1 :]
+    is_plain = last.isalpha() and last.istitle()
     return is_plain and (not evidence or evidence.tf == evidence.cf > 2 * evidence.ssf)
+
+
+def _is_own_lemma(typed: str, key: str, found: Sequence[Analysis]) -> bool:
+    """Tell whether neither a reading that was found nor any guess at a noun changes a word."""
+    if nouns.may_be_inflected(typed) or _RESPELLED.search(key):
+        return False
+    return all(analysis.lexeme.lemma == typed for analysis in found)
 
 
 def _as_noun(typed: str, key: str, evidence: Evidence | None) -> str:

@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import itemgetter
+from typing import NamedTuple
 
 from ...grammar import heads
-from ...grammar.inflection import SHAPE_LETTERS, fits, forms, generates, named_changes
+from ...grammar.inflection import fits, forms, generates, named_changes
 from ...grammar.inflection.noun_classes import FormRule
 from ...grammar.lexeme import NOUN, Lexeme, is_closed, is_nominal
 from ...grammar.seed.endings import EndingRule, endings
@@ -36,7 +37,7 @@ _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
 _AMOUNTS = tuple(n + ending for n in ("hundert", "tausend", "dutzend") for ending in ("e", "en"))
 _GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
 # Äpfel has only its umlaut, and Kibbuzim, Kippot and Bureaux are foreign plurals.
-_INFLECTED_END = re.compile(r"(?:[aeinrsä]|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
+_INFLECTED_END = re.compile(r"(?:[aeisä]|e[nr]|[lr]n|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
 _SHORTEST_STEM = 3
 # Each suffix, with the ending of its forms and its class.
 _SUFFIXES = [
@@ -104,39 +105,43 @@ def by_head(view: View, word: str) -> list[Analysis]:
     Each head gives a guess with its classes, and they share the confidence by frequency.
     """
     parts = view.kept(Parts)
-    cut = heads.likeliest_head(word.lower(), parts.nouns, parts.grade)
-    if not cut:
+    if not (cut := parts.noun_cut(word.lower())):
         return []
     _, first = parts.first_part(cut.first)
     start = word[: len(first)] if first == cut.first else capitalised(first)
-    if not (weights := parts.head_weights.get(key := (cut.form, len(cut.heads)))):
-        weights = parts.head_weights[key] = _head_weights(view, cut, parts)
-    trust = (_HEAD_CONFIDENCE if cut.first_part else _UNKNOWN_FIRST_PART) / sum(weights.values())
+    known = view.kept(_known_heads)
+    if not (shares := known.get(key := (cut.form, len(cut.heads)))):
+        shares = known[key] = _weighed_heads(view, cut, parts)
+    trust = _HEAD_CONFIDENCE if cut.first_part else _UNKNOWN_FIRST_PART
     guesses = []
-    for (head, form), weight in sorted(weights.items(), key=itemgetter(1), reverse=True):
-        lemma = start + (head.lemma if start.endswith("-") else head.lemma.lower())
-        if classes := _inherited_classes(lemma, head, form):
-            lexeme, reason = Lexeme(lemma, NOUN, classes), head.lemma
-            guesses.append(
-                Analysis(lexeme, first + form, Origin.HEAD, trust * weight, f"compound of {reason}")
-            )
+    for head, form, classes, share in shares:
+        lemma = start + (head if start[-1] == "-" else head.lower())
+        if _keeps_shape(head) or fits(lemma, classes[0]):
+            lexeme, reason = Lexeme(lemma, NOUN, classes), f"compound of {head}"
+            guesses.append(Analysis(lexeme, first + form, Origin.HEAD, trust * share, reason))
     return guesses
 
 
-def _inherited_classes(lemma: str, head: Lexeme, form: str) -> tuple[str, ...]:
-    """Return the head's commonest class that has the form: a compound seldom has both plurals."""
-    classes = head.classes
-    if len(classes) > 1:
-        having = (name for name in classes if cell_bits(replace(head, classes=(name,)), form)[1])
-        classes = (next(having, classes[0]),)
-    if head.lemma[-1].islower() and lemma[-SHAPE_LETTERS:] == head.lemma[-SHAPE_LETTERS:]:
-        return classes  # only the last letters matter
-    return classes if fits(lemma, classes[0]) else ()
+class _Head(NamedTuple):
+    """A noun that a compound's end may be a form of."""
+
+    lemma: str
+    form: str
+    classes: tuple[str, ...]  # those that the compound inherits
+    share: float
 
 
-def _head_weights(
-    view: View, cut: heads.Cut[Lexeme], parts: Parts
-) -> dict[tuple[Lexeme, str], float]:
+def _known_heads(_: View) -> dict[tuple[str, int], list[_Head]]:
+    """Make a view's memory of `_weighed_heads`, by the form and the number of its nouns."""
+    return {}
+
+
+def _keeps_shape(head: str) -> bool:
+    """Tell whether a head's classes fit any compound. A vowel may merge with the one before it."""
+    return head[0] not in "AEIOUÄÖÜ" and head.istitle()
+
+
+def _weighed_heads(view: View, cut: heads.Cut[Lexeme], parts: Parts) -> list[_Head]:
     """Weigh each head, in the spelling that it has, as if it stood alone: -dosen like Dosen."""
     found = [
         Analysis(head, form, Origin.SEED, spelling=1 if form == cut.form else _RESPELLED_HEAD)
@@ -144,13 +149,26 @@ def _head_weights(
         for head in parts.with_form(form)
         if head in cut.heads
     ]
-    if len(found) == 1:
-        return {(found[0].lexeme, found[0].form): 1}
-    weights: defaultdict[Lexeme, float] = defaultdict(float)
-    for head, _, weight in weighed_numbers(view, cut.form, found, by_cues=True):
+    by_head: defaultdict[Lexeme, float] = defaultdict(float)
+    for head, _, weight in (
+        weighed_numbers(view, cut.form, found, by_cues=True) if found[1:] else ()
+    ):
         is_infinitive = head.classes == (_INFINITIVE_CLASS,) and head.lemma.endswith("n")
-        weights[head] += weight * (_POOR_HEAD if is_infinitive or not head.gender else 1)
-    return {(head.lexeme, head.form): weights[head.lexeme] or _POOR_HEAD for head in found}
+        by_head[head] += weight * (_POOR_HEAD if is_infinitive or not head.gender else 1)
+    weights = {(head.lexeme, head.form): by_head[head.lexeme] or _POOR_HEAD for head in found}
+    total = sum(weights.values())
+    return [
+        _Head(head.lemma, form, _inherited_classes(head, form), weight / total)
+        for (head, form), weight in sorted(weights.items(), key=itemgetter(1), reverse=True)
+    ]
+
+
+def _inherited_classes(head: Lexeme, form: str) -> tuple[str, ...]:
+    """Return the head's commonest class that has the form: a compound seldom has both plurals."""
+    if len(head.classes) == 1:
+        return head.classes
+    having = (name for name in head.classes if cell_bits(replace(head, classes=(name,)), form)[1])
+    return (next(having, head.classes[0]),)
 
 
 def by_suffix(word: str) -> list[Analysis]:

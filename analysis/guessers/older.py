@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from ...grammar.heads import FirstPart, likeliest_head
+from ...grammar.heads import FirstPart
 from ...grammar.spelling import capitalised
 from ...store import View
 from .parts import Parts
@@ -18,9 +18,8 @@ def modernised(view: View, word: str, key: str, one_of_many: bool) -> str | None
         return None
     if one_of_many and not _rules()(key):
         return None
-    parts = view.kept(Parts)
-    cut = likeliest_head(key, parts.nouns, parts.grade)
-    if (cut and cut.first_part >= FirstPart.LISTED and word[0].isupper()) or not _rules()(key):
+    cut = view.kept(Parts).noun_cut(key) if word[0].isupper() else None
+    if (cut and cut.first_part >= FirstPart.LISTED) or not _rules()(key):
         return None
     modern_of, is_lower = view.kept(_modern_of), word.islower()
     modern = modern_of(key, is_lower)
@@ -35,7 +34,12 @@ def _rules() -> Callable[[str], bool]:
     from ...grammar.old_spellings import Kind, newer_spellings
 
     later = {Kind.SHARP_S, Kind.SWISS, Kind.TRIPLE}  # the guessers try these for each part
-    return lambda key: any(not new.kinds <= later for new in newer_spellings(key))
+
+    def apply_to(key: str) -> bool:
+        found = newer_spellings(key)
+        return bool(found) and any(not new.kinds <= later for new in found)
+
+    return apply_to
 
 
 def _modern_of(view: View) -> Callable[[str, bool], str]:

@@ -1,16 +1,31 @@
 """The established words that an unlisted word may be made of."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from ...grammar import heads
-from ...grammar.heads import FirstPart
+from ...grammar.heads import Cut, FirstPart
 from ...grammar.lexeme import NOUN, Lexeme
 from ...learner.entries import Status
 from ...store import View
 from ..spellings import letter_spellings
 
-_REMEMBERED = 50_000  # pieces of each kind
+_REMEMBERED = 100_000  # pieces of each kind
+
+_Found = TypeVar("_Found")
+
+
+class _Memory(dict[str, _Found]):
+    """What a function has found for each piece. It is far quicker to make than an lru_cache."""
+
+    def __init__(self, find: Callable[[str], _Found]) -> None:
+        self._find = find
+
+    def __missing__(self, piece: str) -> _Found:
+        if len(self) > _REMEMBERED:
+            self.clear()
+        found = self[piece] = self._find(piece)
+        return found
 
 
 class Parts:
@@ -18,17 +33,25 @@ class Parts:
 
     def __init__(self, view: View) -> None:
         self._listed, self._entries, self._decisions = view.listed, view.entries, view.decisions
-        self.with_form = lru_cache(_REMEMBERED)(self._with_form)
-        self.nouns = lru_cache(_REMEMBERED)(self._nouns)
-        self.first_part = lru_cache(_REMEMBERED)(self._first_part)
-        self.head_weights: dict[object, dict[tuple[Lexeme, str], float]] = {}
+        self._has_form = view.search.has_form
+        self.with_form = _Memory(self._with_form).__getitem__
+        self.nouns = _Memory(self._nouns).__getitem__
+        self.first_part = _Memory(self._first_part).__getitem__
+        self.ending_rules = _Memory(view.endings.rules).__getitem__
+        self.noun_cut = _Memory(self._noun_cut).__getitem__
 
     def grade(self, first: str) -> FirstPart:
         """Return how well a compound's first part is known, in its best spelling."""
         return self.first_part(first)[0]
 
+    def _noun_cut(self, word: str) -> Cut[Lexeme] | None:
+        """Return the cut before the noun that likeliest ends a word."""
+        return heads.likeliest_head(word, self.nouns, self.grade)
+
     def _with_form(self, part: str) -> Sequence[Lexeme]:
         """Return the listed lexemes with this form, and learned ones unless a noun is listed."""
+        if not self._has_form(part):
+            return ()
         found = self._listed.with_form(part)
         for lexeme in found:
             if lexeme.pos == NOUN:
@@ -40,7 +63,7 @@ class Parts:
 
     def _nouns(self, part: str) -> Sequence[Lexeme]:
         """Return the nouns with this form in any spelling: -strasse is Straße as well as Strass."""
-        found = self._with_form(part)
+        found = self.with_form(part) if self._has_form(part) else ()
         for form in letter_spellings(part):
             found = (*found, *self._with_form(form))
         return [lexeme for lexeme in found if lexeme.pos == NOUN] if found else ()
