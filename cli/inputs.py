@@ -31,24 +31,24 @@ class Inputs:
         self.problems = 0
 
     def documents(self) -> Iterator[Document]:
-        yield from read_paths(self._paths, self._report, self._advance, self._options, self._note)
+        yield from read_paths(self._paths, self.report, self._advance, self._options, self.note)
         if self._urls:
             from ..crawlers.downloads import read_urls  # httpx and trafilatura are slow to import
 
             self._bar.show("Fetching ...")
-            yield from read_urls(self._urls, self._policy, self._report, self._options, self._note)
+            yield from read_urls(self._urls, self._policy, self.report, self._options, self.note)
         self._bar.show("Counting ...")
 
     @property
     def exit_status(self) -> int:
         return exits.FAILED if self.problems else exits.DONE
 
-    def _report(self, problem: Problem) -> None:
+    def report(self, problem: Problem) -> None:
         self.problems += 1
         self._bar.clear()
         warn(problem)
 
-    def _note(self, note: Note) -> None:
+    def note(self, note: Note) -> None:
         if note.topic is Topic.CHOICE:
             self._bar.clear()
             warn(note)

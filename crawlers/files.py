@@ -133,7 +133,13 @@ def _options_for_pieces(path: Path, options: ReadOptions) -> ReadOptions | None:
 class PieceReader:
     """The documents of a piece. Its problems count lines from the piece's start."""
 
-    def __init__(self, piece: FilePiece, on_problem: Callable[[Problem], None]) -> None:
+    def __init__(
+        self,
+        piece: FilePiece,
+        on_problem: Callable[[Problem], None],
+        on_note: Callable[[Note], None] = log_note,
+    ) -> None:
+        self._on_note = on_note
         self._piece = piece
         self._on_problem = on_problem
         self.lines = 0  # read so far, if the piece is a run of lines
@@ -141,7 +147,7 @@ class PieceReader:
     def __iter__(self) -> Iterator[Document]:
         path, start, options = self._piece.path, self._piece.start, self._piece.reading
         if start is None:
-            yield from read_paths([path], self._on_problem, reading=options)
+            yield from read_paths([path], self._on_problem, None, options, self._on_note)
             return
         numbered = re.compile(re.escape(path) + r":(\d+)(#\d+)?")  # a line without an id
         try:

@@ -35,6 +35,11 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         say_json(asdict(report) | {"problems": inputs.problems} | changes_record(changes))
     elif report.paragraphs or changes:
         say(f"Forgot {counted(report.words, 'word')} in {counted(report.paragraphs, 'paragraph')}.")
+        if report.not_counted:
+            say(
+                f"Did not find {counted(report.not_counted, 'paragraph')} in the store. If they "
+                "were ingested, they were read in another way: try --format or --text-field."
+            )
         say_changes(changes)
     else:
         say("The store has counted none of this text; nothing was changed.")

@@ -6,7 +6,6 @@ import time
 from dataclasses import asdict, replace
 
 from ...config.settings import Settings
-from ...crawlers import Problem
 from ...crawlers.dates import BadDate, parse_date
 from ...crawlers.files import STANDARD_INPUT
 from ...crawlers.formats.options import ReadOptions
@@ -24,7 +23,7 @@ from ..opening import open_store
 from ..options import add_jobs, add_json, add_paths, read_options
 from ..preview import Preview
 from ..progress import ProgressBar
-from ..terminal import say, say_json, warn
+from ..terminal import say, say_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -70,8 +69,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if args.preview:
         return Preview(args.json).run(args.paths, settings.crawl, options)
     with open_store(settings) as store, ProgressBar() as bar:
+        inputs = Inputs(args.paths, bar, settings.crawl, options)
         if args.cluster is None:
-            inputs = Inputs(args.paths, bar, settings.crawl, options)
             report = ingest(
                 store,
                 inputs.documents(),
@@ -79,31 +78,30 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
                 now=time.time(),
                 abbreviations=settings.abbreviations,
             )
-            problems = inputs.problems
         else:
-            report, problems = _ingest_on_cluster(
-                store, args.cluster, args.paths, bar, options, settings
+            report = _ingest_on_cluster(
+                store, args.cluster, args.paths, inputs, bar, options, settings
             )
         changes = learn(
             store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
         )
     if args.json:
-        say_json(asdict(report) | {"problems": problems} | changes_record(changes))
+        say_json(asdict(report) | {"problems": inputs.problems} | changes_record(changes))
     else:
         _say_report(report, options)
         say_changes(changes)
-    return exits.FAILED if problems else exits.DONE
+    return inputs.exit_status
 
 
 def _ingest_on_cluster(
     store: Store,
     address: str,
     paths: list[str],
+    inputs: Inputs,
     bar: ProgressBar,
     options: ReadOptions,
     settings: Settings,
-) -> tuple[IngestReport, int]:
-    """Return the report, and the number of problems."""
+) -> IngestReport:
     from ...pipeline.ingest.cluster import ingest_on_cluster
     from ...pipeline.ingest.cluster_client import Cluster, ClusterError, MissingExtra
 
@@ -112,13 +110,7 @@ def _ingest_on_cluster(
     for path in paths:
         if path == STANDARD_INPUT or is_url(path):
             raise exits.UsageError(f"{path}: --cluster reads only files and folders")
-    problems = words = 0
-
-    def on_problem(problem: Problem) -> None:
-        nonlocal problems
-        problems += 1
-        bar.clear()
-        warn(problem)
+    words = 0
 
     def progress(added: int) -> None:
         nonlocal words
@@ -133,7 +125,8 @@ def _ingest_on_cluster(
                 cluster,
                 paths,
                 now=time.time(),
-                on_problem=on_problem,
+                on_problem=inputs.report,
+                on_note=inputs.note,
                 progress=progress,
                 reading=options,
                 abbreviations=settings.abbreviations,
@@ -142,7 +135,7 @@ def _ingest_on_cluster(
         raise exits.UsageError(str(error)) from error
     except ClusterError as error:
         raise exits.InputError(str(error)) from error
-    return report, problems
+    return report
 
 
 def _say_report(report: IngestReport, options: ReadOptions) -> None:

@@ -8,11 +8,8 @@ from ..document import Unreadable
 from . import refusals
 from .archives import zip_blocks
 from .content import Content
-from .options import ReadOptions
 from .plain import looks_like_html
 from .tables import looks_like_table
-
-__all__ = ["ReadOptions", "format_of", "zipped_format"]
 
 _MAGIC = {rb"%PDF-": "pdf", rb"PAR1[\x00-\x1f]": "parquet", rb"WARC/[01]\.\d+\r?\n": "warc"}
 _PACKED_SUFFIX = re.compile(r"(?:\.(?:gz|bz2|xz|zst|zstd))+$")

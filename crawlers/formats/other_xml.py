@@ -17,7 +17,7 @@ _ROLES = roles(
             programlisting screen indexterm math binary""",
         Role.NOTE: "footnote fn",
         Role.LINE: "br lb pb",
-        Role.SPACED: "s",
+        Role.SPACED: "s firstname surname guimenu guisubmenu guimenuitem",
         Role.TOKEN: "w pc tok token",
     }
 )

@@ -9,7 +9,9 @@ from typing import TypeVar
 from uuid import uuid4
 
 from ...crawlers import Problem
+from ...crawlers.document import Note
 from ...crawlers.files import FilePiece
+from ...crawlers.formats.content import log_note
 from ...crawlers.formats.options import DEFAULT_OPTIONS, ReadOptions
 from ...store import Batch, Store
 from .cluster_client import Cluster
@@ -30,9 +32,10 @@ def ingest_on_cluster(
     batch_characters: int = BATCH_CHARACTERS,
     reading: ReadOptions = DEFAULT_OPTIONS,
     abbreviations: frozenset[str] = frozenset(),
+    on_note: Callable[[Note], None] = log_note,
 ) -> IngestReport:
     """Do what `ingest` does, with files that the workers read under the same absolute paths."""
-    run = _Run(store, cluster, on_problem, batch_characters, reading, abbreviations)
+    run = _Run(store, cluster, on_problem, on_note, batch_characters, reading, abbreviations)
     documents = paragraphs = words = 0
     for stretches, digests, batch in run.counted(paths):
         digests, batch = run.commit(stretches, digests, batch, now)
@@ -50,6 +53,7 @@ class _Run:
         store: Store,
         cluster: Cluster,
         on_problem: Callable[[Problem], None],
+        on_note: Callable[[Note], None],
         size: int,
         options: ReadOptions,
         abbreviations: frozenset[str],
@@ -57,6 +61,7 @@ class _Run:
         self._store = store
         self._cluster = cluster
         self._on_problem = on_problem
+        self._on_note = on_note
         self._size = size
         self._options = options
         self._count = partial(count_stretches, run=uuid4().hex, abbreviations=abbreviations)
@@ -112,6 +117,8 @@ class _Run:
         for hashed in self._hashed(paths):
             lines = lines if hashed.piece.start else 0
             piece = replace(hashed.piece, lines_before=lines)
+            for note in hashed.notes:
+                self._on_note(note)
             for problem in hashed.problems:
                 self._report(replace(problem, line=problem.line and problem.line + lines))
             lines += hashed.lines

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from ...crawlers import Document, Problem
+from ...crawlers.document import Note
 from ...crawlers.files import FilePiece, PieceReader, pieces
 from ...crawlers.formats.options import ReadOptions
 from ...grammar.text.paragraphs import paragraphs
@@ -30,6 +31,7 @@ class Hashed:
     stretches: list[Stretch]
     lines: int
     problems: list[Problem]
+    notes: list[Note]
 
 
 def list_pieces(
@@ -44,7 +46,8 @@ def hash_pieces(bundle: Sequence[FilePiece], characters: int, most_paragraphs: i
     hashed = []
     for piece in bundle:
         problems: list[Problem] = []
-        reader = PieceReader(piece, problems.append)
+        notes: list[Note] = []
+        reader = PieceReader(piece, problems.append, notes.append)
         stretches = [stretch := Stretch(piece, 0, 0)]
         for document in reader:
             if stretch.characters >= characters or len(stretch.digests) >= most_paragraphs:
@@ -52,7 +55,7 @@ def hash_pieces(bundle: Sequence[FilePiece], characters: int, most_paragraphs: i
             stretch.digests.extend(map(paragraph_digest, paragraphs(document.text)))
             stretch.characters += len(document.text)
             stretch.end += 1
-        hashed.append(Hashed(piece, stretches, reader.lines, problems))
+        hashed.append(Hashed(piece, stretches, reader.lines, problems, notes))
     return hashed
 
 

@@ -19,6 +19,7 @@ class ForgetReport:
     documents: int = 0  # that the store no longer has
     paragraphs: int = 0
     words: int = 0
+    not_counted: int = 0  # distinct paragraphs of the text that the store does not have
 
 
 def forget(
@@ -29,7 +30,8 @@ def forget(
     Every batch is committed on its own. The next `learn` then weighs every word again.
     """
     gone = forgotten = words = 0
-    for shard in _shards(store, documents, abbreviations):
+    met: set[bytes] = set()
+    for shard in _shards(store, documents, abbreviations, met):
         with store.read() as view:
             counted = _as_counted(view, shard)
         batch = count_shard(counted)
@@ -47,26 +49,25 @@ def forget(
         gone += before.documents - after.documents
         forgotten += before.paragraphs - after.paragraphs
         words += before.words - after.words
-    return ForgetReport(gone, forgotten, words)
+    return ForgetReport(gone, forgotten, words, len(met) - forgotten)
 
 
 def _shards(
-    store: Store, documents: Iterable[Document], abbreviations: frozenset[str]
+    store: Store, documents: Iterable[Document], abbreviations: frozenset[str], met: set[bytes]
 ) -> Iterator[Shard]:
-    shard, chosen = Shard(abbreviations), set[bytes]()
+    """Yield the paragraphs that the store has counted, and add all digests to `met`."""
+    shard = Shard(abbreviations)
     for document in documents:
         texts = {paragraph_digest(text): text for text in paragraphs(document.text)}
         with store.read() as view:
             counted = {
-                d: text
-                for d, text in texts.items()
-                if d not in chosen and view.evidence.has_seen(d)
+                d: text for d, text in texts.items() if d not in met and view.evidence.has_seen(d)
             }
-        chosen.update(counted)
+        met.update(texts)
         shard.add(Origin(document.source, document.identifier), counted)
         if shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS:
             yield shard
-            shard, chosen = Shard(abbreviations), set()
+            shard = Shard(abbreviations)
     if shard.digests:
         yield shard
 

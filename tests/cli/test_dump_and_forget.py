@@ -146,7 +146,8 @@ def test_forgetting_undoes_ingesting(tmp_path, monkeypatch, seed):
     ):
         ingest(store, kept[:1] + rng.sample(kept[1:] + mistaken, 7), now=0)
         ingest(clean, kept, now=0)
-        assert forget(store, mistaken * 2).paragraphs == 10
+        report = forget(store, [*mistaken, Document("Nie gelesen.", "a", "b"), *mistaken])
+        assert (report.paragraphs, report.not_counted) == (10, 1)
         assert counts(store) == counts(clean) and faults(store) == []
         with store.read() as view:
             found = list(map(view.provenance.get, view.evidence.words()))

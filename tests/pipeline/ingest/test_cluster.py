@@ -157,6 +157,13 @@ def test_a_path_that_workers_cannot_read_is_named(address, corpus, stores, capsy
     assert "Read 6 words" in out
 
 
+def test_the_columns_that_workers_chose_are_named(address, stores, capsys, tmp_path):
+    table = tmp_path / "laden.csv"
+    table.write_text("nr;satz\n1;Das Regal ist aus Holz.\n2;Der Tisch steht auf dem Hof.\n")
+    assert main(["--store", str(stores[0].path), "ingest", "--cluster", address, str(table)]) == 0
+    assert capsys.readouterr().err.count('laden.csv: reading the text in "satz"') == 1
+
+
 def test_a_result_arrives_though_fetching_it_outlasts_a_look(address, monkeypatch):
     with Cluster(address) as cluster, monkeypatch.context() as patch:
         patch.setattr(cluster_client, "_LOOK_SECONDS", 0.005)
