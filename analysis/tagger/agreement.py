@@ -39,6 +39,7 @@ _INFINITIVE = 0.004
 _CASE_BITS = [int(CellSet.of(cases=[case])) for case in CASES]
 _GOVERNED = {p: [case in p for case in CASES] for p in Preposition}
 _PLURAL_VERBS = ("en", "ern", "eln", "sind", "tun")
+_PLACING = frozenset({"in", "im", "auf", "an", "unter"})
 _CLOSE = 1.25  # a case this near the best one is still open
 
 
@@ -46,7 +47,7 @@ class _Hint(Enum):
     """What a noun's surroundings say of its meaning."""
 
     MEASURE = auto()  # another noun follows: zwei Dosen Tomaten
-    PLACE = auto()  # so it is no person: in den Armen
+    THING = auto()  # rather than an adjective for a person: in den Armen, mit offenen Armen
 
 
 class Options(NamedTuple):
@@ -83,9 +84,10 @@ def options_of(phrase: Phrase, words: Sequence[Word], tags: Sequence[str]) -> Op
 def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:
     if tags[phrase.head + 1 : phrase.head + 2] == ["NN"]:
         return _Hint.MEASURE
-    if phrase.preposition and phrase.preposition.lower in ("in", "auf", "im"):
-        return _Hint.PLACE
-    return None
+    if phrase.preposition and phrase.preposition.lower in _PLACING:
+        return _Hint.THING
+    is_described = phrase.modifiers and tags[phrase.modifiers[-1]] != "ART"
+    return _Hint.THING if is_described else None
 
 
 def _as_hinted(lexeme: Lexeme, hint: _Hint) -> float:

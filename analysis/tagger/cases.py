@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...grammar.inflection.cell_sets import SINGULAR_CELLS, CellSet
-from ...grammar.inflection.cells import CASES
-from ...grammar.words.government import DATIVE_VERBS
+from ...grammar.words.function_words import GENITIVE_PREPOSITIONS
+from ...grammar.words.government import ACCUSATIVE_AFTER, DATIVE_VERBS
 from . import chain as chains
 from .agreement import Options, options_of, pronoun_options
 from .phrases import NOUN_TAGS, Clause, Phrase, find_phrases, verb_lemma
@@ -20,10 +20,17 @@ from .words import Word
 MODEL = "cases"
 
 _SUBJECTS = frozenset({"ich", "du", "er", "wir", "man", "wer"})
+_SUBJECTS_OF_GEBEN = _SUBJECTS | {"es", "'s"}
+_GIVES = frozenset({"gibt", "gab", "gebe", "gäbe"})
 _YOU = pronoun_options(CellSet.of(numbers=["pl"], cases=["nom"]))
 _HER = pronoun_options(CellSet.of(genders=["f"], numbers=["sg"], cases=["dat"]))
 _ATTACHING = frozenset({*NOUN_TAGS, "KON", "KOKOM"})
-_OBJECT_OF_COPULA = -1.0  # log odds
+_Bias = tuple[float, float, float, float]  # log odds of nominative, genitive, dative, accusative
+_NO_BIAS: _Bias = (0, 0, 0, 0)
+_PREDICATE: _Bias = (0, 0, 0, -2)
+_OBJECT: _Bias = (-3, 0, 0, 0)
+_GENITIVE: _Bias = (0, 1, 0, 0)
+_DIRECTION: _Bias = (0, 0, 0, 1.5)
 _COPULAS = frozenset({"sein", "bleiben", "heißen"})
 
 
@@ -51,7 +58,7 @@ class PhraseToDecide(NamedTuple):
     phrase: Phrase
     options: Options
     link: Link
-    after_copula: bool  # and without a preposition
+    bias: _Bias  # from rules of grammar that the treebank is too small to teach
     atoms: tuple[object, ...]  # in the order that the templates name them
 
 
@@ -75,11 +82,14 @@ def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase
         preposition = phrase.preposition.lower if phrase.preposition else ""
         atoms = (own.open, words[phrase.head].lower, link, preposition, *verbs)
         rest = _NO_CLAUSE_ATOMS if preposition else _in_clause(phrase, link, tags, subjects)
-        found.append(
-            PhraseToDecide(
-                phrase, own, link, verbs[1] == "copula" and not preposition, atoms + rest
-            )
-        )
+        if preposition:
+            bias = _after_preposition(preposition, phrase.clause)
+        elif verbs[1] == "copula":
+            bias = _PREDICATE
+        else:
+            is_object = link <= Link.SAME_CLAUSE and _has_other_subject(phrase, words, tags)
+            bias = _OBJECT if is_object else _NO_BIAS
+        found.append(PhraseToDecide(phrase, own, link, bias, atoms + rest))
         previous = phrase
     for phrase in phrases:
         phrase.clause.phrases.clear()  # a cycle, and workers run without the garbage collector
@@ -103,8 +113,30 @@ def phrase_keys(every: Sequence[PhraseToDecide]) -> Keys:
 
 def agreement_scores(every: Sequence[PhraseToDecide]) -> chains.Floats:
     scores = np.array([item.options.scores for item in every], np.float32)
-    scores[[item.after_copula for item in every], CASES.index("acc")] += _OBJECT_OF_COPULA
-    return scores
+    return scores + np.array([item.bias for item in every], np.float32)
+
+
+def _after_preposition(preposition: str, clause: Clause) -> _Bias:
+    if verbs := ACCUSATIVE_AFTER.get(preposition):
+        is_direction = any(verb_lemma(word, tag) in verbs for word, tag in clause.verbs)
+        return _DIRECTION if is_direction else _NO_BIAS
+    return _GENITIVE if preposition in GENITIVE_PREPOSITIONS else _NO_BIAS
+
+
+def _has_other_subject(phrase: Phrase, words: Sequence[Word], tags: Sequence[str]) -> bool:
+    """Tell whether the phrase's clause has its subject elsewhere, or can have none."""
+    clause = phrase.clause
+    if not clause.finite:  # um die Steuern zu senken
+        last = clause.last_verb_at
+        return last > phrase.head and (tags[last] == "VVIZU" or tags[last - 1] == "PTKZU")
+    at = clause.finite_at
+    if tags[at] == "VVIMP" or (at and tags[at - 1] == "KON"):  # sie kommt und hat Hunger
+        return words[phrase.head].lower not in _SUBJECTS
+    subjects = _SUBJECTS_OF_GEBEN if clause.finite.lower in _GIVES else _SUBJECTS
+    for other in clause.phrases:
+        if words[other.head].lower in subjects:
+            return other is not phrase
+    return False
 
 
 def _is_subject(

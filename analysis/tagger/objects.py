@@ -11,6 +11,7 @@ from ...grammar.words import government
 from ..tags import tags_of
 from .cases import Link, PhraseToDecide
 from .phrases import Clause, is_time, verb_lemma
+from .separable import PARTICLE
 from .words import Word
 
 GENITIVE, DATIVE, ACCUSATIVE = (CASES.index(case) for case in ("gen", "dat", "acc"))
@@ -21,6 +22,7 @@ _UNLIKELY = -4.0
 _FITTING = 4.0
 _NAMING = frozenset({"nennen", "schimpfen", "fühlen", "wähnen"})  # sie nennt sich Autorin
 _PLACES = frozenset({"zu", "zum", "zur", "dazu"})  # they serve as a dative: hat zu Polen gehört
+_CLAUSE_ENDS = frozenset({"$,", "$.", "KON"})
 _NEAR = 5  # words
 
 
@@ -30,18 +32,22 @@ class Objects(NamedTuple):
     genitive: bool
     dative: bool
     accusative: bool
+    prepositional: bool
 
 
 def objects_of(
     clause: Clause, words: Sequence[Word], decided: Sequence[tuple[PhraseToDecide, int]]
 ) -> Objects:
     """Return a clause's objects. `decided` are the sentence's phrases with their cases."""
-    genitive = dative = accusative = sure = False
+    genitive = dative = accusative = sure = prepositional = False
     # Of two phrases that are nominative or accusative, one is an object. A subject may be left out.
     rivals = int(not clause.finite or _lacks_subject(clause, words))
     for (phrase, options, link, _, _), case in decided:
         head = words[phrase.head]
-        if phrase.clause is not clause or phrase.preposition or link > Link.SAME_CLAUSE:
+        if phrase.clause is not clause:
+            continue
+        prepositional |= bool(phrase.preposition)
+        if phrase.preposition or link > Link.SAME_CLAUSE:
             continue
         if head.lower in DATIVE_OR_ACCUSATIVE or (
             is_time(head) and (head.lower != "zeit" or phrase.ending)
@@ -55,7 +61,7 @@ def objects_of(
         rivals += 1
         accusative |= case == ACCUSATIVE or ("A" in options.open and not clause.finite)
         sure |= case == ACCUSATIVE and "N" not in options.open
-    return Objects(genitive, dative, sure or (accusative and rivals > 1))
+    return Objects(genitive, dative, sure or (accusative and rivals > 1), prepositional)
 
 
 def _lacks_subject(clause: Clause, words: Sequence[Word]) -> bool:
@@ -63,11 +69,19 @@ def _lacks_subject(clause: Clause, words: Sequence[Word]) -> bool:
     return is_command or words[clause.finite_at - 1].lower in ("und", "oder")
 
 
-def reflexive_case(clause: Clause, objects: Objects) -> int:
+def reflexive_case(
+    words: Sequence[Word], tags: Sequence[str], at: int, clause: Clause, objects: Objects
+) -> int:
     """Return the case of sich, uns or euch: beside an accusative object it is a dative."""
     lemmas = {verb_lemma(word, tag) for word, tag in clause.verbs}
+    end = next((n for n in range(at, len(tags)) if tags[n] in _CLAUSE_ENDS), len(tags))
+    if tags[end - 1] == PARTICLE:
+        lemmas = {words[end - 1].spelled + lemma for lemma in lemmas}
     if not lemmas or lemmas & _NAMING:
         return ACCUSATIVE
+    has_clause = end + 1 < len(tags) and tags[end] != "KON" and tags[end + 1] != "KON"
+    if has_clause and lemmas & government.DATIVE_BEFORE_CLAUSE:
+        return DATIVE
     if lemmas == {SEIN}:  # sie sind sich einig
         return DATIVE
     return (
@@ -86,6 +100,8 @@ def fitting_verb(words: Sequence[Word], at: int, tag: str, clause: Clause, objec
         objects = objects._replace(accusative=True)
     if any(word.lower in _PLACES for word in words[max(at - _NEAR, 0) : at]):
         objects = objects._replace(dative=True)
+    if at and words[at - 1].lower in government.PLACE_ADVERBS:
+        objects = objects._replace(prepositional=True)
     scores: dict[str, float] = {}
     for analysis in words[at].senses.verbs:
         if sense := tags_of(analysis).get(tag):
@@ -103,6 +119,8 @@ def _as_participle(verb: Lexeme, auxiliary: str, objects: Objects) -> float:
     own = auxiliaries(verb)
     if verb.lemma in government.GENITIVE_VERBS:
         return -_IMPOSSIBLE if objects.genitive and not objects.accusative else _UNLIKELY
+    if verb.lemma in government.PLACE_VERBS and not (objects.prepositional or objects.dative):
+        return _IMPOSSIBLE
     if auxiliary == SEIN:  # a verb with haben has it only for a state: ist geraten
         if not own or SEIN in own:
             return 0

@@ -20,6 +20,7 @@ _MISTAKEN |= {"VVFIN", "VVIMP", "VVPP"}
 _INSIDE_PHRASE = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "ADJA", "ADJD", "ADV", "CARD", "$("})
 _INSIDE_PHRASE |= NOUN_TAGS | PRONOUN_TAGS
 _OUTSIDE = PRONOUN_TAGS | {"ADJD", "ADV"}
+_OBJECT_ENDS = NOUN_TAGS | PRONOUN_TAGS
 _GRADING = word_set("ganz zu hier dort da weit")  # von ganz oben aus
 _LONGEST_PHRASE = 7
 _PHRASE_ENDS = frozenset(phrase[-1] for phrase in government.FIXED_PHRASES)
@@ -40,9 +41,9 @@ def correct_particles(view: View, words: Sequence[Word], tags: list[str]) -> Non
         for at, tag in enumerate(tags)
         if tag == PARTICLE
         or (
-            tag in _MISTAKEN
-            and (at == last or tags[at + 1] in _CLAUSE_ENDS)
-            and words[at].case is not Case.CAPITAL
+            (at == last or tags[at + 1] in _CLAUSE_ENDS)
+            and (tag in _MISTAKEN or words[at].lower == "kennen")  # the one infinitive that joins
+            and (words[at].case is not Case.CAPITAL or words[at].caseless)
         )
     ]
     if not places:
@@ -51,6 +52,10 @@ def correct_particles(view: View, words: Sequence[Word], tags: list[str]) -> Non
     for at in fixed:
         places.remove(at)
         tags[at] = "ADV" if tags[at] == PARTICLE else tags[at]
+    for at in [at for at in places if at < last and tags[at + 1] == "PRF"]:
+        if "APPR" in words[at].tags:  # sie denkt an sich
+            places.remove(at)
+            tags[at] = "APPR"
     for at, verb in verbs_before(tags, places).items():
         lemma = verb_lemma(words[verb], tags[verb])
         if lemma and takes_particle(lemma, tags[verb]):
@@ -69,6 +74,8 @@ def _is_in_fixed_phrase(words: Sequence[Word], at: int) -> bool:
 def _tag(view: View, words: Sequence[Word], tags: Sequence[str], at: int, verb: str) -> str:
     """Return the tag of a word that stands where a particle of this verb would."""
     word = words[at]
+    if word.form + verb in government.VERBS_WITH_ADVERB and tags[at - 1] in _OBJECT_ENDS:
+        return PARTICLE
     if tags[at] != PARTICLE and (
         word.lower in _ADVERBS or (verb in _AUXILIARIES and tags[at][0] == "V")
     ):
@@ -91,7 +98,7 @@ def _frequency(view: View, particle: Word, verb: str) -> int | None:
     """Return the frequency of the separable verb, or None if the lexicon has no such verb."""
     key = PARTICLE, verb
     if key not in particle.memory:
-        lemma = particle.form + verb
+        lemma = particle.spelled + verb
         particle.memory[key] = max(
             (
                 lexeme.frequency

@@ -42,6 +42,7 @@ class Phrase:
     preposition: Word | None = None
     determiner: Word | None = None
     modifiers: list[int] = field(default_factory=list)  # determiners and adjectives
+    first_parts: tuple[int, ...] = ()  # of a compound that is cut at its hyphens
     ending: str | None = None  # of the last adjective
     plural: bool = False  # after a number
     clause: Clause = field(init=False)
@@ -77,11 +78,10 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
         if tag in _PASSING_TAGS and not current:
             continue
         if tag in _HEAD_TAGS:
-            if has_hyphen and _is_first_part(words, tags, at):
-                current = current or Phrase(at)
-                phrase = Phrase(at)
-            else:
-                phrase, current = current or Phrase(at), None
+            if has_hyphen and current and _is_first_part(words, tags, at):
+                current.first_parts += (at,)
+                continue
+            phrase, current = current or Phrase(at), None
             phrase.head, phrase.clause, phrase.after_verb = at, clause, clause.finite is not None
             phrases.append(phrase)
             clause.phrases.append(phrase)
@@ -121,7 +121,9 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
             current.plural = word.lower not in ("1", "eins") and not is_year(word.lower)
             if is_year(word.lower) and not current.determiner:
                 current = None
-        elif current and (tag in _INSIDE_TAGS or _joins_attributes(tags, at)):
+        elif current and (
+            tag in _INSIDE_TAGS or at - 1 in current.first_parts or _joins_attributes(tags, at)
+        ):
             continue
         else:
             current = None
@@ -158,9 +160,12 @@ def verb_lemma(word: Word, tag: str) -> str:
 def _is_first_part(words: Sequence[Word], tags: Sequence[str], at: int) -> bool:
     """Tell whether the noun at this place is followed by a hyphen and another noun.
 
-    Some treebanks cut Öl-Preis in three; the article then belongs to the last part.
+    Some treebanks cut Öl-Preis in three; the article then belongs to the last part. Without
+    one, the hyphen may as well be a dash.
     """
-    return at + 2 < len(words) and words[at + 1].text == "-" and tags[at + 2] in NOUN_TAGS
+    if at + 2 >= len(words) or words[at + 1].text != "-":
+        return False
+    return tags[at] in NOUN_TAGS and tags[at + 1][0] == "$" and tags[at + 2] in NOUN_TAGS
 
 
 def _joins_attributes(tags: Sequence[str], at: int) -> bool:

@@ -43,13 +43,17 @@ def settled_tokens(
             case = (
                 ACCUSATIVE
                 if is_attribute
-                else reflexive_case(clause, objects_of(clause, words, decided))
+                else reflexive_case(words, tags, head, clause, objects_of(clause, words, decided))
             )
         cells = options.cells[case]
         for at in phrase.modifiers:
             keys[at] = tags[at], 0, cells, "", ""
         if tags[phrase.start] == "APPRART":
             keys[phrase.start] = "APPRART", 0, cells, "", ""
+        for at in phrase.first_parts:  # they have the features of the whole word
+            readings = words[at].nouns.readings
+            lexeme = nouns[at] = readings[0].lexeme if readings else None
+            keys[at] = tags[at], id(lexeme), cells, "", ""
         lexeme = nouns[head] = options.lexemes[case]
         keys[head] = tags[head], id(lexeme), cells, "", ""  # `options` keeps the id in use
         if not case and lower in _SUBJECTS and clause.finite:

@@ -127,7 +127,7 @@ def _unread(word: Word, tag: str, upos: str) -> str:
     if upos in ("X", "PUNCT", "NUM") or not text[-1:].isalpha():
         return text
     start = text.rfind("-") + 1  # only the last part is lowered: US-weit
-    return text[:start] + text[start:].lower() if start else word.form
+    return text[:start] + text[start:].lower() if start else word.spelled
 
 
 def _agreement(feats: str, wanted: list[str]) -> int:
@@ -205,7 +205,8 @@ def _name(view: View, word: Word, noun: Lexeme | None, plural: bool) -> str:
         return lemmas[0]
     if word.case is Case.SMALL or not text[0].isalpha():
         return text
-    return as_name(view, text.title() if word.caseless else text, SURE).lexeme.lemma
+    has_one_case = word.caseless and (text.islower() or text.isupper())
+    return as_name(view, text.title() if has_one_case else text, SURE).lexeme.lemma
 
 
 def _as_written(word: Word) -> str | None:

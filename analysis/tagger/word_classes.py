@@ -18,7 +18,6 @@ _REACH = 2
 _REFLEXIVES = {"ich": ("mich", "mir"), "du": ("dich", "dir"), "wir": ("uns",), "ihr": ("euch",)}
 _OBJECTS = list(chain(*_REFLEXIVES.values()))
 _RULE = 3.0  # log odds
-_WORD_ORDER = 12.0  # log odds; enough to overrule a capital
 _CLOSED_TAGS = ("ART", "AP", "KO", "PD", "PI", "PP", "PR", "PW", "VA", "VM")
 _UNLIKELY = -3.0  # log odds of a closed tag for an open word, and of an infinitive for a noun
 _ALLOWED = 2.5  # log odds; more would overrule the context where the lexicon has a gap
@@ -93,8 +92,8 @@ def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Key
     scores[np.ix_(is_second, [states.index("VVINF"), states.index("VVFIN")])] -= _RULE
     offset = 0
     for words in sentences:
-        for place, state in shown_tags(words):
-            scores[offset + place, states.index(state)] += _WORD_ORDER
+        for place, state, odds in shown_tags(words):
+            scores[offset + place, states.index(state)] += odds
         offset += len(words)
     return _TEMPLATES.keys(np.vstack(atoms, dtype=np.uint64, casting="unsafe")), scores
 

@@ -1,10 +1,12 @@
 """Tags that word order shows, where the treebanks are too small to teach it."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.words.function_words import word_set
 from .capitals import Case
+from .choices import KNOWN
 from .words import OPENING, Word
 
 SECOND_PLURAL = "Number=Plur|Person=2"
@@ -26,18 +28,31 @@ _BEFORE_NOUNS = frozenset({"ART", "PPOSAT", "PIAT", "PDAT", "APPR", "APPRART", "
 _SPEAKER = word_set("mich mir uns")
 _SHORTEST_INSTRUCTION = 5  # tokens
 _AFTER_IHR = CellSet.of(genders=["m", "n"], numbers=["sg"], cases=["nom", "acc"])
+# Besides the modal verbs, these take a bare infinitive: wir gehen essen.
+_BEFORE_INFINITIVE = word_set("werden lassen gehen kommen bleiben fahren sehen hören lernen helfen")
+_SURE, _UNLIKELY = 12.0, -4.0  # log odds; the first is enough to overrule a capital
 
 
-def shown_tags(words: Sequence[Word]) -> Iterator[tuple[int, str]]:
-    """Yield the places and tags of imperatives, other verbs in first place, and the pronoun ihr."""
+class Shown(NamedTuple):
+    """A token's tag that word order speaks for or against."""
+
+    place: int
+    tag: str
+    odds: float = _SURE
+
+
+def shown_tags(words: Sequence[Word]) -> Iterator[Shown]:
+    """Yield what word order says of verbs, and of the pronoun ihr."""
     first = int(len(words) > 1 and words[0].text in OPENING)
     if len(words) > first + 1 and (tag := _verb_first(words[first:])):
-        yield first, tag
+        yield Shown(first, tag)
     elif words[0].caseless and (place := _needed_verb(words)):
-        yield place, "VVFIN"
+        yield Shown(place, "VVFIN")
+    if words[0].caseless:
+        yield from _stray_verbs(words)
     for at in [at for at, word in enumerate(words) if word.lower == "ihr"]:
         if _is_pronoun(words, at):
-            yield at, "PPER"
+            yield Shown(at, "PPER")
 
 
 def persons(word: Word) -> list[bool]:
@@ -127,6 +142,31 @@ def _needed_verb(words: Sequence[Word]) -> int | None:
             if has_partner and not persons(words[0]) and not _has_finite_verb(words[at:]):
                 return at
     return None
+
+
+def _stray_verbs(words: Sequence[Word]) -> Iterator[Shown]:
+    """Yield the verb tags that nothing calls for, of words that may be nouns without a capital."""
+    takes_infinitive = any(map(_takes_infinitive, words))
+    for at, word in enumerate(words):
+        if word.case is not Case.UNKNOWN or word.nouns.source not in KNOWN:
+            continue
+        if "VVINF" not in word.tags or (at and words[at - 1].lower == "zu"):
+            continue
+        following = words[at + 1] if at + 1 < len(words) else None
+        if following and following.lower not in _CLAUSE_ENDS:  # it does not close its clause
+            if not _takes_infinitive(following):
+                yield Shown(at, "VVINF", _UNLIKELY)  # wo kann man reifen kaufen
+            if not at and following.lower not in _SUBJECTS and not _opens_phrase(following):
+                yield Shown(at, "VVFIN", _UNLIKELY)  # schrauben edelstahl
+        elif not takes_infinitive and any(map(_is_finite, words[:at])):
+            yield Shown(at, "VVINF", _UNLIKELY)  # ich mache mir sorgen
+
+
+def _takes_infinitive(word: Word) -> bool:
+    return any(
+        tag.startswith("VM") or sense.lemma in _BEFORE_INFINITIVE
+        for tag, sense in word.senses.tags.items()
+    )
 
 
 def _opens_phrase(word: Word) -> bool:

@@ -13,7 +13,7 @@ from ...learner.evidence import Evidence
 from ...store import View
 from ..analyses import Analysis, Origin, is_established
 from ..observed import OFTEN_CAPITALISED
-from ..spellings import key_of
+from ..spellings import key_of, written_spellings
 from .capitals import Case, nominal_share, proper_case
 from .choices import (
     ESTABLISHED,
@@ -63,6 +63,13 @@ class Word:
     features: list[int]  # the word's own features, as numbers
     numbers: bytes  # for templates: its text, then the numbers of its `WordKind`
     memory: dict[object, Any]  # what later passes have worked out for it
+
+    @property
+    def spelled(self) -> str:
+        """The word in lower case and today's letters, with no ending restored: wett, not wette."""
+        small = self.text.lower()
+        is_clipped = self.form != small and self.form not in written_spellings(small)
+        return small if is_clipped else self.form
 
 
 def first_word(texts: Sequence[str]) -> int:

@@ -79,7 +79,7 @@ UNINFLECTED: dict[str, frozenset[str]] = {
         ab an auf aus bei bereit bevor da dabei daher dahin dar davon dazu durch ein einher empor
         entgegen fehl fern fest fort frei gegenüber heim her herab heran herauf heraus herbei herein
         herüber herum herunter hervor hin hinab hinauf hinaus hinein hinterher hinüber hinunter
-        hinweg hinzu hoch inne kennen los mit nach nahe nieder raus rein rum runter statt teil über
+        hinweg hinzu hoch inne los mit nach nahe nieder raus rein rum runter statt teil über
         überein übrig um umher unter vor voran voraus vorbei vorüber vorweg wahr weg weiter wider
         wieder zu zugrunde zurecht zurück zusammen zustande zuvor auseinander
     """),
