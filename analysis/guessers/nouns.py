@@ -37,7 +37,7 @@ _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
 _AMOUNTS = tuple(n + ending for n in ("hundert", "tausend", "dutzend") for ending in ("e", "en"))
 _GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
 # Äpfel has only its umlaut, and Kibbuzim, Kippot and Bureaux are foreign plurals.
-_INFLECTED_END = re.compile(r"(?:[aeisä]|e[nr]|[lr]n|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
+_INFLECTED_END = re.compile(r"(?:[aeisä]|[^io]n|[^ou]r|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
 _SHORTEST_STEM = 3
 # Each suffix, with the ending of its forms and its class.
 _SUFFIXES = [
