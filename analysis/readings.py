@@ -1,7 +1,8 @@
 """A word's analyses as `lookup` shows them: with their entries, counts and cells."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from ..grammar import inflection
 from ..grammar.inflection.cells import AnyCell
@@ -22,8 +23,9 @@ _LEMMA = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:[-*'’.&][^\W_]+)*")
 _NO_ENTRY = (Origin.CLOSED, Origin.CANDIDATE)
 
 
-@dataclass(frozen=True, slots=True)
-class Reading:
+class Reading(NamedTuple):
+    """One thing that a word may be."""
+
     entry: Entry
     cells: tuple[AnyCell, ...]  # those that hold the word
     reason: str = ""  # for a guess

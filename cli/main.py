@@ -10,8 +10,6 @@ from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
-from ..config.settings import SettingsError, load_settings, nearest
-from ..store import StoreError
 from . import exits
 from .commands import COMMANDS
 from .terminal import prepare_streams, printable, warn
@@ -39,8 +37,11 @@ def _columns() -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if argv is None:  # run as a program: keep the garbage collector from scanning the imports
-        gc.freeze()
+    if argv is None:  # run as a program: the garbage collector need not scan the imports
+        gc.disable()
+    from ..config.settings import SettingsError
+    from ..store import StoreError
+
     prepare_streams()
     status = exits.DONE
     try:
@@ -78,6 +79,8 @@ def _drop_unwritten_output() -> None:
 
 
 def _run(argv: Sequence[str] | None) -> int:
+    from ..config.settings import load_settings, nearest
+
     top = _top_parser()
     args = top.parse_args(argv)
     if args.version:
@@ -93,6 +96,9 @@ def _run(argv: Sequence[str] | None) -> int:
         top.error(f"unknown command {name}; the nearest valid one is {nearest(name, COMMANDS)}")
 
     command = import_module(f".commands.{name}", __package__)
+    if argv is None:
+        gc.freeze()
+        gc.enable()
     parser = _Parser(f"wortwerk {name}", command.__doc__)
     command.add_arguments(parser)
     _add_shared_options(parser)

@@ -1,8 +1,9 @@
 """The only code that knows LMDB and msgpack."""
 
+from typing import TYPE_CHECKING
+
 from .batch import MAX_SOURCES, Batch, Origin, Quotations, paragraph_digest
 from .errors import StoreError
-from .feeds import Article, FileStamp, Source, SourceKind, mark_of
 from .formats import FORMAT_VERSION
 from .records import (
     NO_USE,
@@ -48,3 +49,15 @@ __all__ = [
     "mark_of",
     "paragraph_digest",
 ]
+
+if TYPE_CHECKING:
+    from .feeds import Article, FileStamp, Source, SourceKind, mark_of
+else:
+
+    def __getattr__(name):
+        """Import the records of feeds on first use, since they would slow a lookup's start."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from . import feeds
+
+        return getattr(feeds, name)

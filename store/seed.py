@@ -4,7 +4,6 @@ The table of lexemes stays as the seed came. What the text adds lies beside it, 
 shows in the index and in `all`.
 """
 
-import hashlib
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat, starmap, takewhile
@@ -77,6 +76,8 @@ class SeedTables(TableGroup):
 
     def digest(self) -> str:
         """Return a digest of the seed as it came."""
+        import hashlib  # loading OpenSSL would slow every lookup's start
+
         records = self._txn.cursor(self._tables.seed).iternext(keys=False, values=True)
         return hashlib.sha256(b"".join(records)).hexdigest()[:16]
 

@@ -13,7 +13,6 @@ from .dirty import DirtyMarks, DirtyMarksWriter
 from .endings import Endings, EndingsWriter
 from .entries import EntryTables, EntryWriter
 from .evidence import EvidenceTables, EvidenceWriter
-from .feeds import Feeds, FeedsWriter
 from .formats import format_of
 from .history import History, HistoryWriter
 from .journal import Journal, JournalWriter
@@ -28,6 +27,7 @@ from .usage import Usage, UsageWriter
 
 if TYPE_CHECKING:
     from ..grammar.seed.endings import EndingRule
+    from .feeds import Feeds
 
 _Kept = TypeVar("_Kept")
 
@@ -105,7 +105,9 @@ class View:
         return SearchIndex(self.txn)
 
     @cached_property
-    def feeds(self) -> Feeds:
+    def feeds(self) -> "Feeds":
+        from .feeds import Feeds  # no query needs them, and they would slow its start
+
         return Feeds(self.txn)
 
     @cached_property
@@ -121,6 +123,8 @@ class Writer(View):
     """A view that sees its own changes. They are committed together, or not at all."""
 
     def __init__(self, txn: Transaction) -> None:
+        from .feeds import FeedsWriter
+
         super().__init__(txn)
         self.dirty: DirtyMarksWriter = DirtyMarksWriter(txn)
         self.evidence: EvidenceWriter = EvidenceWriter(txn, self.dirty)

@@ -21,7 +21,7 @@ _ACRONYM_CONFIDENCE = 0.5
 _POS = {Expect.VERB: VERB, Expect.ADJECTIVE: ADJECTIVE}
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class _Word:
     """The word to guess at."""
 

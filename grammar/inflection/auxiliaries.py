@@ -1,6 +1,5 @@
 """The auxiliary with which a verb forms its perfect: hat gelacht, ist gekommen."""
 
-import lzma
 from functools import cache
 from pathlib import Path
 
@@ -26,5 +25,7 @@ def auxiliaries_of(infinitive: str) -> tuple[str, ...]:
 
 @cache
 def _table() -> dict[str, str]:
+    import lzma  # only the lookup of a verb needs it
+
     with lzma.open(TABLE, "rt", encoding="utf-8") as file:
         return dict(line.rstrip("\n").split("\t") for line in file if not line.startswith("#"))

@@ -5,7 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...grammar import inflection
-from ...grammar.inflection.noun_classes import NAME_CLASS, PLURAL_ONLY, FormRule, class_name, noun_class
+from ...grammar.inflection.noun_classes import (
+    NAME_CLASS,
+    PLURAL_ONLY,
+    FormRule,
+    class_name,
+    noun_class,
+)
 from ...grammar.lexeme import NAME, NOUN, VERB, Lexeme
 from ...grammar.spelling import capitalised
 from ..entries import Thresholds
@@ -142,14 +148,18 @@ def as_noun(
     is_seen = usage.plurals > usage.listed_plural + _STRAY_CUES * usage.shared
     can_be_singular = _is_singular_form(best)
     is_unseen = can_be_singular and not is_seen
-    if is_unseen and (_is_listed_infinitive(survey, best) or lookalikes.is_one_of_a_kind(survey, best.proposal)):
+    if is_unseen and (
+        _is_listed_infinitive(survey, best) or lookalikes.is_one_of_a_kind(survey, best.proposal)
+    ):
         return without_plural(is_open=False)
     # If the judged word is itself the plural, there is nothing left to ask.
     chances = plurals.chances(survey, plural) if can_be_singular else plural.shares
     confidence = whole * (1 - chances.other)
     if is_unseen and chances.none >= _LACKS_PLURAL:
         return without_plural(is_open=False)
-    if (is_unseen and acronyms.is_symbol(lemma)) or (can_be_singular and confidence < least <= whole):
+    if (is_unseen and acronyms.is_symbol(lemma)) or (
+        can_be_singular and confidence < least <= whole
+    ):
         return without_plural(is_open=True)
     is_expected = chances.none < _HAS_PLURAL and (is_seen or usage.singulars < _MISSED_AFTER)
     is_used = is_expected or not can_be_singular or (is_seen and usage.plural > 0)

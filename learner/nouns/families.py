@@ -74,12 +74,16 @@ class Families:
         """Return the dirty words, and the heads that pool the capitalised ones."""
         counted = self._survey.counted
         capitalised = (word for word in dirty if (found := counted(word)) and found.cf)
-        return sorted({*dirty, *(lead for word in capitalised for lead in self._pooling_leads(word))})
+        return sorted(
+            {*dirty, *(lead for word in capitalised for lead in self._pooling_leads(word))}
+        )
 
     def _pooling_leads(self, word: str) -> list[str]:
         """Return the leads of the undecided nouns that pool this word as a compound of theirs."""
         survey = self._survey
-        cuts = () if survey.listed(word) else possible_heads(word, self._undecided, survey.first_part)
+        cuts = (
+            () if survey.listed(word) else possible_heads(word, self._undecided, survey.first_part)
+        )
         return [
             entry.lead
             for cut in cuts

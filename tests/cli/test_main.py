@@ -90,6 +90,7 @@ def test_lookup_loads_nothing_heavy(wortwerk, store):
     loaded = set(subprocess.check_output(line, text=True).splitlines()[-1].split())
     assert "lmdb" in loaded
     assert loaded.isdisjoint({"numpy", "multiprocessing", "wortwerk.cli.commands.ingest"})
+    assert loaded.isdisjoint({"hashlib", "wortwerk.store.feeds", "wortwerk.crawlers.document"})
 
 
 def test_a_closed_standard_output_is_no_error(wortwerk, store, command):
