@@ -1,4 +1,4 @@
-"""Kill wortwerk at random moments of ingest, learning, snapshot and restore.
+"""Kill wortwerk at random moments of ingest, learning, snapshot, restore and migration.
 
 After each kill the store and every snapshot must pass `check`, and the same command must finish
 the job with the counts and entries of an undisturbed run. Batches are made tiny, so that a little
@@ -15,6 +15,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from collections import Counter
@@ -24,13 +25,14 @@ from typing import NoReturn
 NOUNS = {"Werk": "n20", "Haus": "n22", "Plan": "m2", "Insel": "f16", "Speicher": "m4"}
 FIRST_PARTS = ("Strom", "Dorf", "Park", "Fluss", "Schutz", "Baum", "Stromdorf", "Parkbaum")
 ARTICLES = {"m": "der den dem des", "n": "das das dem des", "f": "die die der der"}
-STAGES = ("ingest", "learning", "snapshot", "restore")
+STAGES = ("ingest", "learning", "snapshot", "restore", "migration")
+FORMAT_1 = Path(__file__).parent.parent / "tests" / "compatibility" / "format-1.tar.xz"
 _AS_COMMAND = "--as-command"
 
 
 def run_with_tiny_batches(arguments: list[str]) -> NoReturn:
     """Run a `wortwerk` command with tiny batches; print a line when the imports are done."""
-    from wortwerk.cli.commands import ingest, relearn, snapshot  # noqa: F401
+    from wortwerk.cli.commands import ingest, reject, relearn, snapshot  # noqa: F401
     from wortwerk.cli.main import main
     from wortwerk.pipeline.ingest import local as pipeline
     from wortwerk.pipeline.learn import learning
@@ -81,6 +83,8 @@ def state(store_path: Path) -> object:
         return (
             view.journal.totals(),
             evidence,
+            view.usage.buckets(),
+            {word: view.usage.by_day(word) for word in evidence},
             list(view.entries.all()),
             list(view.decisions.entries()),
         )
@@ -121,19 +125,20 @@ class Trial:
     def __init__(self, material: Path, stage: str, jobs: int) -> None:
         self._before = before = material / f"{stage}-{jobs}"
         self._folder = material / "round"
-        wortwerk(before, "init", "--seed", material / "seed.tsv")
-        wortwerk(before, "ingest", material / "early")
-        wortwerk(before, "snapshot", "create")
-        wortwerk(before, "teach", "Knorf", "--class", "m1")
-        if stage == "learning":
-            self._count_only(material / "late")
-        elif stage != "ingest":
-            wortwerk(before, "ingest", material / "late")
+        if stage == "migration":
+            (before / "store").mkdir(parents=True)
+            with tarfile.open(FORMAT_1) as archive:
+                data = archive.extractfile("store/data.mdb")
+                assert data is not None
+                (before / "store" / "data.mdb").write_bytes(data.read())
+        else:
+            self._read(material, stage)
         self._command = {
-            "ingest": ("ingest", material / "late", "--jobs", jobs),
+            "ingest": ("ingest", material / "late", "--date", "2024-03-05", "--jobs", jobs),
             "learning": ("relearn", "--jobs", jobs),
             "snapshot": ("snapshot", "create"),
             "restore": ("snapshot", "restore", "latest"),
+            "migration": ("reject", "Baum"),  # the shortest of writers
         }[stage]
         self._stage = stage
         process, started = self._start(), time.monotonic()
@@ -158,6 +163,16 @@ class Trial:
         wortwerk(self._folder, "check")
         assert self._outcome() == self._expected, "the result differs from an undisturbed run's"
         return process.returncode != 0
+
+    def _read(self, material: Path, stage: str) -> None:
+        wortwerk(self._before, "init", "--seed", material / "seed.tsv")
+        wortwerk(self._before, "ingest", material / "early", "--collection", "early")
+        wortwerk(self._before, "snapshot", "create")
+        wortwerk(self._before, "teach", "Knorf", "--class", "m1")
+        if stage == "learning":
+            self._count_only(material / "late")
+        elif stage != "ingest":
+            wortwerk(self._before, "ingest", material / "late", "--date", "2024-03-05")
 
     def _start(self) -> "subprocess.Popen[bytes]":
         shutil.rmtree(self._folder, ignore_errors=True)

@@ -156,7 +156,7 @@ class PieceReader:
                 if found := numbered.fullmatch(document.identifier):
                     line = self._piece.lines_before + int(found[1])
                     document = replace(document, identifier=f"{path}:{line}{found[2] or ''}")
-                yield document
+                yield content.collected(document)
         except (OSError, Unreadable) as error:
             self._on_problem(Problem(path, _cause(error)))
 

@@ -10,6 +10,8 @@ from .content import EMPTY, Content
 from .detection import format_of, zipped_format
 from .options import FORMATS
 
+_OF_RECORDS = ("jsonl", "json", "csv", "tsv", "parquet")
+
 
 def documents(content: Content, layer: int = 0) -> Iterator[Document]:
     """Yield the documents. Raises Unreadable; what spoils only a part is reported as a problem."""
@@ -49,6 +51,8 @@ def _members(
 def _read(content: Content, name: str) -> Iterator[Document]:
     options = content.options
     content.note(Topic.FORMAT, name)
+    if options.date_field and name not in _OF_RECORDS:
+        content.note(Topic.CHOICE, f"--date-field has no effect, since {name} has no fields")
     if options.for_tagging and name in ("markdown", "conllu"):
         name = "text"
     # Imported when needed: lxml, trafilatura and pyarrow would slow every start.

@@ -9,7 +9,7 @@ from ..document import Document, Topic, Unreadable
 from ..http import tdm
 from ..http.errors import FetchError
 from ..http.response import Response
-from ..prose.pages import page_text
+from ..prose.pages import Page, read_page
 from .archives import BLOCK_BYTES, MOST_HEADER_BYTES, Stream
 from .content import Content
 from .libraries import library_errors
@@ -40,15 +40,16 @@ def read(content: Content) -> Iterator[Document]:
                 continue
             url = record.rec_headers.get_header("WARC-Target-URI", "")
             try:
-                text = _text(record, url)
+                page = _page(record, url)
             except _LeftOut as cause:
                 left_out[str(cause)] += 1
             except (FetchError, Unreadable) as error:
                 content.problem(f"{url}: {getattr(error, 'cause', error)}")
             else:
-                date = content.date(record.rec_headers.get_header("WARC-Date"))
+                crawled = record.rec_headers.get_header("WARC-Date")  # perhaps years later
+                date = content.date(page.date) or content.date(crawled)
                 host = urlsplit(url).hostname or content.source
-                yield from text_documents([text], host, url or content.source, date)
+                yield from text_documents([page.text], host, url or content.source, date)
             while record.raw_stream.read(BLOCK_BYTES):
                 pass
             if record.raw_stream.limit:
@@ -58,7 +59,7 @@ def read(content: Content) -> Iterator[Document]:
         content.note(Topic.CHOICE, f"records left out: {causes}")
 
 
-def _text(record: Any, url: str) -> str:
+def _page(record: Any, url: str) -> Page:
     languages = record.rec_headers.get_header("WARC-Identified-Content-Language")
     if languages and "deu" not in languages:
         raise _LeftOut("no German text")
@@ -77,6 +78,6 @@ def _text(record: Any, url: str) -> str:
     response = Response(url, headers=headers, body=body)
     if tdm.is_reserved(False, response):
         raise _LeftOut(tdm.RESERVED)
-    if not (text := page_text(response)):
+    if not (page := read_page(response)).text:
         raise _LeftOut("no German text")
-    return text
+    return page

@@ -73,10 +73,6 @@ def read_html(html: str, url: str, *, saved: bool = False, number: int = 1) -> P
     return Page(text, about.date, next_page(page, url, number))
 
 
-def page_text(response: Response) -> str:
-    return read_page(response).text
-
-
 def fragment_text(html: str) -> str:
     """Return the German prose of markup that is all main text. Raises Unreadable."""
     if "<" not in html:  # plain text, where only blank lines part the paragraphs

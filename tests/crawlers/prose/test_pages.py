@@ -11,7 +11,7 @@ from wortwerk.crawlers.files import read_paths
 from wortwerk.crawlers.http.client import FetchError, Response
 from wortwerk.crawlers.http.policy import CrawlPolicy
 from wortwerk.crawlers.prose.language import is_german
-from wortwerk.crawlers.prose.pages import fragment_text, page_text, read_html
+from wortwerk.crawlers.prose.pages import fragment_text, read_html, read_page
 
 PROSE = [
     "Immer mehr Mieter hängen sich ein Balkonkraftwerk an das Geländer, weil der Strom teuer ist.",
@@ -35,7 +35,9 @@ def page(article, head=""):
 
 def text_of(body, content_type="text/html"):
     body = body.encode() if isinstance(body, str) else body
-    return page_text(Response("http://zeitung.example/", 200, {"content-type": content_type}, body))
+    return read_page(
+        Response("http://zeitung.example/", 200, {"content-type": content_type}, body)
+    ).text
 
 
 def test_a_page_and_its_feed_entry_give_the_same_german_paragraphs():

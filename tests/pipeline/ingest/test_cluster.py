@@ -15,6 +15,7 @@ import pytest
 from wortwerk.cli.main import main
 from wortwerk.crawlers import Document
 from wortwerk.crawlers.files import PieceReader, pieces, read_paths
+from wortwerk.crawlers.formats.options import ReadOptions
 from wortwerk.learner.entries import Status, Thresholds
 from wortwerk.pipeline.ingest import cluster_client
 from wortwerk.pipeline.ingest.cluster import ingest_on_cluster
@@ -84,7 +85,8 @@ def lines(seed, number):
         return f"Wir loben {phrase} seit {generator.randrange(60)} Tagen."
 
     texts = ("\n\n".join(paragraph() for _ in range(3)) for _ in range(number))
-    return "".join(json.dumps({"text": text}, ensure_ascii=False) + "\n" for text in texts)
+    records = ({"text": text, "date": f"2020-03-{1 + n % 5}"} for n, text in enumerate(texts))
+    return "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
 
 
 @pytest.fixture
@@ -112,12 +114,19 @@ def contents(store):
         return view.journal.totals(), evidence, list(view.entries.all())
 
 
+def usage(store):
+    with store.read() as view:
+        days = {word: view.usage.by_day(word, "Werke") for word in view.evidence.words()}
+        return view.usage.buckets(), days
+
+
 def test_the_entries_equal_a_local_runs_though_a_worker_is_killed(
     address, corpus, stores, tmp_path
 ):
     local, remote = stores
     expected_problems, problems, batches = [], [], []
-    expected = ingest(local, read_paths(corpus, expected_problems.append), now=0)
+    reading = ReadOptions(collection="Werke")
+    expected = ingest(local, read_paths(corpus, expected_problems.append, reading=reading), now=0)
     with running(WORKER, address, tmp_path) as worker, Cluster(address) as cluster:
         assert worker.stdout.readline()
         while cluster._threads() < 2:
@@ -129,12 +138,13 @@ def test_the_entries_equal_a_local_runs_though_a_worker_is_killed(
                 worker.kill()
 
         options = {"on_problem": problems.append, "progress": progress, "batch_characters": BATCH}
-        report = ingest_on_cluster(remote, cluster, corpus, now=0, **options)
+        report = ingest_on_cluster(remote, cluster, corpus, now=0, reading=reading, **options)
     assert len(batches) > 8
     assert report == expected and report.repeated_paragraphs > 100
     assert problems == expected_problems and problems[0].line == 301
     assert contents(remote) == contents(local)
     assert any(entry.status is Status.LEARNED for entry in contents(remote)[2])
+    assert usage(remote) == usage(local) and len(usage(remote)[0]) == 6
 
 
 def test_what_another_writer_brings_meanwhile_counts_once(address, corpus, stores):
