@@ -14,6 +14,8 @@ demo: install
 	rm -rf build/demo-store
 	$(DEMO) ingest examples
 	$(DEMO) lookup Balkonkraftwerken
+	$(DEMO) curve Hitze
+	$(DEMO) trends --new
 
 test: $(VENV)/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder --durations 10

@@ -4,17 +4,22 @@ import datetime
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from ._connection import Connection
 from ._lemma_cache import LemmaCache
 from ._results import Entry, IngestReport, Part, Split, Token, public_entry, public_tokens
+from ._usage import Curve, Day, Term, Trend, days, public_curve, public_term, public_trend
 from .analysis.compounds import splitting
 from .analysis.readings import look_up
 from .config.settings import Settings, load_settings
 from .learner.entries import ESTABLISHED, Status
 from .lexicon import inflecting, listing, searching
+from .lexicon.usage.curves import Timeline
+from .lexicon.usage.terms import Terms
+from .lexicon.usage.trends import NoDatedTextError, Trends
 from .pipeline.first_use import open_or_create
 from .store import Store, View
 
@@ -129,6 +134,7 @@ class Lexicon:
         class_name: str | None = None,
         status: str | Iterable[str] | None = None,
         min_frequency: int = 0,
+        collection: str | None = None,
         limit: int | None = None,
     ) -> list[Entry]:
         """Return the entries whose lemma matches, commonest first. `*` is any letters, `?` one."""
@@ -142,9 +148,62 @@ class Lexicon:
                 class_name=class_name,
                 statuses=statuses,
                 min_frequency=min_frequency,
+                collection=collection,
                 limit=limit,
             )
         return list(map(public_entry, found))
+
+    def curve(
+        self,
+        word: str,
+        *,
+        by: str | None = None,
+        start: Day | None = None,
+        end: Day | None = None,
+        collection: str | None = None,
+    ) -> Curve:
+        """Return how often all forms of a word's lemma are used, by "day", "month" or "year"."""
+        first, last = days(start, end)
+        with self._connection.view() as view:
+            timeline = Timeline(view, by=by, collection=collection, first=first, last=last)
+            return public_curve(timeline.curve(word))
+
+    def trends(
+        self,
+        start: Day | None = None,
+        end: Day | None = None,
+        *,
+        new: bool = False,
+        collection: str | None = None,
+        names: bool = False,
+        typos: bool = False,
+        limit: int | None = 50,
+    ) -> list[Trend]:
+        """Return the words whose use rose in a period, strongest first.
+
+        It is the last seven days of text unless dates are given. One without text has no trends.
+        """
+        with self._connection.view() as view:
+            try:
+                found = Trends(view, *days(start, end), collection)
+            except NoDatedTextError:
+                return []
+            ranked = found.ranked(new=new, names=names, typos=typos)
+            return [public_trend(found, trend) for trend in islice(ranked, limit)]
+
+    def terms(
+        self, collection: str, *, names: bool = False, typos: bool = False, limit: int | None = 50
+    ) -> list[Term]:
+        """Return the words that are typical of a collection, the most typical first."""
+        with self._connection.view() as view:
+            found = Terms(view, collection)
+            ranked = found.ranked(names=names, typos=typos)
+            return [public_term(found, term) for term in islice(ranked, limit)]
+
+    def collections(self) -> dict[str, int]:
+        """Return each collection's name with its number of running words."""
+        with self._connection.view() as view:
+            return {name: size.words for name, size in view.usage.collections().items()}
 
     def __iter__(self) -> Iterator[Entry]:
         """Yield the seed, learned and taught entries of this moment, ordered by lemma."""

@@ -1,6 +1,6 @@
 """Everything that stands behind the verdict on a word."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 
@@ -18,6 +18,9 @@ from ..learner.spellings import Spellings
 from ..store import Event, Provenance, View
 from .output.answers import reading_record
 from .output.records import CONFIDENCE_DIGITS, Record, lexeme_record
+from .quotations import Quoted, quotation_record, quoted_forms
+
+MOST_QUOTATIONS = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +35,7 @@ class Explanation:
     hypotheses: tuple[Hypothesis, ...]
     ending_rules: tuple[EndingRule, ...]  # for the likeliest lemma, longest ending first
     history: tuple[tuple[LexemeKey, Event], ...]  # oldest first
+    quotations: tuple[Quoted, ...]
 
     @property
     def found(self) -> bool:
@@ -41,6 +45,7 @@ class Explanation:
 def explain(view: View, word: str) -> Explanation:
     word_type = _word_type(view, normalised(word))
     evidence = view.evidence.get(word_type) or Evidence()
+    provenance = view.provenance.get(word_type)
     readings = tuple(look_up(view, word))
     hypotheses = tuple(weigh(view, word_type)) if evidence.tf else ()
     lemmas = {reading.entry.lexeme.lemma for reading in readings}
@@ -53,14 +58,25 @@ def explain(view: View, word: str) -> Explanation:
         word=word,
         readings=readings,
         evidence=evidence,
-        provenance=view.provenance.get(word_type),
+        provenance=provenance,
         cues={cues.CUES[number].label: count for number, count in _commonest(evidence.cues)},
         neighbours={_label(number): count for number, count in _commonest(evidence.contexts)},
         context=_context(evidence),
         hypotheses=hypotheses,
         ending_rules=tuple(applying_rules(lemma, view.endings.rules)) if by_ending else (),
         history=_history(view, lemmas),
+        quotations=tuple(_quotations(view, word, readings, provenance)[:MOST_QUOTATIONS]),
     )
+
+
+def _quotations(
+    view: View, word: str, readings: Sequence[Reading], provenance: Provenance | None
+) -> list[Quoted]:
+    """Return the quotations of the word's likeliest entry, or the word's own if it has none."""
+    if readings and readings[0].entry.observed:
+        return quoted_forms(view, readings[0].entry)
+    own = provenance.quotations if provenance else ()
+    return [Quoted(word, quotation, is_whole=False) for quotation in own]
 
 
 def _commonest(counts: Mapping[int, int]) -> list[tuple[int, int]]:
@@ -126,6 +142,7 @@ def explanation_record(explanation: Explanation) -> Record:
         "hypotheses": list(map(_hypothesis_record, explanation.hypotheses)),
         "ending_rules": list(map(_rule_record, explanation.ending_rules)),
         "history": [_event_record(key, event) for key, event in explanation.history],
+        "quotations": [quotation_record(each.quotation) for each in explanation.quotations],
     }
 
 
@@ -133,6 +150,7 @@ def _provenance_record(provenance: Provenance) -> Record:
     return asdict(provenance) | {
         "first_seen": timestamp(provenance.first_seen),
         "last_seen": timestamp(provenance.last_seen),
+        "quotations": list(map(quotation_record, provenance.quotations)),
     }
 
 

@@ -1,9 +1,10 @@
 """Finding entries by their lemma's pattern, their kind and their frequency."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fnmatch import translate
+from functools import partial
 
 from ..analysis.observed import observed_forms, recounted, seed_entry, without_lookalikes
 from ..analysis.readings import normalised
@@ -17,6 +18,7 @@ from ..store import View
 from ..store.search import SearchGroup
 from .inflecting import part_of_speech
 from .output.records import Record, entry_record
+from .usage.collection import CollectionCounts
 
 ORDERS = ("frequency", "lemma")
 LONGEST_PATTERN = 200  # characters, as for a word
@@ -61,14 +63,16 @@ def search(
     statuses: Collection[Status] = ESTABLISHED,
     min_frequency: int = 0,
     max_frequency: int | None = None,
+    collection: str | None = None,
     order: str = "frequency",
     limit: int | None = None,
     offset: int = 0,
 ) -> list[Entry]:
-    """Return a page of the matching entries. Raise ValueError for an unknown class or gender.
+    """Return a page of the matching entries. Raise ValueError for a filter that is unknown.
 
     In the pattern, `*` is any letters and `?` is one; letter case does not matter. A pattern
     that finds nothing is tried with umlauts for ae, oe and ue, and with ß for ss.
+    With a collection, only the entries that it uses are found, and only its text is counted.
     """
     if gender not in (None, *GENDERS):
         raise ValueError(f"{gender!r} is no gender; give one of {', '.join(GENDERS)}")
@@ -96,15 +100,18 @@ def search(
             f"so wide a search can skip at most {MOST_SKIPPED:,} matches; "
             "narrow it, or export the lexicon"
         )
+    own: Callable[[Entry], Entry] = partial(without_lookalikes, view)
+    if collection is not None:
+        own, min_frequency = CollectionCounts(view, collection).recounted, max(min_frequency, 1)
     end = None if limit is None else offset + limit
     for floor in _FLOORS if len(words) > _WIDE else ():
         complete_from = floor * (_MOST_NOUN_FORMS if implied_pos in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
             found = _entries(view, view.evidence.words_seen(floor), query)
-            common = _within(view, found, max(min_frequency, complete_from), max_frequency)
+            common = _within(own, found, max(min_frequency, complete_from), max_frequency)
             if min_frequency >= complete_from or len(common) >= (end or 0):
                 return _ordered(common, order)[offset:end]
-    matches = _within(view, _entries(view, words, query), min_frequency, max_frequency)
+    matches = _within(own, _entries(view, words, query), min_frequency, max_frequency)
     return _ordered(matches, order)[offset:end]
 
 
@@ -128,13 +135,15 @@ def _words(view: View, pattern: str, query: _Query) -> set[str]:
     return set(filter(query.pattern.match, words))
 
 
-def _within(view: View, entries: Iterable[Entry], least: int, most: int | None) -> list[Entry]:
-    """Return the entries whose frequency, without lookalikes, lies in a range.
+def _within(
+    own: Callable[[Entry], Entry], entries: Iterable[Entry], least: int, most: int | None
+) -> list[Entry]:
+    """Return the entries whose frequency, as `own` counts it, lies in a range.
 
-    Dropping lookalikes can only lower a frequency, so rarer entries are skipped before that.
+    That can only lower a frequency, so rarer entries are skipped before that.
     """
-    own = (without_lookalikes(view, entry) for entry in entries if frequency(entry) >= least)
-    return [e for e in own if least <= frequency(e) and (most is None or frequency(e) <= most)]
+    recounts = (own(entry) for entry in entries if frequency(entry) >= least)
+    return [e for e in recounts if least <= frequency(e) and (most is None or frequency(e) <= most)]
 
 
 def _entries(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]:

@@ -22,7 +22,7 @@ from ..lexicon.output.answers import lookup_record
 from ..lexicon.searching import ORDERS, match_record, search
 from .lookups import LookupCache
 from .parameters import Parameters
-from .service import Refusal, Service
+from .service import Refusal, Service, refusing
 
 DEFAULT_LIMIT = 50
 MOST_RECORDS = 1000  # in one answer; `offset` reaches further
@@ -72,26 +72,24 @@ async def _word(cache: LookupCache[tuple[bytes, int]], request: Request) -> Resp
 
 
 def _search(request: Request) -> Response:
-    filters = "gender", "class", "pos", "status", "min_frequency", "max_frequency"
+    filters = "gender", "class", "pos", "status", "min_frequency", "max_frequency", "collection"
     given = Parameters(request, "pattern", *filters, "sort", "limit", "offset")
     statuses = given.choices("status", listing.STORED) or ESTABLISHED
-    with _service(request).view() as view:
-        try:
-            found = search(
-                view,
-                given.text("pattern") or "*",
-                gender=given.choice("gender", GENDERS),
-                class_name=given.text("class"),
-                pos=given.choice("pos", _PARTS_OF_SPEECH),
-                statuses=set(map(Status, statuses)),
-                min_frequency=given.number("min_frequency") or 0,
-                max_frequency=given.number("max_frequency"),
-                order=given.choice("sort", ORDERS) or ORDERS[0],
-                limit=_limit(given),
-                offset=given.number("offset") or 0,
-            )
-        except ValueError as error:
-            raise Refusal(400, str(error)) from error
+    with _service(request).view() as view, refusing():
+        found = search(
+            view,
+            given.text("pattern") or "*",
+            gender=given.choice("gender", GENDERS),
+            class_name=given.text("class"),
+            pos=given.choice("pos", _PARTS_OF_SPEECH),
+            statuses=set(map(Status, statuses)),
+            min_frequency=given.number("min_frequency") or 0,
+            max_frequency=given.number("max_frequency"),
+            collection=given.text("collection"),
+            order=given.choice("sort", ORDERS) or ORDERS[0],
+            limit=limit_of(given),
+            offset=given.number("offset") or 0,
+        )
     return json_response([match_record(entry) for entry in found])
 
 
@@ -103,14 +101,14 @@ def _new(request: Request) -> Response:
         words = new_words(
             view,
             given.moment("since", "7d"),
-            limit=offset + _limit(given),
+            limit=offset + limit_of(given),
             parts_of_speech=(*wanted, NAME) if given.flag("names") else wanted,
             min_sources=given.number("min_sources", least=1) or 1,
         )
     return json_response([new_word_record(word) for word in words[offset:]])
 
 
-def _limit(given: Parameters) -> int:
+def limit_of(given: Parameters) -> int:
     return given.number("limit", 1, MOST_RECORDS) or DEFAULT_LIMIT
 
 

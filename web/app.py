@@ -9,18 +9,19 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from ..store import StoreError
-from . import api, feed, metrics, pages
+from . import api, feed, metrics, pages, usage_api, usage_pages
 from .security import HEADERS, Guard
 from .service import Refusal, Service
 
 _log = logging.getLogger(__name__)
+_PARTS = api, usage_api, feed, metrics, pages, usage_pages
 _ROUTING_MESSAGES = {404: "there is nothing at this address", 405: "this method is not allowed"}
 
 
 def create_app(service: Service, loopback_name: str | None = "localhost") -> Starlette:
     """Build the application. `loopback_name` is the server's host name, or None if public."""
     app = Starlette(
-        routes=[*api.routes(), *feed.routes(), *metrics.routes(), *pages.routes()],
+        routes=[route for part in _PARTS for route in part.routes()],
         middleware=[Middleware(Guard, loopback_name, _answer_error)],
         exception_handlers=dict.fromkeys(
             (Refusal, HTTPException, StoreError, Exception), _answer_error

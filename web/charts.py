@@ -65,15 +65,20 @@ def growth(days: Sequence[Record]) -> list[Curve]:
 
 def _curve(title: str, dates: Sequence[date], added: Sequence[int]) -> Curve:
     totals = [max(total, 0) for total in accumulate(added)]
-    step = _round_step(max(totals))
-    top = step * max(math.ceil(max(totals) / step), 1)
+    top, ticks = axis(max(totals))
     span = (dates[-1] - dates[0]).days + 1
     points = tuple(
         Point(100 * ((day - dates[0]).days + 1) / span, 100 - 100 * total / top, day, total)
         for day, total in zip(dates, totals, strict=True)
     )
-    ticks = tuple((100 - 100 * value / top, _short(value)) for value in range(0, top + 1, step))
     return Curve(title, points, ticks)
+
+
+def axis(highest: int) -> tuple[int, tuple[tuple[float, str], ...]]:
+    """Return a round top for the vertical axis, and the height and label of each tick."""
+    step = _round_step(highest)
+    top = step * max(math.ceil(highest / step), 1)
+    return top, tuple((100 - 100 * value / top, _short(value)) for value in range(0, top + 1, step))
 
 
 def _round_step(highest: int) -> int:

@@ -1,5 +1,6 @@
 """The pages of the web view: what each address asks of the lexicon."""
 
+from functools import partial
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -12,12 +13,14 @@ from ..analysis.compounds.splitting import split
 from ..analysis.readings import LONGEST_GUESS, normalised
 from ..lexicon.explanation import explain
 from ..lexicon.inflecting import inflect
-from . import charts, quoting
+from . import charts
 from .rendering import render, word_url
 from .search_form import SearchForm
 from .service import Refusal
+from .usage_pages import comparison
 
 NEWEST_SHOWN = 12
+TRENDS_SHOWN = 6  # new words, and as many rising ones
 LONGEST_SENTENCE = 1000  # characters; the box sends its text in the address, which servers limit
 _TITLES = {400: "That request cannot be answered", 404: "Nothing here", 413: "That is too long"}
 
@@ -46,6 +49,8 @@ def _overview(request: Request) -> Response:
         "overview",
         status=status,
         curves=charts.growth(status["days"]),
+        digest=service.latest_trends(),
+        shown=TRENDS_SHOWN,
         newest=service.newest(NEWEST_SHOWN),
     )
 
@@ -53,11 +58,13 @@ def _overview(request: Request) -> Response:
 def _search(request: Request) -> Response:
     form = SearchForm(request)
     with request.app.state.service.view() as view:
+        collections = sorted(view.usage.collections())
+        page = partial(render, "search", form=form, collections=collections)
         try:
             results = form.results(view) if request.query_params else None
         except Refusal as refusal:
-            return render("search", 400, form=form, results=None, problem=refusal.message)
-    return render("search", form=form, results=results, problem="")
+            return page(400, results=None, problem=refusal.message)
+    return page(results=results, problem="")
 
 
 def _go_to_word(request: Request) -> Response:
@@ -81,12 +88,14 @@ def _word(request: Request) -> Response:
         explanation = explain(view, word)
         if not explanation.found:
             return error_page(request, 404, f"“{word}” was never seen, and has no reading")
-        splits, quotations = split(view, word), quoting.of_word(view, explanation)
+        splits = split(view, word)
+        compared = comparison(request, view, word)
     return render(
         "word",
+        400 if compared and compared.problem else 200,
+        compared=compared,
         it=explanation,
         splits=splits,
-        quotations=quotations,
         heat=charts.heat_map(explanation.context),
     )
 

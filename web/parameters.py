@@ -3,11 +3,13 @@
 import time
 from collections.abc import Collection
 from contextlib import suppress
+from datetime import date
 
 from starlette.requests import Request
 
 from ..config.moments import moment
 from ..config.settings import nearest
+from ..lexicon.usage.periods import Period, period_of
 from .service import Refusal
 
 _LARGEST = 10**15
@@ -21,11 +23,16 @@ class Parameters:
         self._given = request.query_params
         for name in self._given:
             if name not in known:
-                hint = f"the nearest valid one is {nearest(name, known)}"
+                hint = (
+                    f"the nearest valid one is {nearest(name, known)}" if known else "it takes none"
+                )
                 raise Refusal(400, f"unknown parameter {name!r}; {hint}")
 
     def text(self, name: str) -> str | None:
         return self._given.get(name) or None
+
+    def texts(self, name: str) -> list[str]:
+        return [text for text in self._given.getlist(name) if text]
 
     def required(self, name: str) -> str:
         if (text := self.text(name)) is None:
@@ -34,7 +41,7 @@ class Parameters:
 
     def choices(self, name: str, valid: Collection[str]) -> list[str]:
         spelled = {choice.lower(): choice for choice in valid}
-        given = [text for text in self._given.getlist(name) if text]
+        given = self.texts(name)
         for text in given:
             if text.lower() not in spelled:
                 raise _wrong(name, f"one of {', '.join(valid)}", text)
@@ -59,6 +66,19 @@ class Parameters:
         text = self.text(name) or default
         try:
             return moment(text, time.time())
+        except ValueError as expected:
+            raise _wrong(name, str(expected), text) from None
+
+    def period(self) -> tuple[date | None, date | None]:
+        """Return the first day of `from` and the last of `to`."""
+        start, end = self._span("from"), self._span("to")
+        return start.first if start else None, end.last if end else None
+
+    def _span(self, name: str) -> Period | None:
+        if (text := self.text(name)) is None:
+            return None
+        try:
+            return period_of(text)
         except ValueError as expected:
             raise _wrong(name, str(expected), text) from None
 

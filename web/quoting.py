@@ -1,4 +1,4 @@
-"""Quotations for a page: which ones, where the word stands in them, and what may be a link."""
+"""Quotations for a page: where the word stands in them, and what may be a link."""
 
 import re
 from collections.abc import Iterable
@@ -7,11 +7,7 @@ from pathlib import PurePosixPath
 from urllib.parse import urlsplit
 
 from ..daemon.log import without_passwords
-from ..lexicon.explanation import Explanation
-from ..lexicon.quotations import quoted_forms
-from ..store import Quotation, View
 
-MOST_QUOTATIONS = 6
 _WEB_ADDRESS = re.compile(r"https?://[^\s\\\x00-\x1f]+", re.IGNORECASE)
 
 
@@ -44,12 +40,3 @@ def marked(text: str, forms: Iterable[str]) -> list[tuple[str, bool]]:
         return [(text, False)]
     pieces = re.split(rf"(?<!\w)({options})(?!\w)", text, flags=re.IGNORECASE)
     return [(piece, position % 2 == 1) for position, piece in enumerate(pieces) if piece]
-
-
-def of_word(view: View, explanation: Explanation) -> list[tuple[str, Quotation]]:
-    """Return the quotations of the word's entry, or else its own, each by its form."""
-    if explanation.readings and explanation.readings[0].entry.observed:
-        quoted = quoted_forms(view, explanation.readings[0].entry)
-        return [(each.form, each.quotation) for each in quoted[:MOST_QUOTATIONS]]
-    own = explanation.provenance.quotations if explanation.provenance else ()
-    return [(explanation.word, quotation) for quotation in own]

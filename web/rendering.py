@@ -1,8 +1,9 @@
 """The templates, and what they may call. Every value is escaped, and none is marked as safe."""
 
+from collections.abc import Mapping
 from datetime import UTC, datetime
 from pathlib import Path
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse
@@ -11,11 +12,24 @@ from ..grammar.lexeme import is_closed
 from ..lexicon.output import wording
 from ..lexicon.output.wording import chance, counted
 from ..lexicon.searching import frequency
+from ..lexicon.usage.periods import STEPS
+from ..lexicon.usage.wording import amount, rate
 from . import paradigm_tables, quoting
+from .usage_charts import sparkline
 
 
 def word_url(word: str) -> str:
-    return "/words/" + quote(word, safe="")
+    return "/words/" + _path_segment(word)
+
+
+def _path_segment(text: str) -> str:
+    return quote(text, safe="")
+
+
+def _address(path: str, query: Mapping[str, object]) -> str:
+    """Return a path with those parameters that have a value."""
+    filled = {name: value for name, value in query.items() if value}
+    return f"{path}?{urlencode(filled, doseq=True)}" if filled else path
 
 
 def _moment(when: float | str) -> datetime:
@@ -34,17 +48,22 @@ _TEMPLATES = Environment(
     auto_reload=False,
 )
 _TEMPLATES.filters.update(
+    amount=amount,
     chance=chance,
     counted=counted,
     frequency=frequency,
     moment=_moment,
     number="{:,}".format,
     origin=quoting.origin,
+    path_segment=_path_segment,
+    rate=rate,
     tables=paradigm_tables.tables,
     word_url=word_url,
 )
 _TEMPLATES.tests.update(closed=is_closed)
-_TEMPLATES.globals.update(wording=wording, marked=quoting.marked)
+_TEMPLATES.globals.update(
+    wording=wording, marked=quoting.marked, address=_address, bars=sparkline, steps=STEPS
+)
 
 
 def render(page: str, status_code: int = 200, /, **values: object) -> HTMLResponse:

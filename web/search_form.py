@@ -14,10 +14,20 @@ from ..lexicon.listing import STORED
 from ..lexicon.searching import ORDERS, search
 from ..store import View
 from .parameters import Parameters
-from .service import Refusal
+from .service import refusing
 
 PAGE_SIZE = 50
-_FIELDS = ("pattern", "pos", "gender", "class", "min_frequency", "max_frequency", "sort", "page")
+_FIELDS = (
+    "pattern",
+    "pos",
+    "gender",
+    "class",
+    "min_frequency",
+    "max_frequency",
+    "collection",
+    "sort",
+    "page",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +75,7 @@ class SearchForm:
         given = Parameters(self.request, *_FIELDS, "status")
         page = given.number("page", least=1) or 1
         offset = (page - 1) * PAGE_SIZE
-        try:
+        with refusing():
             found = search(
                 view,
                 self.fields["pattern"] or "*",
@@ -75,10 +85,9 @@ class SearchForm:
                 statuses=set(map(Status, given.choices("status", STORED) or ESTABLISHED)),
                 min_frequency=given.number("min_frequency") or 0,
                 max_frequency=given.number("max_frequency"),
+                collection=given.text("collection"),
                 order=given.choice("sort", ORDERS) or ORDERS[0],
                 limit=PAGE_SIZE + 1,
                 offset=offset,
             )
-        except ValueError as error:
-            raise Refusal(400, str(error)) from error
         return Results(found[:PAGE_SIZE], page, offset + 1, len(found) > PAGE_SIZE)

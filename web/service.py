@@ -2,9 +2,8 @@
 
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from datetime import datetime
 
 from ..analysis.tagger import Tagged, Tagger, annotating
@@ -14,14 +13,16 @@ from ..daemon.health import examine, health_record
 from ..lexicon.news import NewWord, new_words
 from ..lexicon.output.records import Record
 from ..lexicon.status import status_record, store_status
+from ..lexicon.usage.collection import UnknownCollectionError
+from ..lexicon.usage.digest import Digest, digest
+from ..lexicon.usage.trends import NoDatedTextError
 from ..store import Store, StoreError, View
 from ..store.reopening import ReopeningStore
+from .kept import Answer, KeptAnswers
 
 MOST_NEWEST = 100
+TRENDS_SHOWN = 30  # new words, and as many rising ones
 _NEWEST_SECONDS = 6 * 86_400  # with the last day of learning itself, a week
-# The newest words stay cached, despite commits, for this multiple of the time it took to find them.
-# A higher one leaves more time for other requests, and shows a new word later.
-_PATIENCE = 20
 
 
 class Refusal(Exception):
@@ -33,12 +34,14 @@ class Refusal(Exception):
         self.message = message
 
 
-@dataclass(frozen=True, slots=True)
-class _Newest:
-    words: list[NewWord]
-    opening: int
-    version: int
-    good_until: float
+@contextmanager
+def refusing() -> Iterator[None]:
+    """Turn the lexicon's refusal of a question into a Refusal."""
+    try:
+        yield
+    except ValueError as error:
+        status = 404 if isinstance(error, UnknownCollectionError) else 400
+        raise Refusal(status, str(error)) from error
 
 
 class Service:
@@ -48,8 +51,7 @@ class Service:
         self._followed = ReopeningStore(settings.store)  # keeps the file mapped between requests
         self._tagger_lock = threading.Lock()
         self._taggers: dict[int, Tagger] = {}  # by opening: a restore needs a new tagger
-        self._newest_lock = threading.Lock()
-        self._newest: _Newest | None = None
+        self._kept = KeptAnswers()
 
     @contextmanager
     def _opened(self) -> Iterator[tuple[Store, int]]:
@@ -92,21 +94,24 @@ class Service:
 
     def newest(self, limit: int) -> list[NewWord]:
         """Return the words of the last week in which any were learned, the most used first."""
-        with self._newest_lock, self._opened() as (store, opening), store.read() as view:
-            kept, start = self._newest, time.monotonic()
-            if (
-                kept is None
-                or kept.opening != opening
-                or (kept.version != view.version and start > kept.good_until)
-            ):
-                words = new_words(view, _last_week_of_learning(view), limit=MOST_NEWEST)
-                good_until = start + _PATIENCE * (time.monotonic() - start)
-                kept = self._newest = _Newest(words, opening, view.version, good_until)
-            return kept.words[:limit]
+        return self.kept(_newest)[:limit]
+
+    def latest_trends(self, collection: str | None = None) -> Digest | None:
+        """Return the new and rising words of the last days of text, if any text is dated."""
+        try:
+            return self.kept(digest, TRENDS_SHOWN, None, None, collection, False)
+        except NoDatedTextError:
+            return None
+
+    def kept(self, ask: Callable[..., Answer], *arguments: Hashable) -> Answer:
+        """Return `ask(view, *arguments)`, from a cache if it is fresh enough."""
+        with self._opened() as (store, opening), store.read() as view:
+            return self._kept.answer(view, opening, ask, *arguments)
 
     def warm(self) -> None:
-        """Find the newest words before the first visitor asks: a large store takes seconds."""
+        """Find the overview's words before the first visitor asks: a large store takes seconds."""
         with suppress(StoreError):  # a request will report it
+            self.latest_trends()
             self.newest(MOST_NEWEST)
 
     def close(self) -> None:
@@ -119,6 +124,10 @@ class Service:
             if opening not in self._taggers:
                 self._taggers = {opening: Tagger(self.settings.abbreviations)}
             yield store, self._taggers[opening]
+
+
+def _newest(view: View) -> list[NewWord]:
+    return new_words(view, _last_week_of_learning(view), limit=MOST_NEWEST)
 
 
 def _last_week_of_learning(view: View) -> float:

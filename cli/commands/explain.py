@@ -13,6 +13,7 @@ from ...store.records import DecisionKind, Event
 from .. import exits
 from ..opening import open_store
 from ..options import add_json
+from ..quoting import say_quotation
 from ..terminal import say, say_json, say_table, warn
 
 ROWS_SHOWN = 8  # of cues and of hypotheses; --json has them all
@@ -66,7 +67,7 @@ def _say_counts(explanation: Explanation) -> None:
         ]
     )
     if seen:
-        span = f"from {timestamp(seen.first_seen)} to {timestamp(seen.last_seen)}"
+        span = f"read from {timestamp(seen.first_seen)} to {timestamp(seen.last_seen)}"
         say(f"  in {counted(seen.documents, 'document')}, {span}")
         say(f"  sources: {', '.join(seen.sources)}")
 
@@ -127,8 +128,7 @@ def _confidence(event: Event) -> str:
 
 
 def _say_quotations(explanation: Explanation) -> None:
-    if explanation.provenance and explanation.provenance.quotations:
+    if explanation.quotations:
         _heading("Quotations")
-        for quotation in explanation.provenance.quotations:
-            say(f"  {quotation.text}")
-            say(f"    ({quotation.identifier})")
+        for each in explanation.quotations:
+            say_quotation(each.quotation)

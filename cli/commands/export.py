@@ -13,8 +13,11 @@ from ...lexicon.exports.formats import FORMATS, export_files, export_lines, form
 from ...lexicon.exports.selection import Selection
 from ...lexicon.output.spool import spooled
 from ...lexicon.output.termination import unwinding_before_termination
+from ...lexicon.usage.collection import require_collection
 from .. import exits
+from ..collection import add_collection
 from ..opening import open_store
+from ..usage import refusing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--min-frequency", type=_count, default=0, metavar="N", help="occurrences in the text read"
     )
+    add_collection(parser, "only the entries that this collection uses, counted in its text")
     parser.add_argument("-o", "--output", default="-", metavar="FILE", help="written atomically")
 
 
@@ -47,8 +51,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         files = " and ".join(f"NAME{extension}" for extension in extensions)
         raise exits.UsageError(f"{format_name} needs -o NAME, and writes {files}")
     statuses = set(map(Status, args.status or ESTABLISHED))
-    selection = Selection(statuses, args.min_confidence, args.min_frequency)
+    selection = Selection(statuses, args.min_confidence, args.min_frequency, args.collection)
     with open_store(settings, readonly=True) as store:
+        with store.read() as view, refusing():
+            require_collection(view, args.collection)
         if args.output == "-":
             with closing(spooled(export_lines(store, format_name, selection))) as chunks:
                 sys.stdout.writelines(chunks)

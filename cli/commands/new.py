@@ -14,6 +14,7 @@ from .. import exits
 from ..opening import open_store
 from ..options import PARTS_OF_SPEECH, add_json, positive_int
 from ..paging import add_limit, limit_of, note_more
+from ..quoting import say_quotation
 from ..terminal import note, say, say_json
 
 
@@ -61,5 +62,4 @@ def _say_word(word: NewWord) -> None:
     counts = (word.sources, "source"), (word.days, "day"), (word.documents, "document")
     say(f"{wording.citation(lexeme)}: {', '.join(counted(*count) for count in counts)}")
     if word.quotation:
-        say(f"  {word.quotation.text}")
-        say(f"    ({word.quotation.identifier or word.quotation.source})")
+        say_quotation(word.quotation)

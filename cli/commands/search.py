@@ -9,10 +9,12 @@ from ...lexicon import listing
 from ...lexicon.output import wording
 from ...lexicon.searching import ORDERS, frequency, match_record, search
 from .. import exits
+from ..collection import add_collection
 from ..opening import open_store
 from ..options import PARTS_OF_SPEECH, add_json
 from ..paging import add_limit, limit_of, note_more, whole_number
 from ..terminal import Row, say_json, say_table, warn
+from ..usage import refusing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--min-frequency", type=whole_number, default=0, metavar="N", help="in the text read")
     add("--max-frequency", type=whole_number, metavar="N")
+    add_collection(parser, "only the text of this collection")
     add("--sort", choices=ORDERS, default=ORDERS[0], help="default: %(default)s")
     add_limit(parser)
     add("--offset", type=whole_number, default=0, metavar="N", help="skip so many matches")
@@ -37,23 +40,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     limit = limit_of(args)
-    with open_store(settings, readonly=True) as store, store.read() as view:
-        try:
-            found = search(
-                view,
-                args.pattern,
-                gender=args.gender,
-                class_name=args.class_name,
-                pos=args.pos,
-                statuses=set(map(Status, args.status or ESTABLISHED)),
-                min_frequency=args.min_frequency,
-                max_frequency=args.max_frequency,
-                order=args.sort,
-                limit=limit and limit + 1,
-                offset=args.offset,
-            )
-        except ValueError as error:
-            raise exits.UsageError(error) from error
+    with open_store(settings, readonly=True) as store, store.read() as view, refusing():
+        found = search(
+            view,
+            args.pattern,
+            gender=args.gender,
+            class_name=args.class_name,
+            pos=args.pos,
+            statuses=set(map(Status, args.status or ESTABLISHED)),
+            min_frequency=args.min_frequency,
+            max_frequency=args.max_frequency,
+            collection=args.collection,
+            order=args.sort,
+            limit=limit and limit + 1,
+            offset=args.offset,
+        )
     if not found:
         warn(f"{args.pattern}: no entry matches")
         return exits.FAILED

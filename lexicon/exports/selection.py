@@ -8,6 +8,7 @@ from ...grammar.lexeme import Lexeme
 from ...learner.entries import ESTABLISHED, Entry, Status
 from ...store import View
 from .. import listing
+from ..usage.collection import CollectionCounts
 
 NOTICE = (
     "# Written by wortwerk.\n"
@@ -23,15 +24,22 @@ class Selection:
     statuses: Collection[Status] = ESTABLISHED
     min_confidence: float = 0.0
     min_frequency: int = 0  # occurrences of all forms together
+    collection: str | None = None  # only the entries that it uses, counted in its text
 
     def entries(self, view: View) -> Iterator[Entry]:
-        return filter(self.admits, listing.entries(view, self.statuses))
+        return filter(self.admits, self.counted(view, listing.entries(view, self.statuses)))
+
+    def counted(self, view: View, entries: Iterator[Entry]) -> Iterator[Entry]:
+        """Yield the entries with the counts that `admits` goes by."""
+        if self.collection is None:
+            return entries
+        return map(CollectionCounts(view, self.collection).recounted, entries)
 
     def admits(self, entry: Entry) -> bool:
         return (
             entry.status in self.statuses
             and entry.confidence >= self.min_confidence
-            and occurrences(entry) >= self.min_frequency
+            and occurrences(entry) >= max(self.min_frequency, self.collection is not None)
         )
 
     def spellings(self, view: View) -> Iterator[Lexeme]:

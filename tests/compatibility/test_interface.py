@@ -20,6 +20,7 @@ QUERIES = """ingest {examples}/energie.txt {examples}/stadtklima.txt; relearn; l
     inflect Haus; split Balkonkraftwerk; search *; new; teach Ladesäule --like Straße; reject Park;
     feeds add https://example.org/feed.xml --no-check; feeds list; snapshot create; snapshot list;
     snapshot diff latest latest; status; check; evaluate {examples};
+    ingest {examples}/gemeindeblatt.jsonl --collection blatt; curve Hitze; trends; terms blatt;
     forget {examples}/energie.txt"""
 
 

@@ -1,0 +1,49 @@
+import pytest
+
+from wortwerk.lexicon.exports.selection import Selection
+from wortwerk.lexicon.searching import search
+from wortwerk.lexicon.usage.terms import Terms
+
+PLAIN = "Das Haus steht am Fluss."
+
+
+@pytest.fixture
+def shop(read):
+    read(f"{PLAIN} Die Tür ist zu.", None, 40)
+    read(f"{PLAIN} Ein Fahrrad, zwei Fahrräder und die Fahrräder in Berlin.", None, 6, "laden")
+    read(f"{PLAIN} Ein Speicher.", "2020-01-01", 5, "laden")
+
+
+def test_terms_are_lemmas_that_the_rest_has_less_of(shop, store):
+    with store.read() as view:
+        terms = Terms(view, "laden")
+        found = [terms.record(term) for term in terms.ranked()]
+        with_names = [term.entry.lexeme.lemma for term in terms.ranked(names=True)]
+    assert [(r["lemma"], r["count"]) for r in found] == [("Fahrrad", 18), ("Speicher", 5)]
+    assert found[0]["against"] == "other text" and not terms.caveat
+    assert with_names == ["Fahrrad", "Berlin", "Speicher"]
+
+
+def test_a_store_of_one_collection_compares_with_the_seed(read, store):
+    read("Ein Fahrrad ist ein Fahrrad.", None, 3, "laden")
+    with store.read() as view:
+        terms = Terms(view, "laden")
+        assert "no other text" in terms.caveat
+        assert next(terms.ranked()).entry.lexeme.lemma == "Fahrrad"
+
+
+def test_search_and_export_count_only_the_collections_text(shop, store):
+    expected = {
+        "Fahrrad": {"Fahrrad": 6, "Fahrräder": 12},
+        "Fluss": {"Fluss": 11},
+        "Haus": {"Haus": 11},
+        "Berlin": {"Berlin": 6},
+        "Speicher": {"Speicher": 5},
+    }
+    with store.read() as view:
+        found = search(view, collection="laden")
+        exported = list(Selection(collection="laden").entries(view))
+        frequent = list(Selection(min_frequency=12, collection="laden").entries(view))
+    assert [(e.lexeme.lemma, e.observed) for e in found] == list(expected.items())
+    assert {e.lexeme.lemma: e.observed for e in exported} == expected
+    assert [e.lexeme.lemma for e in frequent] == ["Fahrrad"]
