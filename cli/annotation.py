@@ -2,9 +2,10 @@
 
 import argparse
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import count
 
 from ..analysis.tagger import annotating
 from ..analysis.tagger.batches import BatchTagger, Render, TaggedBatch, tag_in_worker
@@ -38,8 +39,17 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     add_json(parser)
 
 
-def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> int:
-    """Tag the input files, print each sentence with `render`, and return the exit status."""
+def annotate(
+    args: argparse.Namespace,
+    settings: Settings,
+    render: Render,
+    numbered: Callable[[str, int], str] | None = None,
+) -> int:
+    """Tag the input files, print each sentence with `render`, and return the exit status.
+
+    `numbered` adds a sentence's number, which no worker knows, to what was rendered.
+    """
+    numbers = count(1)
     problems: list[Problem] = []
 
     def report(problem: Problem) -> None:
@@ -66,7 +76,7 @@ def annotate(args: argparse.Namespace, settings: Settings, render: Render) -> in
             for tagged in _tag_batches(store, found, render, args.jobs, settings.abbreviations):
                 for problem in tagged.problems:
                     report(Problem(name, problem))
-                say_columns(tagged.texts)
+                say_columns(map(numbered, tagged.texts, numbers) if numbered else tagged.texts)
     return exits.FAILED if problems else exits.DONE
 
 

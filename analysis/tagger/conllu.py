@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from ...grammar.text.running_text import Sentence
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
 _COLUMNS = 10
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 _START = re.compile(r"\s*(?:#[^\r\n]*[\r\n]\s*+)*1(?:-[0-9]+)?(?:\t[^\t\r\n]*){9}")
+_SENT_ID = re.compile(r"#\s*sent_id\s*=")
+_OPEN_ID = "# sent_id = "
+_OPEN_ID_LINE = re.compile(f"^{_OPEN_ID}$", re.MULTILINE)
 
 
 @dataclass(slots=True)
@@ -71,6 +75,19 @@ class ConlluSentence:
 
     def lines(self) -> list[str]:
         return [*self.comments, *map(str, self.rows), ""]
+
+
+def with_open_id(sentence: ConlluSentence) -> str:
+    """Return a sentence as text. Unless it has a `sent_id`, it gets one for `numbered` to fill."""
+    lines, comments = sentence.lines(), sentence.comments
+    if sentence.words and not any(map(_SENT_ID.match, comments)):
+        before_text = takewhile(lambda comment: not comment.startswith("# text"), comments)
+        lines.insert(len(list(before_text)), _OPEN_ID)
+    return "\n".join(lines)
+
+
+def numbered(sentence: str, number: int) -> str:
+    return _OPEN_ID_LINE.sub(f"{_OPEN_ID}{number}", sentence, count=1)
 
 
 def looks_like_conllu(start: str) -> bool:

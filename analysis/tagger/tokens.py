@@ -13,6 +13,7 @@ from ...store import View
 from ..analyses import SURE, Expect
 from ..guessers.rare_words import as_name
 from ..tags import Sense
+from . import universal
 from .capitals import Case
 from .choices import ESTABLISHED, KNOWN, Nouns, Senses, as_other
 from .phrases import NOUN_TAGS
@@ -78,11 +79,16 @@ def annotated(view: View, word: Word, tag: str, choice: Settled) -> Tagged:
         wanted = _agreeing(choice.cells)
         best = max(own, key=lambda reading: _agreement(reading.feats, wanted))
         feats = "|".join(wanted) if wanted and tag in _AGREEING else best.feats
-        return Tagged(word.text, best.lemma, upos, tag, feats)
+        return _universal(word, best.lemma, tag, feats)
     else:
         feats = "|".join(_agreeing(choice.cells)) if upos in ("DET", "PRON") else ""
     lemma = choice.lemma or (sense.lemma if sense else _unread(word, tag, upos))
-    return Tagged(word.text, lemma, upos, tag, feats or NOTHING)
+    return _universal(word, lemma, tag, feats)
+
+
+def _universal(word: Word, lemma: str, tag: str, inflection: str) -> Tagged:
+    upos = universal.part_of_speech(closed_classes.UPOS[tag], lemma)
+    return Tagged(word.text, lemma, upos, tag, universal.features(tag, lemma, inflection) or NOTHING)
 
 
 def _typed(word: Word) -> str:
@@ -142,7 +148,8 @@ def _finite(options: tuple[str, ...], imperative: bool, subject: str) -> str:
     """
     own = [feats for feats in options if "Mood=" in feats and ("=Imp" in feats) == imperative]
     wanted = [*subject.split("|") * 5, "Person=3", "Person=3", "Mood=Ind"]
-    return max(own, key=lambda feats: _agreement(feats, wanted), default="VerbForm=Fin")
+    unread = f"Mood={'Imp' if imperative else 'Ind'}|VerbForm=Fin"
+    return max(own, key=lambda feats: _agreement(feats, wanted), default=unread)
 
 
 @lru_cache(maxsize=4096)

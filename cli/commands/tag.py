@@ -5,7 +5,7 @@ CoNLL-U input keeps its tokens, comments and syntax.
 
 import argparse
 
-from ...analysis.tagger.conllu import ConlluSentence
+from ...analysis.tagger.conllu import numbered, with_open_id
 from ...config.settings import Settings
 from ..annotation import add_input, annotate, as_json
 
@@ -15,8 +15,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    return annotate(args, settings, as_json if args.json else _render)
-
-
-def _render(sentence: ConlluSentence) -> str:
-    return "\n".join(sentence.lines())
+    if args.json:
+        return annotate(args, settings, as_json)
+    return annotate(args, settings, with_open_id, numbered)

@@ -20,12 +20,12 @@ Der Tag wird [schöner]. | schön ADJD Degree=Cmp
 Ein [schöner] Tag beginnt. | schön ADJA Case=Nom Degree=Pos Gender=Masc Number=Sing
 Er kam mit der [bestellten] Ware. | bestellt ADJA Case=Dat Degree=Pos Gender=Fem Number=Sing
 Er wohnt im [algengrünen] Haus. | algengrün ADJA Case=Dat Degree=Pos Gender=Neut Number=Sing
-Sie hilft [der] Frau. | der ART Case=Dat Gender=Fem Number=Sing
-Der Mann, [der] dort steht, wartet. | der PRELS Case=Nom Gender=Masc Number=Sing
-Der Film gefällt [mir]. | ich PPER Case=Dat Number=Sing Person=1
-Ich freue [mich]. | ich PRF Case=Acc Number=Sing Person=1
-Er hilft [ihr]. | sie PPER Case=Dat Gender=Fem Number=Sing Person=3
-Sie sitzt [im] Garten. | in APPRART Case=Dat Gender=Masc Number=Sing
+Sie hilft [der] Frau. | der ART Case=Dat Definite=Def Gender=Fem Number=Sing PronType=Art
+Der Mann, [der] dort steht, wartet. | der PRELS Case=Nom Gender=Masc Number=Sing PronType=Rel
+Der Film gefällt [mir]. | ich PPER Case=Dat Number=Sing Person=1 PronType=Prs
+Ich freue [mich]. | ich PRF Case=Acc Number=Sing Person=1 PronType=Prs Reflex=Yes
+Er hilft [ihr]. | sie PPER Case=Dat Gender=Fem Number=Sing Person=3 PronType=Prs
+Sie sitzt [im] Garten. | in APPRART Case=Dat Number=Sing
 Er weiß, [daß] es regnet. | dass KOUS _
 Das Spiel fängt gleich [an]. | an PTKVZ _
 [Gestern] hat es geregnet. | gestern ADV _
