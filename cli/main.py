@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
 from . import exits
@@ -95,19 +96,33 @@ def _run(argv: Sequence[str] | None) -> int:
     if name not in COMMANDS:
         top.error(f"unknown command {name}; the nearest valid one is {nearest(name, COMMANDS)}")
 
-    command = import_module(f".commands.{name}", __package__)
+    parser = _command_parser(name)
     if argv is None:
         gc.freeze()
         gc.enable()
-    parser = _Parser(f"wortwerk {name}", command.__doc__)
-    command.add_arguments(parser)
-    _add_shared_options(parser)
     options, strays = parser.parse_known_args(arguments)
     if strays:  # perhaps options between the operands: ingest a.txt --jobs 2 b.txt
         options = parser.parse_intermixed_args(arguments)
     settings = load_settings(options.store or args.store, options.config or args.config)
-    status: int = command.run(options, settings)
+    status: int = _module(name).run(options, settings)
     return status
+
+
+def all_parsers() -> dict[str, argparse.ArgumentParser]:
+    """Return each command's parser, and the program's under the empty name. This imports all."""
+    return {"": _top_parser(), **{name: _command_parser(name) for name in COMMANDS}}
+
+
+def _module(name: str) -> ModuleType:
+    return import_module(f".commands.{name}", __package__)
+
+
+def _command_parser(name: str) -> _Parser:
+    command = _module(name)
+    parser = _Parser(f"wortwerk {name}", command.__doc__)
+    command.add_arguments(parser)
+    _add_shared_options(parser)
+    return parser
 
 
 def _top_parser() -> _Parser:
@@ -122,8 +137,12 @@ def _top_parser() -> _Parser:
 
 
 def _add_shared_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--store", type=_path, metavar="DIR", help="default: $WORTWERK_STORE")
-    parser.add_argument("--config", type=_path, metavar="FILE", help="default: $WORTWERK_CONFIG")
+    parser.add_argument(
+        "--store", type=_path, metavar="DIR", help="the store (default: $WORTWERK_STORE)"
+    )
+    parser.add_argument(
+        "--config", type=_path, metavar="FILE", help="the settings (default: $WORTWERK_CONFIG)"
+    )
 
 
 def _path(text: str) -> str:

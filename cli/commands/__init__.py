@@ -33,4 +33,6 @@ COMMANDS = {
     "load": "make a store from a dump",
     "forget": "subtract the text of files that were ingested by mistake",
     "check": "verify a store's indexes against its records",
+    "completion": "print the completion script for bash, zsh or fish",
+    "man": "print the man page",
 }
