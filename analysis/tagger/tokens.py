@@ -88,7 +88,9 @@ def annotated(view: View, word: Word, tag: str, choice: Settled) -> Tagged:
 
 def _universal(word: Word, lemma: str, tag: str, inflection: str) -> Tagged:
     upos = universal.part_of_speech(closed_classes.UPOS[tag], lemma)
-    return Tagged(word.text, lemma, upos, tag, universal.features(tag, lemma, inflection) or NOTHING)
+    return Tagged(
+        word.text, lemma, upos, tag, universal.features(tag, lemma, inflection) or NOTHING
+    )
 
 
 def _typed(word: Word) -> str:
