@@ -44,14 +44,14 @@ def error_page(request: Request, status: int, message: str) -> Response:
 
 def _overview(request: Request) -> Response:
     service = request.app.state.service
-    status = service.status()
+    status, digest = service.status(), service.latest_trends()
     return render(
         "overview",
         status=status,
         curves=charts.growth(status["days"]),
-        digest=service.latest_trends(),
+        digest=digest,
         shown=TRENDS_SHOWN,
-        newest=service.newest(NEWEST_SHOWN),
+        newest=[] if digest else service.newest(NEWEST_SHOWN),
     )
 
 

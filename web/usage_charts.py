@@ -4,12 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
+from statistics import median_low
 
 from ..lexicon.usage.curves import Curve, Point, condensed
 from ..lexicon.usage.periods import Period, period_of
 from .charts import axis
 
 _MOST_DOTS = 75  # of a line; more would run into one another
+_WIDE_GAP, _GAP_TO_USUAL = 7.0, 2.5  # a line breaks at a gap that exceeds both
 _MOST_LABELS = 6  # years that fit under a phone's chart
 _YEARS_FROM = 2 * 365  # days; a longer axis is labelled by years
 _MOST_BARS = 48
@@ -30,11 +33,25 @@ class Line:
 
     @property
     def path(self) -> str:
-        return "M" + "L".join(f"{dot.x:.2f} {dot.y:.2f}" for dot in self.dots)
+        return "".join("M" + "L".join(f"{d.x:.2f} {d.y:.2f}" for d in run) for run in self._runs())
 
     @property
-    def is_dotted(self) -> bool:
-        return len(self.dots) <= _MOST_DOTS
+    def marked(self) -> Sequence[Dot]:
+        """All dots of a short line; of a long one, those that no stroke reaches."""
+        if len(self.dots) <= _MOST_DOTS:
+            return self.dots
+        return [run[0] for run in self._runs() if len(run) == 1]
+
+    def _runs(self) -> list[list[Dot]]:
+        """Break the line at each long time without text, where a stroke would invent a course."""
+        gaps = [after.x - before.x for before, after in pairwise(self.dots)]
+        longest = max(_WIDE_GAP, _GAP_TO_USUAL * median_low(gaps or [0]))
+        runs = [[self.dots[0]]]
+        for gap, dot in zip(gaps, self.dots[1:], strict=True):
+            if gap > longest:
+                runs.append([])
+            runs[-1].append(dot)
+        return runs
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,6 +34,7 @@ PAGES = [
     f"/sentence?text=Das {LONG_WORD} steht am Fluss.",
     "/inflect?word=Blog&like=Auto",
 ]
+DATED_PAGES = ["/", "/trends", "/collections/blatt", f"/words/Hitze?with={LONG_WORD}"]
 
 
 @pytest.fixture(scope="module")
@@ -52,6 +53,15 @@ def url(serving, tmp_path_factory, small_seed_file, examples):
             feed = "https://blog.example/feed", SourceKind.FEED, 1800, now, now
             writer.feeds.put_source(Source(*feed, last_error=MARKUP, last_error_at=now, failures=1))
     with serving(path) as url:
+        yield url
+
+
+@pytest.fixture(scope="module")
+def dated_url(serving, tmp_path_factory, small_seed_file, examples):
+    store = "--store", str(tmp_path_factory.mktemp("dated") / "store")
+    assert main([*store, "init", "--seed", str(small_seed_file)]) == 0
+    assert main([*store, "ingest", "-j1", str(examples), "--collection", "blatt"]) == 0
+    with serving(store[1]) as url:
         yield url
 
 
@@ -111,6 +121,20 @@ def test_the_forms_work_without_scripts(browser, url):
         expect(page.locator(".paradigm")).to_contain_text("den Glörfern")
 
 
+def test_a_visitor_picks_a_period_and_compares_curves(browser, dated_url):
+    with browser.new_context(base_url=dated_url, java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto("/trends?to=2025-02")
+        page.get_by_label("From").fill("2025-06-20")
+        page.get_by_label("To", exact=True).fill("2025-06-30")
+        page.get_by_role("button", name="Show").click()
+        expect(page.locator("#new .sparkline")).to_have_count(1)
+        page.get_by_role("link", name="das Hitzetelefon").click()
+        page.get_by_label("Compare with").fill("Hitze")
+        page.get_by_role("button", name="Draw").click()
+        expect(page.locator(".plot .line")).to_have_count(2)
+
+
 def test_crawled_text_stays_text(page):
     page.goto("/words/Quartier")
     quotation = page.locator(".quotation", has_text=MARKUP)
@@ -121,17 +145,19 @@ def test_crawled_text_stays_text(page):
     expect(page.locator("img")).to_have_count(0)
 
 
-def test_nothing_is_cut_off_on_a_phone_or_a_wide_screen(page):
+def test_nothing_is_cut_off_on_a_phone_or_a_wide_screen(page, browser, dated_url):
     cut_off = """() => {
         document.querySelectorAll("details").forEach(fold => fold.open = true);
         const boxes = [document.documentElement, ...document.querySelectorAll(".scroll")];
         return boxes.filter(box => box.scrollWidth > box.clientWidth).map(box => box.innerText);
     }"""
-    for path in PAGES:
-        assert page.goto(path).ok, path
-        for width in (360, 920, 1280):
-            page.set_viewport_size({"width": width, "height": 800})
-            assert not page.evaluate(cut_off), (path, width)
+    with browser.new_context(base_url=dated_url) as context:
+        for tab, paths in (page, PAGES), (context.new_page(), DATED_PAGES):
+            for path in paths:
+                assert tab.goto(path).ok, path
+                for width in (360, 920, 1280):
+                    tab.set_viewport_size({"width": width, "height": 800})
+                    assert not tab.evaluate(cut_off), (path, width)
 
 
 def test_the_colours_follow_the_system(page):

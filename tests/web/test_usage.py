@@ -125,6 +125,11 @@ def test_a_plot_keeps_the_distance_between_periods():
     assert [(round(dot.x), dot.y) for dot in line.dots] == [(0, 100), (25, 0), (100, 50)]
 
 
+def test_a_line_breaks_where_there_is_no_text_for_long():
+    [line] = plot([curve_of(_2020=0, _2021=0, _2022=0, _2029=0, _2030=0)]).lines
+    assert re.sub("[^ML]", "", line.path) == "MLLML"
+
+
 def test_a_sparkline_marks_the_period():
     curve = curve_of(_2020_01=1, _2020_02=2, _2020_03=4)
     bars = sparkline(curve, Period(date(2020, 2, 10), date(2020, 2, 20)))
