@@ -1,7 +1,7 @@
 """Keeping names, fragments, function words and typing errors out of a list of words."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Sequence
 
 from ...analysis.analyses import SURE, Analysis, Origin
 from ...analysis.spellings import key_of
@@ -61,10 +61,11 @@ def is_used_as_name(view: View, entry: Entry) -> bool:
     )
 
 
-def is_bare_stem(entry: Entry, forms: Collection[str]) -> bool:
-    """Tell whether a verb is only seen as its stem, which is rather a foreign word: walk."""
-    lemma = entry.lexeme.lemma
-    return entry.lexeme.pos == VERB and all(lemma == f"{form}en" for form in forms)
+def is_false_verb(entry: Entry, forms: Sequence[str]) -> bool:
+    """Tell whether a verb rests on one form that is its bare stem (walk), or on a weak guess."""
+    if entry.lexeme.pos != VERB or len(forms) != 1:
+        return False
+    return entry.lexeme.lemma == f"{forms[0]}en" or entry.confidence < SURE
 
 
 def is_slip(view: View, entry: Entry) -> bool:

@@ -40,6 +40,14 @@ def test_trends_quote_a_word_with_its_date_and_source(dated):
     assert (row["lemma"], row["new"], row["date"]) == ("Hitzetelefon", "yes", "2025-06-24")
 
 
+def test_explain_and_new_date_their_quotations(dated):
+    [record] = dated("explain", "Hitzetelefons", "--json").records
+    assert record["quotations"][0]["date"] == "2025-06-24"
+    assert record["provenance"]["quotations"][0]["date"] == "2025-06-27"
+    assert "(2025-06-24, warnung)" in dated("explain", "Hitzetelefons").out
+    assert "(2025-06-24, warnung)" in dated("new").out
+
+
 def test_too_little_earlier_text_is_said(dated):
     result = dated("trends", "--collection", "blatt", "--from", "2025", "--json")
     assert "too little earlier text" in result.err
