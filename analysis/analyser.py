@@ -37,6 +37,7 @@ _SETTLED = ESTABLISHED_ORIGINS | {Origin.REJECTED}
 _FINAL = frozenset({Origin.CLOSED, Origin.REJECTED})
 _ORIGIN = attrgetter("origin")
 _SHORT_ACRONYM = 3
+_FAR_COMMONER = 16
 _OFTEN_CLIPPED, _MOSTLY_CLIPPED = 8, 14  # bits of a verb's frequency
 
 
@@ -132,12 +133,23 @@ def _respelled(
         least = _OFTEN_CLIPPED if word.istitle() else 0
         found = [a for a in found if a.lexeme.frequency >= least or a.origin is Origin.CLOSED]
         found = [a for a in found if _has_feature(a, spelling.feature)]
+        if found and spelling.form == word.lower() + "e" and _is_word_of_its_own(view, word):
+            return []
     return [
         analysis._replace(spelling=spelling.usual)
         for analysis in found
         if analysis.origin in ESTABLISHED_ORIGINS
         and all(other.lexeme.key != analysis.lexeme.key for other in literal)
     ]
+
+
+def _is_word_of_its_own(view: View, word: str) -> bool:
+    """Tell whether the text has a word far more often than with a further -e: zuteil."""
+    typed = view.evidence.get(word.lower())
+    if not typed or typed.tf < _FAR_COMMONER:
+        return False
+    other = view.evidence.get(word.lower() + "e")
+    return typed.tf > _FAR_COMMONER * (other.tf if other else 0)
 
 
 def _has_feature(analysis: Analysis, feature: str) -> bool:

@@ -19,7 +19,7 @@ from .spellings import key_of
 _SECOND_CLASS = 0.03  # a noun's second plural: Praktiken is Praktik rather than Praxis
 _RARE_FORM = 0.02  # a form that is understood but unusual: dem Buche
 _NOT_THE_LEMMA = 0.4  # an inflected form has about this share of a noun's occurrences
-_OBLIQUE_FORM = 0.15  # and one that is never an object less: Reisen is seldom of Reis
+_OBLIQUE_FORM = 0.075  # and one that is never an object less: Reisen is seldom of Reis
 _OWN_PLURAL = 0.3  # a plural that looks like its singular: die Lehrer
 _OPEN_PLURAL = 0.1
 _OTHER_NOUN = 0.1  # a plural that is another noun's lemma: Posten is seldom of Post

@@ -1,13 +1,15 @@
 """What the text has shown of a lexeme."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..grammar import inflection
-from ..grammar.lexeme import Lexeme, is_nominal
+from ..grammar.lexeme import Lexeme, LexemeKey, is_nominal
+from ..grammar.spelling import capitalised
 from ..grammar.words import closed_classes
 from ..learner.entries import Entry, Status
 from ..learner.evidence import Evidence
-from ..learner.knowledge import Knowledge
+from ..store import View
 from .spellings import key_of
 
 # Inside a sentence these have capitals too: polite Sie and Ihr, and Die or Ein in a title.
@@ -21,31 +23,41 @@ def uses(evidence: Evidence | None, lexeme: Lexeme) -> int:
     return evidence.cf if is_nominal(lexeme) else evidence.tf - evidence.cf
 
 
-def observed_forms(knowledge: Knowledge, lexeme: Lexeme) -> dict[str, int]:
-    """Count each form's uses. A form of two lexemes counts for both."""
+def observed_forms(view: View, lexeme: Lexeme) -> dict[str, int]:
+    """Count each form's uses, older spellings too. A form of two lexemes counts for both."""
     spellings = {key_of(form): form for form in sorted(inflection.forms(lexeme))}
-    counts = (
-        (form, uses(knowledge.evidence.get(word), lexeme)) for word, form in spellings.items()
-    )
+    for word in older_words(view, lexeme.key):
+        spellings.setdefault(word, capitalised(word) if is_nominal(lexeme) else word)
+    counts = ((form, uses(view.evidence.get(word), lexeme)) for word, form in spellings.items())
     return {form: count for form, count in counts if count}
 
 
-def seed_entry(knowledge: Knowledge, lexeme: Lexeme) -> Entry:
-    return Entry(lexeme, Status.SEED, 1.0, observed_forms(knowledge, lexeme))
+def older_words(view: View, key: LexemeKey) -> Sequence[str]:
+    """Return the word types that the learner has noted as older spellings of a listed lexeme."""
+    words: Sequence[str] = view.meta.get(older_words_name(key), ())
+    return words
 
 
-def counted(knowledge: Knowledge, entry: Entry) -> Entry:
+def older_words_name(key: LexemeKey) -> str:
+    return "older " + " ".join(key)
+
+
+def seed_entry(view: View, lexeme: Lexeme) -> Entry:
+    return Entry(lexeme, Status.SEED, 1.0, observed_forms(view, lexeme))
+
+
+def counted(view: View, entry: Entry) -> Entry:
     """Add the counts to a taught or rejected entry, which is stored without any."""
-    return replace(entry, observed=observed_forms(knowledge, entry.lexeme))
+    return replace(entry, observed=observed_forms(view, entry.lexeme))
 
 
-def recounted(knowledge: Knowledge, entry: Entry) -> Entry:
+def recounted(view: View, entry: Entry) -> Entry:
     """Bring a derived entry's counts up to date; it is only rewritten when they grow by much."""
-    seen = ((form, knowledge.evidence.get(key_of(form))) for form in entry.observed)
+    seen = ((form, view.evidence.get(key_of(form))) for form in entry.observed)
     return replace(entry, observed={form: uses(e, entry.lexeme) for form, e in seen if e})
 
 
-def without_lookalikes(knowledge: Knowledge, entry: Entry) -> Entry:
+def without_lookalikes(view: View, entry: Entry) -> Entry:
     """Drop the counts that may be another word's: Die at a sentence's start is not das Die."""
     nominal = is_nominal(entry.lexeme)
     observed = {}
@@ -53,7 +65,7 @@ def without_lookalikes(knowledge: Knowledge, entry: Entry) -> Entry:
         tags = {closed.stts for closed in closed_classes.readings(form)}
         if tags & OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
             continue
-        if nominal and (evidence := knowledge.evidence.get(key_of(form))):
+        if nominal and (evidence := view.evidence.get(key_of(form))):
             count -= evidence.ssf
         if count > 0:
             observed[form] = count

@@ -11,16 +11,23 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from . import compounds
 from .lexeme import NAME, NOUN
+from .spelling import VOWELS
 
 _POSSIBLE_HEAD = 4  # a head this long is possible even after an unknown first part
-_TELLING_HEAD = 5  # and one this long is likely
 _RESTORED_PART = 4  # least letters before a restored consonant: Bett|tuch, not Imm|migration
 _COMMON = 5  # bits of frequency, from which a head counts that is short or looks like a suffix
 _SUFFIX = re.compile(r"(ung|heit|keit|tät|(?<=[nbu]a)list|nist)(?:en)?$|(erin)(?:nen)?$")
 _LONGEST_SUFFIX = len("erinnen")
 _ADJECTIVE_SUFFIX = re.compile(r"(?:los|lich|[^e]rig)e[mnrs]?$")
 _HEADS_LIKE_SUFFIXES = frozenset({"Junge", "Zunge"})
-_NEVER_HEADS = frozenset({"viel"})
+_NEVER_HEADS = frozenset({"viel", "lose"})
+# These end many words that are no compounds: Abon|nenten has no Ente, and Engel|chen no Elch.
+_DERIVED_END = re.compile(
+    r"(?:(?:[ast]ion|[ae]n[tz]|ist|okrat|ik|[aik]tor|atur|[nt]är|log|ett|schaft|e[lr]ei|ier|ung)"
+    r"(?:e[ns]?|s)?|(?:isch|ig|(?<![gnt]s)end)e[mnrs]?|iker[ns]?|ien?|(?:or|eur|är)?in(?:nen)?"
+    r"|nis(?:se[ns]?)?|(?:elchen|chen|lein)s?)$"
+)
+_LONGEST_DERIVED_END = len("eurinnen")
 
 
 class Word(Protocol):
@@ -47,6 +54,26 @@ class FirstPart(IntEnum):
     HYPHENATED = 4
 
 
+# What speaks for a cut, in log odds. A logistic regression on the seed's rarer nouns gave these,
+# but for frequency, which counts for more since a text has more compounds of common heads.
+_ODDS_OF_FIRST_PART = {
+    FirstPart.UNKNOWN: -3.6,
+    FirstPart.SEVERAL_WORDS: -2.3,
+    FirstPart.IN_TEXT: -1.7,
+    FirstPart.LISTED: -1.2,
+    FirstPart.HYPHENATED: 10.0,
+}
+_A_LETTER, _MOST_LETTERS = 0.65, 9  # of the head
+_A_BIT, _MOST_BITS = 0.15, 10  # of its frequency
+_NO_FREQUENCY = -0.9
+_AFTER_PARTICLE = -1.1
+_RESTORED = -1.2
+_VOWEL_AFTER_UNLISTED = -0.35
+_WITHIN_SUFFIX, _ALMOST_SUFFIX = -3.3, -1.4
+_LEAST_ODDS = 0.25  # below these, a word's ending is the better guide
+_CLEAR_ODDS = 2.5  # from these on no shorter head is sought, if a known word comes first
+
+
 class Cut(NamedTuple, Generic[_Word]):
     """A word cut before its head. Schiffahrt gives schiff and fahrt, a letter more than it has."""
 
@@ -54,6 +81,7 @@ class Cut(NamedTuple, Generic[_Word]):
     form: str  # of the head
     first_part: FirstPart
     heads: tuple[_Word, ...]
+    log_odds: float = 0.0  # that this is the word's head; only `likeliest_head` works them out
 
 
 def first_part(
@@ -106,19 +134,35 @@ def possible_heads(
 def likeliest_head(
     word: str, with_form: Callable[[str], Sequence[_Word]], grade: Callable[[str], FirstPart]
 ) -> Cut[_Word] | None:
-    """Return the cut before the longest head that follows a known first part.
+    """Return the cut with the best odds, which long and common heads after a known word have.
 
-    Failing that, a long head counts after anything. Direktor has no head, and Blorfschule has one.
+    Zugreisen ends in Reise and not in Greis. Direktor has no head, and Blorfschule has one.
     """
-    fallback = None
+    best, best_odds = None, _LEAST_ODDS
     for cut in possible_heads(word, with_form, grade, old_spelling=True):
-        if _is_accident(cut):
-            continue
-        if cut.first_part:
-            return cut
-        if not fallback and len(cut.form) >= _TELLING_HEAD and not _is_rare_in_ung(cut):
-            fallback = cut
-    return fallback
+        if not _is_accident(word, cut) and (odds := _log_odds(word, cut)) > best_odds:
+            best, best_odds = cut, odds
+            is_after_word = cut.first_part and cut.first not in compounds.PARTICLES
+            if is_after_word and odds >= _CLEAR_ODDS:
+                break
+    return best and Cut(best.first, best.form, best.first_part, best.heads, best_odds)
+
+
+def _log_odds(word: str, cut: Cut[_Word]) -> float:
+    first, form, known, heads, _ = cut
+    bits = max([head.frequency for head in heads])
+    odds = _ODDS_OF_FIRST_PART[known] + _A_LETTER * min(len(form), _MOST_LETTERS)
+    odds += _A_BIT * min(bits, _MOST_BITS) if bits else _NO_FREQUENCY
+    if first in compounds.PARTICLES:
+        odds += _AFTER_PARTICLE
+    if len(first) + len(form) > len(word):
+        odds += _RESTORED
+    if form[0] in VOWELS and known < FirstPart.LISTED:
+        odds += _VOWEL_AFTER_UNLISTED
+    suffix = _DERIVED_END.search(word, len(word) - _LONGEST_DERIVED_END)
+    if suffix and (beyond := len(form) - len(suffix[0])) <= 1:
+        odds += _ALMOST_SUFFIX if beyond == 1 else _WITHIN_SUFFIX
+    return odds
 
 
 def is_false_head(word: str, form: str, head: Word) -> bool:
@@ -142,16 +186,19 @@ def is_false_head(word: str, form: str, head: Word) -> bool:
     return suffix is not None and len(form) <= len(suffix[0])
 
 
-def _is_accident(cut: Cut[_Word]) -> bool:
-    """Tell whether the head is one of the short nouns that hide in endings: Saugern has no Ern."""
-    if len(cut.form) >= _POSSIBLE_HEAD or cut.first_part is FirstPart.HYPHENATED:
+def _is_accident(word: str, cut: Cut[_Word]) -> bool:
+    """Tell whether a head only hides in the word, whatever its odds.
+
+    Saugern has no Ern, Exzellenz no Lenz, and Vernebelung is unlike der Nebelung.
+    """
+    first, form, known, heads, _ = cut
+    if known is FirstPart.HYPHENATED:
         return False
-    return all(
-        head.pos == NOUN and (head.frequency < _COMMON or cut.form in compounds.SUFFIX_LOOKALIKES)
-        for head in cut.heads
+    if len(form) < _POSSIBLE_HEAD:
+        is_suffix = form in compounds.SUFFIX_LOOKALIKES
+        return all(x.pos == NOUN and (x.frequency < _COMMON or is_suffix) for x in heads)
+    if known is FirstPart.LISTED:
+        return False
+    return len(first) + len(form) > len(word) or (
+        not known and all(x.lemma.endswith("ung") and x.frequency < _COMMON for x in heads)
     )
-
-
-def _is_rare_in_ung(cut: Cut[_Word]) -> bool:
-    """Tell whether the head says less than its suffix does: Vernebelung is unlike der Nebelung."""
-    return all(head.lemma.endswith("ung") and head.frequency < _COMMON for head in cut.heads)

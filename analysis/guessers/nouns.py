@@ -4,13 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from math import exp
 from operator import itemgetter
 from typing import NamedTuple
 
 from ...grammar import heads
 from ...grammar.inflection import fits, forms, generates, named_changes
 from ...grammar.inflection.noun_classes import FormRule
-from ...grammar.lexeme import NOUN, Lexeme, is_closed, is_nominal
+from ...grammar.lexeme import NOUN, VERB, Lexeme, is_closed, is_nominal
 from ...grammar.seed.endings import EndingRule, endings
 from ...grammar.spelling import capitalised
 from ...store import View
@@ -19,11 +20,11 @@ from ..noun_numbers import cell_bits, weighed_numbers
 from ..spellings import key_of, letter_spellings
 from ..tags import tags_of
 from .parts import Parts
+from .verbs_adjectives import by_base
 
 Rules = Callable[[str], Sequence[EndingRule]]
 
 _HEAD_CONFIDENCE = 0.9  # the rest covers names (Goldmann) and false cuts
-_UNKNOWN_FIRST_PART = 0.7
 _POOR_HEAD = 0.03  # infinitives and plural-only nouns make few compounds: Raubfliegen are flies
 _RESPELLED_HEAD = 1 / 16
 _SUFFIX_CONFIDENCE = 0.9
@@ -35,6 +36,7 @@ _INFINITIVE_CLASS = "n:s:none"
 _ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.3}  # shares of der, die and das Neue
 _ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
 _AMOUNTS = tuple(n + ending for n in ("hundert", "tausend", "dutzend") for ending in ("e", "en"))
+_DIRECTIONS = ("her", "hin", "raus", "rein", "rum", "runter")  # start many verbs, and few nouns
 _GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
 # Äpfel has only its umlaut, and Kibbuzim, Kippot and Bureaux are foreign plurals.
 _INFLECTED_END = re.compile(r"(?:[aeisä]|[^io]n|[^ou]r|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
@@ -44,13 +46,13 @@ _SUFFIXES = [
     (re.compile(f"({suffix})(?:{ending})?$"), name)
     for suffix, ending, name in (
         ("ung|heit|keit|tät", "en", "f17"),
-        ("(?:er|ist|ent|ant|eur|tor)in", "nen", "f18"),
+        ("(?:er|ist|ent|ant|eur|tor|är)in", "nen", "f18"),
         ("(?<=[^aeioursg])in(?=nen)", "nen", "f18"),
         ("(?<=[nbu]a)list|nist", "en", "m8"),
         ("(?<=[bdfgkmptz])chen", "s", "n23"),
     )
 ]
-_ADJECTIVE_SUFFIX = re.compile(r"(?:los|lich|[^e]rig)e[mnrs]?$")
+_ADJECTIVE_SUFFIX = re.compile(r"(?:los|lich|(?:[^e]r|ll|äh|cht)ig)e[mnrs]?$")
 
 
 def may_be_inflected(word: str) -> bool:
@@ -87,6 +89,22 @@ def converted(word: str, others: Sequence[Analysis]) -> list[Analysis]:
     return found
 
 
+def as_infinitive(word: str, parts: Parts) -> list[Analysis]:
+    """Read a verb as a noun where it can be little else: des Hoffens, das Herumsitzen."""
+    key = word.lower()
+    lemma = key.removesuffix("s")
+    if not lemma.endswith(("en", "ern", "eln")):
+        return []
+    if key.startswith(_DIRECTIONS):
+        verbs = [guess.lexeme for guess in by_base(lemma, parts.with_form)]
+    else:
+        verbs = list(parts.with_form(lemma)) if lemma != key else []
+    if not any(verb.pos == VERB and verb.lemma == lemma for verb in verbs):
+        return []
+    lexeme = Lexeme(word[: len(lemma)], NOUN, (_INFINITIVE_CLASS,))
+    return [Analysis(lexeme, key, Origin.CONVERTED, _SUFFIX_CONFIDENCE, "infinitive as a noun")]
+
+
 def _adjectival(word: str, origin: Origin) -> list[Analysis]:
     if not (ending := _ADJECTIVE_ENDING.search(word)):
         return []
@@ -112,10 +130,11 @@ def by_head(view: View, word: str) -> list[Analysis]:
     known = view.kept(_known_heads)
     if not (shares := known.get(key := (cut.form, len(cut.heads)))):
         shares = known[key] = _weighed_heads(view, cut, parts)
-    trust = _HEAD_CONFIDENCE if cut.first_part else _UNKNOWN_FIRST_PART
+    trust = min(_HEAD_CONFIDENCE, 1 / (1 + exp(-cut.log_odds)))
+    has_capital = start[-1] == "-" or word[-len(cut.form) :].istitle()  # DigitalPakt
     guesses = []
     for head, form, classes, share in shares:
-        lemma = start + (head if start[-1] == "-" else head.lower())
+        lemma = start + (head if has_capital else head.lower())
         if _keeps_shape(head) or fits(lemma, classes[0]):
             lexeme, reason = Lexeme(lemma, NOUN, classes), f"compound of {head}"
             guesses.append(Analysis(lexeme, first + form, Origin.HEAD, trust * share, reason))

@@ -19,6 +19,7 @@ from ...store.files import hand_over
 from ..parallel.ordered_map import Workers
 from .amending import amend, due_amendments
 from .applying import Wave
+from .older_spellings import due_older_words, note_older_words
 from .reclustering import recluster_batches
 from .seeding import refresh_endings
 from .stored_lemmas import store_lemmas
@@ -146,9 +147,11 @@ class _Run:
         with self.store.read() as view:
             words = list(view.evidence.words_counted(LEAST_SEEN)) if whole else view.dirty.words()
             due = due_amendments(view, words, whole=whole)
-        if not due:
+            older = due_older_words(view, view.evidence.words() if whole else words)
+        if not due and not older:
             return []
         with self.store.write() as writer:
+            note_older_words(writer, older)
             return amend(writer, due, self.now)
 
     def store_lemmas(self) -> None:
@@ -158,7 +161,9 @@ class _Run:
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""
         with self.store.write() as writer:
-            due = due_amendments(writer, writer.dirty.words(), whole=False)
+            dirty = writer.dirty.words()
+            note_older_words(writer, due_older_words(writer, dirty))
+            due = due_amendments(writer, dirty, whole=False)
             changes = amend(writer, due, self.now)
             survey = Survey(writer)
             for _ in range(_MOST_ROUNDS):
