@@ -12,7 +12,7 @@ from .errors import failure, reporting
 from .files import DATA_FILE, hand_over, is_snapshot, locked, make_folder, make_lock_file
 from .formats import mark_current
 from .transaction import Transaction
-from .views import View, Writer
+from .views import Memories, View, Writer
 
 if TYPE_CHECKING:
     from ..grammar.seed.endings import EndingRule
@@ -25,6 +25,7 @@ class Store:
         self.path = path
         self.readonly = readonly
         self._environment: Environment | None = environment
+        self._remembered: tuple[int | None, Memories] = None, {}  # with the version they are of
 
     @staticmethod
     def exists(path: str | os.PathLike[str]) -> bool:
@@ -86,7 +87,11 @@ class Store:
         Keep it short: while a view is open, the space that writers free is not reused.
         """
         with self._open_environment().reading() as (txn, tables):
-            yield View(Transaction(txn, tables))
+            version, memories = self._remembered
+            if version != txn.id():
+                memories = {}
+                self._remembered = txn.id(), memories
+            yield View(Transaction(txn, tables), memories)
 
     @contextmanager
     def write(self) -> Iterator[Writer]:

@@ -30,13 +30,16 @@ if TYPE_CHECKING:
     from .feeds import Feeds
 
 _Kept = TypeVar("_Kept")
+Memories = dict[str, dict[Any, Any]]
+_REMEMBERED = 50_000  # answers of one kind; some 15 MB
 
 
 class View:
     """The store at one moment, valid until its `with` block ends. It is the learner's Knowledge."""
 
-    def __init__(self, txn: Transaction) -> None:
+    def __init__(self, txn: Transaction, memories: Memories | None = None) -> None:
         self.txn = txn  # for the code of this folder alone
+        self._memories = {} if memories is None else memories
         self._kept: dict[object, Any] = {}
 
     def kept(self, make: Callable[["View"], _Kept]) -> _Kept:
@@ -45,6 +48,13 @@ class View:
             self._kept[make] = make(self)
         kept: _Kept = self._kept[make]
         return kept
+
+    def memory(self, name: str) -> dict[Any, Any]:
+        """Return a place for answers, which later views of the same state of the store share."""
+        found = self._memories.get(name)
+        if found is None or len(found) > _REMEMBERED:
+            found = self._memories[name] = {}
+        return found
 
     @property
     def version(self) -> int:
@@ -144,6 +154,10 @@ class Writer(View):
     def kept(self, make: Callable[[View], _Kept]) -> _Kept:
         """Build it anew, since the writer's next change would outdate it."""
         return make(self)
+
+    def memory(self, name: str) -> dict[Any, Any]:  # noqa: ARG002
+        """Return an empty one, since the writer's next change would outdate it."""
+        return {}
 
     def replace_seed(
         self,

@@ -49,7 +49,7 @@ class Cutter:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self._rows: dict[str, Row | None] = {}
+        self._rows: dict[str, Row | None] = vocabulary.view.memory("rows of first parts")
 
     def cuttings(self, word: str, *, as_noun: bool) -> list[Cutting]:
         """Return every cut between known parts. A name that is listed has none."""

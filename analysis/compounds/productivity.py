@@ -123,6 +123,13 @@ def partners_as_first(lemma: str) -> int:
 def as_head(vocabulary: Vocabulary, head: Lexeme) -> Productivity:
     """Return how readily a word serves as a head."""
     lemma = head.lemma.lower()
+    known: dict[str, Productivity] = vocabulary.view.memory("productivity of heads")
+    if lemma not in known:
+        known[lemma] = _as_head(vocabulary, lemma)
+    return known[lemma]
+
+
+def _as_head(vocabulary: Vocabulary, lemma: str) -> Productivity:
     if fields := tables.row(tables.HEADS, lemma):
         return Productivity(*map(int, fields))
     if len(lemma) < _SHORTEST_COUNTED:

@@ -34,7 +34,7 @@ def split(view: View, word: str) -> list[Split]:
 
 
 class Splitter:
-    """Splits words in one view of a store. For many words it is quicker than `split`.
+    """Splits words in one view of a store.
 
     Its caches grow with every word, so make a new one after some 100,000. Without `bundled` it
     works out even those splits that a bundled table has.
@@ -45,7 +45,8 @@ class Splitter:
         self._bundled = bundled
         self._vocabulary = Vocabulary(view)
         self._cutter = Cutter(self._vocabulary)
-        self._inner: dict[str, Sequence[Part]] = {}
+        self._inner: dict[str, Sequence[Part]] = view.memory(f"inner parts, {bundled=}")
+        self._unfinished: set[str] = set()
 
     def split(self, word: str) -> list[Split]:
         """Return the ways to split a word, best first; none if it is no likely compound."""
@@ -157,14 +158,19 @@ class Splitter:
 
     def _inner_parts(self, noun: str) -> Sequence[Part]:
         """Return the likeliest parts of a noun's lemma; only one if it is no compound."""
-        if noun not in self._inner:
-            self._inner[noun] = [Part(noun, noun, NOUN)]
-            splits = bundled_splits(self._view, noun) if self._bundled else None
-            if splits is None:
-                splits = self._hyphenated(noun, as_noun=True)
-            if splits and splits[0].parts[-1].pos == NOUN:
-                self._inner[noun] = splits[0].parts
-        return self._inner[noun]
+        if noun in self._inner:
+            return self._inner[noun]
+        whole = [Part(noun, noun, NOUN)]
+        if noun in self._unfinished:  # a part may have the lemma of the whole
+            return whole
+        splits = bundled_splits(self._view, noun) if self._bundled else None
+        if splits is None:
+            self._unfinished.add(noun)
+            splits = self._hyphenated(noun, as_noun=True)
+            self._unfinished.remove(noun)
+        is_compound = splits and splits[0].parts[-1].pos == NOUN
+        parts = self._inner[noun] = splits[0].parts if is_compound else whole
+        return parts
 
     def _segment(self, text: str) -> Sequence[Part]:
         """Return the parts of the text before a hyphen. Unknown text is one part."""

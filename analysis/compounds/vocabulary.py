@@ -33,7 +33,8 @@ class Vocabulary:
     def __init__(self, view: View) -> None:
         self.view = view
         self._has_form = view.search.has_form
-        self._words: dict[str, Sequence[Lexeme]] = {}
+        self._words: dict[str, Sequence[Lexeme]] = view.memory("words of the splitter")
+        self._heads: dict[str, Sequence[Lexeme]] = view.memory("heads of the splitter")
 
     def words(self, form: str) -> Sequence[Lexeme]:
         """Return the listed and learned lexemes with this form, also with ß and ss swapped."""
@@ -62,6 +63,12 @@ class Vocabulary:
 
     def noun_heads(self, form: str) -> Sequence[Lexeme]:
         """Return the nouns that a compound's end may be a form of, listed or regularly derived."""
+        found = self._heads.get(form)
+        if found is None:
+            found = self._heads[form] = self._noun_heads(form)
+        return found
+
+    def _noun_heads(self, form: str) -> Sequence[Lexeme]:
         if form in compounds.SUFFIX_LOOKALIKES:
             return ()
         if found := self.words(form):

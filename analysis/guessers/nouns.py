@@ -127,7 +127,7 @@ def by_head(view: View, word: str) -> list[Analysis]:
         return []
     _, first = parts.first_part(cut.first)
     start = word[: len(first)] if first == cut.first else capitalised(first)
-    known = view.kept(_known_heads)
+    known: dict[tuple[str, int], list[_Head]] = view.memory("weighed heads")
     if not (shares := known.get(key := (cut.form, len(cut.heads)))):
         shares = known[key] = _weighed_heads(view, cut, parts)
     trust = min(_HEAD_CONFIDENCE, 1 / (1 + exp(-cut.log_odds)))
@@ -148,11 +148,6 @@ class _Head(NamedTuple):
     form: str
     classes: tuple[str, ...]  # those that the compound inherits
     share: float
-
-
-def _known_heads(_: View) -> dict[tuple[str, int], list[_Head]]:
-    """Make a view's memory of `_weighed_heads`, by the form and the number of its nouns."""
-    return {}
 
 
 def _keeps_shape(head: str) -> bool:

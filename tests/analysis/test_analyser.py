@@ -16,7 +16,10 @@ TYPED = {
     "gender": "jede*r=jeder eine:n=ein neue*n=neu StudentInnen=Student*in Bloggerinnen=Bloggerin",
     "english": "gecancelt=canceln upgedatet=updaten geliked=liken geghostet=ghosten",
     "older": "seyn=sein studiren=studieren Gartenthüren=Gartentür Flußufern=Flussufer",
-    "homographs": "Posten=Posten Marken=Marke Namen=Name Reisen=Reise",
+    "homographs": "Posten=Posten Marken=Marke Namen=Name Reisen=Reise Akten=Akte",
+    "rival heads": "Zugreisen=Zugreise Prüfungstage=Prüfungstag Lehmwänden=Lehmwand",
+    "no heads": "Blorfelei=Blorfelei Kuratorinnen=Kuratorin blorfanischen=blorfanisch",
+    "inner capitals": "BlorfPakte=BlorfPakt",
     "heads": "Raubfliegen=Raubfliege US-amerikanischen=US-amerikanisch Kerbungen=Kerbung",
 }
 

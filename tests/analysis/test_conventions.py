@@ -14,7 +14,7 @@ from wortwerk.analysis.guessers.nouns import may_be_inflected
 from wortwerk.analysis.readings import look_up
 from wortwerk.crawlers import Document
 from wortwerk.grammar.inflection import forms
-from wortwerk.grammar.lexeme import NOUN
+from wortwerk.grammar.lexeme import NOUN, Lexeme
 from wortwerk.pipeline.ingest.local import ingest
 from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import Store
@@ -80,3 +80,14 @@ def test_an_export_states_the_first_established_reading(view):
 def test_a_guessed_nouns_plural_is_open_unless_the_word_shows_it(view):
     words = ("Wolkenhaus", "Wolkenhäuser")
     assert [look_up(view, word)[0].entry.lexeme.plural_open for word in words] == [True, False]
+
+
+def test_a_word_that_the_text_has_far_more_often_is_not_a_clipped_verb(tmp_path, small_seed):
+    verb = Lexeme("zuteilen", "VERB", ("v:weak:zu+",), 8)
+    text = "\n\n".join(f"Das wird ihm {n} Jahre zuteil." for n in range(20))
+    with create_store(tmp_path, [*small_seed, verb]) as store:
+        with store.read() as view:
+            assert lemma_of(view, "zuteil") == "zuteilen"
+        ingest(store, [Document(text, "source", "document")], jobs=1, now=0)
+        with store.read() as view:
+            assert lemma_of(view, "zuteil") == "zuteil"
