@@ -9,6 +9,7 @@ SHORTEST_PART = 3
 # Heads and first parts this short hide in too many words to be accepted unless listed here.
 SHORT_PARTS = frozenset({"ei", "öl"})
 LINKS = ("", "s", "es", "n", "en", "e", "er", "ens", "ns")
+ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")  # by -s
 _LINKS_BY_LAST_LETTER = {
     last: [link for link in LINKS if link[-1:] in ("", last)] for last in "snre"
 }

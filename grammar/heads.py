@@ -68,10 +68,11 @@ _A_BIT, _MOST_BITS = 0.15, 10  # of its frequency
 _NO_FREQUENCY = -0.9
 _AFTER_PARTICLE = -1.1
 _RESTORED = -1.2
+_STOLEN_LINK = -2.0  # Prüfung|sorte
 _VOWEL_AFTER_UNLISTED = -0.35
 _WITHIN_SUFFIX, _ALMOST_SUFFIX = -3.3, -1.4
 _LEAST_ODDS = 0.25  # below these, a word's ending is the better guide
-_CLEAR_ODDS = 2.5  # from these on no shorter head is sought, if a known word comes first
+_CLEAR_ODDS = 2.5  # from these on no shorter head is sought
 
 
 class Cut(NamedTuple, Generic[_Word]):
@@ -142,10 +143,14 @@ def likeliest_head(
     for cut in possible_heads(word, with_form, grade, old_spelling=True):
         if not _is_accident(word, cut) and (odds := _log_odds(word, cut)) > best_odds:
             best, best_odds = cut, odds
-            is_after_word = cut.first_part and cut.first not in compounds.PARTICLES
-            if is_after_word and odds >= _CLEAR_ODDS:
+            if odds >= _CLEAR_ODDS and not _may_start_later(cut):
                 break
     return best and Cut(best.first, best.form, best.first_part, best.heads, best_odds)
+
+
+def _may_start_later(cut: Cut[_Word]) -> bool:
+    """Tell whether the head may have taken letters of the first part: Zu|greisen, Werk|stage."""
+    return not cut.first_part or cut.first in compounds.PARTICLES or cut.form[0] == "s"
 
 
 def _log_odds(word: str, cut: Cut[_Word]) -> float:
@@ -157,6 +162,8 @@ def _log_odds(word: str, cut: Cut[_Word]) -> float:
         odds += _AFTER_PARTICLE
     if len(first) + len(form) > len(word):
         odds += _RESTORED
+    if form[0] == "s" and first.endswith(compounds.ALWAYS_LINKED):
+        odds += _STOLEN_LINK
     if form[0] in VOWELS and known < FirstPart.LISTED:
         odds += _VOWEL_AFTER_UNLISTED
     suffix = _DERIVED_END.search(word, len(word) - _LONGEST_DERIVED_END)

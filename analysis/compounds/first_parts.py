@@ -18,7 +18,6 @@ _PLAIN_NOUN = 3.0  # gained by a noun as it stands: Mais- is Mais before it is M
 _AS_NAME = 4.0
 _AS_INFINITIVE = 5.0  # Fragen- is Frage before it is das Fragen
 _SHORTEST_NAME = 4
-_ALWAYS_LINKED = ("ung", "heit", "keit", "schaft", "ion", "tät", "ling", "tum")
 _NEVER_FIRST = frozenset({"sein", "haben", "werden", "wollen", "mögen", "dürfen", "müssen"})
 _LINKS = sorted((*compounds.LINKS, "nen", "se", "ien"), key=len, reverse=True)
 
@@ -73,7 +72,7 @@ def _as_stems(vocabulary: Vocabulary, text: str) -> Iterator[Reading]:
             if word.pos != NOUN or word.lemma.lower() != lemma or not may_be_part(word):
                 continue
             if text.startswith(lemma) and link != "n":  # Arbeits-, Hahnen-
-                is_usual = link == "s" and lemma.endswith(_ALWAYS_LINKED)
+                is_usual = link == "s" and lemma.endswith(compounds.ALWAYS_LINKED)
                 yield _reading(word, link, 0.0 if is_usual else _UNUSUAL + (link == "en"))
             elif lemma.endswith("e") or word.classes == (PLURAL_ONLY,):  # Schul-, Finanz-
                 yield _reading(word, link, _UNUSUAL + 1)
