@@ -12,6 +12,7 @@ import pytest
 from wortwerk.cli.main import main
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Entry, Status
+from wortwerk.lexicon.exports import word_lists
 from wortwerk.pipeline.learn.seeding import create_store
 
 GERMAN = Path("/usr/share/hunspell/de_DE")
@@ -73,6 +74,15 @@ def test_the_word_list_has_each_form_once_and_nothing_else(folder):
     assert words == sorted(set(words))
     assert {"Häusern", "Wortwerkquarks", "CO₂-Mengen"} <= set(words)
     assert {"Wortwerkquarke", "*Haus"}.isdisjoint(words)
+
+
+def test_a_list_too_long_for_libreoffice_keeps_the_learned_words(folder, monkeypatch, capsys):
+    monkeypatch.setattr(word_lists, "MOST_LIBREOFFICE_WORDS", 40)
+    assert main(["--store", str(folder / "store"), "export", "--format", "libreoffice"]) == 0
+    body = capsys.readouterr().out.partition("---\n")[2]
+    words = [line for line in body.splitlines() if not line.startswith("#")]
+    assert len(words) == 40
+    assert set(UNKNOWN_TO_DE) <= set(words)
 
 
 ASK_LIBREOFFICE = """
