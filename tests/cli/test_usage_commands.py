@@ -45,7 +45,7 @@ def test_explain_and_new_date_their_quotations(dated):
     assert record["quotations"][0]["date"] == "2025-06-24"
     assert record["provenance"]["quotations"][0]["date"] == "2025-06-27"
     assert "(2025-06-24, warnung)" in dated("explain", "Hitzetelefons").out
-    assert "(2025-06-24, warnung)" in dated("new").out
+    assert "offen bleiben.\n    (2025-05-08, freibad)" in dated("new").out
 
 
 def test_too_little_earlier_text_is_said(dated):
