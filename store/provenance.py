@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgpack import unpackb
 
@@ -118,27 +118,28 @@ class ProvenanceWriter(ProvenanceTables):
             return tuple(dict.fromkeys((*known, *added)))[:MAX_SOURCES]
 
         @cache
-        def chosen(ranks: tuple[int, ...]) -> tuple[list[int], tuple[int, ...]]:
+        def chosen(ranks: tuple[int, ...]) -> tuple[tuple[int, ...], tuple[int, ...]]:
             kept = worth_keeping(ranks)
-            return kept, tuple(ranks[at] for at in kept)
+            return kept, tuple(map(ranks.__getitem__, kept))
 
         records, numbered = [], []
         replaced: list[int] = []
         numbers = [-1] * len(batch.keys)
-        unseen = ProvenanceRecord(0, now, 0, 1, (), ())
+        unseen: tuple[Any, ...] = tuple(ProvenanceRecord(0, now, 0, 1, (), ()))
         for row, old in zip(rows, map(self._txn.cursor(table).get, keys), strict=True):
             record = unseen if old is None else unpackb(old, use_list=False)
-            if len(record) < len(unseen):  # as format 1 wrote it
-                record = ProvenanceRecord(*record)
-            documents, first, span, days, sources, quoted, ranks, number = record
+            whole = record + unseen[len(record) :]  # format 1 wrote fewer fields
+            documents, first, span, days, sources, quoted, ranks, number = whole
             if now > first + span:
                 days += first + span < midnight
                 span = now - first
             if (offer := bounds[row]) < bounds[row + 1]:
                 held = len(quoted)
-                before = tuple(ranks) or (EXCERPT,) * held
+                before = ranks or (EXCERPT,) * held
                 kept, ranks = chosen(before + offered[offer : bounds[row + 1]])
-                if ranks != before:
+                if not held:
+                    quoted = [intake.take(offer + at) for at in kept]
+                elif ranks != before:
                     replaced += [quoted[at] for at in range(held) if at not in kept]
                     quoted = [
                         quoted[at] if at < held else intake.take(offer + at - held) for at in kept

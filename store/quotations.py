@@ -15,7 +15,7 @@ _FIRST_GAP = b"first quotation gap"  # no number below it is free; absent if non
 _GAP_SEARCH = 20_000  # keys that a merge scans for gaps; more fills them sooner, but is slower
 
 # A quotation's rank is its day times _KINDS, plus the way in which it writes the word.
-_KINDS = 4
+_KINDS, _CAPITAL = 4, int(Writing.CAPITAL)
 _UNDATED = datetime.date.max.toordinal() + 1
 EXCERPT = _UNDATED * _KINDS + len(Writing)  # the rank of format 1's quotations, which are cut
 
@@ -29,19 +29,22 @@ def writing_of(rank: int) -> Writing | None:
     return None if rank == EXCERPT else Writing(rank % _KINDS)
 
 
-def worth_keeping(ranks: Sequence[int]) -> list[int]:
+def worth_keeping(ranks: Sequence[int]) -> tuple[int, ...]:
     """Return the positions of the quotations that a word type keeps, earliest first.
 
     These are the earliest for each way to write it, since aufwuchs does not show Aufwuchs. Room
     that is left goes to further ones with a capital, and then to excerpts.
     """
-    order = sorted(range(len(ranks)), key=ranks.__getitem__)
-    earliest = {ranks[at] % _KINDS: at for at in reversed(order) if ranks[at] != EXCERPT}
-    kept = set(earliest.values())
-    for at in order:
-        if len(kept) < MAX_QUOTATIONS and ranks[at] % _KINDS >= Writing.CAPITAL:
-            kept.add(at)
-    return [at for at in order if at in kept]
+    missing = {rank % _KINDS for rank in ranks if rank != EXCERPT}
+    room, kept = MAX_QUOTATIONS - len(missing), []
+    for at in sorted(range(len(ranks)), key=ranks.__getitem__):
+        if (kind := ranks[at] % _KINDS) in missing:
+            missing.remove(kind)
+            kept.append(at)
+        elif room and kind >= _CAPITAL:
+            room -= 1
+            kept.append(at)
+    return tuple(kept)
 
 
 class QuotationTable(TableGroup):

@@ -107,13 +107,14 @@ def _tally(read: Reading, reader: Reader, document_sizes: Integers, groups: Inte
     )
     del at
     distinct = np.flatnonzero(changes(uses.type) | changes(uses.document))
+    holdings = Holdings(uses.type.take(distinct), uses.document.take(distinct))
 
     return Tally(
         words=int(read.words.sum()),
         document_words=np.bincount(document_of, read.words, len(groups)).astype(np.int64),
         types=types,
-        documents=np.bincount(uses.type[distinct], minlength=size),
-        occurrences=Holdings(types=uses.type[distinct], documents=uses.document[distinct]),
+        documents=np.bincount(holdings.types, minlength=size),
+        occurrences=holdings,
         tf=np.bincount(owners, counts, size).astype(np.int64),
         cf=np.bincount(owners, counts * is_cue, size).astype(np.int64),
         ssf=np.bincount(owners, counts * (slots == START), size).astype(np.int64),
