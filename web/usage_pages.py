@@ -53,7 +53,7 @@ def routes() -> list[BaseRoute]:
 
 
 def comparison(request: Request, view: View, word: str) -> Comparison | None:
-    """Return what a word's page draws, or None if the store has no dated text."""
+    """Return what a word's page draws. A word without dated uses gets it only on request."""
     if not view.usage.days():
         return None
     fields = _fields(request, "with", "by", "collection")
@@ -65,7 +65,9 @@ def comparison(request: Request, view: View, word: str) -> Comparison | None:
         timeline = Timeline(view, by=fields["by"] or None, collection=fields["collection"] or None)
     except ValueError as error:
         return Comparison(fields, collections, None, str(error))
-    return Comparison(fields, collections, plot([*map(timeline.curve, (word, *others))]))
+    curves = [*map(timeline.curve, (word, *others))]
+    is_asked = curves[0].count or any(fields.values())
+    return Comparison(fields, collections, plot(curves)) if is_asked else None
 
 
 def _fields(request: Request, *names: str) -> dict[str, str]:

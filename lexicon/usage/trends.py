@@ -23,7 +23,7 @@ from .wording import amount
 DEFAULT_DAYS = 7
 LEAST_DOCUMENTS = 3  # of the period; fewer may be one author's habit
 # With less earlier text than this, most words would seem new.
-_LEAST_EARLIER_DOCUMENTS = 5
+_LEAST_PIECES = 5  # as long as the period's documents
 _LEAST_EARLIER_SHARE = 0.1  # of the period's words, unless there are `_AMPLE_WORDS`
 _AMPLE_WORDS = 1_000_000
 # A word was all but absent if so few earlier documents have it, or so few per million words.
@@ -66,14 +66,11 @@ class Trends:
         self._view = view
         self._contrast = view.usage.against_before(*self.period, collection)
         self.size, self.earlier = self._contrast.inside, self._contrast.outside
-        self.against_seed = (
-            self.earlier.documents < _LEAST_EARLIER_DOCUMENTS
-            or self.earlier.words < min(_AMPLE_WORDS, _LEAST_EARLIER_SHARE * self.size.words)
-        )
-        # Longer documents hold more words, so shorter earlier ones count as fewer.
+        # The other text is taken as cut into documents of the period's length.
         length = self.size.words / self.size.documents
-        self._earlier_documents = min(self.earlier.documents, self.earlier.words / length)
-        self._seed_documents = SEED_WORDS / length
+        self._earlier_pieces, self._seed_pieces = self.earlier.words / length, SEED_WORDS / length
+        enough = min(_AMPLE_WORDS, _LEAST_EARLIER_SHARE * self.size.words)
+        self.against_seed = self._earlier_pieces < _LEAST_PIECES or self.earlier.words < enough
 
     @property
     def against(self) -> str:
@@ -103,20 +100,25 @@ class Trends:
         if now.documents < LEAST_DOCUMENTS or (only_new and not self._is_new(now, before, in_seed)):
             return 0.0
         own = now.documents, self.size.documents
-        score = excess(*own, before.documents, self._earlier_documents)
+        score = excess(*own, self._pieces_with(before), self._earlier_pieces)
         if not self.against_seed:
             return score
-        # As if the seed's text were cut into documents like these, with the word spread evenly.
-        spread = -self._seed_documents * expm1(-in_seed / self._seed_documents)
-        against_seed = excess(*own, spread, self._seed_documents)
+        against_seed = excess(*own, _spread(in_seed, self._seed_pieces), self._seed_pieces)
         # A word that even the little earlier text has must stand out against that too.
         return min(score, against_seed) if before.documents else against_seed
+
+    def _pieces_with(self, before: Usage) -> float:
+        """Return how many pieces of the earlier text have a word; a book has many pieces."""
+        if not before.documents or self._earlier_pieces <= self.earlier.documents:
+            return before.documents
+        most = before.documents * self._earlier_pieces / self.earlier.documents
+        return max(before.documents, min(most, _spread(before.occurrences, self._earlier_pieces)))
 
     def _is_new(self, now: Usage, before: Usage, in_seed: float) -> bool:
         if self.against_seed:
             return not before.documents and per_million(in_seed, SEED_WORDS) <= _STRAYS_PER_MILLION
         most = max(_STRAYS, _STRAYS_PER_MILLION * self.earlier.words / 1e6)
-        return before.documents <= min(most, now.documents / _NEW_TO_STRAYS)
+        return int(self._pieces_with(before)) <= min(most, now.documents / _NEW_TO_STRAYS)
 
     def _trend(self, found: Salient) -> Trend:
         in_seed = seed_count(found.entry.lexeme)
@@ -153,6 +155,11 @@ class Trends:
             "per_million_before": round(trend.per_million_before, 2),
             "quotation": trend.quotation and quotation_record(trend.quotation),
         }
+
+
+def _spread(count: float, pieces: float) -> float:
+    """Return how many pieces have a word whose occurrences fall at random."""
+    return -pieces * expm1(-count / pieces)
 
 
 def _period(view: View, first: date | None, last: date | None, collection: str | None) -> Period:

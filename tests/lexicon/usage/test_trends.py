@@ -49,6 +49,12 @@ def test_longer_documents_make_no_trend(read, lemmas):
     assert lemmas() == []
 
 
+def test_one_long_book_is_enough_earlier_text(read, lemmas):
+    read(f"{PLAIN} " * 80 + "Die Hitze. " * 8, EARLY)
+    read(f"{PLAIN} Die Hitze, die Insel.", LATE, 10)
+    assert (lemmas(), lemmas(new=True)) == (["Insel", "Hitze"], ["Insel"])
+
+
 def test_an_unlearned_word_appears_once_as_a_candidate_with_its_quotation(earlier, read, store):
     read(f"{PLAIN} Ein Hitzeplan ist da.", "2020-06-29", 5)
     read(f"{PLAIN} Mit den Hitzeplänen.", LATE, 4)
