@@ -1,14 +1,13 @@
 """What the text has shown of a lexeme."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ..grammar import inflection
 from ..grammar.lexeme import Lexeme, LexemeKey, is_nominal
 from ..grammar.spelling import capitalised
 from ..grammar.words import closed_classes
 from ..learner.entries import Entry, Status
-from ..learner.evidence import Evidence
+from ..learner.evidence import CaseCounts, Evidence
 from ..store import View
 from .spellings import key_of
 
@@ -16,7 +15,7 @@ from .spellings import key_of
 OFTEN_CAPITALISED = frozenset({"ART", "PPER", "PPOSAT"})
 
 
-def uses(evidence: Evidence | None, lexeme: Lexeme) -> int:
+def uses(evidence: Evidence | CaseCounts | None, lexeme: Lexeme) -> int:
     """Return a word type's occurrences in the letter case that the lexeme has."""
     if evidence is None:
         return 0
@@ -28,7 +27,7 @@ def observed_forms(view: View, lexeme: Lexeme) -> dict[str, int]:
     spellings = {key_of(form): form for form in sorted(inflection.forms(lexeme))}
     for word in older_words(view, lexeme.key):
         spellings.setdefault(word, capitalised(word) if is_nominal(lexeme) else word)
-    counts = ((form, uses(view.evidence.get(word), lexeme)) for word, form in spellings.items())
+    counts = ((form, uses(view.evidence.counts(word), lexeme)) for word, form in spellings.items())
     return {form: count for form, count in counts if count}
 
 
@@ -48,13 +47,13 @@ def seed_entry(view: View, lexeme: Lexeme) -> Entry:
 
 def counted(view: View, entry: Entry) -> Entry:
     """Add the counts to a taught or rejected entry, which is stored without any."""
-    return replace(entry, observed=observed_forms(view, entry.lexeme))
+    return _with_observed(entry, observed_forms(view, entry.lexeme))
 
 
 def recounted(view: View, entry: Entry) -> Entry:
     """Bring a derived entry's counts up to date; it is only rewritten when they grow by much."""
-    seen = ((form, view.evidence.get(key_of(form))) for form in entry.observed)
-    return replace(entry, observed={form: uses(e, entry.lexeme) for form, e in seen if e})
+    seen = ((form, view.evidence.counts(key_of(form))) for form in entry.observed)
+    return _with_observed(entry, {form: uses(e, entry.lexeme) for form, e in seen if e})
 
 
 def without_lookalikes(view: View, entry: Entry) -> Entry:
@@ -65,8 +64,13 @@ def without_lookalikes(view: View, entry: Entry) -> Entry:
         tags = {closed.stts for closed in closed_classes.readings(form)}
         if tags & OFTEN_CAPITALISED if nominal else tags:  # der Weg keeps its count beside weg
             continue
-        if nominal and (evidence := view.evidence.get(key_of(form))):
+        if nominal and (evidence := view.evidence.counts(key_of(form))):
             count -= evidence.ssf
         if count > 0:
             observed[form] = count
-    return entry if observed == entry.observed else replace(entry, observed=observed)
+    return entry if observed == entry.observed else _with_observed(entry, observed)
+
+
+def _with_observed(entry: Entry, observed: dict[str, int]) -> Entry:
+    # Quicker than dataclasses.replace, and an export does this for every entry.
+    return Entry(entry.lexeme, entry.status, entry.confidence, observed, entry.lead)

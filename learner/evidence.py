@@ -1,7 +1,7 @@
 """What the text has shown of a word type: integer counts that add up."""
 
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 _Key = TypeVar("_Key")
 
@@ -39,6 +39,14 @@ class Evidence:
         commonest = min(self.spellings, key=lambda form: (-self.spellings[form], form))
         plain_count = self.cf - sum(self.spellings.values())
         return commonest if self.spellings[commonest] > plain_count else plain
+
+
+class CaseCounts(NamedTuple):
+    """The first fields of `Evidence`: a word type's occurrences by letter case."""
+
+    tf: int
+    cf: int
+    ssf: int
 
 
 def _add_counts(counts: dict[_Key, int], more: dict[_Key, int]) -> None:

@@ -1,8 +1,8 @@
 """The words that were learned lately, the most widely used first."""
 
 import re
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 
@@ -11,12 +11,15 @@ from ..analysis.spellings import key_of
 from ..grammar.lexeme import ADJECTIVE, ADVERB, NOUN, VERB, Lexeme
 from ..learner.entries import Entry, Status
 from ..store import Quotation, View
+from ..store.rankings import Row
 from .explanation import timestamp
 from .output.records import Record, entry_record
 from .quotations import quotation_record, quotations_of
+from .rankings import Ranking
 from .typos import likely_meant
 
 COMMON_WORDS = (NOUN, VERB, ADJECTIVE, ADVERB)
+_EXACT_ROWS = 200
 _HOST = re.compile(r"https?://(?:[^/@]*@)?(?:www\.)?([^/:?#]+)", re.IGNORECASE)
 
 
@@ -37,13 +40,17 @@ def new_words(
     limit: int | None = None,
     parts_of_speech: Collection[str] = COMMON_WORDS,
     min_sources: int = 1,
+    offset: int = 0,
 ) -> list[NewWord]:
     """Return the words first learned at `since` (seconds since the epoch) or later, best first."""
-    learned = (w for w in _learned(view, since, parts_of_speech) if w.sources >= min_sources)
-    ranked = sorted(learned, key=lambda w: (-w.sources, -w.days, -w.documents, w.entry.lexeme.key))
-    counted = (replace(word, entry=recounted(view, word.entry)) for word in ranked)
-    real = (word for word in counted if likely_meant(view, word.entry) is None)
-    return [replace(word, quotation=_quotation(view, word.entry)) for word in islice(real, limit)]
+
+    def is_wanted(row: Row) -> bool:
+        learned: float = row.details
+        return learned >= since and row.pos in parts_of_speech and -row.rank[0] >= min_sources
+
+    end = None if limit is None else offset + limit
+    rows = BY_SPREAD.best(view, is_wanted, _EXACT_ROWS)
+    return [_new_word(view, row) for row in islice(rows, offset, end)]
 
 
 def new_word_record(word: NewWord) -> Record:
@@ -56,19 +63,45 @@ def new_word_record(word: NewWord) -> Record:
     }
 
 
-def _learned(view: View, since: float, parts_of_speech: Collection[str]) -> Iterator[NewWord]:
-    publisher = cache(lambda number: _publisher(view.provenance.source_name(number)))
-    for key, time in view.history.promoted_since(since):
-        entry = view.entries.get(key) if key.pos in parts_of_speech else None
-        if entry and entry.status is Status.LEARNED and not view.decisions.overrule(entry.lexeme):
-            words = map(key_of, entry.observed)
-            spreads = [
-                view.provenance.spread(w) for w in words if _is_mostly(view, w, entry.lexeme)
-            ]
-            sources = {publisher(source) for spread in spreads for source in spread.sources}
-            days = max((spread.days for spread in spreads), default=1)
-            documents = max((spread.documents for spread in spreads), default=1)
-            yield NewWord(entry, time, len(sources) or 1, days, documents)
+def _new_word(view: View, row: Row) -> NewWord:
+    stored = _entry_at(view, row)
+    entry = recounted(view, stored)
+    return NewWord(entry, row.details, *_spread(view, stored), _quotation(view, entry))
+
+
+def _entry_at(view: View, row: Row) -> Entry:
+    entry = view.entries.get(row.key)
+    assert entry is not None  # a change to an entry outdates its row
+    return entry
+
+
+def _is_no_typo(view: View, row: Row) -> bool:
+    return likely_meant(view, recounted(view, _entry_at(view, row))) is None
+
+
+def _rows(view: View, entries: Iterable[Entry]) -> Iterator[Row]:
+    """Rank the learned entries. A row's details are when it was promoted."""
+    for entry in entries:
+        key = entry.lexeme.key
+        learned = view.history.first_promoted(key)
+        if learned is not None and not view.decisions.overrule(entry.lexeme):
+            yield Row(tuple(-count for count in _spread(view, entry)), *key, learned)
+
+
+BY_SPREAD = Ranking("spread-1", (Status.LEARNED,), _rows, admits=_is_no_typo)
+
+
+def _spread(view: View, entry: Entry) -> tuple[int, int, int]:
+    """Return an entry's sources, days and documents."""
+    words = map(key_of, entry.observed)
+    spreads = [view.provenance.spread(w) for w in words if _is_mostly(view, w, entry.lexeme)]
+    sources = set(map(view.kept(_publishers), set().union(*(each.sources for each in spreads))))
+    days = max((spread.days for spread in spreads), default=1)
+    return len(sources) or 1, days, max((spread.documents for spread in spreads), default=1)
+
+
+def _publishers(view: View) -> Callable[[int], str]:
+    return cache(lambda number: _publisher(view.provenance.source_name(number)))
 
 
 def _is_mostly(view: View, word: str, lexeme: Lexeme) -> bool:
@@ -76,7 +109,7 @@ def _is_mostly(view: View, word: str, lexeme: Lexeme) -> bool:
 
     Provenance ignores letter case, so the sources of führen say nothing of das Führen.
     """
-    seen = view.evidence.get(word)
+    seen = view.evidence.counts(word)
     return seen is not None and 2 * uses(seen, lexeme) > seen.tf
 
 

@@ -1,25 +1,30 @@
 """What a person should review: doubtful entries, and seed entries that the text contradicts."""
 
-import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import islice
 
 from ..analysis.observed import observed_forms, recounted
 from ..analysis.spellings import key_of
 from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..learner.entries import Entry, Status
 from ..learner.nouns.contradictions import contradictions
+from ..learner.nouns.missing_plurals import nouns_of_plural
+from ..learner.survey import Survey
 from ..store import Quotation, View
+from ..store.rankings import Row
 from ..store.unamended import Unamended
 from .output.records import Record, entry_record, lexeme_record
 from .quotations import quotation_record, quoted_forms
+from .rankings import Ranking
 
 # Below this, a candidate is more often a name or a stray form than a word to confirm.
 _LEAST_CONFIDENCE = 0.5
 # A wrong entry is in every export, and a candidate in none. Higher puts the seed's faults first.
 _WRONG_OVER_MISSING = 50
 _SHORTLIST = 20  # the commonest candidates that are looked at closely, for each one wanted
+_SPARE_ROWS = 50  # since the counts of a row may have grown
 
 
 class Doubt(StrEnum):
@@ -48,7 +53,8 @@ def to_review(view: View, limit: int, doubts: Sequence[Doubt] = tuple(Doubt)) ->
     if Doubt.UNSURE in doubts:
         items += _unsure(view, limit)
     if Doubt.CONTRADICTED in doubts:
-        items += _contradicted(view)
+        rows = islice(CONTRADICTED.rows(view), _SPARE_ROWS + limit)
+        items += _contradicted(view, {row.lemma for row in rows})
     return sorted(items, key=lambda item: (-item.worth, item.entry.lexeme.key))[:limit]
 
 
@@ -79,16 +85,19 @@ def item_record(view: View, item: Item) -> Record:
     }
 
 
+def _unsure_rows(view: View, candidates: Iterable[Entry]) -> Iterator[Row]:
+    for entry in candidates:
+        if entry.lexeme.pos != NAME and entry.confidence >= _LEAST_CONFIDENCE:
+            yield Row(-sum(entry.observed.values()), *entry.lexeme.key)
+
+
+UNSURE = Ranking("unsure-1", (Status.CANDIDATE,), _unsure_rows)
+
+
 def _unsure(view: View, limit: int) -> list[Item]:
-    candidates = (
-        entry
-        for entry in view.entries.all()
-        if entry.status is Status.CANDIDATE
-        and entry.lexeme.pos != NAME
-        and entry.confidence >= _LEAST_CONFIDENCE
-    )
     by_lemma: dict[str, Item] = {}
-    shortlist = heapq.nlargest(_SHORTLIST * limit, candidates, lambda e: sum(e.observed.values()))
+    rows = islice(UNSURE.rows(view), _SHORTLIST * limit)
+    shortlist = filter(None, (view.entries.get(row.key) for row in rows))
     for entry in (recounted(view, entry) for entry in shortlist):
         item = Item(Doubt.UNSURE, entry, _own_uses(view, entry), "not sure enough to learn")
         by_lemma.setdefault(entry.lexeme.lemma, item)
@@ -106,10 +115,28 @@ def _own_uses(view: View, entry: Entry) -> int:
     return round(sum(max(0, e.cf - e.ssf - e.before_capital) * (e.cf / e.tf) ** 2 for e in found))
 
 
-def _contradicted(view: View) -> Iterator[Item]:
-    seed = (lexeme for lexeme in view.seed.as_it_came() if lexeme.pos == NOUN)
+def _contradicted_rows(view: View, entries: Iterable[Entry]) -> Iterator[Row]:
+    lemmas = {entry.lexeme.lemma for entry in entries if entry.lexeme.pos == NOUN}
+    return (Row(-item.worth, *item.entry.lexeme.key) for item in _contradicted(view, lemmas))
+
+
+def _singulars(view: View, words: Collection[str]) -> Iterator[str]:
+    """Yield the listed nouns that may lack one of these words as their plural."""
+    survey = Survey(view)
+    for word in words:
+        if evidence := view.evidence.get(word):
+            yield from (noun.lemma for noun in nouns_of_plural(survey, word, evidence))
+
+
+CONTRADICTED = Ranking("contradicted-1", (Status.SEED,), _contradicted_rows, _singulars)
+
+
+def _contradicted(view: View, lemmas: Collection[str]) -> Iterator[Item]:
     amended = view.seed.amendments()
-    for found in contradictions(Unamended(view) if amended else view, seed):
+    knowledge = Unamended(view) if amended else view
+    listed = ((lemma, knowledge.listed.with_form(lemma.lower())) for lemma in sorted(lemmas))
+    seed = (x for lemma, own in listed for x in own if x.lemma == lemma and x.pos == NOUN)
+    for found in contradictions(knowledge, seed):
         # A plural that was added is settled. Beside an added gender, the seed's may have to go.
         if any(each.key == found.listed.key for each in amended.get(found.listed.lemma, ())):
             continue

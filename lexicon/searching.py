@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fnmatch import translate
-from functools import partial
+from functools import cache, partial
+from itertools import islice
+from operator import attrgetter
 
 from ..analysis.observed import observed_forms, recounted, seed_entry, without_lookalikes
 from ..analysis.readings import normalised
@@ -15,17 +17,20 @@ from ..grammar.lexeme import NAME, NOUN, Lexeme
 from ..grammar.spelling import modern_spellings
 from ..learner.entries import ESTABLISHED, Entry, Status
 from ..store import View
+from ..store.rankings import Row
 from ..store.search import SearchGroup
+from . import listing
 from .inflecting import part_of_speech
 from .output.records import Record, entry_record
+from .rankings import Ranking
 from .usage.collection import CollectionCounts
 
 ORDERS = ("frequency", "lemma")
 LONGEST_PATTERN = 200  # characters, as for a word
-MOST_SKIPPED = 500  # in a wide search; deeper pages would each count the whole lexicon
 _MOST_SPELLINGS = 6  # of a pattern that finds nothing; each may cost a pass over the index
 _WILDCARDS = re.compile(r"[*?]")
-_WIDE = 5000  # lemmas; beyond this it is quicker to start from the frequent words
+_WIDE = 5000  # lemmas; beyond this it is quicker to start from a ranking, or the frequent words
+_EXACT_ROWS = 500
 _FLOORS = (128, 32, 8)  # least counts of those frequent words, tried in this order
 # No entry has more forms than this, so an entry seen n times has a form seen n / this times.
 _MOST_NOUN_FORMS = 16
@@ -92,18 +97,18 @@ def search(
     for spelling in spellings[:_MOST_SPELLINGS]:
         compiled = re.compile(translate(spelling.replace("[", "[[]")))
         query = _Query(compiled, frozenset(statuses), pos, gender, class_name)
-        words = _words(view, spelling, query)
-        if any(_entries(view, words, query)):
+        matching = _words(view, spelling, query)
+        words = set(islice(matching, _WIDE + 1))
+        if len(words) > _WIDE or any(_entries(view, words, query)):
             break
-    if offset > MOST_SKIPPED and len(words) > _WIDE:
-        raise ValueError(
-            f"so wide a search can skip at most {MOST_SKIPPED:,} matches; "
-            "narrow it, or export the lexicon"
-        )
+    end = None if limit is None else offset + limit
+    is_plain = collection is None and not min_frequency and max_frequency is None
+    if len(words) > _WIDE and end is not None and is_plain and view.rankings.has(BY_FREQUENCY.name):
+        return [_entry_at(view, row) for row in islice(_ranked(view, query, order), offset, end)]
+    words.update(matching)
     own: Callable[[Entry], Entry] = partial(without_lookalikes, view)
     if collection is not None:
         own, min_frequency = CollectionCounts(view, collection).recounted, max(min_frequency, 1)
-    end = None if limit is None else offset + limit
     for floor in _FLOORS if len(words) > _WIDE else ():
         complete_from = floor * (_MOST_NOUN_FORMS if implied_pos in (NOUN, NAME) else _MOST_FORMS)
         if min_frequency >= complete_from or (order == "frequency" and end is not None):
@@ -124,7 +129,41 @@ def match_record(entry: Entry) -> Record:
     return entry_record(entry) | {"frequency": frequency(entry)}
 
 
-def _words(view: View, pattern: str, query: _Query) -> set[str]:
+def _rows(view: View, entries: Iterable[Entry]) -> Iterator[Row]:
+    """Rank entries by their frequency. A row's details are the status and the classes."""
+    for entry in entries:
+        lexeme = entry.lexeme
+        if entry.status in listing.DERIVED and view.decisions.overrule(lexeme):
+            continue
+        count = frequency(without_lookalikes(view, listing.with_counts(view, entry)))
+        yield Row(-count, *lexeme.key, (entry.status.value, lexeme.classes))
+
+
+BY_FREQUENCY = Ranking("frequency-1", listing.STORED, _rows)
+
+
+def _ranked(view: View, query: _Query, order: str) -> Iterable[Row]:
+    @cache
+    def wants(pos: str, details: tuple[str, tuple[str, ...]]) -> bool:
+        status, classes = details
+        return any(query.wants(SearchGroup(status, pos, name)) for name in classes)
+
+    def matches(row: Row) -> bool:
+        return wants(row.pos, row.details) and bool(query.pattern.match(row.lemma.lower()))
+
+    if order == "frequency":
+        return BY_FREQUENCY.best(view, matches, _EXACT_ROWS)
+    return sorted(BY_FREQUENCY.rows(view, matches), key=attrgetter("key"))
+
+
+def _entry_at(view: View, row: Row) -> Entry:
+    status, _ = row.details
+    found = listing.with_lemma(view, row.lemma.lower())
+    entry = next(e for e in found if e.lexeme.key == row.key and e.status == status)
+    return without_lookalikes(view, listing.with_counts(view, entry))
+
+
+def _words(view: View, pattern: str, query: _Query) -> Iterator[str]:
     """Return forms that lead to every match, from the index that narrows most."""
     literals = _WILDCARDS.split(pattern)
     start, ending = literals[0], literals[-1]
@@ -132,7 +171,7 @@ def _words(view: View, pattern: str, query: _Query) -> set[str]:
         words = view.search.forms_starting_with(start)
     else:
         words = view.search.lemmas_ending_in(ending, query.wants)
-    return set(filter(query.pattern.match, words))
+    return filter(query.pattern.match, words)
 
 
 def _within(

@@ -1,7 +1,9 @@
 """Telling a typing error from a new word."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 from functools import cache
+from os.path import commonprefix
 
 from ..analysis.compounds.splitting import split
 from ..analysis.observed import uses
@@ -19,6 +21,7 @@ _SOUND_ALIKE = ("aä", "oö", "uü", "eä", "iy", "dt", "bp", "gk", "ck", "cz", 
 _FAR_COMMONER = 20  # times; lower hides more real words, higher lets more slips through
 _SHORTEST_RESPELLED = 7  # in a shorter word another letter mostly makes another word
 _SHORTEST = 5
+_MANY_QUESTIONS = 1000  # more than a query asks; loading the common words takes a second or two
 
 
 def likely_meant(view: View, entry: Entry) -> str | None:
@@ -26,10 +29,12 @@ def likely_meant(view: View, entry: Entry) -> str | None:
     word = key_of(entry.lexeme.lemma)
     if len(word) < _SHORTEST:
         return None
+    if not (near := view.kept(_Neighbours).of(word)):
+        return None
     least = _FAR_COMMONER * max(sum(entry.observed.values()), 1)
     spelled = capitalised if is_nominal(entry.lexeme) else str.lower
     own = set(map(key_of, forms(entry.lexeme)))
-    for other in sorted(set(_slips(word)) - own):
+    for other in sorted(near - own):
         seen = view.evidence.get(other)
         listed = (
             x for x in view.listed.with_form(other) if is_nominal(x) == is_nominal(entry.lexeme)
@@ -42,17 +47,57 @@ def likely_meant(view: View, entry: Entry) -> str | None:
     return None
 
 
+class _Neighbours:
+    """Finds the words that are one slip away and may be far commoner.
+
+    It asks the store for each slip. After many questions it loads all common words instead.
+    """
+
+    def __init__(self, view: View) -> None:
+        self._view = view
+        self._questions = 0
+        self._common: set[str] = set()
+        self._by_start: list[str] = []
+        self._by_end: list[str] = []  # reversed
+
+    def of(self, word: str) -> set[str]:
+        self._questions += 1
+        if self._questions < _MANY_QUESTIONS:
+            slips = set(_slips(word, range(1, len(word) + 1)))
+            return self._view.evidence.among(slips) | self._view.search.listed_among(slips)
+        if self._questions == _MANY_QUESTIONS:
+            self._load()
+        # A slip leaves what is before it and what is two letters after it as a common word has it.
+        first = len(word) - _shared_start(self._by_end, word[::-1]) - 2
+        places = range(max(first, 1), _shared_start(self._by_start, word) + 1)
+        return self._common.intersection(_slips(word, places))
+
+    def _load(self) -> None:
+        listed = (x for x in self._view.seed.all() if _reference_count(x) >= _FAR_COMMONER)
+        self._common = {form.lower() for lexeme in listed for form in forms(lexeme)}
+        self._common.update(self._view.evidence.words_counted(_FAR_COMMONER))
+        self._by_start = sorted(self._common)
+        self._by_end = sorted(word[::-1] for word in self._common)
+
+
+def _shared_start(words: list[str], word: str) -> int:
+    """Return the most letters with which the word and one of the sorted words both start."""
+    at = bisect_left(words, word)
+    beside = words[max(at - 1, 0) : at + 1]
+    return max((len(commonprefix((word, other))) for other in beside), default=0)
+
+
 def _reference_count(lexeme: Lexeme) -> int:
     """Return a count estimated from the seed's frequency, for a store that has read little."""
     return (1 << lexeme.frequency) // 2
 
 
-def _slips(word: str) -> Iterator[str]:
-    """Yield the spellings that are one typing error away from a word.
+def _slips(word: str, places: Iterable[int]) -> Iterator[str]:
+    """Yield the spellings that are one typing error away from a word, at one of these places.
 
-    The first letter stays, since it is seldom wrong: Faktion is no slip for Aktion.
+    Callers leave out the first letter, since it is seldom wrong: Faktion is no slip for Aktion.
     """
-    for at in range(1, len(word) + 1):
+    for at in places:
         before, rest = word[:at], word[at:]
         yield before + rest[1:2] + rest[:1] + rest[2:]
         if len(word) >= _SHORTEST_RESPELLED:

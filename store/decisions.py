@@ -9,6 +9,7 @@ from ..grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
 from ..learner.entries import Decision, Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
+from .rankings import RankingsWriter
 from .records import DecisionKind, Event, marked_record
 from .tables import lexeme_key, lexeme_key_of, storable, text_key, unpack
 from .transaction import TableGroup, Transaction
@@ -86,6 +87,7 @@ class DecisionWriter(Decisions):
         old = self.get(key)
         self._txn.save(self._tables.decisions, lexeme_key(key), _record(new) if new else _UNDONE)
         self._index(key, old, new)
+        RankingsWriter(self._txn).mark([key.lemma])
         if old != new and (subject := new or old):
             kind = DecisionKind(new.status.value) if new else DecisionKind.UNDONE
             self._history.add(key, Event(kind, now, subject.lexeme.classes, 1.0))

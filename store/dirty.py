@@ -1,8 +1,9 @@
 """The marks on word types whose new evidence the learner has yet to weigh."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import islice, repeat
 
+from .rankings import RankingsWriter
 from .tables import storable, unpack, word_key, word_of
 from .transaction import TableGroup
 
@@ -33,8 +34,9 @@ class DirtyMarksWriter(DirtyMarks):
         self._txn.save(self._tables.meta, _SERIAL, serial)
         self._txn.save_packed(self._tables.dirty, zip(keys, repeat(self._txn.pack(serial))))
 
-    def clean(self, words: Iterable[str], up_to_serial: int | None = None) -> None:
+    def clean(self, words: Collection[str], up_to_serial: int | None = None) -> None:
         """Remove marks, but keep those set after the view that had `up_to_serial`."""
+        RankingsWriter(self._txn).mark(words)
         table, delete = self._tables.dirty, self._txn.lmdb.delete
         if up_to_serial is None:
             up_to_serial = self.serial

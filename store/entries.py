@@ -9,6 +9,7 @@ from ..learner.entries import Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
 from .journal import JournalWriter
+from .rankings import RankingsWriter
 from .records import ChangeKind, EntryChange, EntryRecord, Event, LexemeRecord, marked_record
 from .search import SearchIndexWriter, search_keys
 from .tables import lexeme_key, lexeme_key_of, text_key, unpack
@@ -86,6 +87,7 @@ class EntryWriter(EntryTables):
         else:
             self._txn.save(self._tables.entries, lexeme_key(key), _record(new))
         self._index(key, old, new)
+        RankingsWriter(self._txn).mark([key.lemma])
         self._search.update(_search_keys(old), _search_keys(new))
         for entry, step in (old, -1), (new, 1):
             if entry is not None and entry.status in _TOTAL_NAMES:

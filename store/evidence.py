@@ -1,23 +1,37 @@
 """Counts per word type, and the digests of the paragraphs that they come from."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import Any
 
 from msgpack import unpackb
 
-from ..learner.evidence import Evidence, has_grown
+from ..learner.evidence import CaseCounts, Evidence, has_grown
 from .dirty import DirtyMarksWriter
 from .tables import LARGEST_BYTE_COUNT, MAX_KEY_BYTES, word_key, word_of
 from .transaction import TableGroup, Transaction
 
 _TF, _CF = 0, 1  # positions in a record, which has the fields of `Evidence`
+_as_counts = partial(tuple.__new__, CaseCounts)
 
 
 class EvidenceTables(TableGroup):
     def get(self, word: str) -> Evidence | None:
         packed = self._get(word_key(word), None, self._tables.evidence)
         return None if packed is None else Evidence(*unpackb(packed, strict_map_key=False))
+
+    def counts(self, word: str) -> CaseCounts | None:
+        """Return only the first fields of `get`, which is several times cheaper."""
+        packed = self._get(word_key(word), None, self._tables.evidence)
+        if packed is None:
+            return None
+        is_small = packed[1] <= LARGEST_BYTE_COUNT  # and so are the others, which are parts of it
+        return _as_counts(packed[1:4] if is_small else unpackb(packed, strict_map_key=False)[:3])
+
+    def among(self, words: Iterable[str]) -> set[str]:
+        """Return those of the words that the text has shown."""
+        return set(map(word_of, self._txn.present(self._tables.evidence, map(word_key, words))))
 
     def words_ending_in(self, word: str, limit: int) -> list[str]:
         """Return longer word types that end in `word`, the first `limit` in the store's order."""

@@ -1,10 +1,8 @@
 """What the learner and people did to each entry. An entry's history outlives it."""
 
-from collections.abc import Iterator
-
 from ..grammar.lexeme import LexemeKey
 from .records import ChangeKind, DecisionKind, Event
-from .tables import lexeme_key, lexeme_key_of, unpack
+from .tables import lexeme_key
 from .transaction import TableGroup
 
 _EVENT_KINDS = {kind.value: kind for kinds in (ChangeKind, DecisionKind) for kind in kinds}
@@ -16,12 +14,9 @@ class History(TableGroup):
         events = self._txn.load(self._tables.history, lexeme_key(key), ())
         return [Event(_EVENT_KINDS[kind], *details) for kind, *details in events]
 
-    def promoted_since(self, since: float) -> Iterator[tuple[LexemeKey, float]]:
-        """Yield the entries first promoted at that time or later, with the time."""
-        for key, packed in self._txn.cursor(self._tables.history):
-            times = (time for kind, time, *_ in unpack(packed) if kind == ChangeKind.PROMOTED)
-            if (first := next(times, None)) is not None and first >= since:
-                yield lexeme_key_of(key), first
+    def first_promoted(self, key: LexemeKey) -> float | None:
+        events = self._txn.load(self._tables.history, lexeme_key(key), ())
+        return next((time for kind, time, *_ in events if kind == ChangeKind.PROMOTED), None)
 
 
 class HistoryWriter(History):

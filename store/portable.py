@@ -164,6 +164,8 @@ DERIVED: Mapping[str, Callable[[Writer], None]] = {
     "decision_forms": lambda writer: writer.decisions.rebuild_index(),
     "search": lambda writer: writer.search.rebuild(),
     "lemmas": lambda writer: writer.lemmas.clear(),  # the next full run of the learner fills it
+    "rankings": lambda writer: writer.rankings.drop(),  # the learner stores them again
+    "unranked": lambda writer: writer.rankings.drop(),
     "source_numbers": lambda writer: writer.provenance.rebuild_index(),
     "watched_due": lambda writer: writer.feeds.rebuild_due_index(),
     "articles_read": lambda writer: writer.feeds.rebuild_read_index(),

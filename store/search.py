@@ -53,6 +53,11 @@ class SearchIndex(TableGroup):
             or get(key, None, tables.decision_forms)
         )
 
+    def listed_among(self, words: Iterable[str]) -> set[str]:
+        """Return those of the words that are forms of the seed."""
+        keys = self._txn.present(self._tables.seed_forms, map(text_key, words))
+        return {key.decode("utf-8", "surrogatepass") for key in keys}
+
     def forms_starting_with(self, start: str) -> Iterator[str]:
         """Yield the forms of the seed and of derived entries, in lower case."""
         for table in self._tables.seed_forms, self._tables.entry_forms:

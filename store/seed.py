@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
+from .rankings import RankingsWriter
 from .records import lexeme_record
 from .tables import MAX_KEY_BYTES, storable, text_key, unpack
 from .transaction import TableGroup
@@ -122,6 +123,7 @@ class SeedWriter(SeedTables):
             others = [lexeme for lexeme in self.with_form(form) if lexeme.lemma != lemma]
             self._index_form(form, others + [x for x in after if form in _lower_forms(x)])
         self._txn.save(self._tables.meta, VERSION_KEY, self._txn.lmdb.id())
+        RankingsWriter(self._txn).mark([lemma])
         return before, after
 
     def _index_form(self, form: str, lexemes: list[Lexeme]) -> None:

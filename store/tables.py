@@ -47,6 +47,8 @@ class Tables:
     decision_forms: Table  # form -> lexeme keys
     lemmas: Table  # reversed word as it is written -> its lemma, unless that is the word
     search: Table  # status, part of speech, class, reversed lemma -> nothing
+    rankings: Table  # name, number -> the next rows
+    unranked: Table  # form whose rows are outdated -> whether new ones are under way
     history: Table  # lexeme key -> events
     watched: Table  # digest of a feed's URL or a folder's path -> its state
     watched_due: Table  # that digest -> due time, interval

@@ -23,6 +23,10 @@ class Transaction:
     def has(self, table: Table, key: bytes) -> bool:
         return self.get(key, None, table) is not None
 
+    def present(self, table: Table, keys: Iterable[bytes]) -> list[bytes]:
+        """Return those of the keys that the table has; quicker than asking for each."""
+        return [key for key, _ in self.cursor(table).getmulti(list(keys))]
+
     def load(self, table: Table, key: bytes, default: Any = None) -> Any:
         packed = self.get(key, None, table)
         return default if packed is None else unpack(packed)

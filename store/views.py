@@ -20,6 +20,7 @@ from .lemmas import StoredLemmas, StoredLemmasWriter
 from .listed import ListedWords
 from .meta import Meta, MetaWriter
 from .provenance import ProvenanceTables, ProvenanceWriter
+from .rankings import Rankings, RankingsWriter
 from .search import SearchIndex, SearchIndexWriter
 from .seed import SeedTables, SeedWriter
 from .transaction import Transaction
@@ -115,6 +116,10 @@ class View:
         return SearchIndex(self.txn)
 
     @cached_property
+    def rankings(self) -> Rankings:
+        return Rankings(self.txn)
+
+    @cached_property
     def feeds(self) -> "Feeds":
         from .feeds import Feeds  # no query needs them, and they would slow its start
 
@@ -136,6 +141,7 @@ class Writer(View):
         from .feeds import FeedsWriter
 
         super().__init__(txn)
+        self.rankings: RankingsWriter = RankingsWriter(txn)
         self.dirty: DirtyMarksWriter = DirtyMarksWriter(txn)
         self.evidence: EvidenceWriter = EvidenceWriter(txn, self.dirty)
         self.provenance: ProvenanceWriter = ProvenanceWriter(txn)
@@ -170,6 +176,7 @@ class Writer(View):
         self.seed.replace(lexemes)
         self.endings.replace(ending_index, ending_rules)
         self.search.rebuild(lexemes)
+        self.rankings.drop()
 
     def merge(self, batch: Batch, digests: Sequence[bytes], now: float) -> bool:
         """Add the counts of the paragraphs with these digests, and mark their word types dirty.

@@ -101,11 +101,12 @@ def _new(request: Request) -> Response:
         words = new_words(
             view,
             given.moment("since", "7d"),
-            limit=offset + limit_of(given),
+            limit=limit_of(given),
+            offset=offset,
             parts_of_speech=(*wanted, NAME) if given.flag("names") else wanted,
             min_sources=given.number("min_sources", least=1) or 1,
         )
-    return json_response([new_word_record(word) for word in words[offset:]])
+    return json_response([new_word_record(word) for word in words])
 
 
 def limit_of(given: Parameters) -> int:

@@ -191,7 +191,13 @@ def forms(lexeme: Lexeme) -> set[str]:
 def plurals(lexeme: Lexeme) -> list[str]:
     if lexeme.pos in _PATTERNED:
         return []
-    return list(table(lexeme).get(NOMINATIVE_PLURAL, ()))
+    lemma = lexeme.lemma
+    found = [
+        _form(lemma, name, rule)
+        for name in lexeme.classes
+        for rule in changes(lemma[-SHAPE_LETTERS:], name, False).get(NOMINATIVE_PLURAL, ())
+    ]
+    return list(dict.fromkeys(found))
 
 
 def readings(lexeme: Lexeme, form: str) -> list[Any]:

@@ -31,8 +31,9 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def jsonl(view: View, selection: Selection) -> Iterator[str]:
+    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
     for entry in selection.entries(view):
-        yield json.dumps(entry_record(entry), ensure_ascii=False) + "\n"
+        yield encode(entry_record(entry)) + "\n"
 
 
 def tsv(view: View, selection: Selection) -> Iterator[str]:

@@ -20,6 +20,7 @@ from ..parallel.ordered_map import Workers
 from .amending import amend, due_amendments
 from .applying import Wave
 from .older_spellings import due_older_words, note_older_words
+from .ranking import refresh_rankings
 from .reclustering import recluster_batches
 from .seeding import refresh_endings
 from .stored_lemmas import store_lemmas
@@ -63,6 +64,7 @@ def learn(
                 break
         if is_large:
             run.store_lemmas()
+        refresh_rankings(store, jobs)
     return _net(changes)
 
 
@@ -93,6 +95,7 @@ def relearn(
         run = _Run(store, thresholds, jobs, now, progress, batch_words)
         changes = run.everything()
         run.store_lemmas()
+        refresh_rankings(store, jobs)
     return changes
 
 
@@ -126,6 +129,7 @@ class _Run:
     def everything(self) -> list[EntryChange]:
         with self.store.write() as writer:
             writer.meta.set(RELEARNING, True)
+            writer.rankings.drop()
         refresh_endings(self.store)
         amended = self._amend(whole=True)
         with self.store.read() as view:

@@ -32,3 +32,4 @@ def due_older_words(view: View, words: Iterable[str]) -> OlderWords:
 def note_older_words(writer: Writer, due: OlderWords) -> None:
     for key, words in due.items():
         writer.meta.set(older_words_name(key), sorted(words))
+    writer.rankings.mark(key.lemma for key in due)

@@ -89,7 +89,8 @@ def test_dump_followed_by_load_loses_nothing(tmp_path, small_seed, seed, suffix)
         with path.open("rb") as file, load(tmp_path / "new", file, "dump") as new:
             assert raw(new) == raw(old)
             assert faults(new) == []
-        assert [table for table, rows in raw(old).items() if not rows] == ["empty", "lemmas"]
+        empty = [table for table, rows in raw(old).items() if not rows]
+    assert empty == ["empty", "lemmas", "rankings", "unranked"]
 
 
 def test_merging_counts_is_commutative_and_associative(tmp_path):

@@ -1,0 +1,108 @@
+"""Stored rankings of the whole lexicon, and the words whose rows in them are outdated.
+
+A ranking is a sorted list of rows, kept in chunks. Rewriting it for every article would cost too
+much, so a change only marks its word, and readers work out the rows of the marked words anew.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain, repeat, takewhile
+from typing import Any, NamedTuple
+
+from msgpack import packb
+
+from ..grammar.lexeme import LexemeKey
+from .tables import number_key, storable, text_key, unpack
+from .transaction import TableGroup
+
+_BEGUN = b"\xff\xff"  # is no UTF-8, so no ranking is stored under it
+_CHUNK_ROWS = 1000
+_WAITING, _UNDER_WAY = b"", b"\1"  # a mark is under way if it was set before `begin`
+
+
+class Row(NamedTuple):
+    """An entry's place in a ranking. The smallest row comes first."""
+
+    rank: Any  # a number, or a tuple of numbers
+    lemma: str
+    pos: str
+    gender: str
+    details: Any = None  # what a filter needs, so that it does not have to read the entry
+
+    @property
+    def key(self) -> LexemeKey:
+        return tuple.__new__(LexemeKey, self[1:4])
+
+
+_as_row = partial(tuple.__new__, Row)  # quicker than calling the class
+
+
+class Rankings(TableGroup):
+    def has(self, name: str) -> bool:
+        return self._txn.has(self._tables.rankings, _chunk_key(name, 0))
+
+    def rows(self, name: str) -> Iterator[Row]:
+        """Yield a ranking's rows as they were stored, the outdated ones too."""
+        cursor, start = self._txn.cursor(self._tables.rankings), text_key(f"{name}\0")
+        items = cursor.iternext() if cursor.set_range(start) else ()
+        chunks = (unpack(chunk) for _, chunk in takewhile(lambda x: x[0].startswith(start), items))
+        return map(_as_row, chain.from_iterable(chunks))
+
+    def unranked(self) -> list[str]:
+        """Return the forms and lemmas, in lower case, that changed since the rows were stored."""
+        return [
+            key.decode("utf-8", "surrogatepass") for key in self._txn.keys(self._tables.unranked)
+        ]
+
+    @property
+    def unranked_count(self) -> int:
+        return self._txn.size(self._tables.unranked)
+
+    @property
+    def are_begun(self) -> bool:
+        """Whether changes are being marked, as they are from `begin` until `drop`."""
+        return self._txn.has(self._tables.rankings, _BEGUN)
+
+
+class RankingsWriter(Rankings):
+    def mark(self, words: Iterable[str]) -> None:
+        """Note that the entries with these forms may have moved."""
+        if self.are_begun:
+            keys = filter(storable, (text_key(word.lower()) for word in words))
+            self._txn.save_packed(self._tables.unranked, zip(keys, repeat(_WAITING)))
+
+    def begin(self) -> None:
+        """Note that new rows are being worked out, which will show all changes so far."""
+        self._txn.save(self._tables.rankings, _BEGUN, True)
+        marked = list(self._txn.keys(self._tables.unranked))
+        self._txn.save_packed(self._tables.unranked, zip(marked, repeat(_UNDER_WAY)))
+
+    def replace(self, rankings: Mapping[str, Sequence[bytes]]) -> None:
+        """Store `packed_rows` that were made after `begin`, unless `drop` came in between."""
+        if not self.are_begun:
+            return
+        self._txn.clear(self._tables.rankings)
+        chunks = (
+            (_chunk_key(name, number), chunk)
+            for name in sorted(rankings)
+            for number, chunk in enumerate(rankings[name])
+        )
+        self._txn.save_packed(self._tables.rankings, chunks, append=True)
+        self._txn.save(self._tables.rankings, _BEGUN, True)
+        later = [x for x in self._txn.cursor(self._tables.unranked) if x[1] != _UNDER_WAY]
+        self._txn.clear(self._tables.unranked)
+        self._txn.save_packed(self._tables.unranked, later)
+
+    def drop(self) -> None:
+        self._txn.clear(self._tables.rankings)
+        self._txn.clear(self._tables.unranked)
+
+
+def packed_rows(rows: Sequence[Row]) -> list[bytes]:
+    """Return sorted rows in chunks. An empty ranking has one too, which shows that it is stored."""
+    starts = range(0, len(rows) or 1, _CHUNK_ROWS)
+    return [packb(rows[start : start + _CHUNK_ROWS]) for start in starts]
+
+
+def _chunk_key(name: str, number: int) -> bytes:
+    return text_key(f"{name}\0") + number_key(number)
