@@ -9,7 +9,14 @@ from pathlib import Path
 from ...config.settings import Settings
 from ...learner.entries import ESTABLISHED, Status
 from ...lexicon import listing
-from ...lexicon.exports.formats import FORMATS, export_files, export_lines, format_of
+from ...lexicon.exports.formats import (
+    FORMATS,
+    SEARCH,
+    SUMMARIES,
+    export_files,
+    export_lines,
+    format_of,
+)
 from ...lexicon.exports.selection import Selection
 from ...lexicon.output.spool import spooled
 from ...lexicon.output.termination import unwinding_before_termination
@@ -22,10 +29,10 @@ from ..usage import refusing
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "formats:\n" + "\n".join(
-        f"  {name:<15}{each.summary}" for name, each in FORMATS.items()
+        f"  {name:<15}{summary}" for name, summary in SUMMARIES.items()
     )
     parser.add_argument(
-        "--format", choices=FORMATS, metavar="F", help="default: by FILE's extension, else jsonl"
+        "--format", choices=SUMMARIES, metavar="F", help="default: by FILE's extension, else jsonl"
     )
     parser.add_argument(
         "--status",
@@ -40,13 +47,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--min-frequency", type=_count, default=0, metavar="N", help="occurrences in the text read"
     )
     add_collection(parser, "only the entries that this collection uses, counted in its text")
-    parser.add_argument("-o", "--output", default="-", metavar="FILE", help="written atomically")
+    parser.add_argument(
+        "-o",
+        "--output",
+        default="-",
+        metavar="FILE",
+        help="written atomically; a folder for search",
+    )
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     output = Path(args.output)
     format_name = args.format or format_of(output) or "jsonl"
-    extensions = FORMATS[format_name].extensions
+    if format_name == SEARCH and args.output in ("-", ""):
+        raise exits.UsageError("search needs -o DIR, the folder to write its files into")
+    extensions = () if format_name == SEARCH else FORMATS[format_name].extensions
     if len(extensions) > 1 and (args.output == "-" or output.is_dir()):
         files = " and ".join(f"NAME{extension}" for extension in extensions)
         raise exits.UsageError(f"{format_name} needs -o NAME, and writes {files}")

@@ -9,7 +9,9 @@ from pathlib import Path
 from ...config.export_formats import ExportFormat
 from ...store import Store, View
 from ..output.atomic_file import atomic_text
+from ..output.atomic_folder import write_folder
 from . import hunspell, languagetool, lemma_tables, sfst, tables, word_lists
+from .search import engines
 from .selection import Selection
 
 
@@ -63,6 +65,11 @@ _DEFINITIONS = {
 }
 # The keys are plain strings, since argparse shows its choices by their repr.
 FORMATS: Mapping[str, Format] = {name.value: _DEFINITIONS[name] for name in ExportFormat}
+SEARCH = "search"  # it is a folder, so neither a stream nor a snapshot can hold it
+SUMMARIES: Mapping[str, str] = {
+    SEARCH: "a folder for Solr, Elasticsearch and OpenSearch",
+    **{name: kind.summary for name, kind in FORMATS.items()},
+}
 
 
 def format_of(path: Path) -> str | None:
@@ -89,8 +96,13 @@ def export_lines(
 def export_files(store: Store, format_name: str, selection: Selection, path: Path) -> None:
     """Write a format's files, and replace none before all are whole.
 
-    Several files take their name from `path`: de or de.dic stands for de.dic and de.aff.
+    Several files take their name from `path`: de or de.dic stands for de.dic and de.aff. For
+    `search` it is a folder.
     """
+    if format_name == SEARCH:
+        with store.read() as view:
+            write_folder(path, engines.files(view, selection), engines.is_table)
+        return
     kind = FORMATS[format_name]
     paths = [path]
     if len(kind.extensions) > 1:

@@ -1,0 +1,1 @@
+"""The export `search`: one folder with all that Solr, Elasticsearch and OpenSearch need."""
