@@ -12,6 +12,7 @@ from .patterns import ADVERB_TAG, RARE, Inflected, Pattern, ShapeError, Slot, sl
 
 CLASS_MARK = "a:"
 INVARIABLE = "a:invariable:none"
+ATTRIBUTIVE = "a:attributive:none"
 ADVERB_CLASS = "a:adverb"  # its one cell holds the lemma
 STEMS = ("plain", "elided", "doubled", "attributive", "invariable")
 COMPARISONS = ("none", "st", "est", "¨st", "¨est", "superlative")  # innere, innerste
@@ -65,6 +66,11 @@ def is_compared(class_name: str) -> bool:
     return class_name != ADVERB_CLASS and not class_name.endswith(":none")
 
 
+def is_attributive(class_name: str) -> bool:
+    """Tell whether the class has no form without an ending: der letzte Tag."""
+    return class_name.startswith("a:attributive:")
+
+
 @cache
 def _endings(degree: str, participle: str) -> tuple[tuple[AdjectiveCell, str], ...]:
     return tuple(
@@ -94,6 +100,14 @@ def declined(
             yield Slot(cell, infix, stem + ending, rare)
 
 
+def _umlauted(lemma: str) -> str | None:
+    """Return the lemma with its umlaut, even if a vowel precedes its last part: energiearm."""
+    if raised := umlauted(lemma):
+        return raised
+    base = next((base for base in UMLAUTING if lemma.endswith(base)), None)
+    return base and f"{lemma.removesuffix(base)}{umlauted(base)}"
+
+
 @lru_cache(maxsize=16384)
 def inflected(lemma: str, class_name: str) -> Inflected:
     """Return an adjective's root and pattern. Raise ShapeError if the class does not fit it."""
@@ -103,7 +117,7 @@ def inflected(lemma: str, class_name: str) -> Inflected:
     if kind in IRREGULAR and comparison in ("", "none"):
         fits, tail, changed = lemma.endswith(kind), kind, kind
     elif kind in STEMS and comparison in COMPARISONS:
-        raised = umlauted(lemma) if "¨" in comparison else lemma
+        raised = _umlauted(lemma) if "¨" in comparison else lemma
         site = _MAY_ELIDE.search(lemma)
         fits = bool(lemma and raised and (site or kind != "elided" or lemma.endswith("uer")))
         raised = raised or lemma

@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from wortwerk.grammar import inflection
@@ -64,3 +66,17 @@ def test_an_invariable_adjective_has_one_form_for_every_use():
 def test_a_seed_line_with_the_wrong_class_is_refused(line, cause):
     with pytest.raises(fullforms.TableError, match=cause):
         list(seed_table.checked_lines([line]))
+
+
+def test_a_compound_takes_its_umlaut_even_after_a_vowel():
+    lexeme = Lexeme("energiearm", "ADJ", (adjectives.usual_class("energiearm", True),))
+    assert {"energieärmer", "energieärmste"} <= inflection.forms(lexeme)
+
+
+def test_the_usual_class_fits_any_lemma():
+    chance = random.Random(0)
+    ends = [*sorted(adjectives.UMLAUTING), *adjectives.IRREGULAR, "el", "uer", "er", "e", "fit"]
+    for _ in range(2000):
+        lemma = "".join(chance.choices("aeioukblr-", k=chance.randint(1, 4))) + chance.choice(ends)
+        for compared in False, True:
+            assert inflection.fits(lemma, adjectives.usual_class(lemma, compared)), lemma
