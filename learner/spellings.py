@@ -23,9 +23,10 @@ from ..grammar.words import closed_classes
 from .evidence import Evidence
 from .knowledge import Knowledge
 
-MAY_BE_OLD = re.compile(".")
 _TELLING_HEAD = 5  # letters, from which a head counts even after an unknown first part
 _FAR_COMMONER = 3  # where no list has either spelling, today's wins if it is this much commoner
+_NEARLY_ALWAYS = 10  # and a compound's part must be this much commoner
+_FAMILIAR_NAME = 9  # bits of frequency; a rarer name may well be another: Heß beside Hess
 _FAMILY = 4  # first letters, which most forms of a word share
 _SHORTEST_WORD = 4  # shorter words start by accident
 _SURE = {False: frozenset({Kind.SURE}), True: frozenset({Kind.SURE, Kind.VERB_SUFFIX})}
@@ -138,6 +139,8 @@ class Spellings:
         if own.is_listed:  # a list may have an old spelling beside today's: Hülfe
             sure = [new.word for new in proposed if new.kinds == {Kind.SURE}]
             return next((new for new in sure if self._fit(new, lower).is_listed), word)
+        if not lower and (name := self._familiar_name(word, proposed)):
+            return name
         if not lower and self._is_name(word):
             if self._listed(word):
                 return word
@@ -148,7 +151,7 @@ class Spellings:
         for new in proposed:
             fit = self._fit(new.word, lower)
             is_better = fit.beats(best_fit) and self._is_sound(word, own, new, fit)
-            is_usual = best == word and not own.beats(fit) and self._is_commoner(new, word, lower)
+            is_usual = best == word and not own.beats(fit) and self._is_usual(new, fit, word, lower)
             if (is_better or is_usual) and self._is_credible(word, new, fit, lower):
                 best, best_fit = new.word, fit
         return best
@@ -178,6 +181,14 @@ class Spellings:
     def _common_words(self, form: str) -> list[Lexeme]:
         return [lexeme for lexeme in self._listed(form) if lexeme.pos != NAME]
 
+    def _familiar_name(self, word: str, proposed: list[Respelling]) -> str | None:
+        """Return the well-known name that an unlisted word spells with ß: Rußland."""
+        for new in proposed if not self._listed(word) else ():
+            names = (x for x in self._listed(new.word) if x.pos == NAME)
+            if new.kinds == {Kind.SHARP_S} and any(x.frequency >= _FAMILIAR_NAME for x in names):
+                return new.word
+        return None
+
     def _is_name(self, word: str) -> bool:
         """Tell whether a capitalised word is used as a name, and so keeps its letters: Roth."""
         evidence = self._counted(word) or Evidence()
@@ -204,8 +215,7 @@ class Spellings:
             return not (head.startswith("s") and word.endswith("ß" + head[1:]))
         if Kind.LATIN in new.kinds and not self._has(Kind.LATIN):
             return False
-        # Schnitthecke has no Ecke.
-        loses_h = head[0] in "aeiouäöü" and first.endswith("t") and word.endswith("th" + head)
+        loses_h = _loses_initial_h(word, first, head)
         return fit.is_whole and not loses_h and (not own.is_whole or "-" in word)
 
     def _is_credible(self, word: str, new: Respelling, fit: _Fit, lower: bool) -> bool:
@@ -216,6 +226,8 @@ class Spellings:
         pairs = {(word, new.word), *_changed_parts(word, fit.parts)}
         if Kind.SHARP_S in new.kinds and any(self._has_long_vowel(*pair) for pair in pairs):
             return False
+        if Kind.LATIN in new.kinds and not (self._count(word) or self._has(Kind.LATIN)):
+            return False  # nothing tells Cultur from Cake
         may_be_foreign = lower and new.kinds <= {Kind.OLD, Kind.LATIN}
         stray = 0 if Kind.LATIN in new.kinds else _STRAY_WORDS
         if may_be_foreign and self._count(word) > stray and not self._may_have(Kind.OLD):
@@ -229,8 +241,7 @@ class Spellings:
     def _has_long_vowel(self, part: str, new: str) -> bool:
         """Tell whether a word's ß stands between vowels, as it only did after a long one."""
         if part.endswith("ß") and new.endswith("ss"):
-            long, short = (sum(self._count(x + end) for end in ("e", "es")) for x in (part, new))
-            return long > short
+            return self._count_with_ending(part) > self._count_with_ending(new)
         # Unless another word starts there: Flußufer.
         rests = (part[site.end() :] for site in _INNER_SHARP_S.finditer(part))
         return any(
@@ -258,12 +269,26 @@ class Spellings:
         (old, new), habit = self._witnesses(kind), _HABITS[kind]
         return max(habit.stray, _HABIT_SPREAD * old / new) if new >= habit.shown_by else inf
 
-    def _is_commoner(self, new: Respelling, word: str, lower: bool) -> bool:
+    def _is_usual(self, new: Respelling, fit: _Fit, word: str, lower: bool) -> bool:
+        """Tell whether the text prefers a respelling that the listed words do not favour.
+
+        A mere majority will do if the changed part is nearly always so: Bahnhofstraße.
+        """
+
         def count(spelling: str) -> int:
             evidence = self._counted(spelling) or Evidence()
             return evidence.tf - evidence.cf if lower else evidence.cf
 
-        return count(new.word) >= _FAR_COMMONER * max(count(word), 1)
+        parts, ended = _changed_parts(word, fit.parts), self._count_with_ending
+        if any(
+            old.endswith("ß") and ended(now) > _NEARLY_ALWAYS * ended(old) for old, now in parts
+        ):
+            return True  # im Schlosse shows that Schloßhof has no Schloße
+        is_plain = any(count(now) > _NEARLY_ALWAYS * count(old) for old, now in parts)
+        return count(new.word) >= (1 if is_plain else _FAR_COMMONER) * max(count(word), 1)
+
+    def _count_with_ending(self, word: str) -> int:
+        return self._count(word + "e") + self._count(word + "es")
 
     def _count(self, word: str) -> int:
         evidence = self._counted(word)

@@ -13,8 +13,8 @@ from wortwerk.pipeline.learn.learning import learn, relearn
 from wortwerk.pipeline.learn.seeding import create_store, read_seed
 from wortwerk.store import Store
 
-HIDDEN = ("buße", "maß", "hecke", "gartentür", "amüsieren", "carbon")
-RARE = ("Karbon", "Mass", "Meier", "Rot", "Bus")
+HIDDEN = ("buße", "maß", "hecke", "gartentür", "amüsieren", "carbon", "hofstraße", "schlosshof")
+RARE = ("Karbon", "Mass", "Meier", "Rot", "Bus", "Strass", "Schloße", "Russe", "Ruß")
 NUMBERS = itertools.count(1000)
 
 
@@ -22,7 +22,8 @@ NUMBERS = itertools.count(1000)
 def pristine(tmp_path_factory):
     path = tmp_path_factory.mktemp("spellings") / "store"
     common = (x for x in read_seed(None).lexemes if x.frequency >= 7 or x.lemma in RARE)
-    kept = [x for x in common if x.pos != "PROPN" and not x.lemma.lower().endswith(HIDDEN)]
+    words = (x for x in common if x.pos != "PROPN" or x.lemma == "Russland")
+    kept = [x for x in words if not x.lemma.lower().endswith(HIDDEN)]
     create_store(path, kept).close()
     return path
 
@@ -94,3 +95,24 @@ def test_a_name_keeps_its_letters(store):
     read(store, *["Wir trafen Herrn Roth und Frau Meyer."] * 4)
     assert [modern(store, name) for name in ("Roth", "Meyer")] == ["roth", "meyer"]
     assert modern(store, "roth") == "rot"
+
+
+def test_a_well_known_name_loses_its_old_sharp_s(store):
+    read(store, "Er reiste nach Rußland.")
+    assert modern(store, "Rußland") == "russland"
+
+
+def test_a_swiss_spelling_joins_a_commoner_twin_although_its_head_is_listed(store):
+    read(store, *feminine("Bahnhofstraße"), *feminine("Bahnhofstrasse"), *feminine("Straße"))
+    assert entries(store) == {"Bahnhofstraße": {"Bahnhofstraße": 5, "Bahnhofstrasse": 5}}
+
+
+def test_a_short_vowel_shows_in_the_forms_with_an_ending(store):
+    read(store, "Er stand im Schloßhof.", "Sie wohnte im Schlosse.")
+    assert modern(store, "Schloßhof") == "schlosshof"
+
+
+def test_a_latin_c_needs_evidence_since_english_has_it_too(store):
+    assert modern(store, "Character") == "character"
+    read(store, *feminine("Thür"))
+    assert modern(store, "Character") == "charakter"
