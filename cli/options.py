@@ -5,9 +5,9 @@ import codecs
 import os
 
 from ..crawlers.formats.options import FORMATS, ReadOptions
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB
+from ..grammar.lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB
 
-PARTS_OF_SPEECH = (NOUN, NAME, VERB, ADJECTIVE)
+PARTS_OF_SPEECH = (NOUN, NAME, VERB, ADJECTIVE, ADVERB)
 # Beyond this many workers the single writer is the limit, and each one only costs memory.
 MOST_DEFAULT_JOBS = 8
 

@@ -18,7 +18,7 @@ from .nouns.proposals import Proposal, propose
 from .nouns.verdicts import judge
 from .survey import Survey, may_be_noun
 from .verbs_adjectives import clusters as lower_case
-from .verbs_adjectives.features import AttestedParadigm, Paradigms, lower_count
+from .verbs_adjectives.attested import AttestedParadigm, Paradigms, lower_count
 
 _LEAST_PROBABILITY = 0.005
 _ENDING_SUPPORT = 5  # the longest ending that this many listed nouns share is shown

@@ -80,6 +80,10 @@ def _by_base(word: _Word) -> list[Analysis]:
     return []
 
 
+def _adverb_suffix(word: _Word) -> list[Analysis]:
+    return verbs_adjectives.as_adverb(word.key) if word.typed.islower() else []
+
+
 def _adjective_suffix(word: _Word) -> list[Analysis]:
     return verbs_adjectives.by_suffix(word.key)
 
@@ -93,7 +97,7 @@ def _weak_verb(word: _Word) -> list[Analysis]:
 _Guesser = Callable[[_Word], list[Analysis]]
 # The first that has an answer gives it.
 _NOUN_GUESSERS = (_gender_form, _acronym, _by_head, _hyphenated_name, _noun_suffix, _noun_ending)
-_WORD_GUESSERS = (_by_base, _adjective_suffix, _weak_verb)
+_WORD_GUESSERS = (_adverb_suffix, _by_base, _adjective_suffix, _weak_verb)
 
 
 def with_guesses(

@@ -8,7 +8,8 @@ from itertools import product
 from ...grammar import heads, inflection
 from ...grammar.inflection import adjectives, verbs
 from ...grammar.inflection.comparison import likely_class
-from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
+from ...grammar.lexeme import ADJECTIVE, ADVERB, VERB, Lexeme
+from ...grammar.words.adverb_suffixes import has_adverb_suffix
 from ..analyses import Analysis, Origin
 
 Listed = Callable[[str], Sequence[Lexeme]]
@@ -130,6 +131,14 @@ def by_suffix(word: str) -> list[Analysis]:
                 confidence = _CLEAR_SUFFIX if match[1] in _CLEAR_SUFFIXES else _SUFFIX_CONFIDENCE
                 return [Analysis(lexeme, word, Origin.SUFFIX, confidence, f"suffix -{match[1]}")]
     return []
+
+
+def as_adverb(word: str) -> list[Analysis]:
+    """Guess that a word with an adverb's suffix is one: kistenweise, talwärts."""
+    if not has_adverb_suffix(word):
+        return []
+    lexeme = Lexeme(word, ADVERB, (adjectives.ADVERB_CLASS,))
+    return [Analysis(lexeme, word, Origin.SUFFIX, _CLEAR_SUFFIX, "suffix of an adverb")]
 
 
 def as_weak_verb(word: str) -> list[Analysis]:

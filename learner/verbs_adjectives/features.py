@@ -1,8 +1,6 @@
 """Describes verb and adjective hypotheses by named features: which forms occur, and where."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
 from math import log1p
 
 import numpy as np
@@ -10,15 +8,13 @@ import numpy as np
 from ...grammar import inflection
 from ...grammar.context.contexts import CONTEXTS, Left, Right
 from ...grammar.inflection import verbs
-from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme, is_nominal
-from ...grammar.words import closed_classes
+from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
 from .. import ending_index
 from ..evidence import Evidence
 from ..feature_table import FeatureTable, Floats, Row
 from ..survey import Survey
-from .proposals import WordProposal, propose
+from .attested import AttestedParadigm, Paradigms, lower_count
 
-_SHORTEST_WORD = 4
 # Tests of a word's neighbours. These describe each group of forms, and the word itself.
 _GROUP_COMPANY: dict[str, Callable[[Left, Right], bool]] = {
     "attributive": lambda left, right: (
@@ -47,60 +43,6 @@ _GROUPS = (*((VERB, g) for g in _VERB_GROUPS), *((ADJECTIVE, g) for g in _ADJECT
 _GROUP_NUMBERS = {group: number for number, group in enumerate(_GROUPS)}
 _GROUP_NAMES = tuple(f"{pos} form {group or 'without ending'}" for pos, group in _GROUPS)
 _ENDING_LENGTHS = (2, 3, 4, 6)
-
-
-def lower_count(evidence: Evidence | None) -> int:
-    """Return how often a word occurs in lower case."""
-    return evidence.tf - evidence.cf if evidence else 0
-
-
-@dataclass(frozen=True, slots=True)
-class AttestedParadigm:
-    """A hypothesis with the forms that the text has of it."""
-
-    proposal: WordProposal
-    counts: dict[str, int]  # lower-case occurrences
-    lead: str  # its commonest unlisted form
-
-
-class Paradigms:
-    """Finds each word's hypotheses. Answers are cached, since a verb's forms share them."""
-
-    def __init__(self, survey: Survey) -> None:
-        self.survey = survey
-        self.evidence = partial(survey.spelling.evidence, lower=True)
-        self.is_unlisted = cache(self._is_unlisted)
-        self.of_word = cache(self._of_word)
-        self._seen: dict[Lexeme, tuple[set[str], AttestedParadigm | None]] = {}
-
-    def _is_unlisted(self, word: str) -> bool:
-        survey = self.survey
-        if len(word) < _SHORTEST_WORD or not word.replace("-", "").isalpha():
-            return False
-        if closed_classes.readings(word) or not all(map(is_nominal, survey.listed_words(word))):
-            return False
-        return survey.modern(word, True) == word
-
-    def _of_word(self, word: str) -> list[AttestedParadigm]:
-        found = []
-        for proposal in propose(self.survey, word):
-            lexeme = proposal.lexeme
-            if lexeme not in self._seen:
-                fits = inflection.fits(lexeme.lemma, lexeme.classes[0])
-                self._seen[lexeme] = inflection.forms(lexeme) if fits else set(), None
-            forms, paradigm = self._seen[lexeme]
-            if word in forms:
-                if paradigm is None:
-                    paradigm = self._attested(proposal, forms)
-                    self._seen[lexeme] = forms, paradigm
-                found.append(AttestedParadigm(proposal, paradigm.counts, paradigm.lead))
-        return found
-
-    def _attested(self, proposal: WordProposal, forms: set[str]) -> AttestedParadigm:
-        counted = self.evidence
-        counts = {form: n for form in sorted(forms) if (n := lower_count(counted(form)))}
-        lead = max(filter(self.is_unlisted, counts), key=counts.__getitem__, default="")
-        return AttestedParadigm(proposal, counts, lead)
 
 
 def describe(paradigms: Paradigms, words: Sequence[str]) -> FeatureTable:
@@ -184,7 +126,7 @@ def _traits(survey: Survey, word: str, paradigm: AttestedParadigm) -> Row:
     lexeme, base = paradigm.proposal.lexeme, paradigm.proposal.base
     lemma, is_verb = lexeme.lemma, lexeme.pos == VERB
     particle = verbs.particle(lexeme.classes[0]) if is_verb else ""
-    first = lemma.removesuffix(base.lemma) if base else ""
+    first = paradigm.proposal.first
     stem = lemma.removesuffix("n").removesuffix("e") if is_verb else lemma
     return {
         "is a verb": is_verb,
@@ -194,8 +136,10 @@ def _traits(survey: Survey, word: str, paradigm: AttestedParadigm) -> Row:
         "takes ge-": is_verb and verbs.verb_class(lexeme.classes[0]).ge,
         "is weak": is_verb and verbs.verb_class(lexeme.classes[0]).kind == "weak",
         "verb has a listed base": base is not None and is_verb,
-        "adjective has a listed base": base is not None and not is_verb,
-        "length of the base": min(len(base.lemma), 10) / 4 if base else 0,
+        "adjective ends in a listed adjective": bool(base and base.pos == ADJECTIVE),
+        "adjective ends in a participle": bool(base and base.pos == VERB and not is_verb),
+        "verb has only participles": paradigm.only_participles,
+        "length of the base": min(len(lemma) - len(first), 10) / 4 if base else 0,
         "grade of the first part": bool(first and not is_verb) and survey.first_part(first) / 2,
         "length of the lemma": min(len(lemma), 16) / 6,
         "has a hyphen": "-" in lemma,

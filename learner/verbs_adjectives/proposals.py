@@ -4,22 +4,37 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...grammar import inflection
+from ...grammar.compounds import PREFIXES
+from ...grammar.heads import FirstPart, likeliest_head
 from ...grammar.inflection import adjectives, verbs
 from ...grammar.lexeme import ADJECTIVE, VERB, Lexeme
 from ...grammar.spelling import without_umlaut
+from ...grammar.words import closed_classes
 from ..survey import Survey
 
 _SHORTEST_STEM = 3
-_HAS_VOWEL = re.compile("[aeiouyäöü]").search
+_HAS_VOWEL = re.compile("[aeioyäöü]|(?<!q)u").search
 _DECLINED = re.compile(r"e[mnrs]?$")
 _COMPARED = re.compile(r"(?:er|e?st)$")
 _COMPARISONS = ("ere", "eren", "ste", "sten")
-_ELIDED = re.compile(r"(?:[bk]l|[ae]ur)$")  # variabl-e, dunkl-e, teur-e
+_ELIDED = re.compile(r"(?:[bkp]l|[ae]ur)$")  # variabl-e, dunkl-e, teur-e
 _VERB_ENDINGS = ("en", "n", "e", "t", "st", "et", "est", "te", "ten", "ete", "eten", "end", "nd")
 _PARTICIPLE = re.compile(r"(?:t|nd)(?=e[mnrs]?$)")
 _UNSTRESSED = re.compile("|".join(verbs.INSEPARABLE_PREFIXES))
 _SHORT_BASE = 6
+_NO_ADJECTIVE = re.compile(
+    r"""^(?: (?!fr)[^aeiouyäöü]* (?: lich | isch | ig )e? | schaftliche? )$  # left by a line break
+    | [bdfgkptv][lnr]$  # maligne keeps its e""",
+    re.VERBOSE,
+)
+# A superlative that has no positive: der zweitwichtigste, der weltbeste.
+_RANK = r"(?:aller|zweit|dritt|viert|fünft|sechst|siebt|acht|neunt|elft|zwölft|\w*zehnt)"
+_SUPERLATIVE = re.compile(_RANK + r"..+(?:st|ßt)|...+(?:größt|höchst|best)").fullmatch
+_DECLINED_CLOSED = ("DET", "PRON", "NUM")
+_BARE_PARTICIPLES = frozenset({"VVPP", "ADJD"})
 _PARTICLES = frozenset(verbs.SEPARABLE_PREFIXES)
+_VERB_PREFIXES = (PREFIXES - {"un", "nicht"}) | set(verbs.INSEPARABLE_PREFIXES)
 
 
 class WordProposal(NamedTuple):
@@ -27,6 +42,8 @@ class WordProposal(NamedTuple):
 
     lexeme: Lexeme
     base: Lexeme | None  # the listed word that it is derived from
+    first: str = ""  # what stands before that word
+    is_participle_compound: bool = False  # computergesteuert
 
 
 def propose(survey: Survey, word: str) -> list[WordProposal]:
@@ -46,25 +63,58 @@ def _adjectives(survey: Survey, word: str) -> Iterator[WordProposal]:
         lemmas[stem + "e"] = False  # träge
     for compared in word, stem:
         positive = _COMPARED.sub("", compared)
+        if _SUPERLATIVE(compared):
+            continue
         for lemma in positive, *(without_umlaut(positive) if positive != compared else ()):
             lemmas.setdefault(lemma, True)  # strukturschwächer
     for lemma, is_compared in lemmas.items():
         if _ELIDED.search(lemma):
             lemma = lemma[:-1] + "e" + lemma[-1]
-        if len(lemma) >= _SHORTEST_STEM and _HAS_VOWEL(lemma):
-            head = _adjective_head(survey, lemma)
-            is_compared = is_compared or any(survey.counted(lemma + end) for end in _COMPARISONS)
-            lexeme = Lexeme(lemma, ADJECTIVE, (adjectives.usual_class(lemma, is_compared),))
-            yield WordProposal(lexeme, head)
+        if _may_be_adjective(lemma) and not _is_compared_form(survey, lemma):
+            compared_forms = filter(None, (survey.counted(lemma + end) for end in _COMPARISONS))
+            is_compared = is_compared or any(form.tf > form.cf for form in compared_forms)
+            usual = adjectives.usual_class(lemma, is_compared)
+            name = adjectives.ATTRIBUTIVE if _SUPERLATIVE(lemma) else usual
+            yield _with_head(survey, Lexeme(lemma, ADJECTIVE, (name,)))
 
 
-def _adjective_head(survey: Survey, lemma: str) -> Lexeme | None:
-    """Return the longest listed adjective that the lemma ends in."""
-    for cut in range(2, len(lemma) - _SHORTEST_STEM + 1):
-        for lexeme in survey.listed_words(lemma[cut:]):
-            if lexeme.pos == ADJECTIVE and lexeme.lemma == lemma[cut:]:
-                return lexeme
-    return None
+def _may_be_adjective(lemma: str) -> bool:
+    """Tell whether a lemma has the shape of a word, and is no numeral or pronoun."""
+    if len(lemma) < _SHORTEST_STEM or not _HAS_VOWEL(lemma) or _NO_ADJECTIVE.search(lemma):
+        return False
+    closed = (*closed_classes.readings(lemma), *closed_classes.readings(lemma + "es"))  # welch
+    return not any(word.upos in _DECLINED_CLOSED for word in closed)
+
+
+def _is_compared_form(survey: Survey, lemma: str) -> bool:
+    """Tell whether a lemma is an irregular comparative or superlative: besser, schmäler."""
+    if any(lemma in stems[1:] for stems in adjectives.IRREGULAR.values()):
+        return True
+    positives = without_umlaut(lemma[:-2]) if lemma.endswith("er") else ()
+    found = filter(None, (survey.counted(positive + "em") for positive in positives))
+    return any(declined.tf > declined.cf for declined in found)
+
+
+def _with_head(survey: Survey, adjective: Lexeme) -> WordProposal:
+    """Return the proposal of an adjective, with the listed adjective or participle it ends in."""
+    lemma = adjective.lemma
+
+    def heads(form: str) -> list[Lexeme]:
+        listed = survey.listed_words(form)
+        found = [x for x in listed if x.pos == ADJECTIVE and x.lemma == form]
+        if not listed or lemma[: -len(form)] in _PARTICLES:  # then it is a prefix verb's participle
+            return found
+        verb_forms = (x for x in listed if x.pos == VERB)
+        return [x for x in verb_forms if inflection.tags(x, form) & _BARE_PARTICIPLES] + found
+
+    if not (cut := likeliest_head(lemma, heads, survey.first_part)):
+        return WordProposal(adjective, None)
+    is_compound = (
+        cut.first_part >= FirstPart.LISTED
+        and cut.first not in _VERB_PREFIXES
+        and cut.heads[0].pos == VERB
+    )
+    return WordProposal(adjective, cut.heads[0], cut.first, is_compound)
 
 
 def _undeclined(word: str) -> list[str]:
@@ -126,7 +176,7 @@ def _prefixed_verbs(survey: Survey, word: str) -> Iterator[WordProposal]:
         for form in dict.fromkeys((rest, rest.removeprefix("zu"))):
             yield from _derived(survey, form, particle, separable=True)
     for prefix in verbs.INSEPARABLE_PREFIXES if _UNSTRESSED.match(word) else ():
-        if word.startswith(prefix):
+        if word.startswith(prefix) and prefix != "ge":  # it makes no new verbs
             for form in word[len(prefix) :], "ge" + word[len(prefix) :]:
                 yield from _derived(survey, form, prefix, separable=False)
 
@@ -135,4 +185,4 @@ def _derived(survey: Survey, form: str, prefix: str, *, separable: bool) -> Iter
     for base in survey.listed_words(form):
         if base.pos == VERB and not verbs.particle(base.classes[0]):
             lexeme = verbs.prefixed(base, prefix, separable)
-            yield WordProposal(Lexeme(lexeme.lemma, VERB, lexeme.classes[:1]), base)
+            yield WordProposal(Lexeme(lexeme.lemma, VERB, lexeme.classes[:1]), base, prefix)

@@ -14,7 +14,7 @@ from wortwerk.learner.nouns import cue_model, features, verdicts
 from wortwerk.learner.nouns.proposals import propose
 from wortwerk.learner.survey import Survey
 from wortwerk.learner.verbs_adjectives import clusters
-from wortwerk.learner.verbs_adjectives.features import Paradigms
+from wortwerk.learner.verbs_adjectives.attested import Paradigms
 from wortwerk.pipeline.ingest.local import ingest
 from wortwerk.pipeline.learn.seeding import create_store
 
