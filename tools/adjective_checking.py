@@ -1,4 +1,4 @@
-"""Choosing the seed's adjectives, and their comparison, by a corpus."""
+"""Choosing the seed's adjectives, their comparison and its adverbs by a corpus."""
 
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
@@ -10,6 +10,11 @@ from wortwerk.grammar import inflection
 from wortwerk.grammar.context.contexts import CONTEXTS, Left, Right
 from wortwerk.grammar.inflection import adjectives, comparison
 from wortwerk.grammar.lexeme import ADJECTIVE, ADVERB, Lexeme
+from wortwerk.learner.entries import Thresholds
+from wortwerk.learner.survey import Survey
+from wortwerk.learner.verbs_adjectives.adverbs import adverb_probability
+from wortwerk.learner.verbs_adjectives.attested import SHORTEST_WORD, Paradigms
+from wortwerk.learner.verbs_adjectives.non_words import is_closed_word
 from wortwerk.store import View
 
 LEAST_SEEN = 2  # a form seen once may be a typing error
@@ -72,6 +77,25 @@ def chosen_adjectives(
         if name is None and lemmas[lemma] != (adjectives.INVARIABLE,):
             name = _unseen_class(lemma, counts, view)
         yield Lexeme(lemma, ADJECTIVE, (name,) if name else lemmas[lemma])
+
+
+def taught_adverbs(known: list[Lexeme], counts: Counts, view: View) -> Iterator[Lexeme]:
+    """Yield the common adverbs that the text shows beyond doubt, unless they are known forms."""
+    taken = set().union(*map(inflection.forms, known))
+    survey = Survey(view)
+    paradigms = Paradigms(survey)
+    for word, count in counts.items():
+        is_open = (
+            count >= COMMON and word.isalpha() and len(word) >= SHORTEST_WORD and word not in taken
+        )
+        if (
+            is_open
+            and not is_closed_word(word)
+            and survey.modern(word, True) == word
+            and adverb_probability(paradigms, word) >= Thresholds().min_confidence
+            and is_widespread(view, [word], LEAST_DOCUMENTS)
+        ):
+            yield Lexeme(word, ADVERB, (adjectives.ADVERB_CLASS,))
 
 
 def _positives(lemma: str) -> set[str]:

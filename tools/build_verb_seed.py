@@ -20,7 +20,7 @@ from pathlib import Path
 import morphy
 import verb_seed_tables as own
 import verb_wiktionary
-from adjective_checking import chosen_adjectives
+from adjective_checking import chosen_adjectives, taught_adverbs
 from seed_evidence import without_old_spellings
 from verb_auxiliaries import chosen_auxiliaries, perfects
 from verb_checking import checked, joined, particle_verbs, unlisted_verbs, without_shadows
@@ -143,6 +143,7 @@ def chosen(
     rare = {x.lemma for x in further} - {x.lemma for x in listed_verbs}
     rare -= {own_verb(entry)[0] for entry in own.VERBS}
     lexemes += list(chosen_adjectives(listed_adjectives, lexemes, rare, counts, view))
+    lexemes += list(taught_adverbs(lexemes, counts, view))
     lexemes.sort(key=lambda lexeme: lexeme.key)
     return without_old_spellings(list(with_frequencies(lexemes, counts)))
 

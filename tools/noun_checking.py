@@ -11,6 +11,7 @@ from seed_evidence import is_widespread, taught_by_text
 
 from wortwerk.grammar import compounds, inflection
 from wortwerk.grammar.context.cues import CUE_NUMBERS, CUES, DETERMINED, Cue, Situation, plural_cues
+from wortwerk.grammar.heads import FirstPart, possible_heads
 from wortwerk.grammar.inflection.cell_sets import CELLS_OF_GENDER, SINGULAR_CELLS, CellSet
 from wortwerk.grammar.inflection.cells import NOMINATIVE_PLURAL
 from wortwerk.grammar.inflection.noun_classes import PLURAL_ONLY, FormRule, class_name, noun_class
@@ -28,7 +29,7 @@ from wortwerk.store import View
 # The sightings of a plural from which its rival's absence means something.
 RIVAL_SEEN = 40  # if the unseen one has an umlaut (Örden), or is adjectival
 SUFFIXED_RIVAL_SEEN = 200
-PLAUSIBLE_RIVAL_SEEN = 2000  # if a listed compound has it first, or the noun is foreign: Globusse
+PLAUSIBLE_RIVAL_SEEN = 2000  # if listed compounds have it first, or the noun is foreign: Globusse
 STRAY = 0.02  # this share of a form's cues belongs to other words
 SLIPS = 0.005  # of a plural's sightings; a rival with fewer is a slip: des Linienbuses
 SHORTEST_HEAD = 4  # for a gender; Spital has no Tal
@@ -57,14 +58,8 @@ class NounChecker:
                     self._owners[form.lower()].add(lexeme.lemma)
         self._nouns = dict(self._nouns)
         self._compounds: dict[str, list[Lexeme]] = defaultdict(list)
-        doubtful = {lexeme.lemma.lower() for lexeme in listed if len(lexeme.classes) > 1}
         for lexeme in listed:
-            tails = (tail for _, tail in compounds.cuts(lexeme.lemma.lower()))
-            if (
-                lexeme.gender
-                and not doubtful.isdisjoint(tails)
-                and (head := self._head(lexeme.lemma))
-            ):
+            if lexeme.gender and (head := self._head(lexeme.lemma)):
                 self._compounds[head].append(lexeme)
 
     def checked(self) -> list[Lexeme]:
@@ -86,14 +81,11 @@ class NounChecker:
 
     def _head(self, lemma: str) -> str | None:
         """Return the longest listed noun that follows a listed word in the lemma."""
-        for first, tail in compounds.cuts(lemma.lower()):
-            is_head = tail in self._nouns and tail not in compounds.SUFFIX_LOOKALIKES
-            if is_head and compounds.is_first_part(first, self._is_word):
-                return tail
-        return None
+        cuts = possible_heads(lemma.lower(), self._heads, self._survey.first_part)
+        return next((cut.form for cut in cuts if cut.first_part >= FirstPart.LISTED), None)
 
-    def _is_word(self, part: str) -> bool:
-        return bool(self._survey.listed_words(part))
+    def _heads(self, lemma: str) -> list[Lexeme]:
+        return [] if lemma in compounds.SUFFIX_LOOKALIKES else self._nouns.get(lemma, [])
 
     def _evidence(self, form: str) -> Evidence:
         return self._survey.counted(form.lower()) or Evidence()
@@ -204,7 +196,8 @@ class NounChecker:
             return math.inf
         relatives = self._compounds[noun.lemma.lower()]
         is_foreign = any((x := noun_class(each).plural) and x.drop for each in noun.classes)
-        if is_foreign or any(_plural(x.classes[0]) == _plural(name) for x in relatives):
+        support = sum(_plural(x.classes[0]) == _plural(name) for x in relatives)
+        if is_foreign or support > STRAY * len(relatives):
             return PLAUSIBLE_RIVAL_SEEN
         return RIVAL_SEEN if rule.umlaut or noun_class(name).adjectival else SUFFIXED_RIVAL_SEEN
 

@@ -81,7 +81,8 @@ def _prefixes(
     """
     if features.particle in _TWO_WAY_PREFIXES and features.ge:
         separated = _seen(_forms(lemma, features, PAST_PARTICIPLE, ZU_INFINITIVE), counts)
-        total = _seen(_forms(lemma, features), counts)
+        present_participles = {x for x in _forms(lemma, features) if x.startswith(lemma + "d")}
+        total = _seen(_forms(lemma, features) - present_participles, counts)  # wiederkehrend
         if total >= COMMON and separated < SEPARATED_SHARE * total:
             yield features._replace(particle="", ge=False)
             if separated < ATTESTED:
@@ -120,6 +121,7 @@ def joined(first: list[Lexeme], second: list[Lexeme]) -> list[Lexeme]:
     """Join two dictionaries. To a verb of the first, the second only adds a second class.
 
     That is a weak conjugation beside a strong one, or a prefix that separates in one sense only.
+    But the second holds if it denies a particle that no ge- shows: beinhalten has no bei.
     """
     known = {lexeme.lemma: lexeme for lexeme in first}
     added = []
@@ -128,6 +130,10 @@ def joined(first: list[Lexeme], second: list[Lexeme]) -> list[Lexeme]:
             added.append(lexeme)
             continue
         olds = [verbs.verb_class(name) for name in old.classes]
+        is_doubtful = all(x.particle not in ("", *_TWO_WAY_PREFIXES) and not x.ge for x in olds)
+        if is_doubtful and not any(map(verbs.particle, lexeme.classes)):
+            known[lexeme.lemma] = lexeme
+            continue
         for new in map(verbs.verb_class, lexeme.classes):
             particles = {each.particle for each in olds}
             if new.particle in particles:
@@ -136,7 +142,7 @@ def joined(first: list[Lexeme], second: list[Lexeme]) -> list[Lexeme]:
                 is_second = particles | {new.particle} <= {"", *_TWO_WAY_PREFIXES}
             if is_second:
                 added.append(Lexeme(lexeme.lemma, VERB, (new.name,)))
-    return first + added
+    return [*known.values(), *added]
 
 
 def without_shadows(

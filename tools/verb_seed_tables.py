@@ -36,6 +36,7 @@ CORRECTED_VERBS |= word_set(
 )
 CORRECTED_VERBS |= word_set("""
     be.ratschlagen* tuckern wieder+kehren über.reagieren über.beanspruchen über.strapazieren
+    ver.graben weissagen fehl+interpretieren fehl+investieren
 """)
 FURTHER_VERB_CLASSES = {"brauchen": "v:mixed:au/au/au/au/äu"}  # bräuchte
 # Bases that occur only with a prefix, and slips in Morphy's list.
@@ -128,7 +129,7 @@ UNGRADABLE = word_set("""
 """)
 # Compared, although a corpus has them often and never so.
 GRADABLE = word_set("rund gerade echt blau unliebsam besinnlich")
-NO_ADJECTIVES = word_set("nahe solch teilweis befindliche")
+NO_ADJECTIVES = word_set("nahe solch teilweis befindliche weisgesagt")
 
 # Their occurrences say nothing about einen, sieben, sondern or währen.
 FUNCTION_WORDS = word_set("""

@@ -37,12 +37,18 @@ def listed_verbs(table: Path) -> Iterator[Lexeme]:
     for lexeme in induction.induce(rows).lexemes:
         classes = [verbs.verb_class(name) for name in lexeme.classes]
         if lexeme.lemma not in split:
-            classes = [each._replace(splits=_is_particle(each.particle)) for each in classes]
+            classes = list(map(_unsplit, classes))
         yield Lexeme(lexeme.lemma, VERB, tuple(each.name for each in classes))
 
 
-def _is_particle(prefix: str) -> bool:
-    return not prefix or prefix in verbs.SEPARABLE_PREFIXES
+def _unsplit(features: verbs.VerbClass) -> verbs.VerbClass:
+    """Return the class of a verb that the table's main clauses never split.
+
+    Only a ge- inside then shows a particle: notgelandet.
+    """
+    if not features.ge:
+        return features._replace(particle="")
+    return features._replace(splits=features.particle in ("", *verbs.SEPARABLE_PREFIXES))
 
 
 def _rows(table: Path) -> Iterator[Row]:

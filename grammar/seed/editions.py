@@ -14,4 +14,5 @@ class Edition(NamedTuple):
 EDITIONS = (
     Edition(114_184, "11ead9052087d055"),
     Edition(118_463, "b607ed1f58cfe407"),
+    Edition(118_600, "d775a8301c21e16a"),
 )

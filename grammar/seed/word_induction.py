@@ -71,10 +71,10 @@ def _particles(lemma: str, listed: Listing, words: set[str]) -> list[str]:
             shown.append(lemma[:n])
     if shown:
         return [*dict.fromkeys(shown), ""]
-    likely = [
-        p for p in SEPARABLE_PREFIXES if lemma.startswith(p) and p not in INSEPARABLE_PREFIXES
-    ]
-    return [*sorted(likely, key=len, reverse=True)[:1], ""]
+    longest = max((p for p in SEPARABLE_PREFIXES if lemma.startswith(p)), key=len, default="")
+    # Hintertreiben has no hin, and analysieren no an.
+    is_likely = longest and longest not in INSEPARABLE_PREFIXES and not lemma.endswith("ieren")
+    return [longest, ""] if is_likely else [""]
 
 
 def _verb_candidates(lemma: str, particles: list[str], unheard: list[VerbClass]) -> Iterator[str]:

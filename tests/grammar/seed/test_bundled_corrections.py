@@ -4,9 +4,11 @@ import pytest
 
 from wortwerk import Lexicon
 from wortwerk.cli.main import main
+from wortwerk.grammar.inflection.cells import THIRD_PRESENT
 from wortwerk.grammar.inflection.comparison import Usage, is_gradable
 from wortwerk.grammar.inflection.verbs import main_clause_table
 from wortwerk.grammar.lexeme import Lexeme
+from wortwerk.store import Store
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +19,7 @@ def entry(bundled_store):
 
 @pytest.mark.parametrize(
     "nouns",
-    ["Verlag Verlage", "Bus Busse", "Alternative Alternativen", "Fachmann Fachleute Fachmänner"],
+    ["Verlag Verlage", "Bus Busse", "Taube Tauben", "Fachmann Fachleute Fachmänner"],
 )
 def test_plurals_are_the_texts_and_the_commonest_comes_first(entry, nouns):
     lemma, *plurals = nouns.split()
@@ -30,6 +32,26 @@ def test_plurals_are_the_texts_and_the_commonest_comes_first(entry, nouns):
 def test_a_verb_states_its_auxiliaries_if_they_are_known(entry, verbs):
     lemma, *auxiliaries = verbs.split()
     assert entry(lemma).auxiliary == tuple(auxiliaries)
+
+
+@pytest.mark.parametrize("lemma", ["Taube", "Alternative", "Weise"])
+def test_a_plain_noun_comes_before_its_adjectival_twin(entry, lemma):
+    assert entry(lemma).gender == "f"
+
+
+@pytest.mark.parametrize(
+    "third",
+    ["analysiert", "abonniert", "hinterfragt", "beinhaltet", "bevorzugt", "kehrt wieder"],
+)
+def test_only_a_real_particle_parts_from_its_verb(bundled_store, third):
+    with Store.open(bundled_store, readonly=True) as store, store.read() as view:
+        listed = view.listed.with_form("".join(reversed(third.split())))
+    (verb,) = (lexeme for lexeme in listed if lexeme.pos == "VERB")
+    assert main_clause_table(verb)[THIRD_PRESENT] == (third,)
+
+
+def test_common_adverbs_are_listed(entry):
+    assert {entry(word).pos for word in ("normalerweise", "daraufhin", "vorwärts")} == {"ADV"}
 
 
 def test_inflect_shows_the_auxiliary(bundled_store, capsys):

@@ -75,3 +75,10 @@ def test_what_fits_no_class_is_reported_and_the_rest_is_kept():
         "Haus: its nominative plural is missing",
         "Ding: it has no gender, and is not its own plural",
     ]
+
+
+@pytest.mark.parametrize("third", ["analysiert", "hinterfragt"])
+def test_a_verb_that_only_starts_like_a_particle_gets_none(third):
+    lemma = third[:-1] + "en"
+    found = induce([Row(form, lemma, "VERB", "_") for form in (lemma, third, third + "e")])
+    assert found.lexemes == [Lexeme(lemma, "VERB", ("v:weak:no-ge",))]
