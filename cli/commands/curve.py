@@ -32,7 +32,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             )
         curves = list(map(timeline.curve, args.words))
     if not curves[0].points:
-        note("There is no dated text to draw; ingest --date gives a file a date.")
+        reason = " in that period" if args.first or args.last else "; ingest --date dates a file"
+        note(f"There is no dated text{reason}.")
     if args.json:
         for curve in curves:
             say_json(curve_record(curve))

@@ -33,9 +33,12 @@ class CollectionCounts:
         self._attribution = view.kept(Attribution)
 
     def recounted(self, entry: Entry) -> Entry:
-        """Return the entry with only the collection's occurrences as its `observed`."""
+        """Return the entry with only the collection's occurrences as its `observed`.
+
+        A form counts only for its likeliest lemma, or ziehen would bring the rare zeihen along.
+        """
         if self._words.isdisjoint(map(key_of, entry.observed)):
             return replace(entry, observed={})
-        claims = self._attribution.claims(entry.lexeme)
+        claims = self._attribution.sole_claims(entry.lexeme)
         shares = ((c.form, c.share_of(self._contrast.of(c.word)[0])) for c in claims)
         return replace(entry, observed={form: n for form, (n, _) in shares if n})

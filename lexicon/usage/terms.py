@@ -55,11 +55,10 @@ class Terms:
     def ranked(self, *, names: bool = False, typos: bool = False) -> Iterator[Term]:
         """Yield the collection's words, the most typical first."""
         test = Test(self._score, self.against_seed, reach=_REACH)
-        return map(self._term, Ranking(self._view, self._contrast, test, names=names, typos=typos))
+        ranking = Ranking(self._view, self._contrast, test, names=names, typos=typos)
+        return (self._term(x) for x in ranking if x.inside.occurrences >= _LEAST_OCCURRENCES)
 
     def _score(self, own: Usage, rest: Usage, in_seed: float) -> float:
-        if own.occurrences < _LEAST_OCCURRENCES:
-            return 0.0
         return excess(own.occurrences, self.size.words, *self._elsewhere(rest, in_seed))
 
     def _elsewhere(self, rest: Usage, in_seed: float) -> tuple[float, int]:

@@ -24,6 +24,14 @@ def test_terms_are_lemmas_that_the_rest_has_less_of(shop, store):
     assert with_names == ["Fahrrad", "Berlin", "Speicher"]
 
 
+def test_two_forms_that_each_occur_once_make_a_term(read, store):
+    read(PLAIN, None, 60)
+    read("Die Tür der Insel liegt hinter den Türen.", None, 1, "laden")
+    with store.read() as view:
+        assert [term.entry.lexeme.lemma for term in Terms(view, "laden").ranked()] == ["Tür"]
+        assert [entry.lexeme.lemma for entry in search(view, "T*", collection="laden")] == ["Tür"]
+
+
 def test_a_store_of_one_collection_compares_with_the_seed(read, store):
     read("Ein Fahrrad ist ein Fahrrad.", None, 3, "laden")
     with store.read() as view:
