@@ -77,7 +77,12 @@ _CLIPPINGS = [
     _Clipping(*row)
     for row in (
         ("eu", r"(..*[sßzx]t)[eu]", "{}", _SECOND_PERSON),  # kannste, hastu
-        ("s", r"(...+(?<!e[lr]n)(?<![^b]en))s", "{}", _FINITE),  # gibts and habens, but des Hoffens
+        (
+            "s",
+            r"(haben|...+(?<!e[lr]n)(?<!en))s",
+            "{}",
+            _FINITE,
+        ),  # gibts and habens, but des Hoffens
         ("s", r"(..+[^e])s", "{}e", _FINITE),  # wärs
         ("et", r"(..+[dt])ste?", "{}est", _SECOND_PERSON),  # hattste, findst
         ("n", r"(..+[^en])n", "{}en", "VerbForm="),  # gehn, gesehn

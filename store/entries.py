@@ -10,12 +10,11 @@ from .form_index import update_form_index
 from .history import HistoryWriter
 from .journal import JournalWriter
 from .rankings import RankingsWriter
-from .records import ChangeKind, EntryChange, EntryRecord, Event, LexemeRecord, marked_record
+from .records import ChangeKind, EntryChange, Event, marked_record
 from .search import SearchIndexWriter, search_keys
-from .tables import lexeme_key, lexeme_key_of, text_key, unpack
+from .tables import lexeme_key, text_key, unpack
 from .transaction import TableGroup, Transaction
 
-_ONE_SHORT_KEY = b"\x91\xc4"  # how msgpack starts a list of one; the key's length follows
 _STATUSES = {status.value: status for status in Status}
 _TOTAL_NAMES = {Status.LEARNED: "learned", Status.CANDIDATE: "candidates"}
 
@@ -35,20 +34,6 @@ class EntryTables(TableGroup):
     def all(self) -> Iterator[Entry]:
         """Yield the derived entries in the order of `Lexeme.key`."""
         return map(_entry, self._txn.values(self._tables.entries))
-
-    def keys_with_form(self, word: str) -> Sequence[LexemeKey]:
-        """Return only the keys of what `with_form` returns, which is cheaper."""
-        keys = self._get(text_key(word), None, self._tables.entry_forms)
-        if keys is None:
-            return ()
-        if keys.startswith(_ONE_SHORT_KEY):
-            return (lexeme_key_of(keys[len(_ONE_SHORT_KEY) + 1 :]),)
-        return list(map(lexeme_key_of, unpack(keys)))
-
-    def record(self, key: LexemeKey) -> tuple[float, LexemeRecord]:
-        """Return the confidence and the lexeme of an entry that `keys_with_form` gave."""
-        record = EntryRecord(*unpack(self._get(lexeme_key(key), b"", self._tables.entries)))
-        return record.confidence, LexemeRecord(*record.lexeme[: len(LexemeRecord._fields)])
 
 
 class EntryWriter(EntryTables):

@@ -18,6 +18,9 @@ _WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:(?:-|\*(?=in))[^\W_]+)*")
 _RESPELLED = re.compile(r"[ao]e|(?<![aeq])ue|ß|ss|...([flmnprt])\1[aeiouäöü]")
 _ACRONYM = re.compile(r"[A-ZÄÖÜ][A-ZÄÖÜ\d]{1,4}s?")
 _ACRONYM_CONFIDENCE = 0.5
+_ONLY_ADVERBS = ("licherweise", "igerweise", "ischerweise", "nderweise", "ermaßen")
+_CLEAR_HEAD = 0.85  # a less sure one does not make a noun of a word in lower case: imstande
+_SHOW_NOUN = (Origin.HEAD, Origin.CONVERTED)
 _POS = {Expect.VERB: VERB, Expect.ADJECTIVE: ADJECTIVE}
 
 
@@ -37,6 +40,10 @@ class _Word:
 
 def _by_head(word: _Word) -> list[Analysis]:
     return nouns.by_head(word.view, word.noun)
+
+
+def _infinitive(word: _Word) -> list[Analysis]:
+    return [] if word.typed.islower() else nouns.as_infinitive(word.noun, word.parts)
 
 
 def _gender_form(word: _Word) -> list[Analysis]:
@@ -96,7 +103,15 @@ def _weak_verb(word: _Word) -> list[Analysis]:
 
 _Guesser = Callable[[_Word], list[Analysis]]
 # The first that has an answer gives it.
-_NOUN_GUESSERS = (_gender_form, _acronym, _by_head, _hyphenated_name, _noun_suffix, _noun_ending)
+_NOUN_GUESSERS = (
+    _gender_form,
+    _acronym,
+    _infinitive,
+    _by_head,
+    _hyphenated_name,
+    _noun_suffix,
+    _noun_ending,
+)
 _WORD_GUESSERS = (_adverb_suffix, _by_base, _adjective_suffix, _weak_verb)
 
 
@@ -160,13 +175,15 @@ def _for_capital(
     """Guess at a word with a capital, which is a noun or a name unless something else shows."""
     if any(is_established(a) and a.lexeme.pos == NOUN for a in found):
         return []
+    if word.key.endswith(_ONLY_ADVERBS) and not any(map(is_established, found)):
+        return verbs_adjectives.as_adverb(word.key)
     others = [a for a in found if not is_nominal(a.lexeme) and _is_sure(a)]
     if guesses := nouns.converted(word.noun, others):
         return guesses
     has_noun = any(a.lexeme.pos == NOUN and _is_sure(a) for a in found)
     has_name = not expect and any(a.lexeme.pos == NAME and _is_sure(a) for a in found)
     guesses = [] if has_noun or has_name else _nouns(word, found)
-    is_noun = has_noun or has_name or any(g.origin is Origin.HEAD for g in guesses)
+    is_noun = has_noun or has_name or any(g.origin in _SHOW_NOUN for g in guesses)
     if (
         others
         or (word.lemma_only and guesses)
@@ -201,7 +218,11 @@ def _for_lower_case(word: _Word, found: list[Analysis], capitals: Capitals) -> l
     if has_noun or (is_no_noun and capitals is Capitals.TELLING):
         return words
     word.by_ending &= not words
-    return words + _nouns(word, found)
+    guesses = _nouns(word, found)
+    by_head = [guess.confidence for guess in guesses if guess.origin is Origin.HEAD]
+    if capitals is Capitals.TELLING and by_head and not evidence and sum(by_head) < _CLEAR_HEAD:
+        return words
+    return words + guesses
 
 
 def _expected_words(word: _Word, found: list[Analysis], pos: str) -> list[Analysis]:

@@ -9,6 +9,7 @@ from ...grammar import heads, inflection
 from ...grammar.inflection import adjectives, verbs
 from ...grammar.inflection.comparison import likely_class
 from ...grammar.lexeme import ADJECTIVE, ADVERB, VERB, Lexeme
+from ...grammar.spelling import VOWELS
 from ...grammar.words.adverb_suffixes import has_adverb_suffix
 from ..analyses import Analysis, Origin
 
@@ -98,6 +99,8 @@ def _compound_adjectives(word: str, listed: Listed) -> Iterator[tuple[Lexeme, Le
         return
     if len(cut.first) <= _SHORTEST_BASE and (not cut.first_part or word.startswith("ge")):
         return  # gesnackt is not nackt
+    if cut.form[0] in VOWELS and cut.first_part < heads.FirstPart.LISTED:
+        return  # nor ruhighalten alt
     for head in sorted(cut.heads, key=lambda head: (head.pos == VERB, -head.frequency)):
         if head.pos == ADJECTIVE:
             made = Lexeme(cut.first + head.lemma.lower(), ADJECTIVE, head.classes)

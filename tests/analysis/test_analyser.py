@@ -19,6 +19,8 @@ TYPED = {
     "homographs": "Posten=Posten Marken=Marke Namen=Name Reisen=Reise Akten=Akte",
     "rival heads": "Zugreisen=Zugreise Prüfungstage=Prüfungstag Lehmwänden=Lehmwand",
     "no heads": "Blorfelei=Blorfelei Kuratorinnen=Kuratorin blorfanischen=blorfanisch",
+    "verbs as nouns": "Hoffens=Hoffen Sanierens=Sanieren Herumblättern=Herumblättern",
+    "adverbs": "Blorfigerweise=blorfigerweise Versprochenermaßen=versprochenermaßen",
     "inner capitals": "BlorfPakte=BlorfPakt",
     "heads": "Raubfliegen=Raubfliege US-amerikanischen=US-amerikanisch Kerbungen=Kerbung",
 }
