@@ -27,8 +27,8 @@ def observed_forms(view: View, lexeme: Lexeme) -> dict[str, int]:
     spellings = {key_of(form): form for form in sorted(inflection.forms(lexeme))}
     for word in older_words(view, lexeme.key):
         spellings.setdefault(word, capitalised(word) if is_nominal(lexeme) else word)
-    counts = ((form, uses(view.evidence.counts(word), lexeme)) for word, form in spellings.items())
-    return {form: count for form, count in counts if count}
+    seen = view.evidence.counts_of(spellings)
+    return {spellings[word]: count for word, counts in seen if (count := uses(counts, lexeme))}
 
 
 def older_words(view: View, key: LexemeKey) -> Sequence[str]:

@@ -24,10 +24,12 @@ class EvidenceTables(TableGroup):
     def counts(self, word: str) -> CaseCounts | None:
         """Return only the first fields of `get`, which is several times cheaper."""
         packed = self._get(word_key(word), None, self._tables.evidence)
-        if packed is None:
-            return None
-        is_small = packed[1] <= LARGEST_BYTE_COUNT  # and so are the others, which are parts of it
-        return _as_counts(packed[1:4] if is_small else unpackb(packed, strict_map_key=False)[:3])
+        return None if packed is None else _case_counts(packed)
+
+    def counts_of(self, words: Iterable[str]) -> list[tuple[str, CaseCounts]]:
+        """Return those of the words that the text has shown, each with its `counts`."""
+        get, table = self._get, self._tables.evidence
+        return [(w, _case_counts(packed)) for w in words if (packed := get(word_key(w), None, table))]
 
     def among(self, words: Iterable[str]) -> set[str]:
         """Return those of the words that the text has shown."""
@@ -118,6 +120,11 @@ class EvidenceWriter(EvidenceTables):
         self._txn.save_packed(table, zip(keys, sums, strict=True))
         self._dirty.mark_keys(grown)
         return self._txn.size(table) - known
+
+
+def _case_counts(packed: bytes) -> CaseCounts:
+    is_small = packed[1] <= LARGEST_BYTE_COUNT  # and so are the others, which are parts of it
+    return _as_counts(packed[1:4] if is_small else unpackb(packed, strict_map_key=False)[:3])
 
 
 def _add(total: list[Any], new: bytes) -> list[Any]:

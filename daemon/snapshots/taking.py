@@ -1,17 +1,15 @@
 """Taking snapshots, each whole or not at all, and removing those that have expired."""
 
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
 from ...config.settings import SnapshotSettings
-from ...lexicon.exports.formats import FORMATS, export_files
-from ...lexicon.exports.selection import Selection
 from ...store import Store, StoreError
 from ...store.errors import cause_of
-from ...store.files import MANIFEST_FILE, hand_over, locked, make_folder, sync
+from ...store.files import hand_over, locked, make_folder, sync
 from . import manifest
 from .manifest import Snapshot, SnapshotError, latest
 from .schedule import due, retained
@@ -20,7 +18,6 @@ __all__ = ["Snapshot", "SnapshotError", "create", "is_due", "latest", "prune", "
 
 _LAST_NIGHTLY = "last_nightly_snapshot"
 _SCRATCH = ".unfinished"  # a snapshot on its way in or out; only the lock's holder uses it
-_ALWAYS_EXPORTED = "jsonl"
 
 
 def is_due(store: Store, settings: SnapshotSettings, now: float) -> bool:
@@ -41,11 +38,13 @@ def take_nightly(store: Store, settings: SnapshotSettings, now: float) -> Snapsh
 def create(
     store: Store, settings: SnapshotSettings, now: float, *, nightly: bool = False
 ) -> Snapshot:
+    from .contents import describe  # too heavy for `status`
+
     directory = settings.directory
     with _reporting(directory), _scratch(directory) as draft:
         make_folder(draft)
         store.copy_to(draft)
-        _describe(draft, settings.exports, now, nightly)
+        describe(draft, settings.exports, now, nightly)
         for path in *draft.iterdir(), draft:
             hand_over(path)
             sync(path)
@@ -82,21 +81,6 @@ def _taken_tonight(settings: SnapshotSettings, now: float) -> Snapshot | None:
         if snapshot.nightly and snapshot.time <= now and not due(snapshot.time, settings.at, now):
             return None if manifest.file_faults(snapshot) else snapshot
     return None
-
-
-def _describe(draft: Path, formats: Iterable[str], now: float, nightly: bool) -> None:
-    """Verify the copy, then add its exports and manifest, which so show the same moment."""
-    from ...store.checking import page_faults  # too heavy for `status`
-
-    (draft / MANIFEST_FILE).touch()  # makes it a snapshot, which opens without a lock file
-    with Store.open(draft, readonly=True) as copy:
-        if faults := page_faults(copy):
-            raise SnapshotError(f"snapshots in {draft.parent}: the copy is damaged: {faults[0]}")
-        for name in dict.fromkeys((_ALWAYS_EXPORTED, *formats)):
-            export_files(copy, name, Selection(), draft / f"lexicon{FORMATS[name].extensions[0]}")
-        with copy.read() as view:
-            totals, store_format = view.journal.totals(), view.format
-    manifest.write_manifest(draft, now, nightly, totals, store_format)
 
 
 @contextmanager
