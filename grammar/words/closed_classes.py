@@ -146,6 +146,7 @@ def _entries() -> Iterator[tuple[str, str, str, str]]:
             _paradigm(_ARTICLE), _paradigm(_WEAK), strict=True
         ):
             yield article + stem + ending, f"der{stem}e", "PDAT PDS", feats
+            yield stem + ending, f"der{stem}e", "PDAT", feats  # im selben Jahr
     for lemma, tags, feats, forms in _SINGLE:
         for form, own in _row(forms, feats):
             yield form, lemma, tags, own

@@ -13,6 +13,7 @@ from .attested import Paradigms, count_where, lower_count
 _PREPOSITION = re.compile("seiten$|genüber$")  # these stand where adverbs do: vonseiten
 _ENDINGS = ("e", "en", "er", "es", "em")
 _BY_SUFFIX = 0.99
+_SLIPS = 10  # a listed noun that is in lower case more often is an adverb too: durcheinander
 # Shares of the occurrences. Even adverbs are declined now and then: die zeitweise Sperrung.
 _STRAY_ENDINGS = 0.05
 _LEAST_AFTER_VERB = 0.12  # right after a pronoun or an auxiliary, where no foreign word stands
@@ -32,7 +33,8 @@ def adverb_probability(paradigms: Paradigms, word: str) -> float:
     if word.startswith("un") and any(x.upos == ADVERB for x in closed_classes.readings(word[2:])):
         return 0.0 if paradigms.evidence(word + "en") else _BY_SUFFIX  # ungern, but ungewiss
     if has_adverb_suffix(word):  # unless it is a noun that someone wrote in lower case: lebensweise
-        is_noun = evidence.cf - evidence.ssf >= count or paradigms.survey.listed(word)
+        is_slip = count <= _SLIPS and paradigms.survey.listed(word)
+        is_noun = is_slip or evidence.cf - evidence.ssf >= count
         return 0.0 if is_noun else _BY_SUFFIX
 
     def share(test: Callable[[Left, Right], bool]) -> float:

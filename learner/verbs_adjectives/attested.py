@@ -18,7 +18,7 @@ _PARTICIPLE_TAGS = frozenset({"VVPP", "ADJA", "ADJD"})
 # The share of a declined participle's occurrences that may stand before no noun. With more, the
 # same form is a past tense: er firmierte.
 _STRAY_ATTRIBUTES = 0.4
-_LEAST_ENDINGS, _LEAST_DECLINED = 3, 6  # forms and occurrences that show a declension
+_LEAST_DECLINED = 6  # occurrences that show a declension; twice as many with only two endings
 _SLIPS = 0.02  # the share of a paradigm's occurrences that may be typing errors
 # The occurrences among which a verb shows a second form, one that is no participle, and its ge-.
 _SHOWS_SECOND_FORM, _SHOWS_FINITE_FORM, _SHOWS_PARTICIPLE = 10, 20, 50
@@ -124,11 +124,12 @@ class Paradigms:
         """Tell whether the text has an adjective with several endings, mostly before nouns."""
         lexeme = paradigm.proposal.lexeme
         forms = [x for x in paradigm.counts if x != lexeme.lemma and self.is_unlisted(x)]
-        if lexeme.pos != ADJECTIVE or len(forms) < _LEAST_ENDINGS:
+        if lexeme.pos != ADJECTIVE or len(forms) < 2:
             return False
         total = sum(paradigm.counts[form] for form in forms)
         apart = sum(count_where(self.evidence(x) or Evidence(), _is_before_no_noun) for x in forms)
-        return total >= _LEAST_DECLINED and apart <= _STRAY_ATTRIBUTES * total
+        least = _LEAST_DECLINED * (2 if len(forms) == 2 else 1)
+        return total >= least and apart <= _STRAY_ATTRIBUTES * total
 
     def _is_participle(self, verb: Lexeme, form: str) -> bool:
         """Tell whether nothing shows a form to be more than a participle of the verb."""

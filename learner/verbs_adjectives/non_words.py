@@ -20,9 +20,8 @@ def is_closed_word(word: str) -> bool:
     """Tell whether a word is a function word or a numeral, or is made of one."""
     if closed_classes.readings(word) or _NUMERAL(word) or _PRONOUN(word):
         return True
-    halves = "der" + word, "den" + word  # im selben Jahr has half of demselben
     bare = word.removeprefix("eben"), word.removesuffix("s")  # ebendiese, sichs
-    return any(map(closed_classes.readings, halves)) or any(
+    return any(
         reading.upos in ("PRON", "DET") for x in bare for reading in closed_classes.readings(x)
     )
 

@@ -18,7 +18,7 @@ _HAS_VOWEL = re.compile("[aeioyäöü]|(?<!q)u").search
 _DECLINED = re.compile(r"e[mnrs]?$")
 _COMPARED = re.compile(r"(?:er|e?st)$")
 _COMPARISONS = ("ere", "eren", "ste", "sten")
-_ELIDED = re.compile(r"(?:[bkp]l|[ae]ur)$")  # variabl-e, dunkl-e, teur-e
+_ELIDED = re.compile(r"(?:[bdkp]l|[ae]ur)$")  # variabl-e, dunkl-e, teur-e
 _VERB_ENDINGS = ("en", "n", "e", "t", "st", "et", "est", "te", "ten", "ete", "eten", "end", "nd")
 _PARTICIPLE = re.compile(r"(?:t|nd)(?=e[mnrs]?$)")
 _UNSTRESSED = re.compile("|".join(verbs.INSEPARABLE_PREFIXES))

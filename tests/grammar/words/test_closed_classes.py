@@ -30,3 +30,7 @@ def test_an_article_has_a_reading_for_each_cell():
         "Case=Dat|Gender=Fem|Number=Sing",
         "Case=Gen|Number=Plur",
     ]
+
+
+def test_the_second_half_of_derselbe_stands_alone_after_a_contraction():
+    assert {word.lemma for word in readings("selben")} == {"derselbe"}
