@@ -29,7 +29,9 @@ class EvidenceTables(TableGroup):
     def counts_of(self, words: Iterable[str]) -> list[tuple[str, CaseCounts]]:
         """Return those of the words that the text has shown, each with its `counts`."""
         get, table = self._get, self._tables.evidence
-        return [(w, _case_counts(packed)) for w in words if (packed := get(word_key(w), None, table))]
+        return [
+            (w, _case_counts(packed)) for w in words if (packed := get(word_key(w), None, table))
+        ]
 
     def among(self, words: Iterable[str]) -> set[str]:
         """Return those of the words that the text has shown."""
