@@ -13,16 +13,22 @@ STORED = (*ESTABLISHED, Status.CANDIDATE, Status.REJECTED)
 DERIVED = (Status.LEARNED, Status.CANDIDATE)
 
 
-def entries(view: View, statuses: Collection[Status] = ESTABLISHED) -> Iterator[Entry]:
-    """Yield the entries with these statuses, ordered by lemma, part of speech and gender."""
-    return (with_counts(view, entry) for entry in stored(view, statuses))
+def entries(
+    view: View, statuses: Collection[Status] = ESTABLISHED, start: str = ""
+) -> Iterator[Entry]:
+    """Yield the entries with these statuses, ordered by lemma, part of speech and gender.
+
+    Lemmas before `start` are left out.
+    """
+    return (with_counts(view, entry) for entry in stored(view, statuses, start))
 
 
-def stored(view: View, statuses: Collection[Status]) -> Iterator[Entry]:
+def stored(view: View, statuses: Collection[Status], start: str = "") -> Iterator[Entry]:
     """Yield what `entries` does, but without today's counts, which cost the most."""
-    seed = _of_seed(view, view.seed.all() if Status.SEED in statuses else ())
-    derived = view.entries.all() if any(status in statuses for status in DERIVED) else ()
-    others = ((e for e in x if e.status in statuses) for x in (derived, view.decisions.entries()))
+    seed = _of_seed(view, view.seed.all(start) if Status.SEED in statuses else ())
+    derived = view.entries.all(start) if any(status in statuses for status in DERIVED) else ()
+    decided = (entry for entry in view.decisions.entries() if entry.lexeme.lemma >= start)
+    others = ((entry for entry in each if entry.status in statuses) for each in (derived, decided))
     return heapq.merge(seed, *others, key=attrgetter("lexeme.key"))
 
 

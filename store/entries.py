@@ -31,9 +31,11 @@ class EntryTables(TableGroup):
         record = self._txn.load(self._tables.entries, lexeme_key(key))
         return None if record is None else _entry(record)
 
-    def all(self) -> Iterator[Entry]:
-        """Yield the derived entries in the order of `Lexeme.key`."""
-        return map(_entry, self._txn.values(self._tables.entries))
+    def all(self, start: str = "") -> Iterator[Entry]:
+        """Yield the derived entries in the order of `Lexeme.key`, from the lemma `start` on."""
+        return map(
+            _entry, self._txn.values(self._tables.entries, text_key(start) if start else b"")
+        )
 
 
 class EntryWriter(EntryTables):

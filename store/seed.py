@@ -5,6 +5,7 @@ shows in the index and in `all`.
 """
 
 import heapq
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat, starmap, takewhile
 from operator import attrgetter
@@ -14,7 +15,7 @@ from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
 from .rankings import RankingsWriter
 from .records import lexeme_record
-from .tables import MAX_KEY_BYTES, storable, text_key, unpack
+from .tables import MAX_KEY_BYTES, number_key, storable, text_key, unpack
 from .transaction import TableGroup
 
 VERSION_KEY = b"seed_version"
@@ -39,18 +40,25 @@ class SeedTables(TableGroup):
         packed = self._get(text_key(word), None, self._tables.seed_forms)
         return () if packed is None else tuple(starmap(Lexeme, unpack(packed)))
 
-    def all(self) -> Iterator[Lexeme]:
-        """Yield the seed in the order of `Lexeme.key`."""
-        listed = self.as_it_came()
-        added = {lexeme.key: lexeme for own in self.amendments().values() for lexeme in own}
+    def all(self, start: str = "") -> Iterator[Lexeme]:
+        """Yield the seed in the order of `Lexeme.key`, from the lemma `start` on."""
+        listed = self.as_it_came(start)
+        added = {x.key: x for own in self.amendments().values() for x in own if x.lemma >= start}
         if not added:
             return listed
         kept = (lexeme for lexeme in listed if lexeme.key not in added)
         return heapq.merge(kept, sorted(added.values(), key=_by_key), key=_by_key)
 
-    def as_it_came(self) -> Iterator[Lexeme]:
+    def as_it_came(self, start: str = "") -> Iterator[Lexeme]:
         """Yield the seed without its amendments, in the order of `Lexeme.key`."""
-        return starmap(Lexeme, self._txn.values(self._tables.seed))
+        first = bisect_left(range(self.size), start, key=self._lemma_at)
+        return starmap(Lexeme, self._txn.values(self._tables.seed, number_key(first)))
+
+    def every_nth_lemma(self, step: int) -> list[str]:
+        return list(map(self._lemma_at, range(step, self.size, step)))
+
+    def _lemma_at(self, number: int) -> str:
+        return Lexeme(*self._txn.load(self._tables.seed, number_key(number))).lemma
 
     def amendments(self) -> dict[str, Sequence[Lexeme]]:
         """Return for each amended lemma the lexemes that the text gave it."""

@@ -58,8 +58,10 @@ class Transaction:
     def keys(self, table: Table) -> Iterator[bytes]:
         return self.cursor(table).iternext(keys=True, values=False)
 
-    def values(self, table: Table) -> Iterator[Any]:
-        return map(unpack, self.cursor(table).iternext(keys=False, values=True))
+    def values(self, table: Table, first_key: bytes = b"") -> Iterator[Any]:
+        cursor = self.cursor(table)
+        found = cursor.set_range(first_key)  # an empty key stands for the first
+        return map(unpack, cursor.iternext(keys=False, values=True) if found else ())
 
     def next_number(self, table: Table) -> int:
         """Return the number after the last of a table whose keys are numbers."""

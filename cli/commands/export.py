@@ -18,12 +18,15 @@ from ...lexicon.exports.formats import (
     format_of,
 )
 from ...lexicon.exports.selection import Selection
+from ...lexicon.output.atomic_file import atomic_text
 from ...lexicon.output.spool import spooled
 from ...lexicon.output.termination import unwinding_before_termination
 from ...lexicon.usage.collection import require_collection
+from ...pipeline.parallel.exporting import jsonl_lines
 from .. import exits
 from ..collection import add_collection
 from ..opening import open_store
+from ..options import add_jobs
 from ..usage import refusing
 
 
@@ -54,6 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="written atomically; a folder for search",
     )
+    add_jobs(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
@@ -70,9 +74,16 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings, readonly=True) as store:
         with store.read() as view, refusing():
             require_collection(view, args.collection)
+        if format_name == "jsonl":
+            lines = jsonl_lines(store, selection, args.jobs)
+        else:
+            lines = export_lines(store, format_name, selection)
         if args.output == "-":
-            with closing(spooled(export_lines(store, format_name, selection))) as chunks:
+            with closing(spooled(lines)) as chunks:
                 sys.stdout.writelines(chunks)
+        elif format_name == "jsonl":
+            with unwinding_before_termination(), atomic_text(output) as file, closing(lines):
+                file.writelines(lines)
         else:
             with unwinding_before_termination():
                 export_files(store, format_name, selection, output)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from ...grammar.inflection.plural_use import without_open_plural
 from ...grammar.lexeme import Lexeme
@@ -25,9 +26,14 @@ class Selection:
     min_confidence: float = 0.0
     min_frequency: int = 0  # occurrences of all forms together
     collection: str | None = None  # only the entries that it uses, counted in its text
+    start: str = ""  # the first lemma
+    end: str = ""  # the lemma to stop at, if any
 
     def entries(self, view: View) -> Iterator[Entry]:
-        return filter(self.admits, self.counted(view, listing.entries(view, self.statuses)))
+        entries = listing.entries(view, self.statuses, self.start)
+        if self.end:
+            entries = takewhile(lambda entry: entry.lexeme.lemma < self.end, entries)
+        return filter(self.admits, self.counted(view, entries))
 
     def counted(self, view: View, entries: Iterator[Entry]) -> Iterator[Entry]:
         """Yield the entries with the counts that `admits` goes by."""
