@@ -103,7 +103,8 @@ class Lexicon:
         with self._tagging() as (view, tagger):
             sentences = tagger.split_text(view, text)
             tagged = tagger.tag(view, [sentence.tokens for sentence in sentences])
-        return [public_tokens(t, s.starts, s.ends) for t, s in zip(tagged, sentences, strict=True)]
+            pairs = zip(tagged, sentences, strict=True)
+            return [public_tokens(tokens, own.starts, own.ends) for tokens, own in pairs]
 
     def inflect(
         self, word: str, *, like: str | None = None, class_name: str | None = None
@@ -281,9 +282,9 @@ class Lexicon:
 
     @contextmanager
     def _tagging(self) -> Iterator[tuple[View, "Tagger"]]:
-        from .analysis.tagger import Tagger  # loads numpy
+        from .analysis.tagger import Tagger, without_collections  # loads numpy
 
-        with self._connection.view() as view:
+        with self._connection.view() as view, without_collections():
             opening = self._connection.openings
             if opening not in self._taggers:
                 self._taggers = {opening: Tagger(self._settings.abbreviations)}

@@ -26,7 +26,7 @@ _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cos
 
 
 @contextmanager
-def _without_collections() -> Iterator[None]:
+def without_collections() -> Iterator[None]:
     """Pause the garbage collector. Tagging leaves no cycles, yet its searches cost a tenth."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -57,14 +57,14 @@ class Tagger:
     def split_text(self, view: View, text: str) -> list[Sentence]:
         return self.split(view, located_paragraphs(text))
 
-    @_without_collections()
+    @without_collections()
     def split(self, view: View, paragraphs: Iterable[Located]) -> list[Sentence]:
         """Return the paragraphs' sentences."""
         self._refresh(view)
         abbreviations = Abbreviations(view, self._abbreviations)
         return [s for p in paragraphs for s in self._splitter.split(p, abbreviations)]
 
-    @_without_collections()
+    @without_collections()
     def tag(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Tagged]]:
         pieces = [
             words[start : start + _LONGEST_SENTENCE]
