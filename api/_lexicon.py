@@ -206,6 +206,26 @@ class Lexicon:
         with self._connection.view() as view:
             return {name: size.words for name, size in view.usage.collections().items()}
 
+    def export(
+        self,
+        path: StrPath,
+        format: str | None = None,
+        *,
+        status: str | Iterable[str] | None = None,
+        min_confidence: float = 0.0,
+        min_frequency: int = 0,
+        collection: str | None = None,
+    ) -> None:
+        """Write a file as `wortwerk export` does, or a folder for the format `search`."""
+        from ._exporting import export
+        from .lexicon.exports.selection import Selection
+
+        if path == "":
+            raise ValueError("the export's path is empty")
+        selection = Selection(_statuses(status), min_confidence, min_frequency, collection)
+        with self._connection.own_store(readonly=True) as store:
+            export(store, Path(path), format, selection)
+
     def __iter__(self) -> Iterator[Entry]:
         """Yield the seed, learned and taught entries of this moment, ordered by lemma."""
         # All at once: a view that a slow loop held open would make the store's file grow.

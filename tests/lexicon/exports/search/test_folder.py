@@ -1,8 +1,10 @@
 import json
+import shutil
 from xml.etree import ElementTree
 
 import pytest
 
+from wortwerk import Lexicon
 from wortwerk.cli.main import main
 from wortwerk.lexicon.exports.search import engines
 
@@ -33,6 +35,15 @@ def test_elasticsearch_gets_the_steps_and_the_rows_that_solr_gets(folder, kind):
             assert all(word.isalnum() and row and "," not in row for word, row in rules)
 
 
+def test_the_command_and_python_write_the_same_folder(store, folder, tmp_path):
+    assert export(store, "-o", tmp_path / "command") == 0
+    with Lexicon(store.path) as lexicon:
+        lexicon.export(tmp_path / "python", "search")
+        with pytest.raises(ValueError, match="'serach' is no format"):
+            lexicon.export(tmp_path / "other", "serach")
+    assert contents(tmp_path / "command") == contents(tmp_path / "python") == contents(folder)
+
+
 def test_a_new_export_removes_its_own_old_tables_and_nothing_else(
     store, folder, tmp_path, monkeypatch
 ):
@@ -53,6 +64,15 @@ def test_a_least_frequency_leaves_rare_words_out(store, folder, tmp_path):
     assert export(store, "--min-frequency", 2, "-o", tmp_path) == 0
     assert b"balkonkraftwerk" in b"".join(contents(folder).values())
     assert b"balkonkraftwerk" not in b"".join(contents(tmp_path).values())
+
+
+def test_a_collection_leaves_the_words_of_other_texts_out(store, tmp_path):
+    shutil.copytree(store.path, tmp_path / "store")
+    with Lexicon(tmp_path / "store") as lexicon:
+        lexicon.ingest_text("Das ist der Plan für die Stadtreisen.", collection="shop")
+        lexicon.export(tmp_path / "shop", "search", collection="shop")
+    written = b"".join(contents(tmp_path / "shop").values())
+    assert b"stadtreis" in written and b"balkonkraftwerk" not in written
 
 
 def test_the_output_must_be_a_folder(store, tmp_path, capsys):
