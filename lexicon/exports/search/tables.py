@@ -87,14 +87,15 @@ class _Rows:
         terms = self._terms
         if not (likely := [lemma for lemma in lemmas.likely if lemma in terms]):
             return ""
-        if lemmas.is_minor:  # it counts once, like a part
-            return IN_INDEX + terms[likely[0]] + IN_QUERY + terms[likely[0]]
         marks = {terms[lemma]: ALSO for lemma in likely}
         for part in (part for lemma in likely for part in self._compounds[lemma].parts):
             marks.setdefault(terms[part], IN_INDEX)
         for lemma in filter(terms.__contains__, lemmas.in_queries):
             marks.setdefault(terms[lemma], IN_QUERY)
-        return "".join(mark + term for term, mark in marks.items()).removeprefix(ALSO)
+        row = "".join(mark + term for term, mark in marks.items()).removeprefix(ALSO)
+        if lemmas.is_minor:  # it counts once, like a part
+            return IN_INDEX + terms[likely[0]] + IN_QUERY + row
+        return row
 
 
 def _compressed(capitals: dict[str, str], forms: Mapping[str, str]) -> Tables:

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterable
 
 from .letters import key, stem, without_sharp_s
 
+_NOUN_MARK = "_"  # tells der Weg from weg
+
 
 def terms_of(
     sure: Collection[str], unsure: Iterable[str], function_words: Collection[str]
@@ -33,6 +35,8 @@ def terms_of(
         own = stems[spelling]
         clashes = claims[own] > 1 or own in stems or own in taken or spelling in fixed
         terms[lemma] = spelling if clashes else own
+        if spelling in fixed and not lemma.islower():
+            terms[lemma] += _NOUN_MARK
     return terms
 
 

@@ -151,17 +151,17 @@ class _Reader:
         view = self._view
         lower, capital = analyse(view, form), analyse(view, capitalised(form))
         with_capital = _likely(form, capital, _LIKELY)
-        if form in self._function_words or form in AUXILIARIES:
-            minor = (form,) if form in self._function_words else _likely(form, lower, 1)
-            capitals = Lemmas(with_capital, is_minor=with_capital == minor)
-            return Word(Lemmas(minor, is_minor=True), capitals)
-        if capital and _is_adjectival(capital[0].lexeme):  # as in Kleine Kinder, der Schwarze Tod
-            adjectives = [a.lexeme.lemma for a in lower if a.lexeme.pos == ADJECTIVE]
-            with_capital = tuple(sorted({*with_capital, *adjectives[:1]}))
         # A lemma that is typed as a query must find its forms, however rare it is.
         own = tuple(
             a.lexeme.lemma for a in lower if is_established(a) and a.lexeme.lemma.lower() == form
         )
+        if form in self._function_words or form in AUXILIARIES:
+            minor = (form,) if form in self._function_words else _likely(form, lower, 1)
+            capitals = Lemmas(with_capital, is_minor=with_capital == minor)
+            return Word(Lemmas(minor, own, is_minor=True), capitals)
+        if capital and _is_adjectival(capital[0].lexeme):  # as in Kleine Kinder, der Schwarze Tod
+            adjectives = [a.lexeme.lemma for a in lower if a.lexeme.pos == ADJECTIVE]
+            with_capital = tuple(sorted({*with_capital, *adjectives[:1]}))
         caseless = analyse(view, form, capitals=Capitals.UNRELIABLE)
         return Word(
             Lemmas(_likely(form, lower, _LIKELY), own + _likely(form, caseless, _MEANT_BY_A_QUERY)),

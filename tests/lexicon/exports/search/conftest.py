@@ -9,7 +9,7 @@ from wortwerk.pipeline.learn.seeding import create_store, read_seed
 LEMMAS = """
     Balkon Kraft Werk Kraftwerk Gewerkschaft Mann Mannschaft Haus Halt Haushalt Plan Zeit Hochzeit
     Kleid Hand Schuh Handschuh Kohl Kohle Reis Reise Kuss Diskussion Straße Strass Maß Masse Stadt
-    Museum Macht Frage Konto Geste Gege Café Leser Raucher Erfolg Reich Bauer Mutter Kleine
+    Museum Macht Frage Konto Geste Gege Café Leser Raucher Erfolg Reich Bauer Mutter Kleine Ehe
     gehen machen fragen schonen meinen hören aufhören sein hoch reich erfolgreich klein
 """
 TEXT = """

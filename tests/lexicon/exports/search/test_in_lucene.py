@@ -66,6 +66,8 @@ def lucene(folder):
         ("Macht", "Mächte", "macht gemacht"),
         ("frage", "Fragen fragte", "Plan"),
         ("Fragen", "Frage fragen", "Plan"),
+        ("Ehen", "Ehe", "ehe"),
+        ("ehe", "ehe Ehen", "eher"),
         ("klein", "Kleine Kleinen kleinste", "Kleid"),
         ("Leser", "Leser:innen Leser*innen Leser's", "Plan"),
         ("Konto", "Online-Stadtkonten", "Stadt"),
