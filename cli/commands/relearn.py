@@ -6,7 +6,7 @@ import time
 from ...config.settings import Settings
 from ...lexicon.output.changes import changes_record
 from ...lexicon.output.wording import counted
-from ...pipeline.learn.learning import relearn
+from ...pipeline.learn.learning import relearn, store_all_lemmas
 from ...pipeline.learn.retention import drop_rare_forms
 from ...pipeline.learn.seeding import replace_seed
 from .. import exits
@@ -26,6 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="first replace the store's seed with this full-form table, or with the bundled seed",
     )
+    parser.add_argument(
+        "--lemmas",
+        action="store_true",
+        help="last, store the lemmas of rare words too, which makes Lexicon.lemmas quicker",
+    )
     add_jobs(parser)
     add_json(parser)
 
@@ -43,6 +48,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         if dropped := drop_rare_forms(store, settings.retention, time.time()):
             bar.clear()
             note(f"Dropped {counted(dropped, 'rare form')}.")
+        if args.lemmas:
+            store_all_lemmas(store, jobs=args.jobs, progress=bar.learning)
     if args.json:
         say_json(changes_record(changes))
     else:

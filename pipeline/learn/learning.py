@@ -23,7 +23,7 @@ from .older_spellings import due_older_words, note_older_words
 from .ranking import refresh_rankings
 from .reclustering import recluster_batches
 from .seeding import refresh_endings
-from .stored_lemmas import store_lemmas
+from .stored_lemmas import OFTEN, store_lemmas
 
 Progress = Callable[[int, int], None]  # word types done, and their total
 
@@ -99,6 +99,12 @@ def relearn(
     return changes
 
 
+def store_all_lemmas(store: Store, *, jobs: int = 1, progress: Progress | None = None) -> None:
+    """Store the lemma of every word that the text has shown, however rare."""
+    with sole_learner(store):
+        store_lemmas(store, 1, jobs, progress)
+
+
 @contextmanager
 def sole_learner(store: Store) -> Iterator[None]:
     """Hold the lock that allows one learner at a time.
@@ -159,8 +165,8 @@ class _Run:
             return amend(writer, due, self.now)
 
     def store_lemmas(self) -> None:
-        """Store the lemmas anew, since any change drops them."""
-        store_lemmas(self.store, self.jobs, self.progress)
+        """Store the lemmas of the commoner words anew, since any change drops them."""
+        store_lemmas(self.store, OFTEN, self.jobs, self.progress)
 
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""

@@ -13,20 +13,22 @@ from ...store import Store, View
 from ...store.lemmas import packed_lemmas
 from ..parallel.ordered_map import Workers, ordered_map
 
-# Half of a text's word types occur once. Theirs would take longer than all the others' together.
-_LEAST_COUNT = 2
+# Three in four word types are rarer than this, and their lemmas take the longest to work out.
+OFTEN = 4
 _BATCH_WORDS = 20_000
 
 
-def store_lemmas(store: Store, jobs: int, progress: Callable[[int, int], None] | None) -> None:
-    """Work out and store the lemmas of the words that occur often enough.
+def store_lemmas(
+    store: Store, least_count: int, jobs: int, progress: Callable[[int, int], None] | None
+) -> None:
+    """Work out and store the lemmas of the words that occur at least so often.
 
     It stops as soon as another process changes the lexicon.
     """
     with store.write() as writer:
         writer.lemmas.begin(analyser_stamp())
     with store.read() as view:
-        words = view.evidence.words_counted(_LEAST_COUNT)
+        words = view.evidence.words_counted(least_count)
         batches = list(iter(lambda: list(islice(words, _BATCH_WORDS)), []))
     done, total = 0, sum(map(len, batches))
     with Workers(jobs if len(batches) > 1 else 1, "learning") as workers:

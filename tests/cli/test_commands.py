@@ -114,7 +114,7 @@ def test_relearn_applies_new_thresholds_and_explain_tells_the_story(trained, tmp
     config.write_text("[learn]\nmin_occurrences = 50")
     assert "Demoted" in trained("relearn", "--config", config).out
     assert trained("export", "--status", "learned").out == ""
-    assert "Learned" in trained("relearn").out
+    assert "Learned" in trained("relearn", "--lemmas").out
     history = trained("explain", "--json", "Balkonkraftwerk").records[0]["history"]
     assert [event["change"] for event in history] == ["promoted", "demoted", "promoted"]
 

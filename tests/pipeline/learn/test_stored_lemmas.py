@@ -11,7 +11,7 @@ from wortwerk.learner.entries import Thresholds
 from wortwerk.pipeline.dump import dump_lines, load
 from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
-from wortwerk.pipeline.learn.learning import learn, relearn
+from wortwerk.pipeline.learn.learning import learn, relearn, store_all_lemmas
 from wortwerk.pipeline.learn.seeding import create_store, replace_seed
 from wortwerk.pipeline.learn.teaching import reject, teach
 from wortwerk.store import Store
@@ -32,7 +32,7 @@ def read(store, text):
 @pytest.fixture
 def store(tmp_path, small_seed):
     with create_store(tmp_path / "store", small_seed) as store:
-        read(store, "\n\n".join(f"Die {n} sehen {' und '.join(WORDS)} an." for n in range(2)))
+        read(store, "\n\n".join(f"Die {n} sehen {' und '.join(WORDS)} an." for n in range(4)))
         read(store, LAST_TEXT)
         relearn(store, Thresholds(), now=0)
         yield store
@@ -69,6 +69,18 @@ def test_learning_stores_the_analysers_lemmas_in_each_spelling_of_the_text(store
     assert stored(store) == live(store)
     with store.read() as view:
         assert view.lemmas.get("HÄUSERN") is None
+
+
+def test_a_rare_words_lemma_is_stored_on_request(store):
+    def rare():
+        with store.read() as view:
+            return view.lemmas.get("Bergdörfer")
+
+    assert rare() is None
+    store_all_lemmas(store)
+    with store.read() as view:
+        expected = lemma_of(view, "Bergdörfer")
+    assert rare() == expected
 
 
 @pytest.mark.parametrize("change", CHANGES)
