@@ -6,10 +6,10 @@ from ..config import values
 
 
 def add_collection(parser: argparse.ArgumentParser, purpose: str) -> None:
-    parser.add_argument("--collection", type=_name, metavar="NAME", help=purpose)
+    parser.add_argument("--collection", type=collection_name, metavar="NAME", help=purpose)
 
 
-def _name(text: str) -> str:
+def collection_name(text: str) -> str:
     try:
         return values.collection(text)
     except ValueError as error:

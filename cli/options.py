@@ -10,12 +10,13 @@ from ..grammar.lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB
 PARTS_OF_SPEECH = (NOUN, NAME, VERB, ADJECTIVE, ADVERB)
 # Beyond this many workers the single writer is the limit, and each one only costs memory.
 MOST_DEFAULT_JOBS = 8
+LARGEST_NUMBER = 10**15  # as good as any larger one, which a slice of an iterator would refuse
 
 
 def positive_int(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"expected a whole number of 1 or more, not {text!r}")
-    return int(text)
+    return min(int(text), LARGEST_NUMBER)
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

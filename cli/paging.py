@@ -2,6 +2,7 @@
 
 import argparse
 
+from .options import LARGEST_NUMBER
 from .terminal import note
 
 DEFAULT_LIMIT = 50
@@ -10,7 +11,7 @@ DEFAULT_LIMIT = 50
 def whole_number(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a whole number of 0 or more, not {text!r}")
-    return int(text)
+    return min(int(text), LARGEST_NUMBER)
 
 
 def add_limit(parser: argparse.ArgumentParser) -> None:

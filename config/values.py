@@ -105,6 +105,8 @@ def collection(value: object) -> str:
     name = unicodedata.normalize("NFC", value.strip()) if isinstance(value, str) else ""
     if not 0 < len(name) <= _LONGEST_NAME or not name.isprintable():
         raise ValueError(f"a name of 1 to {_LONGEST_NAME} printable characters")
+    if name in (".", ".."):  # no browser can ask for the page of these
+        raise ValueError("a name that is more than dots")
     return name
 
 

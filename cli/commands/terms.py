@@ -9,6 +9,7 @@ from ...lexicon.usage.spreadsheets import terms_csv
 from ...lexicon.usage.terms import Term, Terms
 from ...lexicon.usage.wording import amount, rate
 from .. import exits
+from ..collection import collection_name
 from ..opening import open_store
 from ..terminal import Row, note, say_json, say_table
 from ..usage import add_formats, add_ranking, refusing, say_csv
@@ -17,7 +18,12 @@ _HEADER = ("entry", "forms", "status", "seen", "per million", "elsewhere")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("collection", metavar="COLLECTION", help="as given to ingest --collection")
+    parser.add_argument(
+        "collection",
+        type=collection_name,
+        metavar="COLLECTION",
+        help="as given to ingest --collection",
+    )
     add_ranking(parser)
     add_formats(parser)
 

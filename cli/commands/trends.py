@@ -32,6 +32,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
                 trends = Trends(view, args.first, args.last, args.collection)
             except NoDatedTextError as reason:
                 note(f"No trends: {reason}.")
+                say_csv(trends_csv([]) if args.csv else ())
                 return exits.DONE
         ranked = trends.ranked(new=args.new, names=args.names, typos=args.typos)
         found = list(islice(ranked, args.limit or None))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ...analysis.analyser import analyse
-from ...analysis.analyses import Analysis, Capitals, Origin
+from ...analysis.analyses import Analysis, Capitals, Origin, is_established
 from ...analysis.spellings import key_of
 from ...grammar import inflection
 from ...grammar.lexeme import Lexeme, is_closed, is_nominal
@@ -16,6 +16,8 @@ from ...grammar.words import closed_classes
 from ...learner.evidence import Evidence
 from ...learner.writing import Writing
 from ...store import Use, View
+
+_CLOSE = 0.5  # of the first reading's score, from which the text may prefer another
 
 
 class Usage(NamedTuple):
@@ -53,6 +55,24 @@ def together(usages: Sequence[Usage]) -> Usage:
     return Usage(sum(usage.occurrences for usage in usages), documents)
 
 
+def likeliest(view: View, word: str, capitals: Capitals = Capitals.TELLING) -> Analysis | None:
+    """Return a word's first reading, or a close one if the text has only that one's lemma.
+
+    So Mutanten is the plural of Mutante in a text that never says Mutant.
+    """
+    if not (readings := analyse(view, word, capitals=capitals)):
+        return None
+    first = readings[0]
+    if len(readings) == 1 or view.evidence.counts(key_of(first.lexeme.lemma)):
+        return first
+    for other in filter(is_established, readings[1:]):
+        lemma = key_of(other.lexeme.lemma)
+        is_rival = other.lexeme.pos == first.lexeme.pos and other.score >= _CLOSE * first.score
+        if is_rival and lemma != other.form and view.evidence.counts(lemma):
+            return other
+    return first
+
+
 class Attribution:
     """Asks the analyser about each type and case once. Get it by `view.kept(Attribution)`."""
 
@@ -66,8 +86,7 @@ class Attribution:
             seen = self._view.evidence.get(word) or Evidence()
             written = word if case is Writing.LOWER else seen.spelling(word)
             capitals = Capitals.UNRELIABLE if case is Writing.INITIAL else Capitals.TELLING
-            found = analyse(self._view, written, capitals=capitals)
-            self._readings[word, case] = found[0] if found else None
+            self._readings[word, case] = likeliest(self._view, written, capitals)
         return self._readings[word, case]
 
     def claims(self, lexeme: Lexeme, *also: str) -> list[Claim]:

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from ...analysis.analyser import analyse
 from ...analysis.analyses import is_established
 from ...analysis.spellings import key_of, normalised
 from ...grammar.lexeme import Lexeme
 from ...learner.writing import Writing
 from ...store import View
 from ..output.records import Record
-from .attribution import Attribution, Claim
+from .attribution import Attribution, Claim, likeliest
 from .collection import require_collection
 from .periods import STEPS, bounded, fitting_step, label
 
@@ -78,13 +77,13 @@ class Timeline:
     def curve(self, word: str) -> Curve:
         """Return the curve of a word's likeliest lemma."""
         typed = normalised(word)
-        if not (readings := analyse(self._view, typed)):
+        if (reading := likeliest(self._view, typed)) is None:
             is_seen = bool(self._view.evidence.get(key_of(typed)))
             claims = [Claim(key_of(typed), typed, frozenset(Writing))] if is_seen else []
             return self._curve(word, None, claims, is_seen)
-        lexeme = readings[0].lexeme
+        lexeme = reading.lexeme
         claims = self._view.kept(Attribution).claims(lexeme, typed)
-        return self._curve(word, lexeme, claims, bool(claims) or is_established(readings[0]))
+        return self._curve(word, lexeme, claims, bool(claims) or is_established(reading))
 
     def curve_of(self, lexeme: Lexeme) -> Curve:
         """Return the curve of a lexeme."""

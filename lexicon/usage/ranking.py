@@ -16,7 +16,8 @@ from ...learner.entries import Entry
 from ...learner.writing import Writing
 from ...store import Use, View
 from .attribution import Attribution, Claim, Usage, by_case, together
-from .screening import is_content_word, is_false_verb, is_name, is_slip
+from .names import is_name
+from .screening import is_content_word, is_false_noun, is_false_verb, is_slip
 from .seed_counts import least_seed_count, seed_count
 from .significance import SIGNIFICANT
 
@@ -103,6 +104,7 @@ class Ranking:
             return None
         entry = entry_of(self._view, word, reading)
         forms = [claim.form for claim, use, _ in uses if claim.share_of(use).occurrences]
-        if is_false_verb(entry, forms) or (is_name(entry) and not self._names):
+        is_false = is_false_verb(entry, forms) or is_false_noun(self._view, entry)
+        if is_false or (is_name(entry) and not self._names):
             return None
         return Salient(entry, score, inside, outside)

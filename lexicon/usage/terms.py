@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 
+from ...grammar.lexeme import NOUN
 from ...learner.entries import Entry
 from ...store import View
 from ..output.records import Record, entry_record
@@ -10,6 +12,7 @@ from ..output.wording import counted
 from .attribution import Usage
 from .collection import require_collection
 from .curves import per_million
+from .names import is_used_as_name
 from .ranking import Ranking, Salient, Test
 from .seed_counts import SEED_WORDS, seed_count
 from .significance import excess
@@ -18,6 +21,8 @@ _LEAST_OCCURRENCES = 2
 # A rest of fewer words, and of less than this share of the collection's, is as good as none.
 _LEAST_REST, _LEAST_REST_SHARE = 10_000, 0.1
 _REACH = 4.0  # a lemma's forms add up. Higher finds more evenly inflected words, and is slower
+# If more than this share of the first terms' nouns stand as names do, the text is no prose.
+_SAMPLE, _MOST_NAMES = 30, 0.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +61,20 @@ class Terms:
         """Yield the collection's words, the most typical first."""
         test = Test(self._score, self.against_seed, reach=_REACH)
         ranking = Ranking(self._view, self._contrast, test, names=names, typos=typos)
-        return (self._term(x) for x in ranking if x.inside.occurrences >= _LEAST_OCCURRENCES)
+        found = (each for each in ranking if each.inside.occurrences >= _LEAST_OCCURRENCES)
+        return map(self._term, found if names else self._without_names(found))
+
+    def _without_names(self, found: Iterator[Salient]) -> Iterator[Salient]:
+        """Leave out the nouns that are used as names, unless so many seem to be that it is a list.
+
+        A catalogue has no articles, and puts a brand before every product.
+        """
+        sample = list(islice(found, _SAMPLE))
+        nouns = [each.entry for each in sample if each.entry.lexeme.pos == NOUN]
+        is_list = sum(is_used_as_name(self._view, x) for x in nouns) > _MOST_NAMES * len(nouns)
+        for each in chain(sample, found):
+            if is_list or not is_used_as_name(self._view, each.entry):
+                yield each
 
     def _score(self, own: Usage, rest: Usage, in_seed: float) -> float:
         return excess(own.occurrences, self.size.words, *self._elsewhere(rest, in_seed))

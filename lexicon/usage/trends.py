@@ -13,9 +13,9 @@ from ..quotations import quotation_record, quotations_of
 from .attribution import Usage
 from .collection import require_collection
 from .curves import per_million
+from .names import is_always_bare, is_used_as_name
 from .periods import Period, bounded
 from .ranking import Ranking, Salient, Test
-from .screening import is_used_as_name
 from .seed_counts import SEED_WORDS, seed_count
 from .significance import excess
 from .wording import amount
@@ -92,8 +92,10 @@ class Trends:
         """Yield the words that rose, strongest first; with `new`, those all but absent before."""
         test = Test(partial(self._score, new), self.against_seed, LEAST_DOCUMENTS)
         for found in Ranking(self._view, self._contrast, test, names=names, typos=typos):
-            # Terms are spared this test, since a catalogue puts a brand before every product.
-            if names or not is_used_as_name(self._view, found.entry):
+            entry = found.entry
+            if names or not (
+                is_always_bare(self._view, entry) or is_used_as_name(self._view, entry)
+            ):
                 yield self._trend(found)
 
     def _score(self, only_new: bool, now: Usage, before: Usage, in_seed: float) -> float:

@@ -1,4 +1,5 @@
 import csv
+import sys
 
 import pytest
 
@@ -62,6 +63,20 @@ def test_a_collection_gives_its_own_terms_and_entries(dated):
     assert "Balkonkraftwerk" in exported and "Hitze" not in exported
 
 
+def test_a_collection_is_found_however_its_umlaut_is_composed(wortwerk, examples):
+    wortwerk("ingest", "-j1", examples / "energie.txt", "--collection", "Ku\u0308che")
+    assert [wortwerk("terms", name).status for name in ("Küche", "Ku\u0308che")] == [0, 0]
+
+
+def test_any_limit_will_do(dated):
+    for line in "trends", "terms blatt", "new", "search", "review --list":
+        assert dated(*line.split(), "--limit", 10 * sys.maxsize).status == 0
+
+
+def test_a_table_without_trends_keeps_its_header(wortwerk):
+    assert wortwerk("trends", "--csv").out.startswith("lemma,pos,")
+
+
 @pytest.mark.parametrize(
     ("line", "status", "message"),
     [
@@ -70,6 +85,7 @@ def test_a_collection_gives_its_own_terms_and_entries(dated):
         ("curve Quorx", 1, "Quorx: never seen"),
         ("trends --from 2020-02-30", 2, "2020-02-30"),
         ("curve Haus --from 2021 --to 2020", 2, "before it starts"),
+        ("terms ..", 2, "more than dots"),
         ("curve Haus --json --csv", 2, "not allowed"),
         *(
             (f"{command} laden", 1, "no collection 'laden'")

@@ -24,6 +24,35 @@ def test_terms_are_lemmas_that_the_rest_has_less_of(shop, store):
     assert with_names == ["Fahrrad", "Berlin", "Speicher"]
 
 
+@pytest.mark.parametrize(
+    ("text", "is_left_out"),
+    [
+        ("Herr Baum kauft eine Insel, ein Fahrrad, einen Park und einen Speicher.", True),
+        ("Bosch Baum, Bosch Insel, Bosch Fahrrad, Bosch Park, Bosch Speicher.", False),
+    ],
+)
+def test_a_noun_behind_a_capital_is_a_name_in_prose_but_not_in_a_catalogue(
+    read, store, text, is_left_out
+):
+    read(PLAIN, None, 60)
+    read(text, None, 8, "laden")
+    with store.read() as view:
+        terms = Terms(view, "laden")
+        without, every = ({t.entry.lexeme.lemma for t in terms.ranked(names=n)} for n in (0, 1))
+    assert {"Insel", "Fahrrad"} <= without and "Baum" in every
+    assert ("Baum" not in without) is is_left_out
+
+
+def test_a_substance_is_a_term_but_a_piece_of_a_word_is_none(read, store):
+    read(PLAIN, None, 60)
+    text = "Eine Insel, ein Fahrrad, ein Park und der Haus/Dorf-Plan sind aus Strom."
+    read(text, None, 60, "laden")
+    with store.read() as view:
+        terms = Terms(view, "laden")
+        without, every = ({t.entry.lexeme.lemma for t in terms.ranked(names=n)} for n in (0, 1))
+    assert "Strom" in without and every - without == {"Dorf-Plan"}
+
+
 def test_two_forms_that_each_occur_once_make_a_term(read, store):
     read(PLAIN, None, 60)
     read("Die Tür der Insel liegt hinter den Türen.", None, 1, "laden")

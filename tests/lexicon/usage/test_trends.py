@@ -86,6 +86,39 @@ def test_a_noun_that_serves_as_a_name_counts_as_one(earlier, read, lemmas):
     assert "Baum" in lemmas(names=True)
 
 
+def add_to_seed(store, *lexemes):
+    with store.write() as writer:
+        writer.seed.replace(sorted([*writer.seed.all(), *lexemes], key=lambda each: each.key))
+
+
+def test_a_name_that_takes_the_article_counts_as_one(earlier, read, store, lemmas):
+    singular = [Lexeme(lemma, "NOUN", ("n:s:none",)) for lemma in ("Kapitol", "Hospiz")]
+    add_to_seed(store, *singular, Lexeme("Peene", "PROPN", ("name",)))
+    read("Wir sehen das Kapitol und die Peene-Insel und die Berlin-Insel und das Hospiz.", LATE, 25)
+    read("In Berlin ist ein Hospiz. Wir sind in Berlin.", LATE, 15)
+    assert set(lemmas(names=True)) - set(lemmas()) == {"Kapitol", "Peene-Insel", "Berlin"}
+    assert {"Berlin-Insel", "Hospiz"} <= set(lemmas())
+
+
+def test_a_plural_of_two_nouns_goes_to_the_one_that_the_text_has(earlier, read, store, lemmas):
+    add_to_seed(store, Lexeme("Mutant", "NOUN", ("m8",), 6), Lexeme("Mutante", "NOUN", ("f16",), 6))
+    read(f"{PLAIN} Die Mutanten.", LATE, 8)
+    read(f"{PLAIN} Eine Mutante.", LATE, 1)
+    assert lemmas() == ["Mutante"]
+
+
+def test_a_word_that_starts_sentences_is_no_noun(earlier, read, lemmas):
+    read(f"Dorfplan, sagen wir. Inselplan, sagen wir. {PLAIN}", LATE, 12)
+    read("Wir sagen dorfplan.", LATE)
+    assert lemmas(names=True) == ["Inselplan"]
+
+
+def test_an_adjective_with_a_capital_is_no_new_noun(earlier, read, store, lemmas):
+    add_to_seed(store, Lexeme("weit", "ADJ", ("a:plain:est",)))
+    read(f"{PLAIN} Die Insel ist es bei Weitem.", LATE, 12)
+    assert lemmas() == ["Insel"]
+
+
 def test_the_default_period_is_the_last_seven_days_of_text(earlier, read, store):
     for day in "2020-06-23", "2020-06-24", LATE:
         read(PLAIN, day)
