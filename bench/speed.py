@@ -4,7 +4,7 @@
     python bench/speed.py [--only ROW...] [--store DIR] [--small]
 
 Needs Linux, and the corpus in ../shared. Exits with 1 if a requirement is missed.
-docs/performance.md describes the method.
+docs/figures.md describes the method.
 """
 
 import argparse

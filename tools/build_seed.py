@@ -5,6 +5,11 @@
 
 The store's text corrects and extends the list, and gives each lemma a coarse frequency. Paradigms
 that fit no class, and all that the text changes, are listed on standard error.
+
+A plural goes if the text never has it beside a common rival (Stäte), and a compound's gender if
+both its head and the text deny it. An old spelling goes if today's is far commoner. A word is
+added if several sources and many documents show its lemma and its telling forms. A form of several
+lemmas is shared among them by EM over its cues, so die Leiter is counted apart from der Leiter.
 """
 
 import argparse

@@ -6,6 +6,12 @@
 
 The store has read the corpus. Its counts correct and extend the lists, and the text itself shows
 auxiliaries. Where the lists and the classes disagree is written to standard error.
+
+A verb gets a second conjugation (verwendete) or an inseparable reading (umfasst) from the text. It
+has no particle if Wiktionary never splits it and no ge- stands inside (beinhalten).
+
+verbs-wiktionary.tsv.xz is the table of german-verbs-database (see NOTICE), tab-separated, with the
+columns infinitive, er, past, participle, subjunctive and auxiliary.
 """
 
 import argparse
