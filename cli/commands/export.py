@@ -27,6 +27,7 @@ from .. import exits
 from ..collection import add_collection
 from ..opening import open_store
 from ..options import add_jobs
+from ..terminal import note
 from ..usage import refusing
 
 
@@ -74,6 +75,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     with open_store(settings, readonly=True) as store:
         with store.read() as view, refusing():
             require_collection(view, args.collection)
+        if format_name == SEARCH and sys.stderr.isatty():
+            note("Working out the terms of the whole lexicon. This can take some minutes.")
         if format_name == "jsonl":
             lines = jsonl_lines(store, selection, args.jobs)
         else:

@@ -83,3 +83,9 @@ def test_the_output_must_be_a_folder(store, tmp_path, capsys):
         assert export(store, "-o", path) == 1
         assert f"{path}: " in capsys.readouterr().err
     assert contents(tmp_path) == {"file": b"mine"}
+
+
+def test_a_person_is_told_that_it_takes_long(store, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    assert export(store, "-o", tmp_path) == 0
+    assert "can take some minutes" in capsys.readouterr().err
