@@ -16,8 +16,8 @@ from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from speed_material import LARGE, SMALL, UNREAD, Material
-from speed_processes import hardware, probe, python, wortwerk
+from speed_material import LARGE, SMALL, Material, first_missing
+from speed_processes import REPEATS, hardware, probe, python, typical, wortwerk
 
 from wortwerk.store import Store
 
@@ -25,7 +25,9 @@ PACKAGE = "analysis api cli config crawlers daemon grammar learner lexicon pipel
 PEERS = {"ingest": "spacy", "lemmas": "simplemma", "tag": "HanTa"}
 LOOKUPS = {"listed": "Häusern", "rare": "Regattaschiffen", "unseen": "Quarzwolkenschiebern"}
 LOOKUP_REPEATS = 9
-REPEATS = 3
+QUERIES = ("new", "search", "search --offset 100000", "review --list")
+# The speeches are the corpus's dated text.
+USAGE_QUERIES = {"curve Haus": 0.2, "trends": 2, "trends --from 2020 --to 2020": 2}  # seconds
 STREAM_WORDS = 1_000_000
 TAGGED_WORDS = 500_000
 HANTA_WORDS = 20_000
@@ -43,8 +45,9 @@ def at_most(what, value, limit, unit, note=""):
     return Line(what, figure, f"at most {number(limit)} {unit}", value <= limit)
 
 
-def at_least(what, value, limit, unit):
-    return Line(what, f"{number(value)} {unit}", f"at least {number(limit)} {unit}", value >= limit)
+def at_least(what, value, limit, unit, note):
+    figure = f"{number(value)} {unit} ({note})"
+    return Line(what, figure, f"at least {number(limit)} {unit}", value >= limit)
 
 
 def number(value):
@@ -52,13 +55,13 @@ def number(value):
 
 
 def ingest(material):
-    floor, run = probe("floor", *material.corpus), material.large_ingest
+    floor, run = material.floor, material.large_ingest
     words = floor.figures["words"]
     spacy = probe("spacy_tokens", material.running_text(STREAM_WORDS)).figures["speed"]
     yield Line("floor", f"{floor.seconds:.1f} s, {words / floor.seconds:,.0f} words/s")
     yield Line("spaCy's tokenizer", f"{words / spacy:.1f} s at a sample's {spacy:,.0f} words/s")
     note = f"{run.seconds:.1f} s, CPU {run.cpu_seconds:.1f} s"
-    yield at_most("ingest", run.seconds / floor.seconds, 5, "x floor", note)
+    yield at_most("ingest", run.seconds / floor.seconds, 4, "x floor", note)
     for what, key in ("in write transactions", "writing"), ("CPU of the main process", "main_cpu"):
         seconds = run.figures[key]
         hours = seconds / run.figures["words"] * 1e9 / 3600
@@ -80,11 +83,12 @@ def scaling(material):
 
 
 def article(material):
-    stores = [
-        material.copy(material.large_store, "large-articles"),
-        material.copy(material.tenth_store, "tenth-articles"),
-    ]
-    large, tenth = probe("articles", material.articles(), *stores).figures
+    with (
+        material.borrowed(material.large_store) as large_store,
+        material.borrowed(material.tenth_store) as tenth_store,
+    ):
+        run = probe("articles", material.articles(), large_store, tenth_store)
+    large, tenth = (taken["seconds"] for taken in run.figures)
     note = f"nine in ten within {quantiles(large, n=10)[-1] * 1000:.0f}"
     yield at_most("one article, median", median(large) * 1000, 100, "ms", note)
     note = f"{median(tenth) * 1000:.0f} ms there"
@@ -105,28 +109,66 @@ def lookup(material):
         yield at_most(f"lookup, {kind} word", large, limit, "ms", f"new store: {fresh:.0f}")
 
 
+def queries(material):
+    for line in QUERIES:
+        yield of_floor(line, typical(material.large_store, *line.split()), material, 0.03)
+
+
+def export(material):
+    run = typical(material.large_store, "export", "-o", material.scratch / "lexicon.jsonl")
+    yield of_floor("export", run, material, 0.25)
+
+
+def snapshot(material):
+    yield of_floor("snapshot create", material.snapshot(), material, 0.5)
+
+
+def of_floor(what, run, material, limit):
+    note = f"{run.seconds:.2f} s, heap {run.heap_mb:.0f} MB"
+    return at_most(what, run.seconds / material.floor.seconds, limit, "x floor", note)
+
+
+def usage(material):
+    with Store.open(material.large_store, readonly=True) as store, store.read() as view:
+        is_dated = bool(view.usage.days())
+    if not is_dated:
+        yield Line("curve and trends", "skipped: the store has no dated text")
+        return
+    for line, limit in USAGE_QUERIES.items():
+        run = typical(material.large_store, *line.split())
+        yield at_most(line, run.seconds, limit, "s", f"heap {run.heap_mb:.0f} MB")
+
+
 def lemmas(material):
-    stream = material.word_stream(STREAM_WORDS)
-    runs = {"simplemma": [], "lemmas": [], "lemma": []}
-    for _ in range(REPEATS):
-        for tool, found in runs.items():
-            found.append(probe("lemmas", tool, stream, material.large_store).figures)
-    peer, batch, single = (
-        {key: median(run[key] for run in found) for key in found[0]} for found in runs.values()
-    )
-    yield Line("simplemma", "its figures are the next three requirements")
-    yield at_least("Lexicon.lemmas", batch["speed"], peer["speed"], "words/s")
-    yield Line("Lexicon.lemma, one by one", f"{single['speed']:,.0f} words/s")
+    for text, factor in ("read", 2), ("unread", 1):
+        stream = material.word_stream(STREAM_WORDS, read=text == "read")
+        peer, batch, single = lemma_figures(stream, material.large_store)
+        speeds = f"{batch['speed']:,.0f} against {peer['speed']:,.0f} words/s"
+        ratio = batch["speed"] / peer["speed"]
+        yield at_least(f"Lexicon.lemmas, {text} text", ratio, factor, "x simplemma", speeds)
+        yield Line("Lexicon.lemma, one by one", f"{single['speed']:,.0f} words/s")
+    yield Line("simplemma", "its figures are the next two requirements")
     yield at_most("import to first lemma", batch["start"] * 1000, peer["start"] * 1000, "ms")
     note = f"mapped: {batch['mapped']:.0f}"
     yield at_most("heap for lemmas", batch["heap"], peer["heap"], "MB", note)
 
 
+def lemma_figures(stream, store):
+    """Return the median figures of simplemma, `Lexicon.lemmas` and `Lexicon.lemma`."""
+    runs = {"simplemma": [], "lemmas": [], "lemma": []}
+    for _ in range(REPEATS):
+        for tool, found in runs.items():
+            found.append(probe("lemmas", tool, stream, store).figures)
+    return [{key: median(run[key] for run in found) for key in found[0]} for found in runs.values()]
+
+
 def tag(material):
     hanta = probe("hanta", material.running_text(HANTA_WORDS)).figures["speed"]
-    own = probe("tag", material.running_text(TAGGED_WORDS), material.large_store).figures["speed"]
     yield Line("HanTa", f"{hanta:,.0f} tokens/s")
-    yield at_least("tag", own, 10 * hanta, "tokens/s")
+    text = material.running_text(TAGGED_WORDS)
+    for what, name, factor in ("tag", "tag", 10), ("Lexicon.tag", "tag_in_process", 12):
+        own = probe(name, text, material.large_store).figures["speed"]
+        yield at_least(what, own / hanta, factor, "x HanTa", f"{own:,.0f} tokens/s")
 
 
 def first_use(material):
@@ -147,8 +189,19 @@ def size(material):
 
 ROWS = {
     row.__name__.replace("_", "-"): row
-    for row in (first_use, ingest, memory, scaling, article, lookup, lemmas, tag, size)
+    for rows in (
+        (first_use, ingest, memory, scaling, article),
+        (lookup, queries, usage, lemmas, tag),
+        (export, snapshot, size),
+    )
+    for row in rows
 }
+
+
+def compile_package():
+    """Compile the bytecode as pip does, since an editable install may not."""
+    for folder in PACKAGE:
+        compileall.compile_dir(Path(__file__).resolve().parents[1] / folder, quiet=1)
 
 
 def arguments():
@@ -170,11 +223,10 @@ def arguments():
 def main():
     args = arguments()
     corpus = SMALL if args.small else LARGE
-    if missing := [path for path in (*corpus, *UNREAD) if not path.exists()]:
-        print(f"skipped: {missing[0]} is missing", file=sys.stderr)
+    if missing := first_missing(corpus):
+        print(f"skipped: {missing} is missing", file=sys.stderr)
         return 0
-    for folder in PACKAGE:  # as pip does, and an editable install may not
-        compileall.compile_dir(Path(__file__).resolve().parents[1] / folder, quiet=1)
+    compile_package()
     print(hardware())
     missed = False
     with TemporaryDirectory() as scratch:
@@ -182,7 +234,7 @@ def main():
         for row in dict.fromkeys(args.only):
             for what, figure, requirement, holds in ROWS[row](material):
                 verdict = ("pass" if holds else "MISS") if requirement else ""
-                print(f"{verdict:<5}{what:<27}{figure:<54} {requirement}".rstrip(), flush=True)
+                print(f"{verdict:<5}{what:<30}{figure:<54} {requirement}".rstrip(), flush=True)
                 missed |= not holds
     return int(missed)
 

@@ -2,8 +2,10 @@
 
 import json
 import lzma
+import os
 import random
 import shutil
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -17,9 +19,15 @@ FOLDER = Path(__file__).resolve().parents[2] / "shared/data/corpus"
 LARGE = [FOLDER / f"{name}.jsonl.xz" for name in ("wikipedia", "bundestag", "klexikon")]
 SMALL = [FOLDER / "klexikon.jsonl.xz"]
 UNREAD = [FOLDER / f"{name}.jsonl.xz" for name in ("kafka", "goethe")]
+LATER = FOLDER / "bundestag-2022.jsonl.xz"  # today's language, which no store has read
+COLLECTION = "bench"
 JOBS = 2
 ARTICLES = 45
 ARTICLE_WORDS = 1000
+
+
+def first_missing(corpus):
+    return next((path for path in (*corpus, *UNREAD, LATER) if not path.exists()), None)
 
 
 class Material:
@@ -27,6 +35,10 @@ class Material:
         self.scratch = scratch
         self.corpus = corpus
         self._given_store = store
+
+    @cached_property
+    def floor(self):
+        return probe("floor", *self.corpus)
 
     @cached_property
     def first_use(self):
@@ -59,12 +71,28 @@ class Material:
 
     def _ingest(self, name, paths):
         store = self.copy(self.fresh_store, name)
-        return probe("ingest", store, JOBS, *paths, watch=True)
+        return probe("ingest", store, JOBS, "--collection", COLLECTION, *paths, watch=True)
 
     def copy(self, store, name):
         (folder := self.scratch / name).mkdir()
         shutil.copy(store / "data.mdb", folder)
         return folder
+
+    @contextmanager
+    def borrowed(self, store):
+        """Give a copy of a store for work that changes it."""
+        folder = self.copy(store, f"borrowed-{store.name}")
+        os.sync()  # or the first commit would wait for the whole copy
+        yield folder
+        shutil.rmtree(folder)
+
+    def snapshot(self):
+        """Take a snapshot of the large store, and remove it again."""
+        folder = self.scratch / "snapshots"
+        config = self._file("snapshots.toml", f"[snapshots]\ndirectory = {json.dumps(str(folder))}")
+        run = wortwerk(self.large_store, "--config", config, "snapshot", "create", watch=True)
+        shutil.rmtree(folder)
+        return run
 
     def compacted_bytes(self, store):
         (folder := self.scratch / "compacted").mkdir()
@@ -83,14 +111,10 @@ class Material:
                 tenth.writelines(islice(whole, 0, None, 10))
         return paths
 
-    @cached_property
-    def _sample(self):
-        documents = list(texts(*self._tenth))
+    def _paragraphs(self, words, paths):
+        documents = list(texts(*paths))
         random.Random(0).shuffle(documents)
-        return documents
-
-    def _paragraphs(self, words):
-        for document in self._sample:
+        for document in documents:
             for paragraph in filter(str.strip, document.splitlines()):
                 yield paragraph
                 words -= len(paragraph.split())
@@ -99,12 +123,13 @@ class Material:
 
     def running_text(self, words):
         """Return a file with a paragraph on each line."""
-        return self._file(f"text-{words}", "\n".join(self._paragraphs(words)))
+        return self._file(f"text-{words}", "\n".join(self._paragraphs(words, self._tenth)))
 
-    def word_stream(self, words):
-        """Return a file with a running word on each line."""
-        found = (word for text in self._paragraphs(words) for word in WORD.findall(text))
-        return self._file(f"words-{words}", "\n".join(found))
+    def word_stream(self, words, *, read):
+        """Return a file with a running word on each line. `read` asks for text of the corpus."""
+        paragraphs = self._paragraphs(words, self._tenth if read else [LATER])
+        found = (word for text in paragraphs for word in WORD.findall(text))
+        return self._file(f"words-{words}-{read}", "\n".join(found))
 
     def articles(self):
         """Return a file of articles, cut from text that no store has read."""

@@ -6,6 +6,7 @@ import re
 import sys
 from collections import Counter
 from contextlib import contextmanager, redirect_stdout
+from datetime import date
 from pathlib import Path
 from time import perf_counter, process_time, time
 
@@ -33,7 +34,7 @@ def floor(*paths):
     return {"words": counts.total()}
 
 
-def ingest(store, jobs, *paths):
+def ingest(store, jobs, *arguments):
     """Run the command itself, with a clock on its write transactions."""
     from wortwerk.cli.main import main
     from wortwerk.store import Store
@@ -48,7 +49,7 @@ def ingest(store, jobs, *paths):
         held.append(perf_counter() - start)
 
     Store.write = timed_write
-    if status := main(["--store", store, "ingest", "--jobs", jobs, *paths]):
+    if status := main(["--store", store, "ingest", "--jobs", jobs, *arguments]):
         sys.exit(status)
     with Store.open(store, readonly=True) as opened, opened.read() as view:
         return {
@@ -67,16 +68,29 @@ def articles(path, *folders):
     from wortwerk.store import Store
 
     stores = [Store.open(folder) for folder in folders]
-    seconds = [[] for _ in stores]
+    times = [{"seconds": [], "cpu": []} for _ in stores]
     for number, text in enumerate(json.loads(Path(path).read_text("utf-8"))):
-        for store, taken in zip(stores, seconds, strict=True):
-            start = perf_counter()
-            report = ingest(store, [Document(text, "bench", str(number))], jobs=1, now=time())
+        article = Document(text, "bench", str(number), date=date.today(), collection="articles")
+        for store, taken in zip(stores, times, strict=True):
+            start, cpu = perf_counter(), process_time()
+            report = ingest(store, [article], jobs=1, now=time())
             learn(store, Thresholds(), now=time())
-            taken.append(perf_counter() - start)
+            if number >= WARM_UP_ARTICLES:
+                taken["seconds"].append(perf_counter() - start)
+                taken["cpu"].append(process_time() - cpu)
             if not report.words:
                 sys.exit(f"{store.path} has read the benchmark's articles before")
-    return [taken[WARM_UP_ARTICLES:] for taken in seconds]
+    return times
+
+
+def refresh(store):
+    """Weigh every word again, as the daemon's child process does."""
+    from wortwerk.config.settings import load_settings
+    from wortwerk.daemon.heavy_jobs import learn_task
+    from wortwerk.daemon.refresh import Basis, Refresh
+
+    due = Refresh("weekly", Basis(time(), 0, (), ""))
+    learn_task(load_settings(store, None), due, lambda: None)
 
 
 def lemmas(tool, path, store):
@@ -121,6 +135,17 @@ def tag(path, store):
         return {"speed": sum(line[0].isdigit() for line in output) / seconds}
 
 
+def tag_in_process(path, store):
+    """Time `Lexicon.tag` on one paragraph after the other, with its tokenizing."""
+    from wortwerk import Lexicon
+
+    paragraphs, lexicon = lines(path), Lexicon(store)
+    lexicon.tag("Das Modell ist geladen.")
+    start = perf_counter()
+    tokens = sum(len(sentence) for text in paragraphs for sentence in lexicon.tag(text))
+    return {"speed": tokens / (perf_counter() - start)}
+
+
 def hanta(path):
     from HanTa.HanoverTagger import HanoverTagger
 
@@ -147,7 +172,10 @@ def spacy_tokens(path):
     return {"speed": sum(len(WORD.findall(text)) for text in paragraphs) / seconds}
 
 
-PROBES = {f.__name__: f for f in (floor, ingest, articles, lemmas, tag, hanta, spacy_tokens)}
+PROBES = {
+    f.__name__: f
+    for f in (floor, ingest, articles, refresh, lemmas, tag, tag_in_process, hanta, spacy_tokens)
+}
 
 if __name__ == "__main__":
     print(json.dumps(PROBES[sys.argv[1]](*sys.argv[2:])))

@@ -4,16 +4,18 @@ import json
 import os
 import platform
 import resource
-import subprocess
 import sys
 import threading
 import time
 from contextlib import suppress
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
+from subprocess import PIPE, Popen
 
 PROBES = Path(__file__).with_name("speed_probes.py")
 SAMPLE_SECONDS = 0.05
+REPEATS = 3
 
 
 @dataclass(frozen=True)
@@ -58,21 +60,27 @@ def python(*arguments, watch=False):
 
     line = [sys.executable, *map(str, arguments)]
     cpu, start = _children_cpu(), time.perf_counter()
-    with subprocess.Popen(line, stdout=subprocess.PIPE, encoding="utf-8") as process:
+    with Popen(line, stdout=PIPE, stderr=PIPE, encoding="utf-8") as process:
         sampler = threading.Thread(target=sample, daemon=True)
         sampler.start()
-        output = process.communicate()[0]
+        output, messages = process.communicate()
         seconds = time.perf_counter() - start
     done.set()
     sampler.join()
     if process.returncode:
-        sys.exit(f"{' '.join(line)} ended with status {process.returncode}")
+        sys.exit(f"{messages}{' '.join(line)} ended with status {process.returncode}")
     heap, mapped = map(max, zip(*samples, strict=True))
     return Run(seconds, _children_cpu() - cpu, heap, mapped, output)
 
 
-def wortwerk(store, *arguments):
-    return python("-m", "wortwerk", "--store", store, *arguments)
+def wortwerk(store, *arguments, watch=False):
+    return python("-m", "wortwerk", "--store", store, *arguments, watch=watch)
+
+
+def typical(store, *arguments):
+    """Run a command several times, and return the run with the median time."""
+    runs = [wortwerk(store, *arguments, watch=True) for _ in range(REPEATS)]
+    return sorted(runs, key=attrgetter("seconds"))[REPEATS // 2]
 
 
 def probe(name, *arguments, watch=False):
