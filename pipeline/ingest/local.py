@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from itertools import chain, islice
 
 from ...crawlers import Document
 from ...grammar.text.paragraphs import paragraphs
-from ...store import Batch, Store, paragraph_digest
-from .counting import count_shards
-from .shards import Shard, count_shard, origin_of
+from ...store import Store, paragraph_digest
+from .shards import Shard, origin_of
+from .stages import count_and_merge
 
 # Larger batches merge a common word less often; smaller ones need less memory, and an
 # interruption loses less.
@@ -40,9 +41,14 @@ def ingest(
     """
     selection = _Selection(store)
     stored_documents = stored_paragraphs = words = 0
-    with closing(count_shards(selection.shards(documents, abbreviations), jobs)) as counted:
-        for shard, batch in counted:
-            stored, batch = _commit(store, shard, batch, now)
+    shards = selection.shards(documents, abbreviations)
+    if jobs > 1:
+        first = list(islice(shards, 1))
+        jobs = jobs if any(map(_is_full, first)) else 1  # less text is not worth starting workers
+        shards = chain(iter(first), shards)  # an iterator lets go of its list at the end
+        del first
+    with closing(count_and_merge(store, shards, jobs, now)) as merged:
+        for shard, (stored, batch) in merged:
             selection.release(shard)
             stored_documents += len(stored.origins)
             stored_paragraphs += len(stored.digests)
@@ -54,16 +60,8 @@ def ingest(
     return IngestReport(stored_documents, stored_paragraphs, repeated, words)
 
 
-def _commit(store: Store, shard: Shard, batch: Batch, now: float) -> tuple[Shard, Batch]:
-    """Merge a counted shard, and return what of it was stored."""
-    with store.write() as writer:
-        if not writer.merge(batch, shard.digests, now):
-            # Another writer brought some of it first. Under the lock, that cannot happen again.
-            shard = shard.without(writer.evidence.has_seen)
-            batch = count_shard(shard)
-            if shard.digests:
-                writer.merge(batch, shard.digests, now)
-    return shard, batch
+def _is_full(shard: Shard) -> bool:
+    return shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS
 
 
 class _Selection:
@@ -80,7 +78,7 @@ class _Selection:
         shard = Shard(abbreviations)
         for document in documents:
             shard.add(origin_of(document), self._new(document))
-            if shard.characters >= BATCH_CHARACTERS or len(shard.digests) >= BATCH_PARAGRAPHS:
+            if _is_full(shard):
                 yield shard
                 shard = Shard(abbreviations)
         if shard.digests:

@@ -19,11 +19,13 @@ class Workers:
     """Up to `jobs` processes for one or more calls of `ordered_map`; none if `jobs` is 1.
 
     They start when first needed, and end with the `with` block or when one of them dies. Such a
-    death is logged if `activity` names what they do, as in "counting".
+    death is logged if `activity` names what they do, as in "counting". `share` is how many of the
+    jobs they take, if other workers take the rest. A single one works on the items in their order.
     """
 
-    def __init__(self, jobs: int, activity: str | None = None) -> None:
-        self.pool = start_pool(jobs) if jobs > 1 else None
+    def __init__(self, jobs: int, activity: str | None = None, *, share: int | None = None) -> None:
+        self.jobs = jobs
+        self.pool = start_pool(share or jobs) if jobs > 1 else None
         self._activity = activity
 
     def __enter__(self) -> Self:
@@ -68,6 +70,7 @@ def ordered_map(
             workers.give_up()
     for item in chain(waiting, unread):
         yield item, function(item)
+        del item  # it may be large, and the next is yet to be made
 
 
 def _map_in_pool(

@@ -91,12 +91,13 @@ class _Pool(Executor):
 
 
 def _serve(pipe: Connection) -> None:
-    gc.disable()  # the work makes millions of objects and hardly a cycle
+    gc.disable()  # a task makes millions of objects, and its caches last until it ends
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # each worker has one core
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
             pipe.send(_outcome(pipe.recv()))
+            gc.collect(0)  # only now, since what outlives one collection is never looked at again
 
 
 def _outcome(task: Callable[[], object]) -> tuple[object, Exception | None]:
