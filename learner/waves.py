@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from ..grammar.compounds import SHORTEST_PART
 
@@ -25,14 +26,18 @@ def wave_of(word: str) -> int:
 
 def waves(words: Iterable[str], size: int) -> Iterator[list[list[str]]]:
     """Yield each wave as batches of whole families, of about `size` words."""
-    families = defaultdict(list)
+    by_wave = defaultdict(list)
     for word in words:
-        families[family_key(word)[::-1]].append(word)  # backwards, so neighbours share heads
-    by_wave: dict[int, list[list[str]]] = defaultdict(lambda: [[]])
-    for key in sorted(families):
-        batches = by_wave[len(key) // SHORTEST_PART]
-        if len(batches[-1]) >= size:
-            batches.append([])
-        batches[-1] += families[key]
+        by_wave[wave_of(word)].append(word)
     for wave in sorted(by_wave):
-        yield by_wave[wave]
+        batches: list[list[str]] = [[]]
+        for _, family in groupby(sorted(by_wave.pop(wave), key=_backwards), _backwards):
+            if len(batches[-1]) >= size:
+                batches.append([])
+            batches[-1] += family
+        yield batches
+
+
+def _backwards(word: str) -> str:
+    """Return the family's key backwards, so that neighbours share heads."""
+    return family_key(word)[::-1]

@@ -49,11 +49,10 @@ class Contrast:
 
     def forms(self, least_documents: int = 1) -> Iterator[tuple[str, Use, Use]]:
         """Yield the types that so many documents inside have, with their use inside and outside."""
-        words = FormNumbers(self._txn).words()
         documents = self._inside.documents.sum(axis=1)
         occurs = self._inside.counts.any(axis=1)
         numbers = np.flatnonzero(documents >= least_documents if least_documents > 1 else occurs)
-        forms = [words[number] for number in numbers.tolist()]
+        forms = FormNumbers(self._txn).words_of(numbers.tolist())
         rows = zip(forms, *self._uses(forms, numbers.tolist()), strict=True)
         return (row for row in rows if row[0])
 

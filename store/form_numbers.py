@@ -14,6 +14,14 @@ class FormNumbers(TableGroup):
         """Return the word type of each number. That of a removed type is empty."""
         return list(chain.from_iterable(self._txn.values(self._tables.numbered_forms)))
 
+    def words_of(self, numbers: Iterable[int]) -> list[str]:
+        """Return the word types of these ascending numbers."""
+        found: list[str] = []
+        for record, wanted in groupby(numbers, lambda number: number // _A_RECORD):
+            words = self._txn.load(self._tables.numbered_forms, number_key(record))
+            found += [words[number % _A_RECORD] for number in wanted]
+        return found
+
     @property
     def count(self) -> int:
         cursor = self._txn.cursor(self._tables.numbered_forms)

@@ -7,6 +7,7 @@ shows in the index and in `all`.
 import heapq
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import repeat, starmap, takewhile
 from operator import attrgetter
 from typing import NamedTuple
@@ -34,11 +35,16 @@ class _Amended(NamedTuple):
 _UNAMENDED = _Amended((), ())
 
 
+@lru_cache(maxsize=16_384)  # a word's forms share one value, and compounds share their parts
+def _lexemes(packed: bytes) -> Sequence[Lexeme]:
+    return tuple(starmap(Lexeme, unpack(packed)))
+
+
 class SeedTables(TableGroup):
     def with_form(self, word: str) -> Sequence[Lexeme]:
         """Return the seed's lexemes that have this form, which is in lower case."""
         packed = self._get(text_key(word), None, self._tables.seed_forms)
-        return () if packed is None else tuple(starmap(Lexeme, unpack(packed)))
+        return () if packed is None else _lexemes(packed)
 
     def all(self, start: str = "") -> Iterator[Lexeme]:
         """Yield the seed in the order of `Lexeme.key`, from the lemma `start` on."""
@@ -65,7 +71,10 @@ class SeedTables(TableGroup):
         cursor, start = self._txn.cursor(self._tables.meta), text_key(_AMENDED)
         keys = cursor.iternext(keys=True, values=False) if cursor.set_range(start) else ()
         lemmas = [key[len(start) :].decode() for key in takewhile(_is_amendment, keys)]
-        return {lemma: self._amended(lemma).added for lemma in lemmas}
+        return {lemma: self.amendments_of(lemma) for lemma in lemmas}
+
+    def amendments_of(self, lemma: str) -> Sequence[Lexeme]:
+        return self._amended(lemma).added
 
     def unamended(self, word: str, lexemes: Iterable[Lexeme]) -> list[Lexeme]:
         """Return those of a form's lexemes that had the form before any amendment, as they were."""

@@ -1,6 +1,7 @@
 """Adding to segments and summing them, by array operations and not row by row."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,17 +9,20 @@ import numpy as np
 
 from ..learner.counting.tally import GroupCounts, Integers
 from .segments import (
+    BLOCK_BYTES,
     CELLS_A_BLOCK,
     WIDTHS,
     WRITINGS,
     Segment,
     block_of,
     code_for,
+    columns_of,
     segment_key,
 )
 from .transaction import Transaction
 
 _CELL_BITS, _BLOCK_BITS = 16, 24
+_GATHERED_BYTES = 8_000_000
 
 
 class Sums(NamedTuple):
@@ -29,13 +33,29 @@ class Sums(NamedTuple):
 
 
 def summed(segments: Iterable[tuple[bytes, bytes]], forms: int) -> Sums:
-    counts, documents = np.zeros((2, forms * WRITINGS), np.int64)
+    sums = np.zeros((2, forms * WRITINGS), np.int64)
+    for (block, codes), alike in _gathered(segments):
+        cells, *columns = map(b"".join, zip(*map(columns_of, alike), strict=True))
+        places = np.frombuffer(cells, np.uint16).astype(np.intp)
+        totals = sums[:, block_of(block) * CELLS_A_BLOCK :]
+        for total, column, code in zip(totals, columns, codes.decode(), strict=True):
+            np.add.at(total, places, np.frombuffer(column, code).astype(np.int64))
+    return Sums(*sums.reshape(2, forms, WRITINGS))
+
+
+def _gathered(
+    segments: Iterable[tuple[bytes, bytes]],
+) -> Iterator[tuple[tuple[bytes, bytes], list[bytes]]]:
+    """Group segments by their block and their codes, since most are too small to sum one by one."""
+    groups: defaultdict[tuple[bytes, bytes], list[bytes]] = defaultdict(list)
+    size = 0
     for key, packed in segments:
-        segment = Segment.unpacked(packed)
-        cells = np.array(segment.cells, np.intp) + block_of(key) * CELLS_A_BLOCK
-        counts[cells] += np.array(segment.counts, np.int64)
-        documents[cells] += np.array(segment.documents, np.int64)
-    return Sums(counts.reshape(-1, WRITINGS), documents.reshape(-1, WRITINGS))
+        groups[key[-BLOCK_BYTES:], packed[:2]].append(packed)
+        size += len(packed)
+        if size > _GATHERED_BYTES:
+            yield from groups.items()
+            groups, size = defaultdict(list), 0
+    yield from groups.items()
 
 
 def add(

@@ -16,7 +16,12 @@ WRITINGS = len(Writing)
 FORMS_A_BLOCK = (1 << 16) // WRITINGS
 CELLS_A_BLOCK = FORMS_A_BLOCK * WRITINGS
 WIDTHS = {"B": 1, "H": 2, "I": 4, "Q": 8}  # a segment starts with the codes of its two columns
-_DAY_BYTES, BLOCK_BYTES = 3, 3
+_DAY_BYTES, BLOCK_BYTES, _CELL_BYTES = 3, 3, WIDTHS["H"]
+_LAYOUTS = {  # by a segment's codes: the bytes of a count, and of a whole row
+    (first + second).encode(): (WIDTHS[first], _CELL_BYTES + WIDTHS[first] + WIDTHS[second])
+    for first in WIDTHS
+    for second in WIDTHS
+}
 
 
 class Bucket(NamedTuple):
@@ -51,6 +56,17 @@ def block_of(key: bytes) -> int:
     return int.from_bytes(key[-BLOCK_BYTES:])
 
 
+def columns_of(packed: bytes) -> tuple[bytes, bytes, bytes]:
+    """Cut a packed segment into the bytes of its cells, its counts and its documents."""
+    count_bytes, row_bytes = _LAYOUTS[packed[:2]]
+    rows, rest = divmod(len(packed) - 2, row_bytes)
+    if rest:
+        raise ValueError("a segment has a wrong length")
+    counts = 2 + rows * _CELL_BYTES
+    documents = counts + rows * count_bytes
+    return packed[2:counts], packed[counts:documents], packed[documents:]
+
+
 class Segment(NamedTuple):
     """A document counts in one cell of a form: that of the highest `Writing` that it has."""
 
@@ -60,15 +76,8 @@ class Segment(NamedTuple):
 
     @classmethod
     def unpacked(cls, packed: bytes) -> "Segment":
-        codes = "H" + packed[:2].decode()
-        rows = (len(packed) - 2) // sum(WIDTHS[code] for code in codes)
-        rest, columns = memoryview(packed)[2:], []
-        for code in codes:
-            columns.append(rest[: rows * WIDTHS[code]].cast(code))  # type: ignore[call-overload]
-            rest = rest[rows * WIDTHS[code] :]
-        if rest:
-            raise ValueError("a segment has a wrong length")
-        return cls(*columns)
+        columns = zip(columns_of(packed), "H" + packed[:2].decode(), strict=True)
+        return cls(*[memoryview(column).cast(code) for column, code in columns])  # type: ignore[call-overload]
 
     def packed(self) -> bytes:
         if not len(self.cells) == len(self.counts) == len(self.documents):
