@@ -52,6 +52,8 @@ def noun_numbers(view: View, word: str, analyses: Sequence[Analysis]) -> list[No
     """
     nouns = [a for a in analyses if a.lexeme.pos == NOUN and a.origin is not Origin.REJECTED]
     parts = weighed_numbers(view, word, [*filter(is_established, nouns)] or nouns, by_cues=True)
+    if len(parts) == 1 and parts[0].share:
+        return [NounNumber(parts[0].lexeme, parts[0].cells, 1.0)]
     total = sum(part.share for part in parts) or 1
     parts = [NounNumber(part.lexeme, part.cells, part.share / total) for part in parts]
     return sorted(parts, key=lambda part: -part.share)

@@ -18,13 +18,17 @@ _Found = TypeVar("_Found")
 class _Memory(dict[str, _Found]):
     """What a function has found for each piece. It is far quicker to make than an lru_cache."""
 
-    def __init__(self, find: Callable[[str], _Found]) -> None:
+    def __init__(self, find: Callable[[str], _Found], earlier: dict[str, _Found]) -> None:
         self._find = find
+        self._earlier = earlier  # what other views of the store's state have found
 
     def __missing__(self, piece: str) -> _Found:
         if len(self) > _REMEMBERED:
             self.clear()
-        found = self[piece] = self._find(piece)
+            self._earlier = {}
+        if piece not in self._earlier:
+            self._earlier[piece] = self._find(piece)
+        found = self[piece] = self._earlier[piece]
         return found
 
 
@@ -34,11 +38,12 @@ class Parts:
     def __init__(self, view: View) -> None:
         self._listed, self._entries, self._decisions = view.listed, view.entries, view.decisions
         self._has_form = view.search.has_form
-        self.with_form = _Memory(self._with_form).__getitem__
-        self.nouns = _Memory(self._nouns).__getitem__
-        self.first_part = _Memory(self._first_part).__getitem__
-        self.ending_rules = _Memory(view.endings.rules).__getitem__
-        self.noun_cut = _Memory(self._noun_cut).__getitem__
+        self.with_form = _Memory(self._with_form, view.memory("pieces")).__getitem__
+        self.nouns = _Memory(self._nouns, view.memory("heads")).__getitem__
+        grades: dict[str, tuple[FirstPart, str]] = view.memory("first pieces")
+        self.first_part = _Memory(self._first_part, grades).__getitem__
+        self.ending_rules = _Memory(view.endings.rules, view.memory("endings")).__getitem__
+        self.noun_cut = _Memory(self._noun_cut, {}).__getitem__
 
     def grade(self, first: str) -> FirstPart:
         """Return how well a compound's first part is known, in its best spelling."""
