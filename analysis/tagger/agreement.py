@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
 from math import log
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...grammar.context.cues import Determiner, Preposition
 from ...grammar.inflection.cell_sets import ALL_CELLS, PLURAL_CELLS, SINGULAR_CELLS, CellSet
@@ -40,6 +40,7 @@ _CASE_BITS = [int(CellSet.of(cases=[case])) for case in CASES]
 _GOVERNED = {p: [case in p for case in CASES] for p in Preposition}
 _PLURAL_VERBS = ("en", "ern", "eln", "sind", "tun")
 _PLACING = frozenset({"in", "im", "auf", "an", "unter"})
+_STEPS = 4  # to a unit of log odds; with fewer, more nouns share their options
 _CLOSE = 1.25  # a case this near the best one is still open
 
 
@@ -51,21 +52,64 @@ class _Hint(Enum):
 
 
 class Options(NamedTuple):
-    """A phrase's best reading in each case. Each list has an item for each case."""
+    """A phrase's best reading in each case. Each sequence has an item for each case."""
 
-    scores: list[float]  # halved: the model learns how much further to trust them
-    lexemes: list[Lexeme | None]
-    cells: list[CellSet]
+    scores: Sequence[float]  # halved: the model learns how much further to trust them
+    winners: Sequence[int]  # places among the head's readings
+    cells: Sequence[int]  # the bits of a `CellSet`
     open: str  # the cases that are about as good as the best: NA for nominative or accusative
 
 
-def options_of(phrase: Phrase, words: Sequence[Word], tags: Sequence[str]) -> Options:
+class _Rival(NamedTuple):
+    """All that matters of a reading for its agreement."""
+
+    cells: CellSet
+    odds: float  # the log of its share
+    bare: float  # log odds without a determiner
+    ending: str | None  # if it declines like an adjective
+    is_measure: bool
+    is_person: bool
+
+
+class _Surroundings(NamedTuple):
+    determiner: Determiner | None
+    ending: str | None
+    counted: bool
+    governs: Preposition | None
+    subject: CellSet
+    hint: _Hint | None
+
+
+class _Contests(dict[tuple[Any, ...], Options]):
+    """The options of some rivals, by their surroundings. Most nouns share theirs with many."""
+
+    def __init__(self, rivals: tuple[_Rival, ...], is_sure: bool) -> None:
+        self._rivals, self._is_sure = rivals, is_sure
+
+    def __missing__(self, surroundings: tuple[Any, ...]) -> Options:
+        options = self[surroundings] = _options(
+            self._rivals, self._is_sure, _Surroundings(*surroundings)
+        )
+        return options
+
+
+_contests = lru_cache(maxsize=16384)(_Contests)
+Lexemes = tuple[Lexeme | None, ...]
+
+
+def options_of(
+    phrase: Phrase, words: Sequence[Word], tags: Sequence[str]
+) -> tuple[Lexemes, Options]:
+    """Return the readings of a phrase's head, and the best of them in each case."""
     word, tag = words[phrase.head], tags[phrase.head]
+    key = tag, phrase.plural
+    if (known := word.memory.get(key)) is None:
+        known = word.memory[key] = _rivals(word, tag, phrase.plural)
+    lexemes, contests = known
     preposition = phrase.preposition
     finite = None if preposition else phrase.clause.finite
     determiner = phrase.determiner or preposition
-    surroundings = (
-        tag,
+    surroundings = (  # a plain tuple, since one is made for each phrase
         determiner.role.determiner if determiner else None,
         phrase.ending,
         phrase.plural,
@@ -73,12 +117,27 @@ def options_of(phrase: Phrase, words: Sequence[Word], tags: Sequence[str]) -> Op
         (PLURAL_CELLS if finite.lower.endswith(_PLURAL_VERBS) else SINGULAR_CELLS)
         if finite
         else ALL_CELLS,
-        _hint(phrase, tags) if len(word.nouns.readings) > 1 else None,
+        _hint(phrase, tags) if len(lexemes) > 1 else None,
     )
-    options: Options | None = word.memory.get(surroundings)
-    if options is None:
-        options = word.memory[surroundings] = _options(word, *surroundings)
-    return options
+    return lexemes, contests[surroundings]
+
+
+def _rivals(word: Word, tag: str, counted: bool) -> tuple[Lexemes, _Contests]:
+    lexemes, rivals = [], []
+    for lexeme, cells, share in _readings(word, tag, counted):
+        bare = _BARE_SINGULAR if tag == "NN" and cells & SINGULAR_CELLS else 0
+        ending, is_measure, is_person = None, False, False
+        if lexeme:
+            is_measure = lexeme.lemma in MEASURE_NOUNS
+            if noun_class(lexeme.classes[0]).adjectival:
+                ending, is_person = ending_of(word.lower), lexeme.gender != "n"
+            elif bare and lexeme.gender == "n" and lexeme.lemma.endswith("en"):
+                bare += _BARE_INFINITIVE
+        lexemes.append(lexeme)
+        odds = round(log(share + 1e-9) * _STEPS) / _STEPS
+        rivals.append(_Rival(cells, odds, bare, ending, is_measure, is_person))
+    is_sure = tag not in NOUN_TAGS and word.lower in _PRONOUN_CASES
+    return tuple(lexemes), _contests(tuple(rivals), is_sure)
 
 
 def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:
@@ -90,67 +149,51 @@ def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:
     return _Hint.THING if is_described else None
 
 
-def _as_hinted(lexeme: Lexeme, hint: _Hint) -> float:
-    """Return the log odds that a noun gains from what its surroundings say of its meaning."""
-    if hint is _Hint.MEASURE:
-        return _HINTED if lexeme.lemma in MEASURE_NOUNS else 0
-    is_person = lexeme.gender != "n" and noun_class(lexeme.classes[0]).adjectival
-    return -_HINTED if is_person else 0
-
-
 def pronoun_options(cells: CellSet) -> Options:
     """Return the options of a pronoun that is known to have these cells."""
-    scores, _, chosen, still_open = _contest(((cells, ALL_CELLS, 0.0),), None, None, ALL_CELLS)
-    sure = [
-        score if own == still_open else _RULED_OUT
-        for score, own in zip(scores, "NGDA", strict=True)
-    ]
-    return Options(sure, [None] * len(CASES), chosen, still_open)
+    options = _contest([(cells, ALL_CELLS, 0.0)], None, None, ALL_CELLS)
+    scores = zip(options.scores, "NGDA", strict=True)
+    return options._replace(scores=[s if own == options.open else _RULED_OUT for s, own in scores])
 
 
-def _options(
-    word: Word,
-    tag: str,
-    determiner: Determiner | None,
-    ending: str | None,
-    counted: bool,
-    governs: Preposition | None,
-    subject: CellSet,
-    hint: _Hint | None,
-) -> Options:
-    modified = cells_after(determiner, ending) & (PLURAL_CELLS if counted else ALL_CELLS)
-    readings = _readings(word, tag, counted)
-    rivals = []
-    for lexeme, cells, share in readings:
-        agreeing = modified
-        if lexeme and noun_class(lexeme.classes[0]).adjectival:
-            agreeing &= cells_after(determiner, ending_of(word.lower))
-        base = log(share + 1e-9) + (_as_hinted(lexeme, hint) if lexeme and hint else 0)
-        if not determiner and tag == "NN" and cells & SINGULAR_CELLS:
-            is_infinitive = lexeme and lexeme.gender == "n" and lexeme.lemma.endswith("en")
-            base += _BARE_SINGULAR + (_BARE_INFINITIVE if is_infinitive else 0)
-        rivals.append((cells, agreeing, round(base, 1)))
-    scores, winners, chosen, still_open = _contest(tuple(rivals), determiner, governs, subject)
-    lexemes = [lexeme for lexeme, _, _ in readings]
-    return Options(scores, [lexemes[n] for n in winners], chosen, still_open)
+def _options(rivals: Sequence[_Rival], is_sure: bool, around: _Surroundings) -> Options:
+    """Return the options of these rivals. `is_sure` says that the form allows no other cases."""
+    determiner = around.determiner
+    modified = cells_after(determiner, around.ending)
+    if around.counted:
+        modified &= PLURAL_CELLS
+    weighed = []
+    for rival in rivals:
+        agreeing = modified & cells_after(determiner, rival.ending) if rival.ending else modified
+        odds = rival.odds if determiner else rival.odds + rival.bare
+        if around.hint is _Hint.MEASURE and rival.is_measure:
+            odds += _HINTED
+        elif around.hint is _Hint.THING and rival.is_person:
+            odds -= _HINTED
+        weighed.append((rival.cells, agreeing, odds))
+    options = _contest(weighed, determiner, around.governs, around.subject)
+    if not is_sure:
+        return options
+    scores = zip(options.scores, _CASE_BITS, strict=True)  # wem is never a subject
+    own = rivals[0].cells
+    return options._replace(scores=[s if own & bits else s + _WRONG_CASE for s, bits in scores])
 
 
-@lru_cache(maxsize=32768)
 def _contest(
-    rivals: tuple[tuple[CellSet, CellSet, float], ...],
+    rivals: Sequence[tuple[CellSet, CellSet, float]],
     determiner: Determiner | None,
     governs: Preposition | None,
     subject: CellSet,
-) -> tuple[list[float], list[int], list[CellSet], str]:
+) -> Options:
     """Return each case's score, best rival and cells, and the cases that are still open.
 
     A rival is a reading's cells, the cells that its modifiers allow, and its log share.
-    The result is cached because most nouns have the same rivals as many others.
     """
-    determined = cells_after(determiner, None)
+    determined, as_subject = int(cells_after(determiner, None)), int(subject)
     scores, winners, chosen = [-99.0] * len(CASES), [0] * len(CASES), [0] * len(CASES)
-    for rival, (cells, agreeing, base) in enumerate(rivals):
-        bits, kin = int(cells), int(cells.in_every_case())  # plain integers are faster
+    for rival, (cells, modified, base) in enumerate(rivals):
+        # Plain integers are faster.
+        bits, kin, agreeing = int(cells), int(cells.in_every_case()), int(modified)
         for case, case_bits in enumerate(_CASE_BITS):
             own = bits & case_bits
             score = base if own else base + _WRONG_CASE
@@ -163,7 +206,7 @@ def _contest(
                 own &= agreeing
             else:
                 score += _AGAINST_ADJECTIVE
-            if case == 0 and not own & subject:
+            if case == 0 and not own & as_subject:
                 score += _AGAINST_VERB
             if score > scores[case]:
                 scores[case], winners[case], chosen[case] = score, rival, own
@@ -172,7 +215,7 @@ def _contest(
         scores[case] /= 2
     least = max(scores) - _CLOSE
     still_open = "".join([case for case, s in zip("NGDA", scores, strict=True) if s > least])
-    return scores, winners, list(map(CellSet, chosen)), still_open
+    return Options(tuple(scores), tuple(winners), tuple(chosen), still_open)
 
 
 def _readings(
@@ -191,9 +234,8 @@ def _readings(
     elif not known:
         doubt = _UNKNOWN_NOUN.get(nouns.source, 0.1)
         readings += [(None, SINGULAR_CELLS, doubt), (None, PLURAL_CELLS, doubt / 4)]
-    neuter = any(reading.cells & _INFINITIVE_CELLS for reading in nouns.readings)
     is_verb = "VVINF" in word.senses.tags or (not known and _INFINITIVE_SHAPE.search(word.lower))
-    if is_verb and not neuter:
+    if is_verb and not any(reading.cells & _INFINITIVE_CELLS for reading in nouns.readings):
         infinitive = Lexeme(
             capitalised(word.form if word.caseless else word.text), NOUN, ("n:s:none",)
         )

@@ -11,11 +11,11 @@ from ...grammar.inflection.cell_sets import SINGULAR_CELLS, CellSet
 from ...grammar.words.function_words import GENITIVE_PREPOSITIONS
 from ...grammar.words.government import ACCUSATIVE_AFTER, DATIVE_VERBS
 from . import chain as chains
-from .agreement import Options, options_of, pronoun_options
+from .agreement import Lexemes, Options, options_of, pronoun_options
 from .phrases import NOUN_TAGS, Clause, Phrase, find_phrases, verb_lemma
-from .templates import Keys, Templates, number
+from .templates import Keys, Templates, packed
 from .word_order import persons
-from .words import Word
+from .words import TEXT, Word
 
 MODEL = "cases"
 
@@ -30,6 +30,7 @@ _NO_BIAS: _Bias = (0, 0, 0, 0)
 _PREDICATE: _Bias = (0, 0, 0, -2)
 _OBJECT: _Bias = (-3, 0, 0, 0)
 _GENITIVE: _Bias = (0, 1, 0, 0)
+_RECIPIENT: _Bias = (0, 0, 1, 0)
 _DIRECTION: _Bias = (0, 0, 0, 1.5)
 _COPULAS = frozenset({"sein", "bleiben", "heißen"})
 
@@ -46,25 +47,29 @@ class Link(IntEnum):
 
 
 _TEMPLATES = Templates(
-    "open head link prep verb kind before attached after det place second finite noun",
+    "head open link prep kind verb before attached after det place second finite noun",
     "open, head, link open, prep, prep open, prep verb, prep kind, before, attached det, "
     "attached open, after, det, place, place kind, place second noun, place open, kind second, "
     "finite second",
 )
-_NO_CLAUSE_ATOMS = ("",) * 8  # after a preposition, the rest of the clause hardly matters
+_NO_CLAUSE_ATOMS = packed(("",) * 8)  # after a preposition, the rest of the clause hardly matters
+# The atoms of a phrase whose own words leave just one case open.
+_SETTLED = {case: packed(("", case, *"----")) + _NO_CLAUSE_ATOMS for case in "NGDA"}
 
 
 class PhraseToDecide(NamedTuple):
     phrase: Phrase
+    lexemes: Lexemes
     options: Options
     link: Link
     bias: _Bias  # from rules of grammar that the treebank is too small to teach
-    atoms: tuple[object, ...]  # in the order that the templates name them
+    atoms: bytes  # as numbers, in the order that the templates name them
 
 
 def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
     phrases = find_phrases(words, tags)
-    options = [options_of(phrase, words, tags) for phrase in phrases]
+    readings = [options_of(phrase, words, tags) for phrase in phrases]
+    options = [own for _, own in readings]
     for index, phrase in enumerate(phrases):
         if words[phrase.head].lower == "ihr":
             options[index] = _YOU if _is_subject(phrase, words, phrases, options) else _HER
@@ -74,23 +79,31 @@ def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase
         if not p.preposition and "N" in own.open and not _is_attached(p, tags)
     }
     found: list[PhraseToDecide] = []
-    previous, verbs = None, ("", "")
-    for phrase, own in zip(phrases, options, strict=True):
-        if not previous or previous.clause is not phrase.clause:
-            verbs = _verbs(phrase.clause)
-        link = _link(previous, phrase, tags)
-        preposition = phrase.preposition.lower if phrase.preposition else ""
-        atoms = (own.open, words[phrase.head].lower, link, preposition, *verbs)
-        rest = _NO_CLAUSE_ATOMS if preposition else _in_clause(phrase, link, tags, subjects)
-        if preposition:
+    previous, clause, verb, kind = None, None, "", ""
+    for phrase, (lexemes, _), own in zip(phrases, readings, options, strict=True):
+        link, previous = _link(previous, phrase, tags), phrase
+        if own.open in _SETTLED and link is not Link.APPOSITION:
+            found.append(PhraseToDecide(phrase, lexemes, own, link, _NO_BIAS, _SETTLED[own.open]))
+            continue
+        if phrase.clause is not clause:
+            clause = phrase.clause
+            verb, kind = _verbs(clause)
+        if phrase.preposition:
+            preposition, rest = phrase.preposition.lower, _NO_CLAUSE_ATOMS
             bias = _after_preposition(preposition, phrase.clause)
-        elif verbs[1] == "copula":
-            bias = _PREDICATE
         else:
-            is_object = link <= Link.SAME_CLAUSE and _has_other_subject(phrase, words, tags)
-            bias = _OBJECT if is_object else _NO_BIAS
-        found.append(PhraseToDecide(phrase, own, link, bias, atoms + rest))
-        previous = phrase
+            preposition, rest = "", packed(_in_clause(phrase, link, tags, subjects))
+            if own.open == "GD" and tags[phrase.start - 1][0] == "V" and kind == "verb":
+                bias = _RECIPIENT  # a genitive follows a noun: sie hilft der Frau
+            elif kind == "copula":
+                bias = _PREDICATE
+            else:
+                is_object = link <= Link.SAME_CLAUSE and _has_other_subject(phrase, words, tags)
+                bias = _OBJECT if is_object else _NO_BIAS
+        atoms = words[phrase.head].numbers[TEXT] + packed((own.open, link, preposition, kind))
+        found.append(
+            PhraseToDecide(phrase, lexemes, own, link, bias, atoms + packed((verb,)) + rest)
+        )
     for phrase in phrases:
         phrase.clause.phrases.clear()  # a cycle, and workers run without the garbage collector
     return found
@@ -102,18 +115,21 @@ def decide_cases(sentences: Sequence[Sequence[PhraseToDecide]]) -> list[int]:
     if not every:
         return []
     model = chains.load(MODEL)
-    scores = model.scores(phrase_keys(every)) + agreement_scores(every)
+    # The treebank's own errors teach the model to undo much of a bias, so here it counts twice.
+    scores = model.scores(phrase_keys(every)) + agreement_scores(every, bias=2)
     return model.decode(scores, [item.link for item in every], list(map(len, sentences)))
 
 
 def phrase_keys(every: Sequence[PhraseToDecide]) -> Keys:
-    numbers = map(number, chain.from_iterable(item.atoms for item in every))
-    return _TEMPLATES.keys(np.fromiter(numbers, np.uint64).reshape(len(every), -1).T)
+    atoms = b"".join([item.atoms for item in every])
+    return _TEMPLATES.keys(np.frombuffer(atoms, np.uint64).reshape(len(every), -1).T)
 
 
-def agreement_scores(every: Sequence[PhraseToDecide]) -> chains.Floats:
-    scores = np.array([item.options.scores for item in every], np.float32)
-    return scores + np.array([item.bias for item in every], np.float32)
+def agreement_scores(every: Sequence[PhraseToDecide], bias: float = 1) -> chains.Floats:
+    """Return phrase x case: what the phrases' own words say, and `bias` times their biases."""
+    scores = np.fromiter(chain.from_iterable([item.options.scores for item in every]), np.float32)
+    scores += bias * np.fromiter(chain.from_iterable([item.bias for item in every]), np.float32)
+    return scores.reshape(len(every), -1)
 
 
 def _after_preposition(preposition: str, clause: Clause) -> _Bias:
@@ -134,7 +150,8 @@ def _has_other_subject(phrase: Phrase, words: Sequence[Word], tags: Sequence[str
         return words[phrase.head].lower not in _SUBJECTS
     subjects = _SUBJECTS_OF_GEBEN if clause.finite.lower in _GIVES else _SUBJECTS
     for other in clause.phrases:
-        if words[other.head].lower in subjects:
+        lower = words[other.head].lower
+        if lower in subjects or (lower == "sie" and other.head == at - 1 < phrase.head):
             return other is not phrase
     return False
 

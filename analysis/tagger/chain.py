@@ -19,7 +19,7 @@ Indexes = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 MODELS = Path(__file__).parent / "data"
-MARGIN = 5.0  # a state this far behind the best on its own features never wins
+MARGIN = 4.5  # a state this far behind the best on its own features never wins
 _AT_ONCE = 128  # positions; their weights then stay in the processor's cache
 _BUCKET_BITS = 20
 _BUCKET_SHIFT = np.uint64(64 - _BUCKET_BITS)
@@ -40,8 +40,9 @@ class Chain:
     def rows(self, keys: Keys) -> Indexes:
         rows = self._buckets[keys * _SPREAD >> _BUCKET_SHIFT].astype(np.intp)
         shared = rows < 0
-        rows[shared] = np.searchsorted(self.keys, keys[shared], side="right") - 1
-        return np.where(self.keys[rows] == keys, rows, 0)
+        rows[shared] = self.keys.searchsorted(keys[shared], side="right") - 1
+        rows *= self.keys[rows] == keys
+        return rows
 
     @cached_property
     def _buckets(self) -> NDArray[np.int32]:

@@ -22,13 +22,15 @@ KNOWN = ("listed", "learned")
 ESTABLISHED = ("closed", *KNOWN)
 _WEAK_NAMES = (Origin.USAGE, Origin.SUFFIX)  # the word as it is written, which tells nothing
 _NO_SENSE = (Origin.REJECTED, Origin.USAGE)
+_WITH_CAPITALS = Question(Capitals.TELLING, by_ending=False)
+_WITHOUT_CAPITALS = Question(Capitals.UNRELIABLE, by_ending=False)
 _SURE_ENDING = 0.5  # a guess by ending needs this confidence to alter the stem
 
 
 class Nouns(NamedTuple):
     readings: list[NounNumber]  # likeliest first
     source: str  # the origin of the first
-    names: list[Lexeme]
+    names: tuple[Lexeme, ...]
 
 
 class Senses(NamedTuple):
@@ -39,20 +41,20 @@ class Senses(NamedTuple):
     verbs: Sequence[Analysis] = ()  # if there are several: gehört is hören or gehören
 
 
-NO_NOUNS = Nouns([], "", [])
+NO_NOUNS = Nouns([], "", ())
 NO_SENSES = Senses({}, "")
 
 
 def readings(view: View, word: str, *, initial: bool, caseless: bool) -> list[Analysis]:
     """Return what `analyse` does, but spare the scores where they would decide nothing."""
     word = normalised(word)
-    capitals = Capitals.UNRELIABLE if initial or caseless else Capitals.TELLING
-    found = unweighed(view, word, Question(capitals, None, False))
+    question = _WITHOUT_CAPITALS if initial or caseless else _WITH_CAPITALS
+    found = unweighed(view, word, question)
     if len(found) < 2 or (
         not caseless and all(a.spelling == 1 and is_established(a) for a in found)
     ):
         return found
-    return weighed(view, word, found, capitals, None)
+    return weighed(view, word, found, question.capitals, None)
 
 
 def nouns_among(view: View, word: str, analyses: Sequence[Analysis]) -> Nouns:
@@ -66,9 +68,9 @@ def nouns_among(view: View, word: str, analyses: Sequence[Analysis]) -> Nouns:
             names.append(analysis.lexeme)
     nouns = [*filter(is_established, nouns)] or _best_guesses(nouns)
     if not nouns:
-        return Nouns([], "", names) if names else NO_NOUNS
+        return Nouns([], "", tuple(names)) if names else NO_NOUNS
     readings = noun_numbers(view, word, nouns)
-    return Nouns(readings, _SOURCES[nouns[0].origin] if readings else "", names)
+    return Nouns(readings, _SOURCES[nouns[0].origin] if readings else "", tuple(names))
 
 
 def _best_guesses(nouns: list[Analysis]) -> list[Analysis]:
@@ -92,6 +94,8 @@ def _best_guesses(nouns: list[Analysis]) -> list[Analysis]:
 def senses_among(analyses: Sequence[Analysis], *, doubtful: bool = False) -> Senses:
     """Return the readings other than nouns and names. `doubtful` admits weak guesses."""
     others = [a for a in analyses if not is_nominal(a.lexeme) and a.origin not in _NO_SENSE]
+    if not others:
+        return NO_SENSES
     others = [*filter(is_established, others)] or [
         a for a in others if doubtful or _is_sure(a) or a.origin is Origin.HEAD
     ]

@@ -38,7 +38,7 @@ class WordKind(NamedTuple):
     features: tuple[int, ...]
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def kind_of(
     graded: tuple[tuple[str, int], ...],
     often: int,

@@ -42,7 +42,7 @@ def objects_of(
     genitive = dative = accusative = sure = prepositional = False
     # Of two phrases that are nominative or accusative, one is an object. A subject may be left out.
     rivals = int(not clause.finite or _lacks_subject(clause, words))
-    for (phrase, options, link, _, _), case in decided:
+    for (phrase, _, options, link, _, _), case in decided:
         head = words[phrase.head]
         if phrase.clause is not clause:
             continue
@@ -53,7 +53,7 @@ def objects_of(
             is_time(head) and (head.lower != "zeit" or phrase.ending)
         ):
             continue
-        follows_noun = bool(phrase.start and words[phrase.start - 1].tags[:1] in (["NN"], ["NE"]))
+        follows_noun = bool(phrase.start and words[phrase.start - 1].tags[:1] in (("NN",), ("NE",)))
         genitive |= "G" in options.open and bool(phrase.determiner) and not follows_noun
         dative |= case == DATIVE or (case == GENITIVE and "D" in options.open and not follows_noun)
         if case in (GENITIVE, DATIVE) or (head.lower == "es" and not phrase.after_verb):

@@ -1,6 +1,7 @@
 """Which words are a verb's separated particle: the lexicon and fixed phrases correct the tags."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...grammar.inflection import verbs
 from ...grammar.lexeme import VERB
@@ -38,10 +39,10 @@ def correct_particles(view: View, words: Sequence[Word], tags: list[str]) -> Non
     last = len(tags) - 1
     places = [
         at
-        for at, tag in enumerate(tags)
+        for at, (tag, following) in enumerate(pairwise([*tags, "$."]))
         if tag == PARTICLE
         or (
-            (at == last or tags[at + 1] in _CLAUSE_ENDS)
+            following in _CLAUSE_ENDS
             and (tag in _MISTAKEN or words[at].lower == "kennen")  # the one infinitive that joins
             and (words[at].case is not Case.CAPITAL or words[at].caseless)
         )
@@ -85,6 +86,9 @@ def _tag(view: View, words: Sequence[Word], tags: Sequence[str], at: int, verb: 
         return "APZR"
     if _is_postposition(words, tags, at, frequency):
         return "APPO"
+    is_adjective = "ADJD" in word.tags and PARTICLE not in word.tags
+    if frequency is None and tags[at] == PARTICLE and is_adjective:
+        return "ADJD"  # there is no bissfestkochen
     if frequency is None or (tags[at] in NOUN_TAGS and _is_in_noun_phrase(tags, at)):
         return tags[at]
     return PARTICLE

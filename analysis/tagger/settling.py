@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 from operator import attrgetter
+from typing import Any
 
-from ...grammar.inflection.cell_sets import NO_CELLS, CellSet
+from ...grammar.inflection.cell_sets import CellSet
 from ...store import View
+from ..analyser import analyse
+from ..analyses import Expect
 from ..compounds.suspended import completed_lemmas
 from ..conventions import lemma_of
 from .cases import PhraseToDecide
@@ -22,10 +25,12 @@ _SUBJECTS = {
     "wir": "Number=Plur|Person=1",
     "ihr": "Number=Plur|Person=2",
 }
-_IS_SUSPENDED = attrgetter("suspended")
+_IS_SUSPENDED, _MEMORY = attrgetter("suspended"), attrgetter("memory")
 # What a word remembers a finished token under: its tag alone, or its tag, the id of its noun, and
-# the other fields of `Settled`. One is made for most tokens, so it is a plain tuple.
-_TokenKey = str | tuple[str, int, CellSet, str, str]
+# the other fields of `Settled`. One is made for most tokens, so it is a plain tuple of plain
+# values, which the garbage collector leaves alone.
+_TokenKey = str | tuple[str, int, int, str, str]
+_UNSETTLED = Settled()
 _Decided = Sequence[tuple[PhraseToDecide, int]]
 
 
@@ -35,7 +40,7 @@ def settled_tokens(
     """Return a sentence's tokens. `decided` are its phrases, each with its case."""
     keys: list[_TokenKey] = list(tags)
     nouns = {}
-    for (phrase, options, _, _, _), case in decided:
+    for (phrase, lexemes, options, _, _, _), case in decided:
         head, clause = phrase.head, phrase.clause
         lower = words[head].lower
         if lower in DATIVE_OR_ACCUSATIVE and tags[head] == "PRF" and not phrase.preposition:
@@ -54,24 +59,25 @@ def settled_tokens(
             readings = words[at].nouns.readings
             lexeme = nouns[at] = readings[0].lexeme if readings else None
             keys[at] = tags[at], id(lexeme), cells, "", ""
-        lexeme = nouns[head] = options.lexemes[case]
-        keys[head] = tags[head], id(lexeme), cells, "", ""  # `options` keeps the id in use
+        lexeme = nouns[head] = lexemes[options.winners[case]]
+        keys[head] = tags[head], id(lexeme), cells, "", ""  # the word keeps the id in use
         if not case and lower in _SUBJECTS and clause.finite:
             at = clause.finite_at
-            keys[at] = tags[at], 0, NO_CELLS, _SUBJECTS[lower], ""
-    tokens: list[Tagged] = []
-    for word, key in zip(words, keys, strict=True):
-        if (token := word.memory.get(key)) is None:
-            at = len(tokens)
+            keys[at] = tags[at], 0, 0, _SUBJECTS[lower], ""
+    tokens: list[Any] = list(map(dict.get, map(_MEMORY, words), keys))
+    for at, token in enumerate(tokens):
+        if token is None:
+            word, key = words[at], keys[at]
             if word.senses.verbs and tags[at][0] == "V":  # the clause decides, each time anew
                 subject = "" if isinstance(key, str) else key[3]
                 choice = Settled(subject=subject, lemma=_verb(words, tags, at, decided))
-                key = tags[at], 1, NO_CELLS, subject, choice.lemma
+                key = tags[at], 1, 0, subject, choice.lemma
+            elif isinstance(key, str):
+                choice = _UNSETTLED
             else:
-                choice = Settled() if isinstance(key, str) else Settled(nouns.get(at), *key[2:])
+                choice = Settled(nouns.get(at), CellSet(key[2]), key[3])
             token = word.memory.get(key) or annotated(view, word, tags[at], choice)
-            word.memory[key] = token
-        tokens.append(token)
+            tokens[at] = word.memory[key] = token
     if any(map(_IS_SUSPENDED, words)):
         _complete(view, tokens)
     return tokens
@@ -92,6 +98,14 @@ def _complete(view: View, tokens: list[Tagged]) -> None:
     """Give the suspended parts among the tokens their completed lemmas."""
     texts = [token.text for token in tokens]
     for places in coordinations(texts):
-        lemmas = completed_lemmas(view, [texts[at] for at in places], partial(lemma_of, view))
+        lemmas = completed_lemmas(view, [texts[at] for at in places], partial(_lemma, view))
         for at, lemma in zip(places, lemmas, strict=True):
             tokens[at] = tokens[at]._replace(completed=lemma)
+
+
+def _lemma(view: View, word: str) -> str:
+    """Return a completed word's lemma. With a capital it is a noun: Textenden is no participle."""
+    lemma = lemma_of(view, word)
+    if word[0].isupper() and lemma[0].islower():
+        return next((noun.lexeme.lemma for noun in analyse(view, word, expect=Expect.NOUN)), word)
+    return lemma

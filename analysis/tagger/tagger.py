@@ -27,7 +27,7 @@ _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cos
 
 @contextmanager
 def without_collections() -> Iterator[None]:
-    """Pause the garbage collector. Tagging leaves no cycles, yet its searches cost a tenth."""
+    """Pause the garbage collector. Tagging leaves no cycles, so its searches only cost time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -57,7 +57,6 @@ class Tagger:
     def split_text(self, view: View, text: str) -> list[Sentence]:
         return self.split(view, located_paragraphs(text))
 
-    @without_collections()
     def split(self, view: View, paragraphs: Iterable[Located]) -> list[Sentence]:
         """Return the paragraphs' sentences."""
         self._refresh(view)
@@ -75,8 +74,8 @@ class Tagger:
         tags = [list(islice(every_tag, len(words))) for words in pieces]
         for words, own_tags in zip(pieces, tags, strict=True):
             correct_particles(view, words, own_tags)
-            for at in [at for at, tag in enumerate(own_tags) if tag == "NN"]:
-                if not words[at].nouns.source:
+            for at, tag in enumerate(own_tags):
+                if tag == "NN" and not words[at].nouns.source:
                     words[at] = _as_noun(view, words[at])
         every_phrase = list(map(phrases_to_decide, pieces, tags))
         cases = iter(decide_cases(every_phrase))
@@ -115,9 +114,10 @@ class Tagger:
             if text not in self._first_words:
                 self._first_words[text] = describe(view, text, initial=True)
             words[first] = self._first_words[text]
-        for at in [at for at, word in enumerate(words) if word is None]:
-            text = texts[at]
-            words[at] = known[text] = known.get(text) or describe(view, text)
+        for at, word in enumerate(words):
+            if word is None:
+                text = texts[at]
+                words[at] = known[text] = known.get(text) or describe(view, text)
         return words
 
 

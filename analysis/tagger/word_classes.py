@@ -1,6 +1,7 @@
 """The first pass: each token's part of speech, in the STTS tag set."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import chain
 
 import numpy as np
@@ -9,15 +10,19 @@ from . import chain as chains
 from .capitals import Case
 from .choices import KNOWN
 from .kinds import NO_VERB, ClauseRole
-from .templates import Keys, Templates, number
+from .templates import Keys, Templates, number, packed
 from .word_order import shown_tags
 from .words import EDGE, Word
 
 MODEL = "word_classes"
 _REACH = 2
+_ROLE = {role.name: np.uint64(role) for role in ClauseRole}  # arrays compare slowly with an enum
 _REFLEXIVES = {"ich": ("mich", "mir"), "du": ("dich", "dir"), "wir": ("uns",), "ihr": ("euch",)}
-_OBJECTS = list(chain(*_REFLEXIVES.values()))
+_OBJECTS = tuple(chain(*_REFLEXIVES.values()))
 _RULE = 3.0  # log odds
+# A tag this far ahead on the word's own features needs no neighbours' features. They would change
+# one token in 9,000, and nearly half of all tokens are spared them.
+_SETTLED = 4.5
 _CLOSED_TAGS = ("ART", "AP", "KO", "PD", "PI", "PP", "PR", "PW", "VA", "VM")
 _UNLIKELY = -3.0  # log odds of a closed tag for an open word, and of an infinitive for a noun
 _ALLOWED = 2.5  # log odds; more would overrule the context where the lexicon has a gap
@@ -35,42 +40,48 @@ _TEMPLATES = Templates(
 )
 
 
-def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Keys, chains.Floats]:
+def context(
+    sentences: Sequence[Sequence[Word]], states: list[str], wanted: chains.Indexes | None = None
+) -> tuple[Keys, chains.Floats]:
     """Return what each token's neighbours and clause say: template x token, and token x state.
 
-    The scores are rules of grammar that the treebanks are too small to teach.
+    The scores are rules of grammar that the treebanks are too small to teach. The keys are
+    those of the `wanted` tokens, or of all.
     """
     edge = EDGE * _REACH
     rows = edge + edge.join([b"".join([word.numbers for word in words]) for words in sentences])
     text, kind, tag, verb, role, case = (
         np.frombuffer(rows + edge, np.uint64).reshape(-1, 6).T.copy()
     )
-    at = np.flatnonzero(role != ClauseRole.EDGE)
-    window = at + np.arange(-_REACH, _REACH + 1)[:, None]
-    border = role >= ClauseRole.BORDER
+    at = np.flatnonzero(role != _ROLE["EDGE"])
+    kept = slice(None) if wanted is None else wanted
+    window = at[kept] + np.arange(-_REACH, _REACH + 1)[:, None]
+    border = role >= _ROLE["BORDER"]
     start, end = _previous(border)[at], _next(border)[at]
     is_verb = verb != NO_VERB
     # A participle before a noun is an adjective, and sein a possessive.
-    is_verb[:-1] &= (role[:-1] != ClauseRole.ATTRIBUTE) | (role[1:] != ClauseRole.CAPITAL)
-    helper = is_verb & (role == ClauseRole.FINITE)
+    is_verb[:-1] &= (role[:-1] != _ROLE["ATTRIBUTE"]) | (role[1:] != _ROLE["CAPITAL"])
+    helper = is_verb & (role == _ROLE["FINITE"])
     verbs = np.where(is_verb, verb, NO_VERB)
     previous, finite = _previous(is_verb | border)[at], _previous(helper | border)[at]
     first = np.where(finite > start, finite, previous)
-    opening = np.minimum(start + 1 + (role[start + 1] == ClauseRole.PREPOSITION), len(role) - 1)
-    opens = np.where(role[opening] == ClauseRole.OPENER, tag[opening], 0)
+    opening = np.minimum(start + 1 + (role[start + 1] == _ROLE["PREPOSITION"]), len(role) - 1)
+    opens = np.where(role[opening] == _ROLE["OPENER"], tag[opening], 0)
+    conjunction = _previous(role == _ROLE["CONJUNCTION"])[at]
     reflexive = _same_person(text, border)[at]
     clause = [
-        opens + (role[start] == ClauseRole.EDGE),
+        opens + (role[start] == _ROLE["EDGE"]),
         verbs[first],
-        verbs[_previous(helper | (role == ClauseRole.EDGE))[start + 1]],
+        verbs[_previous(helper | (role == _ROLE["EDGE"]))[start + 1]],
         verbs[_next(is_verb | border)[at]],
         verbs[end - 1],
-        np.where(border[at + 1], 1, 2 * (role[at + 1] == ClauseRole.CONJUNCTION)),
-        _previous(role == ClauseRole.CONJUNCTION)[at] > previous,
+        np.where(border[at + 1], 1, 2 * (role[at + 1] == _ROLE["CONJUNCTION"])),
+        conjunction > previous,
         reflexive,
         is_verb[at + 1],
     ]
-    atoms = [text[window], kind[window], tag[window], case[window[1:-1]], verb[at], *clause]
+    atoms = [text[window], kind[window], tag[window], case[window[1:-1]], verb[at[kept]]]
+    atoms += [own[kept] for own in clause]
     closes = is_verb[at] & border[at + 1] & (text[at - 1] != number("zu"))
     rules = {
         "VVPP": closes & (verbs[first] == number("haben")),
@@ -85,11 +96,10 @@ def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Key
     is_second = _is_one_of(verbs[first], ("haben", "sein")) & (
         case[at] == number(f"{Case.UNKNOWN} True")
     )
-    is_second &= (
-        (text[at - 1] != number("zu")) & ~is_verb[at + 1] & (verbs[previous] == verbs[first])
-    )
-    is_second &= _previous(role == ClauseRole.CONJUNCTION)[at] < first
-    scores[np.ix_(is_second, [states.index("VVINF"), states.index("VVFIN")])] -= _RULE
+    if is_second.any():
+        is_second &= (text[at - 1] != number("zu")) & ~is_verb[at + 1]
+        is_second &= (verbs[previous] == verbs[first]) & (conjunction < first)
+        scores[np.ix_(is_second, [states.index("VVINF"), states.index("VVFIN")])] -= _RULE
     offset = 0
     for words in sentences:
         for place, state, odds in shown_tags(words):
@@ -101,6 +111,8 @@ def context(sentences: Sequence[Sequence[Word]], states: list[str]) -> tuple[Key
 def _same_person(text: Keys, border: chains.Flags) -> chains.Flags:
     """Tell where mich, dir or uns has its own subject in its clause, and so is reflexive."""
     found = np.zeros(len(text), bool)
+    if not _is_one_of(text, _OBJECTS).any():
+        return found
     clause = np.cumsum(border)
     for subject, objects in _REFLEXIVES.items():
         has_subject = np.zeros(clause[-1] + 1, bool)
@@ -109,17 +121,16 @@ def _same_person(text: Keys, border: chains.Flags) -> chains.Flags:
     return found
 
 
-def _is_one_of(numbers: Keys, names: Sequence[str]) -> chains.Flags:
-    found: chains.Flags = numbers == number(names[0])
-    for name in names[1:]:
-        found |= numbers == number(name)
+def _is_one_of(numbers: Keys, names: tuple[str, ...]) -> chains.Flags:
+    found: chains.Flags = (numbers == np.frombuffer(packed(names), np.uint64)[:, None]).any(axis=0)
     return found
 
 
 def _previous(marked: chains.Flags) -> chains.Indexes:
     """Return for each position the nearest marked one before it."""
-    own = np.maximum.accumulate(np.where(marked, np.arange(len(marked)), 0))
-    return np.concatenate([[0], own[:-1]])
+    found = np.zeros(len(marked), np.intp)
+    np.maximum.accumulate(np.arange(len(marked) - 1) * marked[:-1], out=found[1:])
+    return found
 
 
 def _next(marked: chains.Flags) -> chains.Indexes:
@@ -129,25 +140,33 @@ def _next(marked: chains.Flags) -> chains.Indexes:
 def own_keys(words: Sequence[Word]) -> Keys:
     """Return feature x word, filled up with the key of no feature."""
     width = max(len(word.features) for word in words)
-    return np.array([w.features + [0] * (width - len(w.features)) for w in words], np.uint64).T
+    packed = b"".join([word.features.ljust(width, b"\0") for word in words])
+    return np.frombuffer(packed, np.uint64).reshape(len(words), -1).T
 
 
 def lexicon_scores(words: Sequence[Word], states: list[str]) -> chains.Floats:
     """Favour the tags that the lexicon allows, also those that the treebanks hardly show."""
-    columns = {state: column for column, state in enumerate(states)}
+    columns, if_known = _columns(tuple(states))
     scores = np.zeros((len(words), len(states)), np.float32)
     allowed = [(n, columns[t]) for n, word in enumerate(words) for t in word.tags if t in columns]
     known = [word.senses.source == "listed" or word.nouns.source == "listed" for word in words]
-    scores[np.ix_(known, [state.startswith(_CLOSED_TAGS) for state in states])] = _UNLIKELY
+    scores[known] = if_known
     nouns = [
         word.nouns.source in KNOWN and word.case in (Case.CAPITAL, Case.INITIAL) for word in words
     ]
-    scores[np.ix_(nouns, [state == "VVINF" for state in states])] = _UNLIKELY
+    scores[nouns, columns["VVINF"]] = _UNLIKELY
     if allowed:
         scores[tuple(np.array(allowed).T)] = _ALLOWED
     odds = np.array([word.noun_odds for word in words], np.float32)
     scores[:, [columns["NN"], columns["NE"]]] += odds[:, None]
     return scores
+
+
+@cache
+def _columns(states: tuple[str, ...]) -> tuple[dict[str, int], chains.Floats]:
+    """Return each state's column, and its score for a listed word of an open class."""
+    scores = np.array([_UNLIKELY * state.startswith(_CLOSED_TAGS) for state in states], np.float32)
+    return {state: column for column, state in enumerate(states)}, scores
 
 
 def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
@@ -156,13 +175,24 @@ def word_classes(sentences: Sequence[Sequence[Word]]) -> list[str]:
     words = list(chain.from_iterable(sentences))
     if not words:
         return []
-    if new := list({id(word): word for word in words if MODEL not in word.memory}.values()):
-        own_scores = model.scores(own_keys(new)) + lexicon_scores(new, model.states)
-        for word, own in zip(new, own_scores, strict=True):
-            word.memory[MODEL] = own.tobytes()
-    keys, scores = context(sentences, model.states)
-    scores += model.scores(keys)
-    packed = b"".join([word.memory[MODEL] for word in words])
-    scores += np.frombuffer(packed, np.float32).reshape(scores.shape)
+    if new := list({id(word): word for word in words if not word.scores}.values()):
+        _score(model, new)
+    packed = np.frombuffer(b"".join([word.scores for word in words]), np.float32)
+    own = packed.reshape(len(words), -1)
+    doubtful = np.flatnonzero(own[:, -1] < _SETTLED)
+    keys, scores = context(sentences, model.states, doubtful)
+    scores += own[:, :-1]
+    if len(doubtful):
+        scores[doubtful] += model.scores(keys)
     best = model.decode(scores, bytes(len(words)), list(map(len, sentences)))
-    return [model.states[state] for state in best]
+    return list(map(model.states.__getitem__, best))
+
+
+def _score(model: chains.Chain, words: Sequence[Word]) -> None:
+    """Give each word the scores of its own features, and the lead of the best of them."""
+    scores = model.scores(own_keys(words)) + lexicon_scores(words, model.states)
+    ranked = np.sort(scores, axis=1)
+    packed = np.column_stack([scores, ranked[:, -1] - ranked[:, -2]]).tobytes()
+    size = len(packed) // len(words)
+    for word, start in zip(words, range(0, len(packed), size), strict=True):
+        word.scores = packed[start : start + size]

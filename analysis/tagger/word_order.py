@@ -23,7 +23,7 @@ _CLAUSE_ENDS = frozenset(",.;:!?–()") | {"und", "oder", "--", "..."}
 _NO_OBJECT = _CLAUSE_ENDS | word_set("der des einer eines dieser meiner seiner ihrer unserer - /")
 # At a sentence's start these have mostly lost their ich: Finde das Hotel gut.
 _OPINIONS = word_set("finden hoffen glauben denken wünschen danken freuen kennen mögen empfehlen")
-_ARTICLES = (["ART"], ["PPOSAT"], ["APPRART"])
+_ARTICLES = (("ART",), ("PPOSAT",), ("APPRART",))
 _BEFORE_NOUNS = frozenset({"ART", "PPOSAT", "PIAT", "PDAT", "APPR", "APPRART", "ADJA", "CARD"})
 _SPEAKER = word_set("mich mir uns")
 _SHORTEST_INSTRUCTION = 5  # tokens
@@ -50,8 +50,8 @@ def shown_tags(words: Sequence[Word]) -> Iterator[Shown]:
         yield Shown(place, "VVFIN")
     if words[0].caseless:
         yield from _stray_verbs(words)
-    for at in [at for at, word in enumerate(words) if word.lower == "ihr"]:
-        if _is_pronoun(words, at):
+    for at, word in enumerate(words):
+        if word.lower == "ihr" and _is_pronoun(words, at):
             yield Shown(at, "PPER")
 
 

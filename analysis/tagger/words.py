@@ -1,6 +1,7 @@
 """What the lexicon and the store's text say about one token, whatever its neighbours."""
 
 import re
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -43,6 +44,7 @@ _LEAST_SHARE = 0.02
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
 _NUMBERS = Struct("6Q")
+TEXT = slice(8)  # the bytes of the first of them
 EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, ClauseRole.EDGE, 0)
 
 
@@ -59,10 +61,11 @@ class Word:
     role: Role
     nouns: Nouns
     senses: Senses
-    tags: list[str]  # those that the lexicon allows, likeliest first
-    features: list[int]  # the word's own features, as numbers
+    tags: tuple[str, ...]  # those that the lexicon allows, likeliest first
+    features: bytes  # the word's own features, as numbers of 64 bits
     numbers: bytes  # for templates: its text, then the numbers of its `WordKind`
     memory: dict[object, Any]  # what later passes have worked out for it
+    scores: bytes = b""  # of its own features, once the first pass has met it
 
     @property
     def spelled(self) -> str:
@@ -97,10 +100,11 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
     """
     small = text.lower()
     case = Case.INITIAL if initial else Case.SMALL if text == small else Case.CAPITAL
-    is_word = any(map(str.isalpha, text))
+    is_word = text.isalpha() or any(map(str.isalpha, text))
     typed = small if caseless else text
-    findings = _Findings(small, case)
-    if is_word:
+    if not is_word:
+        findings = _Findings(small, case)
+    else:
         analyses = readings(view, typed, initial=initial, caseless=caseless)
         if not caseless and _is_shouted(text, analyses):
             return describe(view, text, caseless=True)
@@ -128,13 +132,13 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
         case=case,
         caseless=caseless,
         miscased=_is_miscased(findings),
-        suspended=is_suspended(text),
+        suspended="-" in text and is_suspended(text),
         noun_odds=log(noun_odds),
         role=role,
         nouns=nouns,
         senses=senses,
         tags=tags,
-        features=features,
+        features=array("Q", features).tobytes(),
         numbers=_NUMBERS.pack(own, kind.name, kind.top, kind.verb, kind.clause_role, kind.look),
         memory={},
     )
@@ -149,7 +153,7 @@ def _findings(view: View, typed: str, case: Case | None, analyses: Sequence[Anal
     senses, nouns, odds = senses_among(analyses), NO_NOUNS, 1.0
     if case is not Case.SMALL:
         nouns = nouns_among(view, typed, analyses)
-    elif senses.source != "closed":
+    elif senses.source != "closed" and (len(analyses) > 1 or not senses.tags):
         nouns = nouns_among(view, typed, [*filter(is_established, analyses)])
     if case is Case.UNKNOWN and senses.tags and nouns is not NO_NOUNS:
         share = nominal_share(analyses)
@@ -199,22 +203,36 @@ def _shape_of(text: str, case: Case, caseless: bool) -> str:
     return _shape(text)
 
 
-def _kind(shape: str, lower: str, findings: _Findings) -> tuple[list[str], WordKind]:
+def _kind(shape: str, lower: str, findings: _Findings) -> tuple[tuple[str, ...], WordKind]:
     _, case, nouns, senses, odds, _, _ = findings
-    weights = _weights(nouns, senses, case, odds)
-    tags = sorted(weights, key=weights.__getitem__, reverse=True)
-    most = weights[tags[0]] if tags else 1
-    graded = [(t, min(int(log2(most / weights[t]) / _BITS_A_GRADE), _LAST_GRADE)) for t in tags]
     auxiliary = senses.tags.get("VAFIN") or senses.tags.get("VAINF") or senses.tags.get("VAPP")
-    return tags, kind_of(
-        tuple(graded),
-        int(log2(most) / 3),
+    weights = _weights(nouns, senses, case, odds)
+    return _graded_kind(
+        tuple(weights.items()),
         case,
         shape,
         (nouns.source, bool(nouns.names), senses.source),
         auxiliary.lemma if auxiliary else "",
-        "" if tags else _ending(lower),
+        "" if weights else _ending(lower),
     )
+
+
+@lru_cache(maxsize=32768)
+def _graded_kind(
+    weighed: tuple[tuple[str, float], ...],
+    case: Case,
+    shape: str,
+    sources: tuple[str, bool, str],
+    auxiliary: str,
+    unlisted: str,
+) -> tuple[tuple[str, ...], WordKind]:
+    """Return a word's tags, likeliest first, and its kind."""
+    weights = dict(weighed)
+    tags = sorted(weights, key=weights.__getitem__, reverse=True)
+    most = weights[tags[0]] if tags else 1
+    graded = [(t, min(int(log2(most / weights[t]) / _BITS_A_GRADE), _LAST_GRADE)) for t in tags]
+    often = int(log2(most) / 3)
+    return tuple(tags), kind_of(tuple(graded), often, case, shape, sources, auxiliary, unlisted)
 
 
 @lru_cache(maxsize=4096)
@@ -248,6 +266,8 @@ def _weights(nouns: Nouns, senses: Senses, case: Case, odds: float) -> dict[str,
     """
     other = _MISSPELLED if case is Case.CAPITAL else 1
     weights = {tag: sense.weight * other for tag, sense in senses.tags.items()}
+    if nouns is NO_NOUNS:
+        return weights
     if case in (Case.CAPITAL, Case.INITIAL) and nouns.source in KNOWN:
         weights.pop("VVINF", None)  # the noun wins over an infinitive: Schrauben are screws
     nominal = {}
@@ -262,6 +282,7 @@ def _weights(nouns: Nouns, senses: Senses, case: Case, odds: float) -> dict[str,
     return weights | {tag: weight * factor for tag, weight in nominal.items()}
 
 
+@lru_cache(maxsize=4096)
 def _shape(text: str) -> str:
     for pattern, replacement in _SHAPE_STEPS:
         text = pattern.sub(replacement, text)

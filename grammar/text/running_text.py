@@ -9,6 +9,7 @@ from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentenc
 from .tokens import TokenKind, tokenize
 
 _CACHED_CHUNKS = 200_000
+_Chunk = tuple[tuple[str, int, int], ...]  # each token, its edge and its length
 _AFTER_BREAK = int(SentenceState.AFTER_BREAK)
 
 
@@ -61,7 +62,7 @@ class Splitter:
     """Splits paragraphs as `sentences.sentences` does, and also those that have no capitals."""
 
     def __init__(self) -> None:
-        self._chunks: dict[str, list[tuple[str, int, int]]] = {}  # each token, its edge and length
+        self._chunks: dict[str, _Chunk] = {}
 
     def split(self, paragraph: Located, abbreviations: Container[str] = ()) -> Iterator[Sentence]:
         """Yield a paragraph's sentences. Every call must pass the same further abbreviations."""
@@ -84,10 +85,10 @@ class Splitter:
         if tokens:
             yield Sentence(paragraph, tokens, places)
 
-    def _tokenized(self, chunk: str, abbreviations: Container[str]) -> list[tuple[str, int, int]]:
+    def _tokenized(self, chunk: str, abbreviations: Container[str]) -> _Chunk:
         # Letters alone are always one token.
         tokens = [(chunk, 0, TokenKind.WORD)] if chunk.isalpha() else tokenize(chunk, abbreviations)
-        self._chunks[chunk] = [
-            (text, int(edge_of(text, kind)), len(text)) for text, _, kind in tokens
-        ]
+        self._chunks[chunk] = tuple(
+            [(text, int(edge_of(text, kind)), len(text)) for text, _, kind in tokens]
+        )
         return self._chunks[chunk]

@@ -99,6 +99,15 @@ def test_text_is_tagged_as_tag_does_however_it_is_sent(client, printed, tmp_path
     assert client.post("/api/tag", content=iter([TEXT.encode()])).json() == expected
 
 
+def test_posted_text_keeps_its_offsets_and_has_suspended_parts_completed(client, printed, tmp_path):
+    text = "Ja.\r\n\r\nDie Garten- und Haustür klemmt."
+    (file := tmp_path / "text.txt").write_bytes(text.encode())
+    sentences = client.post("/api/tag", content=text.encode()).json()
+    assert sentences == printed("tag", file)
+    part = sentences[1]["tokens"][1]
+    assert (text[part["start"] : part["end"]], part["completed"]) == ("Garten-", "Gartentür")
+
+
 @pytest.mark.parametrize(
     ("url", "status", "cause"),
     [
