@@ -86,8 +86,9 @@ def test_pages_beyond_the_exact_rows_hold_every_entry_once(store, monkeypatch):
     for now in range(1, 6):
         read(store, dice, now)
     with store.read() as view:
-        pages = [e for at in range(0, 90, 6) for e in searching.search(view, limit=6, offset=at)]
         every = searching.search(view)
+        offsets = range(0, len(every) + 6, 6)
+        pages = [entry for at in offsets for entry in searching.search(view, limit=6, offset=at)]
     assert len(pages) == len(every) and all(entry in pages for entry in every)
 
 
