@@ -4,8 +4,8 @@ import threading
 import time
 from collections.abc import Callable
 from functools import partial
-from importlib.metadata import version
 
+from ..analysis.stamp import analyser_stamp
 from ..config.settings import Settings
 from ..pipeline.learn import retention
 from ..store import Store
@@ -34,14 +34,14 @@ class HeavyJobSchedule:
         self._stop = stop
         self._children = Children()
         self._one_child = threading.Lock()  # one at a time, so that their memory never adds up
-        self._version = version("wortwerk")
+        self._stamp = analyser_stamp().hex()
         self._not_before: dict[str, float] = {}
 
     def learn(self, settings: Settings) -> None:
         if self._resting("learning"):
             return
         with self._store.read() as view:
-            basis = current_basis(view, settings.thresholds, self._version, time.time())
+            basis = current_basis(view, settings.thresholds, self._stamp, time.time())
             reason = refresh_reason(last_refresh(view), basis)
             backlog = view.dirty.count
         if reason or backlog:

@@ -23,7 +23,7 @@ class Basis:
     time: float
     words: int
     thresholds: tuple[float, ...]
-    version: str
+    stamp: str  # of the code and data of the learner and the analyser
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,8 +34,8 @@ class Refresh:
     basis: Basis
 
 
-def current_basis(view: View, thresholds: Thresholds, version: str, now: float) -> Basis:
-    return Basis(now, view.journal.totals().words, astuple(thresholds), version)
+def current_basis(view: View, thresholds: Thresholds, stamp: str, now: float) -> Basis:
+    return Basis(now, view.journal.totals().words, astuple(thresholds), stamp)
 
 
 def last_refresh(view: View) -> Basis | None:
@@ -55,7 +55,7 @@ def refresh_reason(last: Basis | None, current: Basis) -> str | None:
         return "first"
     if current.thresholds != last.thresholds:
         return "thresholds"
-    if current.version != last.version:
+    if current.stamp != last.stamp:
         return "upgrade"
     age = abs(current.time - last.time)  # the clock may have been ahead
     if current.words >= _GROWTH * last.words and age >= _LEAST_AGE:

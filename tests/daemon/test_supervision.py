@@ -57,7 +57,7 @@ def test_only_what_will_not_mend_itself_needs_a_person(change, expected):
         ({"time": DAY, "words": 1300}, "growth"),
         ({"time": 7 * DAY, "words": 1001}, "weekly"),
         ({"thresholds": (0.9, 3)}, "thresholds"),
-        ({"version": "2"}, "upgrade"),
+        ({"stamp": "2"}, "upgrade"),
     ],
 )
 def test_when_every_word_is_weighed_again(change, reason):
