@@ -1,6 +1,6 @@
 """A cache of recent words' lemmas. Running text repeats its words, so most need no lookup."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from time import monotonic
 
@@ -16,17 +16,18 @@ TRUSTED_SECONDS = 0.1  # between checks for changes in the store; one costs doze
 # for a time that grows with the work of filling it again.
 _STALE_SECONDS_A_WORD = 0.001
 MOST_STALE_SECONDS = 60.0
-_BATCH = 100_000  # words for one view; other threads get their turn in between
+_BATCH = 10_000  # words for one view, few enough to stay in the processor's cache
 
 
 class _Lemmas(dict[str, str]):
     """Lemmas by word. A hit runs no Python code; a miss asks the store, then the analyser."""
 
+    __slots__ = ("stored", "view")
     view: View
-    are_stored: bool  # by this very analyser
+    stored: Callable[[str], str | None]
 
     def __missing__(self, word: str) -> str:
-        lemma = (self.are_stored and self.view.lemmas.get(word)) or lemma_of(self.view, word)
+        lemma = self.stored(word) or lemma_of(self.view, word)
         if len(word) <= LONGEST_WORD:
             self[word] = lemma
         return lemma
@@ -75,6 +76,7 @@ class LemmaCache:
             self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
         stamp = view.lemmas.stamp
         self._lemmas.view = view
-        self._lemmas.are_stored = stamp is not None and stamp == analyser_stamp()
+        are_own = stamp is not None and stamp == analyser_stamp()  # by this very analyser
+        self._lemmas.stored = view.lemmas.finder() if are_own else lambda _: None
         self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas

@@ -10,6 +10,7 @@ def update_form_index(
 ) -> None:
     """Let the new forms lead to a key, in place of the old ones."""
     own = lexeme_key(key)
+    txn.changed_forms.update(old_forms, new_forms)
     for form in old_forms ^ new_forms:
         form_key = text_key(form)
         if not storable(form_key):

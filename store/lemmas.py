@@ -1,24 +1,43 @@
 """The analyser's own lemmas for the words of the text, kept to spare working them out.
 
-A lemma may rest on any other word's entry or counts. So they hold for one state of the lexicon,
-and the commit that changes it drops them all.
+Most follow from the entries of the word's own form, and hold until one of those changes. Any other
+may rest on any word's entry or counts, so it ends with the next change of the lexicon.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
+from ..grammar.inflection import forms
+from .seed import SeedTables
 from .tables import Table, storable, word_key
 from .transaction import TableGroup
 
-_STAMP_KEY = b"\xff\xff"  # is no UTF-8, so no word is stored under it
+# These keys are no UTF-8, so no word is stored under them.
+_STAMP_KEY = b"\xff\xff"
+_SAME_FORMS_KEY = b"\xff\xfe"  # is there until an entry, an amendment or a decision changes
+_SAME_LEXICON_KEY = b"\xff\xfd"  # is there until anything changes that the analyser reads
+_OF_OWN_FORM, _OF_LEXICON = b"f", b"l"  # a value's first byte
+
+
+class FoundLemma(NamedTuple):
+    word: str  # as it is written
+    lemma: str
+    of_own_form: bool  # it follows from the entries that have the word in lower case as a form
 
 
 class StoredLemmas(TableGroup):
-    def get(self, word: str) -> str | None:
-        """Return the lemma of a word as it is written, or None if it is not stored."""
-        packed = self._get(word_key(word), None, self._tables.lemmas)
-        if packed is None:
+    def finder(self) -> Callable[[str], str | None]:
+        """Return the function that gives a word's lemma, or None if no valid one is stored."""
+        get, table = self._get, self._tables.lemmas
+        valid = _OF_OWN_FORM + (_OF_LEXICON if self._has(_SAME_LEXICON_KEY) else b"")
+
+        def find(word: str) -> str | None:
+            packed = get(word_key(word), None, table)
+            if packed and packed[0] in valid:
+                return packed[1:].decode("utf-8", "surrogatepass") or word
             return None
-        return packed.decode("utf-8", "surrogatepass") if packed else word
+
+        return find
 
     @property
     def stamp(self) -> bytes | None:
@@ -34,33 +53,60 @@ class StoredLemmas(TableGroup):
             *(tables.entries, tables.entry_forms, tables.decisions, tables.decision_forms),
         )
 
+    def _has(self, key: bytes) -> bool:
+        return self._txn.has(self._tables.lemmas, key)
+
 
 class StoredLemmasWriter(StoredLemmas):
     def begin(self, stamp: bytes) -> None:
         """Start anew with the lemmas of the analyser that has this stamp."""
         self.clear()
-        self._txn.save_packed(self._tables.lemmas, [(_STAMP_KEY, stamp)])
+        marks = [(_SAME_LEXICON_KEY, b""), (_SAME_FORMS_KEY, b""), (_STAMP_KEY, stamp)]
+        self._txn.save_packed(self._tables.lemmas, marks)
 
     def add(self, packed: Iterable[tuple[bytes, bytes]]) -> bool:
-        """Store `packed_lemmas` that were found since `begin`, unless they are outdated by now."""
-        if self.stamp is None:
+        """Store `packed_lemmas` that were found since `begin`, unless an entry has changed."""
+        if not self._has(_SAME_FORMS_KEY):
             return False
         self._txn.save_packed(self._tables.lemmas, packed)
         return True
 
-    def drop_if_outdated(self) -> None:
-        """Drop them all if this transaction has changed what they rest on."""
-        if not self._txn.changed.isdisjoint(self.grounds) and self.stamp is not None:
+    def drop_outdated(self) -> None:
+        """Drop those that rest on what this transaction has changed."""
+        txn, tables = self._txn, self._tables
+        if txn.changed.isdisjoint(self.grounds) or self.stamp is None:
+            return
+        if not txn.cleared.isdisjoint((tables.seed_forms, tables.entries, tables.decisions)):
             self.clear()
+            return
+        keys = [_SAME_LEXICON_KEY]
+        if changed := self._changed_forms():
+            keys += [_SAME_FORMS_KEY, *map(word_key, (*changed, *map(str.capitalize, changed)))]
+        for key in txn.present(tables.lemmas, keys):
+            txn.delete(tables.lemmas, key)
 
     def clear(self) -> None:
         self._txn.clear(self._tables.lemmas)
 
+    def _changed_forms(self) -> set[str]:
+        """Return the changed forms, and those of the seed's words that a decision may overrule."""
+        changed = self._txn.changed_forms
+        if self._tables.decisions not in self._txn.changed:
+            return changed
+        listed = set().union(*map(SeedTables(self._txn).with_form, changed))
+        return changed.union(*(map(str.lower, forms(lexeme)) for lexeme in listed))
 
-def packed_lemmas(lemmas: Mapping[str, str]) -> list[tuple[bytes, bytes]]:
-    """Return the table's items for these words. A word that is its own lemma needs no value."""
-    return sorted(
-        (key, b"" if lemma == word else lemma.encode("utf-8", "surrogatepass"))
-        for word, lemma in lemmas.items()
-        if storable(key := word_key(word))
-    )
+
+def packed_lemmas(found: Iterable[FoundLemma]) -> list[tuple[bytes, bytes]]:
+    """Return the table's items for these words. A lemma that is the word itself is left out."""
+    items = []
+    for word, lemma, of_own_form in found:
+        if storable(key := word_key(word)):
+            form = word.lower()
+            # A change of the form finds only these two spellings.
+            kind = (
+                _OF_OWN_FORM if of_own_form and word in (form, form.capitalize()) else _OF_LEXICON
+            )
+            text = "" if lemma == word else lemma
+            items.append((key, kind + text.encode("utf-8", "surrogatepass")))
+    return sorted(items)

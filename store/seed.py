@@ -147,6 +147,7 @@ class SeedWriter(SeedTables):
         table, key = self._tables.seed_forms, text_key(form)
         if not storable(key):
             return
+        self._txn.changed_forms.add(form)
         if lexemes:
             self._txn.save(table, key, list(map(seed_record, sorted(lexemes, key=_by_key))))
         else:

@@ -102,7 +102,7 @@ class Store:
             writer = Writer(Transaction(txn, tables))
             yield writer
             writer.journal.flush()
-            writer.lemmas.drop_if_outdated()
+            writer.lemmas.drop_outdated()
 
     def copy_to(self, folder: Path) -> None:
         """Write a consistent, compacted data file into a folder that has none."""

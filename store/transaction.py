@@ -19,6 +19,8 @@ class Transaction:
         self.packer = msgpack.Packer(buf_size=1024)
         self.pack: Callable[[object], bytes] = self.packer.pack
         self.changed: set[Table] = set()  # by the methods below
+        self.cleared: set[Table] = set()
+        self.changed_forms: set[str] = set()  # of changed entries, amendments and decisions
 
     def has(self, table: Table, key: bytes) -> bool:
         return self.get(key, None, table) is not None
@@ -50,6 +52,7 @@ class Transaction:
 
     def clear(self, table: Table) -> None:
         self.changed.add(table)
+        self.cleared.add(table)
         self.lmdb.drop(table, delete=False)
 
     def size(self, table: Table) -> int:

@@ -10,7 +10,8 @@ from ...analysis.conventions import lemma_of
 from ...analysis.stamp import analyser_stamp
 from ...grammar.spelling import capitalised
 from ...store import Store, View
-from ...store.lemmas import packed_lemmas
+from ...store.lemmas import FoundLemma, packed_lemmas
+from ...store.watching import WatchedView
 from ..parallel.ordered_map import Workers, ordered_map
 
 # Three in four word types are rarer than this, and their lemmas take the longest to work out.
@@ -23,7 +24,7 @@ def store_lemmas(
 ) -> None:
     """Work out and store the lemmas of the words that occur at least so often.
 
-    It stops as soon as another process changes the lexicon.
+    It stops as soon as another process changes an entry.
     """
     with store.write() as writer:
         writer.lemmas.begin(analyser_stamp())
@@ -45,10 +46,17 @@ def store_lemmas(
 
 def _batch(path: Path, keys: list[str]) -> list[tuple[bytes, bytes]]:
     with Store.open(path, readonly=True) as store, store.read() as view:
-        lemmas = {word: lemma_of(view, word) for key in keys for word in _as_written(view, key)}
+        watched = WatchedView(view)
+        lemmas = [_found(watched, word) for key in keys for word in _as_written(view, key)]
     if not gc.isenabled():  # as in a worker; the guessers' caches form a reference cycle
         gc.collect(0)
     return packed_lemmas(lemmas)
+
+
+def _found(view: WatchedView, word: str) -> FoundLemma:
+    view.watch(word.lower())
+    lemma = lemma_of(view, word)
+    return FoundLemma(word, lemma, view.kept_to_form)
 
 
 def _as_written(view: View, key: str) -> Iterator[str]:

@@ -1,3 +1,4 @@
+import random
 from io import BufferedReader, BytesIO
 
 import pytest
@@ -6,18 +7,20 @@ from wortwerk import Lexicon
 from wortwerk.analysis.conventions import lemma_of
 from wortwerk.analysis.stamp import analyser_stamp
 from wortwerk.crawlers import Document
+from wortwerk.grammar.inflection import forms
 from wortwerk.grammar.lexeme import Lexeme
-from wortwerk.learner.entries import Thresholds
+from wortwerk.learner.entries import Status, Thresholds
 from wortwerk.pipeline.dump import dump_lines, load
 from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
 from wortwerk.pipeline.learn.learning import learn, relearn, store_all_lemmas
 from wortwerk.pipeline.learn.seeding import create_store, replace_seed
-from wortwerk.pipeline.learn.teaching import reject, teach
+from wortwerk.pipeline.learn.teaching import reject, teach, undo
 from wortwerk.store import Store
-from wortwerk.store.lemmas import packed_lemmas
+from wortwerk.store.lemmas import FoundLemma, packed_lemmas
 
 WORDS = ["Häusern", "häusern", "Inseldörfer", "Tueren", "TÜREN", "Zirbelknäume", "Die", "die"]
+WRONG = packed_lemmas([FoundLemma("Häusern", "Hütte", of_own_form=True)])
 LAST_TEXT = "Hier stehen Bergdörfer."
 
 
@@ -38,14 +41,14 @@ def store(tmp_path, small_seed):
         yield store
 
 
-def stored(store):
+def stored(store, words=WORDS):
     with store.read() as view:
-        return {word: lemma for word in WORDS if (lemma := view.lemmas.get(word))}
+        return {word: lemma for word in words if (lemma := view.lemmas.finder()(word))}
 
 
-def live(store):
+def live(store, words=WORDS):
     with store.read() as view:
-        return {word: lemma_of(view, word) for word in WORDS}
+        return {word: lemma_of(view, word) for word in words}
 
 
 def written(change):
@@ -68,13 +71,13 @@ CHANGES = {
 def test_learning_stores_the_analysers_lemmas_in_each_spelling_of_the_text(store):
     assert stored(store) == live(store)
     with store.read() as view:
-        assert view.lemmas.get("HÄUSERN") is None
+        assert view.lemmas.finder()("HÄUSERN") is None
 
 
 def test_a_rare_words_lemma_is_stored_on_request(store):
     def rare():
         with store.read() as view:
-            return view.lemmas.get("Bergdörfer")
+            return view.lemmas.finder()("Bergdörfer")
 
     assert rare() is None
     store_all_lemmas(store)
@@ -84,11 +87,65 @@ def test_a_rare_words_lemma_is_stored_on_request(store):
 
 
 @pytest.mark.parametrize("change", CHANGES)
-def test_a_change_of_the_lexicon_drops_them_until_a_full_run(store, change):
+def test_a_change_of_the_lexicon_drops_the_guessed_ones_until_a_full_run(store, change):
     CHANGES[change](store)
-    assert stored(store) == {}
+    assert "Inseldörfer" not in stored(store)
+    assert ("Häusern" in stored(store)) == (change != "a new seed")
     relearn(store, Thresholds(), now=0)
     assert stored(store) == live(store)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_stored_lemmas_stay_the_analysers_whatever_changes(store, small_seed, seed):
+    chance = random.Random(seed)
+    nouns = chance.sample([x for x in small_seed if x.pos == "NOUN"], 6)
+    nouns += [Lexeme("Zirbel" + x.lemma.lower(), "NOUN", x.classes) for x in nouns[:3]]
+    # Each of these takes another noun's form for its lemma.
+    rivals = [Lexeme(max(forms(x), key=lambda f: (len(f), f)), "NOUN", ("n:s:s",)) for x in nouns]
+    written_forms = sorted({form for noun in nouns for form in forms(noun)})
+    words = [spell(form) for form in written_forms for spell in (str, str.lower, str.upper)]
+    texts = []
+
+    def article():
+        articles = "der", "die", "das", "den", "des", "viele"
+        phrases = (f"{chance.choice(articles)} {chance.choice(written_forms)}" for _ in range(60))
+        texts.append("\n\n".join(f"Wir sehen {p} am Tag {chance.random()}." for p in phrases))
+        read(store, texts[-1])
+        learn(store, Thresholds(), now=0)
+
+    def forget_one():
+        forget(store, documents(chance.choice(texts)))
+        learn(store, Thresholds(), now=0)
+
+    def amend(writer):
+        noun = chance.choice(nouns + rivals)
+        added = [Lexeme(noun.lemma, "NOUN", ("n:s:s",))] * chance.randrange(2)
+        writer.seed.amend(noun.lemma, added)
+
+    changes = [
+        article,
+        forget_one,
+        lambda: written(amend)(store),
+        lambda: written(lambda w: teach(w, [chance.choice(rivals)], 0))(store),
+        lambda: written(lambda w: teach(w, [Lexeme(lemma(), "NOUN", ("n:s:s",))], 0))(store),
+        lambda: written(lambda w: reject(w, lemma(), 0))(store),
+        lambda: written(lambda w: undo(w, lemma(), Status.REJECTED, 0))(store),
+    ]
+
+    def lemma():
+        return chance.choice(nouns).lemma
+
+    read(store, f"Hier stehen {' und '.join(words)}.")
+    article()
+    survivors = 0
+    for step, change in enumerate(chance.sample(changes * 4, len(changes) * 4)):
+        if step % 2 == 0:
+            store_all_lemmas(store)
+        change()
+        kept = stored(store, words)
+        assert kept == live(store, kept)
+        survivors += len(kept)
+    assert survivors
 
 
 def test_other_changes_keep_them(store):
@@ -106,10 +163,18 @@ def test_a_loaded_store_has_none(store, tmp_path):
 
 
 def test_lemmas_that_were_found_before_a_change_are_refused(store):
-    read(store, "Wir kaufen Knäume.")
+    CHANGES["teach"](store)
     with store.write() as writer:
-        assert not writer.lemmas.add(packed_lemmas({"Häusern": "Hütte"}))
-    assert stored(store) == {}
+        assert not writer.lemmas.add(WRONG)
+    assert stored(store)["Häusern"] == "Haus"
+
+
+def test_new_text_meanwhile_outdates_only_those_that_may_rest_on_it(store):
+    read(store, "Wir kaufen Knäume.")
+    found = FoundLemma("Knäume", "Knaum", of_own_form=False), FoundLemma("Türen", "Tür", True)
+    with store.write() as writer:
+        assert writer.lemmas.add(packed_lemmas(found))
+    assert stored(store, ["Knäume", "Türen"]) == {"Türen": "Tür"}
 
 
 def test_the_analyser_reads_only_the_tables_whose_change_drops_them(store, bundled_store):
@@ -135,6 +200,6 @@ def test_the_analyser_reads_only_the_tables_whose_change_drops_them(store, bundl
 def test_only_the_analyser_that_stored_them_uses_them(store, stamp, lemma):
     with store.write() as writer:
         writer.lemmas.begin(stamp)
-        writer.lemmas.add(packed_lemmas({"Häusern": "Hütte"}))
+        writer.lemmas.add(WRONG)
     with Lexicon(store.path) as lexicon:
         assert lexicon.lemma("Häusern") == lemma
