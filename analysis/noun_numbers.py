@@ -157,12 +157,13 @@ def cell_bits(lexeme: Lexeme, form: str) -> tuple[int, int]:
     """Return the cells in which the form is usual, and those in which it is understood."""
     lemma = lexeme.lemma.lower()
     usual = understood = 0
+    folded = _folded(form)
     for name in lexeme.classes:
         for rule, (rule_usual, rule_understood) in _cell_bits_by_rule(
             lemma[-inflection.SHAPE_LETTERS :], name
         ).items():
             made = rule.apply(lemma) if form.endswith(rule.add) else None
-            if made == form or (made and _folded(made) == _folded(form)):
+            if made == form or (made and _folded(made) == folded):
                 usual, understood = usual | rule_usual, understood | rule_understood
     genders = CELLS_OF_GENDER[lexeme.gender]
     return usual & genders, understood & genders

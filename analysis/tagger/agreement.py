@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 from math import log
 from typing import Any, NamedTuple
@@ -44,7 +44,7 @@ _STEPS = 4  # to a unit of log odds; with fewer, more nouns share their options
 _CLOSE = 1.25  # a case this near the best one is still open
 
 
-class _Hint(Enum):
+class _Hint(IntEnum):
     """What a noun's surroundings say of its meaning."""
 
     MEASURE = auto()  # another noun follows: zwei Dosen Tomaten

@@ -40,6 +40,7 @@ _CONJUNCTIONS = frozenset({"und", "oder", "sowie"})
 _OWN_KIND = frozenset({"zu", "als", "wie", "um", "am"})  # their commonest tag says too little
 OPENING = frozenset({'"', "„", "»", "“", "``", "(", "-", "–"})
 _LONGEST_ACRONYM = 2  # a longer word in capitals is shouted if it is also a verb or the like
+_CAPITALS = {Case.SMALL: "False", Case.CAPITAL: "True", Case.INITIAL: "True", Case.UNKNOWN: "U"}
 _LEAST_SHARE = 0.02
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
@@ -106,7 +107,7 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
         findings = _Findings(small, case)
     else:
         analyses = readings(view, typed, initial=initial, caseless=caseless)
-        if not caseless and _is_shouted(text, analyses):
+        if not caseless and text.isupper() and _is_shouted(text, analyses):
             return describe(view, text, caseless=True)
         findings = _findings(view, typed, None if caseless else case, analyses)
     form, case, nouns, senses, noun_odds, _, _ = findings
@@ -166,7 +167,7 @@ def _findings(view: View, typed: str, case: Case | None, analyses: Sequence[Anal
 def _features(lower: str, findings: _Findings, is_word: bool) -> list[int]:
     """Return the features of a word's letters, and of its use in the store's text."""
     _, case, nouns, senses, _, guess, evidence = findings
-    capital = "U" if case is Case.UNKNOWN else str(case is not Case.SMALL)
+    capital = _CAPITALS[case]
     features = [*_ends(capital, lower[1:][-4:])]
     if senses.source not in ESTABLISHED and nouns.source != "listed":
         features += _unknown(capital, lower[-3:])
@@ -190,8 +191,8 @@ def _is_miscased(findings: _Findings) -> bool:
 
 
 def _is_shouted(text: str, found: Sequence[Analysis]) -> bool:
-    """Tell whether a word is in capitals for emphasis: das ist SEHR gut."""
-    if len(text) <= _LONGEST_ACRONYM or not text.isupper():
+    """Tell whether a word in capitals has them for emphasis: das ist SEHR gut."""
+    if len(text) <= _LONGEST_ACRONYM:
         return False
     lemmas = [analysis.lexeme.lemma for analysis in found if is_established(analysis)]
     return text not in lemmas and any(map(str.islower, lemmas))
