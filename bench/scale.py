@@ -44,8 +44,8 @@ def make_store(store, paths):
     run = probe("ingest", draft, JOBS, "--collection", COLLECTION, *paths, watch=True)
     draft.rename(store)
     yield "ingest", f"{described(run)}, mapped {run.mapped_mb:,.0f} MB"
-    for what, key in ("in write transactions", "writing"), ("CPU of the main process", "main_cpu"):
-        yield what, f"{run.figures[key]:,.0f} s"
+    counting = run.figures["counting"]
+    yield "counting, then learning", f"{counting:,.0f} s, {run.seconds - counting:,.0f} s"
 
 
 def vocabulary(store, law):

@@ -62,11 +62,8 @@ def ingest(material):
     yield Line("spaCy's tokenizer", f"{words / spacy:.1f} s at a sample's {spacy:,.0f} words/s")
     note = f"{run.seconds:.1f} s, CPU {run.cpu_seconds:.1f} s"
     yield at_most("ingest", run.seconds / floor.seconds, 4, "x floor", note)
-    for what, key in ("in write transactions", "writing"), ("CPU of the main process", "main_cpu"):
-        seconds = run.figures[key]
-        hours = seconds / run.figures["words"] * 1e9 / 3600
-        share = f"{seconds / run.seconds:.0%} of the run"
-        yield Line(what, f"{seconds:.1f} s, {share}, {hours:.2f} h a billion words")
+    counting = run.figures["counting"]
+    yield Line("counting, then learning", f"{counting:.1f} s, {run.seconds - counting:.1f} s")
 
 
 def memory(material):

@@ -5,7 +5,7 @@ import lzma
 import re
 import sys
 from collections import Counter
-from contextlib import contextmanager, redirect_stdout
+from contextlib import redirect_stdout
 from datetime import date
 from pathlib import Path
 from time import perf_counter, process_time, time
@@ -35,28 +35,22 @@ def floor(*paths):
 
 
 def ingest(store, jobs, *arguments):
-    """Run the command itself, with a clock on its write transactions."""
+    """Run the command itself, and note when it starts to learn."""
+    from wortwerk.cli.commands import ingest as command
     from wortwerk.cli.main import main
     from wortwerk.store import Store
 
-    write, held = Store.write, []
+    learn, moments = command.learn, [perf_counter()]
 
-    @contextmanager
-    def timed_write(self):
-        start = perf_counter()
-        with write(self) as writer:
-            yield writer
-        held.append(perf_counter() - start)
+    def noted_learn(*given, **options):
+        moments.append(perf_counter())
+        return learn(*given, **options)
 
-    Store.write = timed_write
+    command.learn = noted_learn
     if status := main(["--store", store, "ingest", "--jobs", jobs, *arguments]):
         sys.exit(status)
     with Store.open(store, readonly=True) as opened, opened.read() as view:
-        return {
-            "words": view.journal.totals().words,
-            "writing": sum(held),
-            "main_cpu": process_time(),
-        }
+        return {"words": view.journal.totals().words, "counting": moments[1] - moments[0]}
 
 
 def articles(path, *folders):

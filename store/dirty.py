@@ -34,13 +34,18 @@ class DirtyMarksWriter(DirtyMarks):
         self._txn.save(self._tables.meta, _SERIAL, serial)
         self._txn.save_packed(self._tables.dirty, zip(keys, repeat(self._txn.pack(serial))))
 
-    def clean(self, words: Collection[str], up_to_serial: int | None = None) -> None:
-        """Remove marks, but keep those set after the view that had `up_to_serial`."""
+    def clean(self, words: Collection[str]) -> None:
         RankingsWriter(self._txn).mark(words)
-        table, delete = self._tables.dirty, self._txn.lmdb.delete
-        if up_to_serial is None:
-            up_to_serial = self.serial
-        for key in map(word_key, words):
-            mark = self._get(key, None, table)
-            if mark is not None and unpack(mark) <= up_to_serial:
-                delete(key, db=table)
+        for word in words:
+            if storable(key := word_key(word)):
+                self._txn.delete(self._tables.dirty, key)
+
+    def clean_up_to(self, serial: int) -> None:
+        """Remove all marks but those set after the view that had this serial number."""
+        table = self._tables.dirty
+        weighed = (word_of(key) for key, mark in self._txn.cursor(table) if unpack(mark) <= serial)
+        RankingsWriter(self._txn).mark(weighed)
+        marks = self._txn.cursor(table) if self.serial > serial else ()
+        later = [(key, mark) for key, mark in marks if unpack(mark) > serial]
+        self._txn.clear(table)
+        self._txn.save_packed(table, later, append=True)

@@ -1,6 +1,6 @@
 """Keeping the seed's amendments in step with the evidence."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
 from ...analysis.observed import observed_forms
 from ...grammar.inflection import forms
@@ -16,22 +16,23 @@ from ...store.unamended import Unamended
 _MOST_COMPOUNDS = 2000  # of one form that are weighed again at once; a full run does the rest
 
 
-def due_amendments(
-    view: View, words: Collection[str], *, whole: bool
-) -> dict[str, list[Amendment]]:
-    """Return the amendments that these word types call for, of the lemmas where they change.
+def suspect_lemmas(view: View, words: Iterable[str]) -> set[str]:
+    """Return the listed lemmas of which these word types may show something new."""
+    return lemmas_to_check(Survey(Unamended(view)), words)
 
-    With `whole`, every standing amendment is weighed too, as its evidence may be gone.
-    """
-    standing = view.seed.amendments()
-    survey = Survey(Unamended(view) if standing else view)
-    lemmas = lemmas_to_check(survey, words)
-    touched = set() if whole else set(words)
-    lemmas.update(x for x, own in standing.items() if whole or not touched.isdisjoint(_forms(own)))
+
+def lemmas_touched_by(view: View, words: Iterable[str]) -> set[str]:
+    """Return the lemmas whose amendments have one of these word types as a form."""
+    listed = (lexeme for word in words for lexeme in view.seed.with_form(word))
+    return {lexeme.lemma for lexeme in listed if lexeme in view.seed.amendments_of(lexeme.lemma)}
+
+
+def due_amendments(view: View, lemmas: Iterable[str]) -> dict[str, list[Amendment]]:
+    """Return the amendments that the text calls for, of those lemmas where they change."""
     return {
         lemma: found
-        for lemma, found in amendments(survey, sorted(lemmas)).items()
-        if {each.lexeme for each in found} != set(standing.get(lemma, ()))
+        for lemma, found in amendments(Survey(Unamended(view)), sorted(lemmas)).items()
+        if {each.lexeme for each in found} != set(view.seed.amendments_of(lemma))
     }
 
 

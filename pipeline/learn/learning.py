@@ -5,23 +5,22 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 from ...grammar.lexeme import LexemeKey
 from ...learner.entries import Thresholds
 from ...learner.nouns.families import Families
-from ...learner.nouns.missing_plurals import LEAST_SEEN
-from ...learner.reclustering import recluster
+from ...learner.reclustering import Reclustering, recluster
 from ...learner.survey import Survey
 from ...learner.waves import waves
-from ...store import ChangeKind, EntryChange, Store
+from ...store import ChangeKind, EntryChange, Store, View
 from ...store.errors import reporting
 from ...store.files import hand_over
 from ..parallel.ordered_map import Workers
-from .amending import amend, due_amendments
 from .applying import Wave
-from .older_spellings import due_older_words, note_older_words
+from .batches import map_batches
 from .ranking import refresh_rankings
-from .reclustering import recluster_batches
+from .seed_news import SeedNews, all_news, news_in
 from .seeding import refresh_endings
 from .stored_lemmas import OFTEN, store_lemmas
 
@@ -31,6 +30,7 @@ _LOCK_FILE = "learn.lock"
 RELEARNING = "relearning"  # set while a full run is under way, so that the next finishes it
 _BATCH_WORDS = 2000  # a batch's arrays take about 100 MB
 _POOL_WORDS = 10_000  # below this, starting workers costs more than it saves
+_LEADING_SHARE = 0.45  # of the word types; the others are too rare to be weighed
 _FEW_WORDS = 1500  # so few are done before another writer has waited a second or two
 _RELEARN_SHARE = 0.08  # with more of the types dirty, it is quicker to weigh them all
 _LEMMAS_SHARE = 0.02  # with fewer dirty, storing the lemmas would take far longer than learning
@@ -137,32 +137,36 @@ class _Run:
             writer.meta.set(RELEARNING, True)
             writer.rankings.drop()
         refresh_endings(self.store)
-        amended = self._amend(whole=True)
         with self.store.read() as view:
-            serial, dirty = view.dirty.serial, view.dirty.words()
-            often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
-            # A word that leads an entry may have lost its evidence, or be a respelled one.
-            words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
-        return amended + self._weigh(words, dirty, serial, whole=True)
+            types = view.journal.totals().types
+        with self._workers(types * _LEADING_SHARE) as workers:
+            amended = self._amend(all_news(self.store, workers))
+            with self.store.read() as view:
+                serial = view.dirty.serial
+                often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
+                # A word that leads an entry may have lost its evidence, or be a respelled one.
+                words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
+            return amended + self._weigh(words, serial, workers, whole=True)
 
     def dirty_families(self) -> list[EntryChange]:
-        amended = self._amend(whole=False)
         with self.store.read() as view:
-            serial, dirty = view.dirty.serial, view.dirty.words()
-            words = Families(Survey(view), self.thresholds).affected_by(dirty)
-        return amended + self._weigh(words, dirty, serial, whole=False)
+            news = news_in(view, view.dirty.words())
+        amended = self._amend(news)
+        with self.store.read() as view:
+            serial = view.dirty.serial
+            words = Families(Survey(view), self.thresholds).affected_by(view.dirty.words())
+        with self._workers(len(words)) as workers:
+            return amended + self._weigh(words, serial, workers, whole=False)
 
-    def _amend(self, *, whole: bool) -> list[EntryChange]:
+    def _workers(self, words: float) -> Workers:
+        return Workers(self.jobs if words >= _POOL_WORDS else 1, "learning")
+
+    def _amend(self, news: SeedNews) -> list[EntryChange]:
         """Amend the seed first, or a missing plural would be learned as a word of its own."""
-        with self.store.read() as view:
-            words = list(view.evidence.words_counted(LEAST_SEEN)) if whole else view.dirty.words()
-            due = due_amendments(view, words, whole=whole)
-            older = due_older_words(view, view.evidence.words() if whole else words)
-        if not due and not older:
+        if not any(news):
             return []
         with self.store.write() as writer:
-            note_older_words(writer, older)
-            return amend(writer, due, self.now)
+            return news.write(writer, self.now)
 
     def store_lemmas(self) -> None:
         """Store the lemmas of the commoner words anew, since any change drops them."""
@@ -171,10 +175,7 @@ class _Run:
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""
         with self.store.write() as writer:
-            dirty = writer.dirty.words()
-            note_older_words(writer, due_older_words(writer, dirty))
-            due = due_amendments(writer, dirty, whole=False)
-            changes = amend(writer, due, self.now)
+            changes = news_in(writer, writer.dirty.words()).write(writer, self.now)
             survey = Survey(writer)
             for _ in range(_MOST_ROUNDS):
                 if not 0 < writer.dirty.count <= _FEW_WORDS:
@@ -193,7 +194,7 @@ class _Run:
         return changes
 
     def _weigh(
-        self, words: Sequence[str], dirty: list[str], serial: int, *, whole: bool
+        self, words: Sequence[str], serial: int, workers: Workers, *, whole: bool
     ) -> list[EntryChange]:
         """Recluster words wave by wave, and commit each batch while the workers go on.
 
@@ -201,21 +202,24 @@ class _Run:
         """
         changes: list[EntryChange] = []
         done = 0
-        jobs = self.jobs if len(words) >= _POOL_WORDS else 1
-        with Workers(jobs, "learning") as workers:
-            for batches in waves(words, self.batch_words):
-                wave = Wave(self.now, revisit=not whole)
-                for batch, result in recluster_batches(
-                    self.store, self.thresholds, batches, workers, whole=whole
-                ):
-                    with self.store.write() as writer:
-                        wave.apply(writer, result)
-                    done += len(batch)
-                    if self.progress:
-                        self.progress(done, len(words))
+        question = partial(_reclustered, self.thresholds, whole)
+        for batches in waves(words, self.batch_words):
+            wave = Wave(self.now, revisit=not whole)
+            for batch, result in map_batches(self.store, question, batches, workers):
                 with self.store.write() as writer:
-                    changes += wave.finish(writer)
+                    wave.apply(writer, result)
+                done += len(batch)
+                if self.progress:
+                    self.progress(done, len(words))
+            with self.store.write() as writer:
+                changes += wave.finish(writer)
         with self.store.write() as writer:
-            writer.dirty.clean(dirty, serial)
+            writer.dirty.clean_up_to(serial)
             writer.meta.set(RELEARNING, False)
         return changes
+
+
+def _reclustered(thresholds: Thresholds, whole: bool, view: View, words: list[str]) -> Reclustering:
+    survey = Survey(view)
+    survey.focus(words)
+    return recluster(survey, words, thresholds, whole=whole)

@@ -1,10 +1,6 @@
 """Storing the analyser's lemmas for the words of the text, once the verdicts stand."""
 
-import gc
 from collections.abc import Callable, Iterator
-from functools import partial
-from itertools import islice
-from pathlib import Path
 
 from ...analysis.conventions import lemma_of
 from ...analysis.stamp import analyser_stamp
@@ -12,7 +8,8 @@ from ...grammar.spelling import capitalised
 from ...store import Store, View
 from ...store.lemmas import FoundLemma, packed_lemmas
 from ...store.watching import WatchedView
-from ..parallel.ordered_map import Workers, ordered_map
+from ..parallel.ordered_map import Workers
+from .batches import batched, map_batches
 
 # Three in four word types are rarer than this, and their lemmas take the longest to work out.
 OFTEN = 4
@@ -29,13 +26,10 @@ def store_lemmas(
     with store.write() as writer:
         writer.lemmas.begin(analyser_stamp())
     with store.read() as view:
-        words = view.evidence.words_counted(least_count)
-        batches = list(iter(lambda: list(islice(words, _BATCH_WORDS)), []))
+        batches = list(batched(view.evidence.words_counted(least_count), _BATCH_WORDS))
     done, total = 0, sum(map(len, batches))
     with Workers(jobs if len(batches) > 1 else 1, "learning") as workers:
-        for batch, packed in ordered_map(
-            partial(_batch, store.path), batches, workers, ahead=2 * jobs
-        ):
+        for batch, packed in map_batches(store, _lemmas, batches, workers):
             with store.write() as writer:
                 if not writer.lemmas.add(packed):
                     return
@@ -44,13 +38,9 @@ def store_lemmas(
                 progress(done, total)
 
 
-def _batch(path: Path, keys: list[str]) -> list[tuple[bytes, bytes]]:
-    with Store.open(path, readonly=True) as store, store.read() as view:
-        watched = WatchedView(view)
-        lemmas = [_found(watched, word) for key in keys for word in _as_written(view, key)]
-    if not gc.isenabled():  # as in a worker; the guessers' caches form a reference cycle
-        gc.collect(0)
-    return packed_lemmas(lemmas)
+def _lemmas(view: View, keys: list[str]) -> list[tuple[bytes, bytes]]:
+    watched = WatchedView(view)
+    return packed_lemmas([_found(watched, word) for key in keys for word in _as_written(view, key)])
 
 
 def _found(view: WatchedView, word: str) -> FoundLemma:

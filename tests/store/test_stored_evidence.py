@@ -101,7 +101,7 @@ def test_a_head_finds_its_compounds(store):
 def test_any_string_is_a_safe_key(store, word):
     with store.write() as writer:
         writer.dirty.mark([word])
-        writer.dirty.clean([word], writer.dirty.serial)
+        writer.dirty.clean([word])
         assert writer.evidence.get(word) is writer.provenance.get(word) is None
         assert writer.entries.get((word, "NOUN", "m")) is None
         assert not writer.listed.with_form(word) and not writer.entries.with_form(word)
@@ -118,9 +118,9 @@ def test_an_over_long_word_does_not_spoil_its_batch(store):
 def test_cleaning_spares_marks_that_the_learner_has_not_seen(store):
     merge(store, "first", {"tag": Evidence(tf=1), "nacht": Evidence(tf=1)})
     with store.read() as view:
-        words, serial = view.dirty.words(), view.dirty.serial
+        serial = view.dirty.serial
         assert view.dirty.count == 2 and len(view.dirty.words(1)) == 1
     merge(store, "second", {"tag": Evidence(tf=1)})
     with store.write() as writer:
-        writer.dirty.clean(words, serial)
+        writer.dirty.clean_up_to(serial)
         assert writer.dirty.words() == ["tag"]

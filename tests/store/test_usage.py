@@ -15,7 +15,7 @@ from wortwerk.pipeline.ingest import forgetting, local
 from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
 from wortwerk.pipeline.learn import retention
-from wortwerk.store import NO_USE, Size, Store, Use
+from wortwerk.store import NO_USE, Size, Store, Use, segment_arrays
 from wortwerk.store.checking import faults
 from wortwerk.store.segments import FORMS_A_BLOCK, Segment
 
@@ -112,6 +112,7 @@ def test_order_and_batches_change_no_count(empty, monkeypatch, seed):
     rng = random.Random(seed)
     documents = corpus(rng)
     monkeypatch.setattr(local, "BATCH_PARAGRAPHS", [1, 7, 20, 1000][seed])
+    monkeypatch.setattr(segment_arrays, "_GATHERED_BYTES", 10**seed)
     ingest(empty, rng.sample(documents, len(documents)), now=0)
     assert_holds(empty, documents)
 

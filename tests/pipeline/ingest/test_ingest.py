@@ -88,17 +88,17 @@ def test_order_batches_and_workers_change_no_count(new_store, expected, jobs):
     assert counts(store) == expected
 
 
-@pytest.mark.parametrize("overtaking", [slice(None), slice(None, None, 2)])
-def test_a_writer_that_is_overtaken_doubles_nothing(new_store, expected, overtaking):
+@pytest.mark.parametrize(("step", "jobs"), [(1, 1), (2, 1), (2, 2)])
+def test_a_writer_that_is_overtaken_doubles_nothing(new_store, expected, step, jobs):
     store, reports = new_store(), []
 
     def documents():
         first, *others = articles(30)
         yield first
-        reports.append(ingest(store, articles(30)[overtaking], now=0))
+        reports.append(ingest(store, articles(30)[::step], now=0))
         yield from others
 
-    reports.append(ingest(store, documents(), now=0))
+    reports.append(ingest(store, documents(), jobs=jobs, now=0))
     assert counts(store) == expected
     assert sum(report.words for report in reports) == expected[1]
 

@@ -12,6 +12,7 @@ from wortwerk.grammar.lexeme import Lexeme, LexemeKey
 from wortwerk.learner.entries import Thresholds
 from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.pipeline.learn import learning, seed_news
 from wortwerk.pipeline.learn.learning import learn, relearn
 from wortwerk.pipeline.learn.seeding import create_store, read_seed, replace_seed
 from wortwerk.store import ChangeKind
@@ -63,6 +64,15 @@ def test_a_missing_plural_is_added_once_with_its_history(store):
     with Lexicon(store.path) as lexicon:
         [entry] = lexicon.lookup("Knorfungen")
     assert (entry.lemma, entry.plural, entry.plural_use) == ("Knorfung", ("Knorfungen",), "yes")
+
+
+def test_workers_find_amendments_in_every_batch(store, monkeypatch):
+    monkeypatch.setattr(learning, "_POOL_WORDS", 0)
+    monkeypatch.setattr(seed_news, "_BATCH_WORDS", 2)
+    ingest(store, [document(PLURAL + NOUN)], now=0)
+    relearn(store, Thresholds(), jobs=2, now=0)
+    assert listed(store, "knorfungen") == {("Knorfung", "f", "Knorfungen")}
+    assert listed(store, "blarge") == {("Blarg", "m", "Blarge")}
 
 
 def test_weak_evidence_adds_nothing(store):

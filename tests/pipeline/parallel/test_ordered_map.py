@@ -67,3 +67,10 @@ def test_this_process_takes_over_from_a_killed_worker(activity, logged, caplog):
 def test_an_error_of_the_function_reaches_the_caller():
     with Workers(2) as workers, pytest.raises(ValueError, match="Haus"):
         list(ordered_map(int, ["1", "Haus"], workers, ahead=2))
+
+
+def test_a_single_worker_frees_the_cycles_of_one_task_before_the_next():
+    leak = "class A: pass\na = A(); a.me = a; import sys, weakref; sys.left = weakref.ref(a)"
+    items = [f"exec({leak!r}, {{}})", "__import__('sys').left() is None"]
+    with Workers(3, share=1) as workers:
+        assert [result for _, result in ordered_map(eval, items, workers, ahead=2)] == [None, True]
