@@ -6,7 +6,7 @@ much, so a change only marks its word, and readers work out the rows of the mark
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import chain, repeat, takewhile
+from itertools import chain, islice, repeat, takewhile
 from typing import Any, NamedTuple
 
 from msgpack import packb
@@ -98,10 +98,11 @@ class RankingsWriter(Rankings):
         self._txn.clear(self._tables.unranked)
 
 
-def packed_rows(rows: Sequence[Row]) -> list[bytes]:
+def packed_rows(rows: Iterable[Row]) -> list[bytes]:
     """Return sorted rows in chunks. An empty ranking has one too, which shows that it is stored."""
-    starts = range(0, len(rows) or 1, _CHUNK_ROWS)
-    return [packb(rows[start : start + _CHUNK_ROWS]) for start in starts]
+    unread = iter(rows)
+    chunks = iter(lambda: list(islice(unread, _CHUNK_ROWS)), [])
+    return list(map(packb, chunks)) or [packb([])]
 
 
 def _chunk_key(name: str, number: int) -> bytes:

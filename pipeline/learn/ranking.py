@@ -33,4 +33,4 @@ def refresh_rankings(store: Store, jobs: int) -> None:
 
 def _chunks(path: Path, name: str) -> list[bytes]:
     with Store.open(path, readonly=True) as store, store.read() as view:
-        return packed_rows(list(_RANKINGS[name].rows(view)))
+        return packed_rows(_RANKINGS[name].rows(view))
