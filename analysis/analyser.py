@@ -100,7 +100,7 @@ def known_readings(view: View, word: str, key: str) -> list[Analysis]:
         return found
     for spelling in rival_spellings(word, key):
         found += _respelled(view, word, spelling, found)
-    if not _SETTLED.isdisjoint(map(_ORIGIN, found)):
+    if found and not _SETTLED.isdisjoint(map(_ORIGIN, found)):
         if word.islower() and all(_is_seldom_typed_so(a) for a in found if a.origin in _SETTLED):
             for spelling in clipped_spellings(key):  # solls is seldom Soll, and sehn seldom sehnen
                 clipped = _respelled(view, word, spelling, found)

@@ -37,9 +37,9 @@ def listed(view: View, form: str) -> Sequence[Analysis]:
 
 def derived(view: View, form: str) -> Sequence[Analysis]:
     """Return the readings of the learned entries and the candidates."""
-    if not (entries := view.entries.with_form(form)):
+    if not (verdicts := view.entries.verdicts(form)):
         return ()
-    return [Analysis(e.lexeme, form, _ORIGINS[e.status], e.confidence) for e in entries]
+    return [Analysis(x, form, _ORIGINS[status], confidence) for x, status, confidence in verdicts]
 
 
 def rejected(view: View, form: str) -> Sequence[Analysis]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _UMLAUTS = {"ae": "ä", "oe": "ö", "ue": "ü"}
 _DIGRAPH = re.compile("ae|oe|u(?<![aeq]u)e")  # Bauer, Feuer and Quelle hide no ü
 _EXCHANGEABLE = re.compile(_DIGRAPH.pattern + "|ss|ß")
+_EXCHANGEABLE_LETTERS = re.compile("[aou]e|ss|ß")
 _EXCHANGED = {"ss": "ß", "ß": "ss"}
 _PLAIN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 _MOST_UMLAUTED = 16  # the variants double with each site
@@ -133,7 +134,8 @@ def rival_spellings(word: str, key: str) -> list[Spelling]:
 
 def other_spellings(word: str, key: str) -> list[Spelling]:
     """Return what a word may stand for that is not listed as it is typed, likeliest first."""
-    found = [Spelling(form, _RESPELLED) for form in written_spellings(key)]
+    written = written_spellings(key)
+    found = [Spelling(form, _RESPELLED) for form in written] if written else []
     bare = key
     if not key.isalpha():
         found += [Spelling(form, _RESPELLED) for form in _ungendered(word, key)]
@@ -156,11 +158,18 @@ def other_spellings(word: str, key: str) -> list[Spelling]:
 def clipped_spellings(bare: str) -> list[Spelling]:
     """Return the whole forms that a key may stand for if it is written as it is spoken."""
     found = []
-    for letters, pattern, template, feature in _CLIPPINGS if len(bare) <= _LONGEST_CLIPPED else ():
-        if bare[-1:] in letters and (match := _compiled(pattern).fullmatch(bare)):
+    for _, pattern, template, feature in (
+        _clippings(bare[-1:]) if len(bare) <= _LONGEST_CLIPPED else ()
+    ):
+        if match := _compiled(pattern).fullmatch(bare):
             whole = template.format(*match.groups())
             found += [Spelling(x, _CLIPPED, feature) for x in (whole, *letter_spellings(whole))]
     return found
+
+
+@lru_cache(maxsize=256)
+def _clippings(last_letter: str) -> list[_Clipping]:
+    return [clipping for clipping in _CLIPPINGS if last_letter in clipping.last_letters]
 
 
 def german_participle(key: str) -> str:
@@ -174,9 +183,14 @@ def written_spellings(key: str) -> list[str]:
     return modern_spellings(key) + umlaut_spellings(key)
 
 
+def may_exchange_letters(key: str) -> bool:
+    """Tell quickly whether a key, or any piece of it, may have `letter_spellings`."""
+    return _EXCHANGEABLE_LETTERS.search(key) is not None
+
+
 def letter_spellings(key: str) -> list[str]:
     """Return those of the `written_spellings` that only exchange ß, ss, ae, oe and ue."""
-    if not (sites := _EXCHANGEABLE.findall(key)):
+    if not _EXCHANGEABLE_LETTERS.search(key) or not (sites := _EXCHANGEABLE.findall(key)):
         return []
     if sites == ["ss"] or sites == ["ß"]:  # as most words have
         return [key.replace(sites[0], _EXCHANGED[sites[0]])]
@@ -186,8 +200,9 @@ def letter_spellings(key: str) -> list[str]:
 
 def umlaut_spellings(key: str) -> list[str]:
     """Return what a key typed without umlauts may stand for: groesse -> grösse, größe."""
-    if not (sites := list(_DIGRAPH.finditer(key))):
+    if not ("ue" in key or "ae" in key or "oe" in key):
         return []
+    sites = list(_DIGRAPH.finditer(key))
     choices = (c for size in range(len(sites), 0, -1) for c in combinations(sites, size))
     spellings = []
     for chosen in islice(choices, _MOST_UMLAUTED):

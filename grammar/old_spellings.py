@@ -28,6 +28,9 @@ class Kind(Enum):
     TRIPLE = auto()  # the consonant that was dropped until 1996: Schiffahrt
 
 
+BEFORE_1901 = frozenset({Kind.SURE, Kind.VERB_SUFFIX, Kind.OLD, Kind.LATIN})
+
+
 class Rule(NamedTuple):
     """Old letters and today's, with patterns for what must stand before and after both."""
 
@@ -123,9 +126,9 @@ class _Site(NamedTuple):
 class _Direction:
     """Finds the places in a word at which the rules apply, read one way or the other."""
 
-    def __init__(self, *, to_modern: bool) -> None:
+    def __init__(self, *, to_modern: bool, kinds: frozenset[Kind] = frozenset(Kind)) -> None:
         self._rules: defaultdict[str, list[_Change]] = defaultdict(list)  # by their first letter
-        for rule in RULES:
+        for rule in (rule for rule in RULES if rule.kind in kinds):
             letters, others = (rule.old, rule.new) if to_modern else (rule.new, rule.old)
             before = "|".join(f"(?<={start}{letters})" for start in rule.before.split("|"))
             context = f"(?:{before})" * bool(rule.before) + f"(?={rule.after})" * bool(rule.after)
@@ -135,11 +138,11 @@ class _Direction:
             f"{first}(?={'|'.join(change.letters[1:] + change.context for change in changes)})"
             for first, changes in self._rules.items()
         )
-        self._starts = re.compile("|".join(searches)).finditer
+        self.starts = re.compile("|".join(searches))
 
     def sites(self, word: str) -> list[_Site]:
         sites = []
-        for found in self._starts(word):
+        for found in self.starts.finditer(word):
             start = found.start()
             for letters, context, others, kind in self._rules[found[0]]:
                 end = start + len(letters)
@@ -175,6 +178,14 @@ def newer_spellings(word: str) -> list[Respelling]:
         Respelling(_changed(word, chosen), frozenset(site.kind for site in chosen))
         for chosen in _choices(sites)
     ]
+
+
+def may_predate_1901(word: str) -> bool:
+    """Tell whether one of a word's `newer_spellings` comes of a rule from before 1901."""
+    if not _direction(to_modern=True, kinds=BEFORE_1901).starts.search(word):
+        return False
+    sites = _direction(to_modern=True).sites(word)[:_MOST_SITES]
+    return any(site.kind in BEFORE_1901 for site in sites)
 
 
 def older_spellings(word: str) -> list[str]:

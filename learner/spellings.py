@@ -14,6 +14,7 @@ from ..grammar.context.cues import CUES, Situation
 from ..grammar.heads import FirstPart, first_part, possible_heads
 from ..grammar.lexeme import NAME, NOUN, Lexeme, is_nominal
 from ..grammar.old_spellings import (
+    BEFORE_1901,
     Kind,
     Respelling,
     newer_spellings,
@@ -30,7 +31,6 @@ _FAMILIAR_NAME = 9  # bits of frequency; a rarer name may well be another: Heß 
 _FAMILY = 4  # first letters, which most forms of a word share
 _SHORTEST_WORD = 4  # shorter words start by accident
 _SURE = {False: frozenset({Kind.SURE}), True: frozenset({Kind.SURE, Kind.VERB_SUFFIX})}
-_BEFORE_1901 = frozenset({Kind.SURE, Kind.VERB_SUFFIX, Kind.OLD, Kind.LATIN})
 _SHOWS_NAME = 8  # occurrences, from which the lack of articles marks a name
 # The share of a word's occurrences after an article or adjective: at most, of a name in an old
 # text, and at least, of a noun whose old spelling is to be believed in a modern one.
@@ -144,7 +144,7 @@ class Spellings:
         if not lower and self._is_name(word):
             if self._listed(word):
                 return word
-            proposed = [new for new in proposed if not new.kinds & _BEFORE_1901]
+            proposed = [new for new in proposed if not new.kinds & BEFORE_1901]
         sure = [new.word for new in proposed if new.kinds <= _SURE[lower]]
         best = sure[-1] if sure else word
         best_fit = self._fit(best, lower) if sure else own
@@ -211,7 +211,7 @@ class Spellings:
         if fit.is_listed:
             return True
         first, head = fit.parts
-        if not new.kinds & _BEFORE_1901:  # Großtiere are no Gros and Stiere
+        if not new.kinds & BEFORE_1901:  # Großtiere are no Gros and Stiere
             return not (head.startswith("s") and word.endswith("ß" + head[1:]))
         if Kind.LATIN in new.kinds and not self._has(Kind.LATIN):
             return False

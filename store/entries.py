@@ -1,7 +1,8 @@
 """Learned entries and candidates, and the index of their forms."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme, LexemeKey
@@ -19,7 +20,23 @@ _STATUSES = {status.value: status for status in Status}
 _TOTAL_NAMES = {Status.LEARNED: "learned", Status.CANDIDATE: "candidates"}
 
 
+class Verdict(NamedTuple):
+    """An entry without its counts."""
+
+    lexeme: Lexeme
+    status: Status
+    confidence: float
+
+
 class EntryTables(TableGroup):
+    def verdicts(self, word: str) -> Sequence[Verdict]:
+        """Return the entries of `with_form` without their counts, which is cheaper."""
+        get, tables = self._get, self._tables
+        keys = get(text_key(word), None, tables.entry_forms)
+        if keys is None:
+            return ()
+        return [_verdict(get(key, None, tables.entries)) for key in unpack(keys)]
+
     def with_form(self, word: str) -> Sequence[Entry]:
         """Return the entries that have this form, which is in lower case, observed or not."""
         keys = self._get(text_key(word), None, self._tables.entry_forms)
@@ -115,6 +132,12 @@ def _search_keys(entry: Entry | None) -> set[bytes]:
 def _record(entry: Entry) -> tuple[object, ...]:
     lexeme = marked_record(entry.lexeme)
     return lexeme, entry.status.value, float(entry.confidence), dict(entry.observed), entry.lead
+
+
+@lru_cache(maxsize=4096)  # a word's forms share one record
+def _verdict(packed: bytes) -> Verdict:
+    lexeme, status, confidence, _, _ = unpack(packed)
+    return tuple.__new__(Verdict, (Lexeme(*lexeme), _STATUSES[status], confidence))
 
 
 def _entry(record: Any) -> Entry:

@@ -17,7 +17,7 @@ from ...grammar.spelling import capitalised
 from ...store import View
 from ..analyses import Analysis, Origin
 from ..noun_numbers import cell_bits, weighed_numbers
-from ..spellings import key_of, letter_spellings
+from ..spellings import key_of, letter_spellings, may_exchange_letters
 from ..tags import tags_of
 from .parts import Parts
 from .verbs_adjectives import by_base
@@ -157,6 +157,9 @@ def _keeps_shape(head: str) -> bool:
 
 def _weighed_heads(view: View, cut: heads.Cut[Lexeme], parts: Parts) -> list[_Head]:
     """Weigh each head, in the spelling that it has, as if it stood alone: -dosen like Dosen."""
+    if len(cut.heads) == 1 and not may_exchange_letters(cut.form):
+        only = cut.heads[0]
+        return [_Head(only.lemma, cut.form, _inherited_classes(only, cut.form), 1.0)]
     found = [
         Analysis(head, form, Origin.SEED, spelling=1 if form == cut.form else _RESPELLED_HEAD)
         for form in (cut.form, *letter_spellings(cut.form))

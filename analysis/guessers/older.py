@@ -19,7 +19,7 @@ def modernised(view: View, word: str, key: str, one_of_many: bool) -> str | None
     if one_of_many and not _rules()(key):
         return None
     cut = view.kept(Parts).noun_cut(key) if word[0].isupper() else None
-    if (cut and cut.first_part >= FirstPart.LISTED) or not _rules()(key):
+    if (cut and cut.first_part >= FirstPart.LISTED) or not (one_of_many or _rules()(key)):
         return None
     modern_of, is_lower = view.kept(_modern_of), word.islower()
     modern = modern_of(key, is_lower)
@@ -30,16 +30,10 @@ def modernised(view: View, word: str, key: str, one_of_many: bool) -> str | None
 
 @cache
 def _rules() -> Callable[[str], bool]:
-    """Return the test whether a rule from before 1901 applies to a word type."""
-    from ...grammar.old_spellings import Kind, newer_spellings
+    """Return the test whether a rule from before 1901 applies. The guessers try the later ones."""
+    from ...grammar.old_spellings import may_predate_1901
 
-    later = {Kind.SHARP_S, Kind.SWISS, Kind.TRIPLE}  # the guessers try these for each part
-
-    def apply_to(key: str) -> bool:
-        found = newer_spellings(key)
-        return bool(found) and any(not new.kinds <= later for new in found)
-
-    return apply_to
+    return may_predate_1901
 
 
 def _modern_of(view: View) -> Callable[[str, bool], str]:
