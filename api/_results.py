@@ -37,7 +37,7 @@ class Entry:
     status: str
     confidence: float
     observed: Mapping[str, int] = field(hash=False)
-    plural_use: str | None = None  # for a noun: yes, no or open
+    plural_use: str | None = field(default=None, compare=False)  # for a noun: yes, no or open
 
     @property
     def plural(self) -> tuple[str, ...]:

@@ -46,10 +46,12 @@ def new_words(
 
     def is_wanted(row: Row) -> bool:
         learned: float = row.details
-        return learned >= since and row.pos in parts_of_speech and -row.rank[0] >= min_sources
+        return learned >= since and row.pos in parts_of_speech
 
     end = None if limit is None else offset + limit
-    rows = BY_SPREAD.best(view, is_wanted, _EXACT_ROWS)
+    # A stored row may lack a source that brought the word only once, so a filter needs exact ones.
+    best = BY_SPREAD.best(view, is_wanted, _EXACT_ROWS if min_sources <= 1 else None)
+    rows = (row for row in best if -row.rank[0] >= min_sources)
     return [_new_word(view, row) for row in islice(rows, offset, end)]
 
 

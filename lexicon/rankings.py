@@ -36,8 +36,8 @@ class Ranking:
         kept = (row for row in stored if row.lemma.lower() not in lemmas)
         return heapq.merge(kept, filter(admitted, filter(wanted, self._current(view, lemmas))))
 
-    def best(self, view: View, wanted: Callable[[Row], bool], exact: int) -> Iterator[Row]:
-        """Yield the wanted rows, the first `exact` of them in the order of today's counts.
+    def best(self, view: View, wanted: Callable[[Row], bool], exact: int | None) -> Iterator[Row]:
+        """Yield the wanted rows, the first `exact` of them, or all, by today's counts.
 
         A word is ranked again only when its count has grown, by a quarter at most.
         """

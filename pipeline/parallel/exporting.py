@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
+from ...learner.entries import Status
 from ...lexicon.exports.selection import Selection
 from ...lexicon.exports.tables import jsonl
 from ...store import Store
@@ -17,8 +18,12 @@ _PART_LEXEMES = 12_000  # of the seed, which has words all through the alphabet
 def jsonl_lines(store: Store, selection: Selection, jobs: int) -> Generator[str, None, None]:
     """Yield what `jsonl` does. It shows one moment: after a commit, this process does it alone."""
     with store.read() as view:
+        is_large = (
+            Status.SEED in selection.statuses or view.journal.totals().learned > _PART_LEXEMES
+        )
         # Each part would have to add up the collection's counts.
-        cuts = [] if selection.collection else view.seed.every_nth_lemma(_PART_LEXEMES)
+        is_cut = is_large and not selection.collection
+        cuts = view.seed.every_nth_lemma(_PART_LEXEMES) if is_cut else []
         parts = [replace(selection, start=a, end=b) for a, b in pairwise(["", *cuts, ""])]
         with Workers(jobs if cuts else 1) as workers:
             for part, lines in ordered_map(

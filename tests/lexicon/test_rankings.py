@@ -92,6 +92,17 @@ def test_pages_beyond_the_exact_rows_hold_every_entry_once(store, monkeypatch):
     assert len(pages) == len(every) and all(entry in pages for entry in every)
 
 
+def test_a_second_source_counts_though_it_hardly_adds_to_a_words_count(store):
+    lines = (f"{PHRASES[n % 2 + 2].format('Solar')} Das war Nummer {n}." for n in range(60))
+    ingest(store, [Document("\n\n".join(lines), "a", "1")], now=1)
+    learn(store, Thresholds(), now=1)
+    ingest(store, [Document("Hier steht das Solarauto.", "b", "2")], now=2)
+    learn(store, Thresholds(), now=2)
+    with store.read() as view:
+        [word] = news.new_words(view, 0, min_sources=2)
+    assert (word.entry.lexeme.lemma, word.sources) == ("Solarauto", 2)
+
+
 def test_a_change_made_while_rows_are_worked_out_stays_marked(store):
     with store.write() as writer:
         writer.rankings.begin()
