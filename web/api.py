@@ -22,6 +22,7 @@ from ..lexicon.output.answers import lookup_record
 from ..lexicon.searching import ORDERS, match_record, search
 from .lookups import LookupCache
 from .parameters import Parameters
+from .quoting import public
 from .service import Refusal, Service, refusing
 
 DEFAULT_LIMIT = 50
@@ -106,7 +107,7 @@ def _new(request: Request) -> Response:
             parts_of_speech=(*wanted, NAME) if given.flag("names") else wanted,
             min_sources=given.number("min_sources", least=1) or 1,
         )
-    return json_response([new_word_record(word) for word in words])
+    return json_response([public(new_word_record(word)) for word in words])
 
 
 def limit_of(given: Parameters) -> int:

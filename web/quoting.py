@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 from urllib.parse import urlsplit
 
 from ..daemon.log import without_passwords
+from ..lexicon.output.records import Record
 
 _WEB_ADDRESS = re.compile(r"https?://[^\s\\\x00-\x1f]+", re.IGNORECASE)
 
@@ -31,6 +32,14 @@ def origin(identifier: str) -> Origin:
         return Origin(in_full, in_full)
     url = None if "@" in address.netloc else identifier
     return Origin(address.hostname.removeprefix("www."), in_full, url)
+
+
+def public(record: Record) -> Record:
+    """Return a word's record without the login that its quotation's address may hold."""
+    if not (quoted := record["quotation"]):
+        return record
+    addresses = {name: without_passwords(quoted[name]) for name in ("source", "identifier")}
+    return record | {"quotation": quoted | addresses}
 
 
 def marked(text: str, forms: Iterable[str]) -> list[tuple[str, bool]]:

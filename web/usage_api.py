@@ -16,6 +16,7 @@ from ..lexicon.usage.terms import Terms
 from ..lexicon.usage.trends import NoDatedTextError, Trends
 from .api import json_response, limit_of
 from .parameters import Parameters
+from .quoting import public
 from .service import Refusal, refusing
 
 MOST_CURVES = 50
@@ -76,7 +77,7 @@ def _trends(request: Request) -> list[Record]:
                 return []
         new, names, typos = map(given.flag, ("new", "names", "typos"))
         ranked = trends.ranked(new=new, names=names, typos=typos)
-        return list(map(trends.record, islice(ranked, *_page(given))))
+        return [public(trends.record(trend)) for trend in islice(ranked, *_page(given))]
 
 
 def _terms(request: Request) -> list[Record]:

@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+import shutil
 from datetime import date
 from html import unescape
 
@@ -8,8 +9,11 @@ import httpx
 import pytest
 
 from wortwerk.cli.main import main
+from wortwerk.crawlers import Document
 from wortwerk.lexicon.usage.curves import Curve, Point
 from wortwerk.lexicon.usage.periods import Period
+from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.store import Store
 
 pytest.importorskip("starlette", reason="the web extra is not installed")
 
@@ -134,3 +138,17 @@ def test_a_sparkline_marks_the_period():
     curve = curve_of(_2020_01=1, _2020_02=2, _2020_03=4)
     bars = sparkline(curve, Period(date(2020, 2, 10), date(2020, 2, 20)))
     assert [(bar.height, bar.in_period) for bar in bars] == [(25, False), (50, True), (100, False)]
+
+
+def test_no_answer_shows_the_login_of_a_feed(serving, small_store, tmp_path, examples):
+    path = shutil.copytree(small_store, tmp_path / "store")
+    feed = "https://ich:geheim@blatt.example"
+    text = (examples / "energie.txt").read_text("utf-8")
+    documents = [Document(part, feed, feed, date=date(2025, 6, 1)) for part in text.split("\n\n")]
+    with Store.open(path) as opened:
+        ingest(opened, documents, now=1e9)
+    assert main(["--store", str(path), "relearn", "-j1"]) == 0
+    with serving(path) as url, httpx.Client(base_url=url, trust_env=False, timeout=30) as client:
+        for address in "/api/new", "/api/trends", "/api/trends.csv", "/trends", "/trends.atom":
+            answer = client.get(address).text
+            assert "blatt.example" in answer and "geheim" not in answer, address
