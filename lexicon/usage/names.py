@@ -65,10 +65,11 @@ def _stands_as_name(entry: Entry, seen: Evidence) -> bool:
     uses, in_phrase = seen.cf - seen.ssf, _after(seen, _opens_phrase)
     after_name = _after(seen, lambda cue: cue.situation in _AFTER_A_NAME)
     is_cut_off = uses >= _TELLING_USES and seen.cues.get(NOTHING, 0) > _ALWAYS * uses  # CDU/CSU-…
+    is_unsure = entry.confidence < SURE  # after many uses, its articles are another word's: Cum/Ex
     return (
         seen.before_capital > _MOSTLY * seen.cf
         or (after_name > _MOSTLY * uses and in_phrase < _SELDOM * uses)
-        or (in_phrase < _HARDLY_EVER * uses and entry.confidence < SURE)
+        or (is_unsure and (in_phrase < _HARDLY_EVER * uses or uses >= _TELLING_USES))
         or (is_cut_off and not is_listed(entry))
     )
 

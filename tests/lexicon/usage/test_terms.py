@@ -1,8 +1,10 @@
 import pytest
 
+from wortwerk.learner.entries import Thresholds
 from wortwerk.lexicon.exports.selection import Selection
 from wortwerk.lexicon.searching import search
 from wortwerk.lexicon.usage.terms import Terms
+from wortwerk.pipeline.learn.learning import learn
 
 PLAIN = "Das Haus steht am Fluss."
 
@@ -51,6 +53,18 @@ def test_a_substance_is_a_term_but_a_piece_of_a_word_is_none(read, store):
         terms = Terms(view, "laden")
         without, every = ({t.entry.lexeme.lemma for t in terms.ranked(names=n)} for n in (0, 1))
     assert "Strom" in without and every - without == {"Dorf-Plan"}
+
+
+def test_a_piece_that_takes_any_article_is_no_term(read, store):
+    read(PLAIN, None, 60)
+    text = "Eine Insel, ein Fahrrad, ein Park, ein Baum und"
+    for article in "die", "das", "den", "des", "einer":
+        read(f"{text} {article} Cum/Ex.", None, 8, "laden")
+    learn(store, Thresholds(), now=1e9)
+    with store.read() as view:
+        terms = Terms(view, "laden")
+        without, every = ({t.entry.lexeme.lemma for t in terms.ranked(names=n)} for n in (0, 1))
+    assert "Insel" in without and "Cum" in every - without
 
 
 def test_two_forms_that_each_occur_once_make_a_term(read, store):
