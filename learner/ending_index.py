@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..grammar.inflection.cells import GENDERS
 from ..grammar.inflection.noun_classes import PLURAL_ONLY
-from ..grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
+from ..grammar.lexeme import ADJECTIVE, NOUN, VERB, Lexeme
 from .nouns.inventory import OTHER_KIND, gender_number, kind_number
 
 LETTERS = 8
@@ -27,7 +27,7 @@ def build(lexemes: Iterable[Lexeme]) -> bytes:
     pairs = [
         (x.lemma.lower(), name)
         for x in lexemes
-        if x.pos != NAME
+        if x.pos == NOUN or x.pos in _OTHERS
         for name in (x.classes if x.pos == NOUN else [x.pos])
     ]
     names = {name: n for n, name in enumerate(sorted({name for _, name in pairs}))}

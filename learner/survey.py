@@ -15,7 +15,7 @@ from .waves import wave_of
 
 _WORD_IN_TEXT = 5  # occurrences that make a string a word; fewer would admit typing errors
 _MOST_RELATIVES = 32  # more compounds of one form add time, not knowledge
-_MOST_SIBLINGS = 200  # these are only counted, which is cheaper
+_MOST_SIBLINGS = 200  # their evidence is not read, which is cheaper
 _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 # The confidences at which a derived head gains trust. Its compounds are weighed again only when
 # its confidence crosses one of them.
@@ -106,9 +106,9 @@ class Survey:
             ]
         return found
 
-    def _types_ending_in(self, form: str) -> int:
-        """Return how many longer word types end in this form, up to a limit."""
-        return len(self.knowledge.evidence.words_ending_in(form, _MOST_SIBLINGS))
+    def _types_ending_in(self, form: str) -> Sequence[str]:
+        """Return the longer word types that end in this form, up to a limit."""
+        return self.knowledge.evidence.words_ending_in(form, _MOST_SIBLINGS)
 
     def _relatives(self, word: str) -> Sequence[Evidence]:
         """Return the evidence of the unlisted compounds that end in this form."""

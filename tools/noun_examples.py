@@ -37,6 +37,7 @@ COUNTED = {
 IN_PHRASES = {number for number, cue in enumerate(CUES) if cue.has_determiner or cue.ending}
 NAMING = {n for n, cue in enumerate(CUES) if cue.situation in (Situation.TITLE, Situation.CAPITAL)}
 PLACES = {number for number, cue in enumerate(CUES) if cue.situation is Situation.PLACE}
+ABSTRACT = ("ung", "keit", "heit", "ismus", "ität", "ungen")
 DERIVED = ("ung", "keit", "heit", "schaft", "tion", "ität", "ismus", "erin", "istin", "ist", "tum")
 
 
@@ -133,7 +134,9 @@ def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int]:
     heads = survey.heads(word)
     if listed := {lexeme.pos for lexeme in survey.listed(word)}:
         # Der Bodensee looks like any compound, and a dictionary has far more than its share.
-        is_like_a_compound = listed == {NAME} and heads and 2 * determined > inner
+        is_like_a_compound = listed == {NAME} and any(
+            head.first_part or 2 * determined > inner for head in heads
+        )
         if len(listed) > 1 or (is_like_a_compound and (sketch or zlib.crc32(word.encode()) % 4)):
             return UNKNOWN
         return A_NOUN if listed == {NOUN} else A_NAME
@@ -141,6 +144,8 @@ def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int]:
     if attributive and (evidence.tf > 1.3 * evidence.cf or word.endswith(("er", "sche", "schen"))):
         is_surname = 3 * determined < inner
         return UNKNOWN if is_surname and evidence.tf == evidence.cf else NEITHER  # Aachener Dom
+    if len(word) > 9 and word.endswith(ABSTRACT) and "-" not in word:
+        return A_NOUN
     related = {word[:-2], word[:-1], word, word + "s", word + "n", word + "en", word + "e"}
     counted = any(COUNTED & e.cues.keys() for e in map(survey.evidence, related) if e)
     if any(len(head.form) > (4 if head.first_part else 6) for head in heads):
@@ -148,7 +153,7 @@ def word_class(word: str, survey: Survey, sketch: bool) -> tuple[int, int, int]:
             return A_NOUN
         # Plurals and mass nouns need no article, so only a name's own company speaks against it.
         naming = cue_count(evidence, NAMING) + cue_count(evidence, PLACES) / 2
-        return NO_NOUN if 5 * naming > 2 * inner and inner >= 4 else UNKNOWN
+        return NO_NOUN if 2 * naming > inner and inner >= 4 else UNKNOWN
     if (heads and 5 * determined > inner) or counted or evidence.tf > 1.1 * evidence.cf:
         return UNKNOWN
     return UNKNOWN if any(form.endswith(DERIVED) for form in related) else NO_NOUN
@@ -162,7 +167,12 @@ def right_hypotheses(features: Features, listed: dict[str, list[Lexeme]]) -> np.
         kinds = {inventory.kind(name) for lexeme in nouns for name in lexeme.classes}
         if inventory.kind("m7") in kinds:  # which stands for both genders
             kinds.discard(inventory.kind("f19"))
-        right += [inventory.kind(name) in kinds for name in proposal.layout.classes]
+        classes = proposal.layout.classes
+        is_right = [inventory.kind(name) in kinds for name in classes]
+        if not any(is_right):  # a plural that no class has leaves lemma and gender right
+            genders = {noun.gender for noun in nouns} - {None}
+            is_right = [noun_class(name).gender in genders for name in classes]
+        right += is_right
     return np.array(right)
 
 

@@ -45,7 +45,8 @@ from wortwerk.store import Store
 
 GENRE_FOLDS = (*[Fold(0.15, 1)] * 3, Fold(0.15, 0.1), Fold(0.1, 0))
 WHOLE_FOLDS = (
-    *[Fold(0.125, 1)] * 6,
+    *[Fold(0.125, 1)] * 8,
+    *[Fold(0.25, 0.3)] * 2,
     Fold(0.12, 0.02),
     Fold(0.1, 0.02, 0.01),
     *[Fold(0.07, 0)] * 4,
@@ -61,8 +62,8 @@ class Model(NamedTuple):
 
 
 MODELS = {
-    "classes": Model((64, 32), 8, verdicts.NO_CLASS_FITS),
-    "word_classes": Model((48, 16), 8),
+    "classes": Model((96, 32), 10, verdicts.NO_CLASS_FITS),
+    "word_classes": Model((96, 32), 12),
     "plurals": Model((24,), 16),
 }
 
@@ -209,8 +210,7 @@ def main() -> None:
         genres[folder] = gather(material, GENRE_FOLDS, number * len(WHOLE_FOLDS), args.jobs)
         shutil.copytree(network.PARAMETERS, folder, dirs_exist_ok=True)
     whole = gather(read_material(args.stores, args.leave_out), WHOLE_FOLDS, 0, args.jobs)
-    everything = whole + [batch for batches in genres.values() for batch in batches]
-    for name, fitted in train(everything, calibrate(genres)).items():
+    for name, fitted in train(whole, calibrate(genres)).items():
         fitted.save(name)
 
 

@@ -1,5 +1,6 @@
 """Clusters of nouns: each form goes to one lexeme, and a confident cluster is promoted."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ...grammar import inflection
@@ -35,19 +36,10 @@ class NounClustering:
     def entries(self) -> list[Entry]:
         """Return an entry for each cluster.
 
-        The commonest form leads it, since its verdict rests on the most evidence.
+        The commonest form whose verdict is sure leads it, or else the commonest form.
         """
         found: dict[LexemeKey, Entry] = {}
-        for word in sorted(self._verdicts, key=lambda word: (-self._count(word), word)):
-            if word in self._taken:
-                continue
-            conclusion = conclude(
-                self._survey, self._verdicts[word], self._thresholds.min_confidence
-            )
-            if conclusion and self._survey.knowledge.decisions.exist:
-                conclusion = self._obeyed(word, conclusion)
-            if conclusion is None or self._is_listed(conclusion.lexeme):
-                continue
+        for word, conclusion in self._leads():
             entry = self._entry(word, conclusion)
             if entry.status is Status.CANDIDATE and self._is_listed_form(entry.lexeme):
                 continue
@@ -57,6 +49,24 @@ class NounClustering:
             if feminine := self._feminine(entry):
                 found.setdefault(feminine.lexeme.key, feminine)
         return list(found.values())
+
+    def _leads(self) -> Iterator[tuple[str, Conclusion]]:
+        """Yield each word that no cluster has taken by then, with its conclusion."""
+        least = self._thresholds.min_confidence
+        doubtful = []
+        for word in sorted(self._verdicts, key=lambda word: (-self._count(word), word)):
+            if word in self._taken:
+                continue
+            conclusion = conclude(self._survey, self._verdicts[word], least)
+            if conclusion and self._survey.knowledge.decisions.exist:
+                conclusion = self._obeyed(word, conclusion)
+            if conclusion is None or self._is_listed(conclusion.lexeme):
+                continue
+            if conclusion.confidence >= least:
+                yield word, conclusion
+            else:
+                doubtful.append((word, conclusion))
+        yield from (lead for lead in doubtful if lead[0] not in self._taken)
 
     def _obeyed(self, word: str, conclusion: Conclusion) -> Conclusion | None:
         best = [hypothesis for group in self._verdicts[word].by_noun()[:1] for hypothesis in group]

@@ -171,9 +171,8 @@ def as_noun(
 
 def _is_listed_infinitive(survey: Survey, hypothesis: NounHypothesis) -> bool:
     lemma = hypothesis.proposal.lemma
-    return noun_class(hypothesis.class_name).gender == "n" and any(
-        lexeme.pos == VERB and lexeme.lemma == lemma for lexeme in survey.listed_words(lemma)
-    )
+    is_verb = any(x.pos == VERB and x.lemma == lemma for x in survey.listed_words(lemma))
+    return is_verb and plurals.is_infinitive(survey, hypothesis.proposal, lemma)
 
 
 def _is_adjectival(survey: Survey, hypothesis: NounHypothesis) -> bool:
@@ -201,7 +200,7 @@ def _lacks_singular(plural: LikeliestPlural) -> bool:
 def _is_singular_form(hypothesis: NounHypothesis) -> bool:
     """Tell whether the judged word would still be a form of the noun without its plural."""
     proposal, declension = hypothesis.proposal, noun_class(hypothesis.class_name)
-    if declension.gender is None or declension.adjectival:
+    if declension.gender is None or (declension.adjectival and declension.gender != "n"):
         return False
     singular = class_name(declension.gender, declension.singular or "-", None)
     return proposal.word == proposal.lemma or any(

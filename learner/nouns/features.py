@@ -1,32 +1,25 @@
 """Describes noun hypotheses by named features: endings, heads, cues and absent forms."""
 
-import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import chain
 from math import log1p
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...grammar.context.cues import CUES, DETERMINED
-from ...grammar.heads import possible_heads
 from ...grammar.inflection.cells import GENDERS
 from ...grammar.inflection.noun_classes import noun_class
-from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
-from ...grammar.spelling import VOWELS
+from ...grammar.lexeme import ADJECTIVE, VERB
 from .. import ending_index
 from ..evidence import Evidence
 from ..feature_table import Columns, FeatureTable, Floats, Row, prefixed
 from ..survey import FirstPart, Head, Survey
 from . import inventory
 from .inventory import BASE, DATIVE_PLURAL, OBLIQUES, PLURAL, Layout
-from .number_usage import cue_count
-from .profiles import Profiles
+from .profiles import Indexes, Profiles, follows_determiners, squashed
 from .proposals import Proposal
-
-Indexes = NDArray[np.intp]
+from .word_features import word_features
 
 _BACK_OFF = 2.0  # how many lemmas an ending needs to outvote the next shorter one
 _WINDOWS = (3, 5, 7)  # letters of the form, so that rival lemmas are compared on equal terms
@@ -34,8 +27,6 @@ _WINDOWS = (3, 5, 7)  # letters of the form, so that rival lemmas are compared o
 _SINGULAR_GROUPS = {"base": (BASE,), "oblique": OBLIQUES}
 _SLOT_GROUPS = {**_SINGULAR_GROUPS, "plural": (PLURAL,), "dative plural": (DATIVE_PLURAL,)}
 _POOLED_GROUPS = {**_SINGULAR_GROUPS, "plural": (PLURAL, DATIVE_PLURAL)}
-_SHORTEST_TAIL = 4
-_LEAST_DETERMINED = 0.15  # a word that follows a determiner less often is taken for a name
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +64,7 @@ def describe(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) ->
         prefixed("class", classes),
         forms.attested(own_rows[word_of]),
         forms.pooled(),
+        forms.of_head(),
         _endings(survey, proposals, proposal_of, kinds, genders),
         prefixed("listed head", _head_matches(proposals, [p.listed_head for p in proposals])),
         prefixed("derived head", _head_matches(proposals, [p.derived_head for p in proposals])),
@@ -80,18 +72,12 @@ def describe(survey: Survey, proposals_by_word: Sequence[Sequence[Proposal]]) ->
     )
     return Features(
         hypotheses=hypotheses,
-        words=_word_features(survey, words, forms.profiles, own_rows),
+        words=word_features(survey, words, forms.profiles, own_rows),
         starts=firsts[first_proposals],
         proposal_of=proposal_of,
         class_of=np.arange(len(proposal_of)) - firsts[proposal_of],
         proposals=proposals,
     )
-
-
-def _squashed(values: Floats) -> Floats:
-    """Return the values on a logarithmic scale, keeping their signs."""
-    squashed: Floats = np.copysign(np.log1p(np.abs(values)), values)
-    return squashed
 
 
 class _Forms:
@@ -112,6 +98,15 @@ class _Forms:
         for form in dict.fromkeys(every_form):
             found = survey.evidence(form)
             self.rows[form] = add((found,), bool(survey.listed(form))) if found else 0
+        of_head: list[int] = []
+        for proposal in proposals:
+            start = len(proposal.word) - len(head.form) if (head := proposal.head) else 0
+            for form in proposal.forms if start else ():
+                if (tail := form[start:]) not in self.rows:
+                    found = survey.evidence(tail)
+                    self.rows[tail] = add((found,), False) if found else 0
+                of_head.append(self.rows[tail])
+            of_head += [] if start else [0] * len(proposal.forms)
         pooled: list[int] = []
         for proposal in proposals:
             if not _needs_relatives(survey, proposal):
@@ -129,6 +124,7 @@ class _Forms:
         at = np.where(self._used, places + (np.cumsum(lengths) - lengths)[proposal_of], -1)
         self._own = np.array([*map(self.rows.__getitem__, every_form), 0])[at]
         self._pooled = np.array([*pooled, 0])[at]
+        self._of_head = np.array([*of_head, 0])[at]
         self._listed = np.array(listed, np.float32)
         layouts = dict.fromkeys(proposal.layout for proposal in proposals)
         masks = np.unique(np.concatenate([layout.masks for layout in layouts]))
@@ -144,7 +140,7 @@ class _Forms:
         loss = np.maximum(best - gain, 0)
         return {
             "count": np.log1p(count),
-            "gain": _squashed(gain),
+            "gain": squashed(gain),
             "loss": np.log1p(loss),
             "relative loss": loss / (weight + 2),
         }
@@ -174,6 +170,13 @@ class _Forms:
             columns |= prefixed(f"compounds in {name}", found)
         return columns
 
+    def of_head(self) -> Columns:
+        """Return what the text shows of the head alone, if it inflected in the same way."""
+        columns: Columns = {}
+        for name, group in _POOLED_GROUPS.items():
+            columns |= prefixed(f"head in {name}", self._context(self._of_head, group))
+        return columns
+
 
 def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
     """Tell whether to consult the compounds that end in this lemma.
@@ -184,11 +187,7 @@ def _needs_relatives(survey: Survey, proposal: Proposal) -> bool:
     if head and head.first_part >= FirstPart.IN_TEXT:
         return False
     evidence = survey.evidence(proposal.lemma)
-    return evidence is not None and _follows_determiners(evidence)
-
-
-def _follows_determiners(evidence: Evidence) -> bool:
-    return _LEAST_DETERMINED * evidence.cf <= cue_count(evidence, DETERMINED)
+    return evidence is not None and follows_determiners(evidence)
 
 
 @lru_cache(maxsize=32768)
@@ -347,73 +346,3 @@ def _lemma_traits(survey: Survey, lemma: str) -> Row:
             base.pos in (VERB, ADJECTIVE) and base.lemma != lemma for base in bases
         ),
     }
-
-
-def _word_features(
-    survey: Survey, words: list[str], profiles: Profiles, rows: Indexes
-) -> FeatureTable:
-    """Return the features that tell whether a word is a noun at all."""
-    company, groups = profiles.company[rows], _cue_groups()
-    totals = {
-        "count": np.log1p(profiles.count[rows]),
-        "lower-case share": profiles.lower_share[rows],
-        "share before a capital": profiles.before_capital[rows],
-        "best gain": _squashed(profiles.best_gain[rows]),
-    }
-    return FeatureTable.joined(
-        FeatureTable.of_columns(totals),
-        FeatureTable(tuple(f"count of {group}" for group in groups), np.log1p(company)),
-        FeatureTable(
-            tuple(f"share of {group}" for group in groups),
-            company / (profiles.weight[rows, None] + 1),
-        ),
-        FeatureTable.of_rows(_shape(survey, word) for word in words),
-    )
-
-
-@lru_cache(maxsize=1)
-def _cue_groups() -> list[str]:
-    """Name each column of `Profiles.company` by the first cue it counts and a checksum of all."""
-    each_cue_once = [[Evidence(cues={number: 1})] for number in range(len(CUES))]
-    columns = Profiles(each_cue_once, []).company.T
-    groups = [[CUES[number].label for number in np.flatnonzero(c).tolist()] for c in columns]
-    return [
-        f"cues like {group[0]} ({zlib.crc32('|'.join(group).encode()):08x})" for group in groups
-    ]
-
-
-def _shape(survey: Survey, word: str) -> Row:
-    """Return how the word is spelled, and which listed words it resembles."""
-    evidence = survey.evidence(word) or Evidence()
-    spelled = evidence.spelling(word)
-    last = spelled.rpartition("-")[2]
-    cuts = list(possible_heads(word, partial(_name_or_noun_in_text, survey), survey.first_part))
-    tails = (len(cut.form) for cut in cuts if cut.first_part and cut.heads[0].pos == NOUN)
-    return {
-        "has a hyphen": "-" in word,
-        "last part starts with two capitals": last[:2].isupper(),
-        "last part starts in lower case": last[:1].islower(),
-        "last part has only letters": last.isalpha() or "*" in word,
-        "length of the last part": min(len(last), 16) / 6,
-        "last part has a vowel": any(letter in VOWELS for letter in last.lower()),
-        "longest common tail": min(next(tails, 0), 10) / 4,
-        "ends in a listed name": any(cut.heads[-1].pos == NAME for cut in cuts),
-        "is a listed adjective": any(
-            lexeme.pos == ADJECTIVE for lexeme in survey.listed_words(word)
-        ),
-        "is a listed verb": any(lexeme.pos == VERB for lexeme in survey.listed_words(word)),
-    }
-
-
-def _name_or_noun_in_text(survey: Survey, form: str) -> list[Lexeme]:
-    """Return the form as a noun if the text uses it as one, and then the listed names with it.
-
-    Such a noun shows a compound even where its gender is too doubtful for a head.
-    """
-    evidence = survey.evidence(form) if len(form) >= _SHORTEST_TAIL else None
-    if evidence is None:
-        return []
-    names = [lexeme for lexeme in survey.listed(form) if lexeme.pos == NAME]
-    if not _follows_determiners(evidence):
-        return names
-    return [Lexeme(form.capitalize(), NOUN, (), evidence.cf.bit_length()), *names]

@@ -84,7 +84,7 @@ def describe(survey: Survey, plural: LikeliestPlural) -> Row:
     head_rate = (of_head.plurals + 0.3) / (of_head.total + 2)
     rule = declension.plural or FormRule()
     base_plural = (rule.apply(base) or base) if any(rule) else base + "n"  # Lehrern
-    siblings, plural_siblings = map(survey.types_ending_in, (base, base_plural))
+    siblings, plural_siblings = (len(survey.types_ending_in(x)) for x in (base, base_plural))
     evidence = survey.evidence(proposal.lemma) or Evidence()
     return {
         "log share of the form": log(plural.shares.likeliest + 0.001) / 3,
@@ -102,7 +102,7 @@ def describe(survey: Survey, plural: LikeliestPlural) -> Row:
         "after a determiner": cue_count(evidence, DETERMINED) / (evidence.cf + 1),
         "after an indefinite article": (cue_count(evidence, INDEFINITE) / (evidence.cf + 1)) ** 0.5,
         "after an amount": (cue_count(evidence, AMOUNTS) / (evidence.cf + 1)) ** 0.5,
-        "is an infinitive": _is_infinitive(survey, proposal, base),
+        "is an infinitive": is_infinitive(survey, proposal, base),
         "has a hyphen": "-" in proposal.lemma,
         "head: is listed": proposal.listed_head is not None,
         "head: has a plural": _head_says(head, PluralUse.YES),
@@ -122,7 +122,7 @@ def _head_says(head: Head | None, use: PluralUse) -> bool:
     return head is not None and any(plural_use(lexeme) is use for lexeme in head.lexemes)
 
 
-def _is_infinitive(survey: Survey, proposal: Proposal, head_lemma: str) -> bool:
+def is_infinitive(survey: Survey, proposal: Proposal, head_lemma: str) -> bool:
     """Tell whether a noun is an infinitive, by whether its head is mostly in lower case.
 
     Das Fahrradfahren is one, and das Strafverfahren is not.

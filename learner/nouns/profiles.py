@@ -4,14 +4,19 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...grammar.context.cues import CUES, Cue, Determiner, Situation
+from ...grammar.context.cues import CUES, DETERMINED, Cue, Determiner, Situation
 from ...grammar.inflection.cell_sets import PLURAL_CELLS, CellSet
 from ...grammar.inflection.cells import GENDERS
 from ..evidence import Evidence
 from ..network import Floats
 from . import cue_model
+from .number_usage import cue_count
 
+Indexes = NDArray[np.intp]
+
+_LEAST_DETERMINED = 0.15  # a word that follows a determiner less often is taken for a name
 _INDEFINITE = {d for d in Determiner if d.startswith(("ein", "kein"))}
 _COUNTING = {Determiner.ALLE, Determiner.ALLER, Determiner.ALLEN, Determiner.NUMBER}
 
@@ -52,6 +57,16 @@ _REFERENCE_CELLS = [
     CellSet.of(["m"], ["sg"], ["gen", "dat", "acc"]) | CellSet.of(["m"], ["pl"]),  # Menschen
     CellSet.of(["m"], ["sg"], ["nom"]),  # Mensch
 ]
+
+
+def follows_determiners(evidence: Evidence) -> bool:
+    return _LEAST_DETERMINED * evidence.cf <= cue_count(evidence, DETERMINED)
+
+
+def squashed(values: Floats) -> Floats:
+    """Return the values on a logarithmic scale, keeping their signs."""
+    result: Floats = np.copysign(np.log1p(np.abs(values)), values)
+    return result
 
 
 class Profiles:

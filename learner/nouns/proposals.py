@@ -23,6 +23,12 @@ class Proposal:
     listed_head: Head | None
     derived_head: Head | None
 
+    @property
+    def head(self) -> Head | None:
+        """The longer of the two heads."""
+        heads = filter(None, (self.listed_head, self.derived_head))
+        return max(heads, key=lambda head: len(head.form), default=None)
+
 
 def propose(survey: Survey, word: str) -> list[Proposal]:
     listed: dict[str, Head] = {}

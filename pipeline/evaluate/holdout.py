@@ -100,11 +100,13 @@ def mark(
     learnable = {lemma for lemma, count in seen.items() if count >= SEEN_ENOUGH}
 
     entries = [entry for entry in learned if entry.lexeme.pos == pos]
-    right, wrong = [], []
+    right, wrong, whole = [], [], set()
     for entry in entries:
         expected = _judges(entry, owners)
-        if any(_agrees(entry, lexeme) for lexeme in expected):
+        if agreeing := [lexeme for lexeme in expected if _agrees(entry, lexeme)]:
             right.append(entry)
+            if not all(_lacks_plural_of(entry, lexeme) for lexeme in agreeing):
+                whole.add(entry.lexeme.lemma)
         elif expected:
             wrong.append(Mistake(entry, expected))
     judged = right + [mistake.entry for mistake in wrong]
@@ -116,7 +118,7 @@ def mark(
         stated=sum(entry.confidence for entry in judged),
         learnable=len(learnable),
         wrong=tuple(wrong),
-        missed=tuple(sorted(learnable - {entry.lexeme.lemma for entry in right})),
+        missed=tuple(sorted(learnable - whole)),
     )
 
 
@@ -129,6 +131,13 @@ def _judges(entry: Entry, owners: dict[str, list[Lexeme]]) -> tuple[Lexeme, ...]
     return tuple(owners.get(commonest.lower(), ()))
 
 
+def _lacks_plural_of(entry: Entry, listed: Lexeme) -> bool:
+    """Tell whether an entry leaves out a plural that the seed has. It is right, but not whole."""
+    if listed.pos != NOUN or inflection.plurals(entry.lexeme):
+        return False
+    return bool(inflection.plurals(listed))
+
+
 def _agrees(entry: Entry, listed: Lexeme) -> bool:
     if entry.lexeme.key != listed.key:
         return False
@@ -139,6 +148,8 @@ def _agrees(entry: Entry, listed: Lexeme) -> bool:
             entry.lexeme.classes[0]
         )
     stated, known = set(inflection.plurals(entry.lexeme)), set(inflection.plurals(listed))
+    if entry.lexeme.plural_open and not (stated and known):
+        return True  # it claims nothing that the seed denies
     if not known:  # dictionaries omit rare plurals, so the text may vouch for one
         return stated <= entry.observed.keys() - inflection.forms(listed)
     return bool(stated) and stated <= known

@@ -10,7 +10,7 @@ from wortwerk.grammar.context.cues import CUES
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner import network
 from wortwerk.learner.feature_table import FeatureMismatchError
-from wortwerk.learner.nouns import cue_model, features, verdicts
+from wortwerk.learner.nouns import cue_model, features, plurals, verdicts
 from wortwerk.learner.nouns.proposals import propose
 from wortwerk.learner.survey import Survey
 from wortwerk.learner.verbs_adjectives import clusters
@@ -18,7 +18,7 @@ from wortwerk.learner.verbs_adjectives.attested import Paradigms
 from wortwerk.pipeline.ingest.local import ingest
 from wortwerk.pipeline.learn.seeding import create_store
 
-MODELS = ("classes", "word_classes", "verbs_adjectives")
+MODELS = ("classes", "word_classes", "plurals", "verbs_adjectives")
 CHANGES = {
     "swapped": (lambda names: [*names[:3], names[4], names[3], *names[5:]], 3),
     "missing": (lambda names: names[:3] + names[4:], 3),
@@ -37,6 +37,8 @@ def judge(tmp_path):
             with store.read() as view:
                 survey = Survey(view)
                 nouns = verdicts.judge(survey, [propose(survey, "hauses")])
+                hypothesis = verdicts.NounHypothesis(nouns[0].readings[0].proposal, "m6", 1.0)
+                plurals.chances(survey, plurals.likeliest_plural(survey, [hypothesis]))
                 return nouns, clusters.judge(Paradigms(survey), ["sagte"])
 
         yield run

@@ -8,6 +8,7 @@ import pytest
 
 from wortwerk.crawlers import Document
 from wortwerk.grammar.inflection import forms, plurals
+from wortwerk.grammar.inflection.plural_use import plural_use
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Status, Thresholds
 from wortwerk.learner.hypotheses import weigh
@@ -140,9 +141,77 @@ def test_names_are_no_nouns(store):
     }
 
 
-def test_a_frequent_noun_that_is_never_plural_gets_none(store):
+def use(store, lemma):
+    return plural_use(learned(store)[lemma].lexeme)
+
+
+def feminine(lemma):
+    return f"dass die {lemma}", f"für die {lemma}", f"mit der {lemma}", f"in einer neuen {lemma}"
+
+
+def entered(store):
+    with store.read() as view:
+        return {entry.lexeme.lemma for entry in view.entries.all()}
+
+
+def test_a_compound_of_a_mass_noun_states_no_plural(store):
     read(store, *singular("Netzschutz", "der", "Netzschutzes"), times=20)
-    assert stated(store, "Netzschutz") == ("m", [])
+    assert use(store, "Netzschutz") != "yes"
+
+
+def test_a_frequent_noun_keeps_its_plural_open_until_the_text_shows_it(store):
+    read(store, *feminine("Flussrente"), times=20)
+    assert (use(store, "Flussrente"), stated(store, "Flussrente")[1]) == ("open", ["Flussrenten"])
+    read(store, "für alle Flussrenten", "mit den Flussrenten")
+    assert use(store, "Flussrente") == "yes"
+
+
+def test_a_noun_whose_plural_has_no_sure_form_is_learned_and_then_completed(store):
+    read(store, *singular("Knolch", "der", "Knolchs"), times=8)
+    assert (use(store, "Knolch"), stated(store, "Knolch")) == ("open", ("m", []))
+    read(store, "viele Knölche", "für die Knölche", "mit den Knölchen", times=4)
+    assert (use(store, "Knolch"), stated(store, "Knolch")) == ("yes", ("m", ["Knölche"]))
+
+
+def test_an_infinitive_has_no_plural(store):
+    sentences(store, *["Wir wollen es betreiben."] * 40)
+    read(store, "dass das Betreiben", "für das Betreiben", "wegen des Betreibens", times=4)
+    assert use(store, "Betreiben") == "no"
+
+
+def test_acronyms_get_the_gender_of_their_articles(store):
+    read(store, "dass das BNW", "für das BNW", "im BNW", *feminine("KfX"), times=4)
+    read(store, "nach § 5 BNW", "die UX Army", "der UX Navy", times=12)
+    assert (stated(store, "BNW"), stated(store, "KfX")) == (("n", []), ("f", []))
+    assert use(store, "BNW") == "open"
+    assert not any(x.lexeme.gender for lemma, x in learned(store).items() if lemma == "UX")
+
+
+def test_pronouns_adjectives_and_listed_forms_are_no_candidates(store):
+    read(store, "mit Ihnen", "die Vereinigte Linke", "in Teilen", "im Wesentlichen", times=60)
+    sentences(store, "Er vereinigte sie.", "Das sind die wesentlichen Dinge.")
+    assert not entered(store) & {"Ihnen", "Vereinigte", "Teilen", "Wesentliche", "Wesentlichen"}
+
+
+def test_a_name_that_ends_in_a_noun_gets_no_plural(store):
+    name = "Friedrich-Wilhelms-Universität"
+    read(store, *feminine(name)[:3], *feminine("Online-Universität"), times=4)
+    assert (use(store, name), stated(store, name)) == ("no", ("f", []))
+    assert stated(store, "Online-Universität") == ("f", ["Online-Universitäten"])
+
+
+def test_some_compounds_exist_only_in_the_plural(store):
+    read(store, "für die Kreismittel", "mit den Kreismitteln", "viele Kreismittel", times=15)
+    read(store, "für die 1870er-Jahre", "in den 1870er-Jahren", times=3)
+    read(store, "für die Kreispartner", "mit den Kreispartnern", "viele Kreispartner", times=15)
+    assert stated(store, "Kreismittel") == (None, ["Kreismittel"])
+    assert stated(store, "1870er-Jahre") == (None, ["1870er-Jahre"])
+    assert stated(store, "Kreispartner") == ("m", ["Kreispartner"])
+
+
+def test_a_frequent_word_that_never_has_an_article_is_a_name(store):
+    read(store, "wegen Zorona", "durch Zorona", "vor Zorona", "dass Zorona", times=15)
+    assert learned(store)["Zorona"].lexeme.pos == "PROPN"
 
 
 def test_old_and_swiss_spellings_count_for_todays(store):

@@ -46,6 +46,22 @@ def test_lemma_gender_and_plural_must_all_be_right(entry, judged, right):
     assert (marks.learned, marks.judged, marks.right) == (1, judged, right)
 
 
+@pytest.mark.parametrize(
+    ("lemma", "class_name", "right", "recovered"),
+    [
+        ("Wort", "n22", 1, 1),
+        ("Wort", "n24", 0, 0),
+        ("Wort", "n:es:none", 1, 0),
+        ("Sand", "m2", 1, 1),
+        ("Sand", "m:es:none", 1, 1),
+    ],
+)
+def test_an_open_plural_is_wrong_only_in_its_form(lemma, class_name, right, recovered):
+    entry = Entry(Lexeme(lemma, "NOUN", (class_name,), plural_open=True), Status.LEARNED, 0.9)
+    marks = mark([noun("Wort", "n22"), noun("Sand", "m:es:none")], [entry], lambda _: 5)
+    assert (marks.right, marks.recovered) == (right, recovered)
+
+
 def test_recall_expects_only_nouns_seen_often_enough():
     hidden = [noun("Dorf", "n22"), noun("Blume", "f16"), noun("Bach", "m2")]
     seen = {"dorf": 3, "dörfer": 2, "blume": 9, "bach": 4}
