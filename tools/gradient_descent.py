@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from wortwerk.learner.entries import Thresholds
 from wortwerk.learner.network import Network, softmax_by_group
 
 BATCH = 128
 RATE = 0.004
 DECAY = 0.03
-TEMPERATURES = [step / 50 for step in range(40, 76)]
+TEMPERATURES = [step / 50 for step in range(50, 76)]
+OVERSTATED = 0.005  # by one network; an entry depends on two, and may overstate by a point
 
 
 class Choices(NamedTuple):
@@ -66,8 +68,11 @@ def softened(network: Network, temperature: float) -> Network:
     return Network(network.feature_names, [*hidden, last / np.float32(temperature)])
 
 
-def best_temperature(network: Network, choices: Sequence[Choices], rest: float = -np.inf) -> float:
-    """Return the temperature at which the network best predicts examples that it never saw."""
+def least_temperature(network: Network, choices: Sequence[Choices], rest: float = -np.inf) -> float:
+    """Return the lowest temperature at which the network's sure choices are as good as it says.
+
+    Only those count that are sure enough to be learned. It must not have seen the examples.
+    """
     batches = (choices[start : start + BATCH] for start in range(0, len(choices), BATCH))
     scores = np.concatenate(
         [network(np.concatenate([c.rows for c in batch], dtype=np.float32)) for batch in batches]
@@ -75,9 +80,13 @@ def best_temperature(network: Network, choices: Sequence[Choices], rest: float =
     right = np.concatenate([each.right for each in choices])
     sizes = np.array([len(each.right) for each in choices])
     starts = np.cumsum(sizes) - sizes
-    return min(
-        TEMPERATURES, key=lambda t: _loss(softmax_by_group(scores / t, starts, rest), right, starts)
-    )
+    for temperature in TEMPERATURES:
+        shares = softmax_by_group(scores / temperature, starts, rest)
+        sure = shares >= Thresholds().min_confidence
+        stated, reached = shares[sure].mean(), right[sure].mean()
+        if stated - reached <= OVERSTATED:
+            break
+    return temperature
 
 
 def _loss(shares: np.ndarray, right: np.ndarray, starts: np.ndarray) -> float:

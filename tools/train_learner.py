@@ -7,8 +7,9 @@
 The cue table comes from listed nouns by EM. The networks learn from listed words that are hidden
 from the seed, so they see what the learner sees of an unknown word. They hold no word or ending.
 
-Networks fitted on one genre are judged on the others. That shows by how much they overstate their
-confidence on new text, and the final networks, which see all genres, are softened by as much.
+Networks fitted on one genre are judged on the others, and softened until their sure choices are as
+good there as they say. The final networks see more than any of these, so they are softened as
+little as the best.
 
 Learned heads are among the features, so a run builds on the present networks. After a large
 change of the features, run it twice.
@@ -21,12 +22,11 @@ import shutil
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
-from statistics import mean
 from typing import NamedTuple
 
 import numpy as np
 from folds import Fold
-from gradient_descent import Choices, best_temperature, fit, softened
+from gradient_descent import Choices, least_temperature, fit, softened
 from noun_examples import Examples, Material, examples
 
 from wortwerk.grammar import inflection
@@ -143,30 +143,29 @@ def choices_for(
     return choices, table.names
 
 
-def train(batches: list[Examples], temperatures: dict[str, float]) -> dict[str, Network]:
+def train(batches: list[Examples]) -> dict[str, Network]:
     """Fit the networks in order, since that for word classes reads that for noun classes."""
     networks: dict[str, Network] = {}
     for name, model in MODELS.items():
-        fitted = fit(*choices_for(name, batches, networks), *model)
-        networks[name] = softened(fitted, temperatures.get(name, 1))
+        networks[name] = fit(*choices_for(name, batches, networks), *model)
     return networks
 
 
 def calibrate(genres: dict[Path, list[Examples]]) -> dict[str, float]:
-    """Fit networks on each genre, save them in its folder, and judge them on the other genres.
+    """Fit networks on each genre, soften them as the other genres ask, and save them in its folder.
 
-    Return the mean of the temperatures that they need there.
+    Return the least temperature that each network needed.
     """
     needed = defaultdict(list)
     for folder, own in genres.items():
-        networks = train(own, {})
+        networks = train(own)
         others = [batch for batches in genres.values() if batches is not own for batch in batches]
         for name, fitted in networks.items():
-            fitted.save(name, folder)
             choices, _ = choices_for(name, others, networks)
-            needed[name].append(best_temperature(fitted, choices, MODELS[name].rest))
+            needed[name].append(least_temperature(fitted, choices, MODELS[name].rest))
+            softened(fitted, needed[name][-1]).save(name, folder)
     print(f"temperatures across genres: {dict(needed)}", flush=True)
-    return {name: mean(temperatures) for name, temperatures in needed.items()}
+    return {name: min(temperatures) for name, temperatures in needed.items()}
 
 
 def read_evidence(stores: Iterable[Path]) -> dict[str, Evidence]:
@@ -210,8 +209,9 @@ def main() -> None:
         genres[folder] = gather(material, GENRE_FOLDS, number * len(WHOLE_FOLDS), args.jobs)
         shutil.copytree(network.PARAMETERS, folder, dirs_exist_ok=True)
     whole = gather(read_material(args.stores, args.leave_out), WHOLE_FOLDS, 0, args.jobs)
-    for name, fitted in train(whole, calibrate(genres)).items():
-        fitted.save(name)
+    temperatures = calibrate(genres)
+    for name, fitted in train(whole).items():
+        softened(fitted, temperatures[name]).save(name)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...grammar import inflection
-from ...grammar.context.cues import CUES
+from ...grammar.context.cues import CUES, plural_cues
 from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.inflection.noun_classes import NO_PLURAL
 from ...grammar.lexeme import NAME, NOUN, Lexeme, LexemeKey
@@ -12,6 +12,7 @@ from ..entries import Entry, Status, Thresholds
 from ..survey import Survey, may_be_noun
 from .conclusions import MOST_CONFIDENT, Conclusion, conclude
 from .lookalikes import is_other_word
+from .number_usage import cue_count
 from .taught_heads import obeyed
 from .verdicts import Verdict
 
@@ -44,7 +45,7 @@ class NounClustering:
             if entry.status is Status.CANDIDATE and self._is_listed_form(entry.lexeme):
                 continue
             if first := found.get(entry.lexeme.key):
-                entry = _with_second_plural(first, entry)
+                entry = _with_second_plural(self._survey, first, entry)
             found[entry.lexeme.key] = entry
             if feminine := self._feminine(entry):
                 found.setdefault(feminine.lexeme.key, feminine)
@@ -119,17 +120,18 @@ class NounClustering:
         if entry.lexeme.classes != ("m7",):
             return None
         found = (self._survey.evidence(form.lower()) for form in entry.observed)
-        cues = sum(n for e in found if e for cue, n in e.cues.items() if cue in _FEMININE_CUES)
+        cues = sum(cue_count(each, _FEMININE_CUES) for each in found if each)
         lexeme = replace(entry.lexeme, classes=("f19",))
         if cues < _LEAST_FEMININE_CUES or self._is_listed(lexeme):
             return None
         return replace(entry, lexeme=lexeme)
 
 
-def _with_second_plural(first: Entry, second: Entry) -> Entry:
+def _with_second_plural(survey: Survey, first: Entry, second: Entry) -> Entry:
     """Join two clusters of one noun (Schlagworte, Schlagwörter) if both are sure."""
-    plurals = set(inflection.plurals(second.lexeme))
-    if second.status is not Status.LEARNED or not plurals & second.observed.keys():
+    found = (survey.evidence(form.lower()) for form in inflection.plurals(second.lexeme))
+    cues = sum(cue_count(each, plural_cues(second.lexeme.gender)) for each in found if each)
+    if second.status is not Status.LEARNED or not cues:  # mit dem Schwerte shows no plural
         return first
     classes = [*first.lexeme.classes, *second.lexeme.classes]
     with_plural = [name for name in classes if not name.endswith(NO_PLURAL)] or classes[:1]

@@ -12,7 +12,7 @@ from ...grammar.inflection.noun_classes import (
     class_name,
     noun_class,
 )
-from ...grammar.lexeme import NAME, NOUN, VERB, Lexeme
+from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, Lexeme
 from ...grammar.spelling import capitalised
 from ..entries import Thresholds
 from ..evidence import Evidence
@@ -23,8 +23,9 @@ from .verdicts import NounHypothesis, Verdict
 
 MOST_CONFIDENT = 0.999
 # Bounds on the probability that a noun has no plural. Between them, its plural is open.
-_HAS_PLURAL = 0.1  # higher, and more plurals are invented
-_LACKS_PLURAL = 0.8  # lower, and more are denied
+_HAS_PLURAL = 0.11  # higher, and more plurals are invented
+_LACKS_PLURAL = 0.87  # lower, and more are denied
+_OTHER_FORM = 0.015  # an open plural states its form if any other is less likely than this
 _MISSED_AFTER = 40  # so many singulars without a plural leave it open, whatever its kin do
 _STRAY_CUES = 0.02  # this share of cues belongs to other words
 # So many plurals without a singular show that a compound has none. Fewer do where the singular
@@ -56,8 +57,9 @@ def conclude(
     evidence = survey.evidence(word) or Evidence()
     noun = 1 - verdict.name - verdict.other
     found = None
-    if groups and _DECADE.search(groups[0][0].proposal.lemma):  # no name, though it looks like one
-        found = as_noun(survey, [replace(h, probability=h.probability / noun) for h in groups[0]])
+    if groups and _DECADE.search(groups[0][0].proposal.lemma):  # its shape leaves no doubt
+        whole = sum(h.probability for h in groups[0])
+        found = as_noun(survey, [replace(h, probability=h.probability / whole) for h in groups[0]])
     elif groups and noun >= max(verdict.name, verdict.other):
         found = as_noun(survey, groups[0], least)
     if found and found.lexeme.classes == (_PERSON,) and lookalikes.is_only_neuter(evidence):
@@ -138,7 +140,7 @@ def as_noun(
         return Conclusion(lexeme, whole, hypotheses)
 
     plural = plurals.likeliest_plural(survey, hypotheses)
-    if plural is None:
+    if plural is None or _is_neuter_adjective(survey, hypotheses[0]):
         return without_plural(is_open=False)
     best, usage = plural.hypothesis, plural.usage
     lemma = _spelled(survey, best)
@@ -148,21 +150,25 @@ def as_noun(
     is_seen = usage.plurals > usage.listed_plural + _STRAY_CUES * usage.shared
     can_be_singular = _is_singular_form(best)
     is_unseen = can_be_singular and not is_seen
-    if is_unseen and (
-        _is_listed_infinitive(survey, best) or lookalikes.is_one_of_a_kind(survey, best.proposal)
-    ):
+    if is_unseen and lookalikes.is_one_of_a_kind(survey, best.proposal):
         return without_plural(is_open=False)
+    if _is_listed_infinitive(survey, best):  # any plural may be another noun's: die Lehren
+        is_verbal = plurals.is_infinitive(survey, best.proposal, best.proposal.lemma)
+        if is_verbal or is_unseen or survey.listed(best.proposal.lemma):
+            return without_plural(is_open=not is_verbal)
     # If the judged word is itself the plural, there is nothing left to ask.
     chances = plurals.chances(survey, plural) if can_be_singular else plural.shares
-    confidence = whole * (1 - chances.other)
     if is_unseen and chances.none >= _LACKS_PLURAL:
         return without_plural(is_open=False)
-    if (is_unseen and acronyms.is_symbol(lemma)) or (
-        can_be_singular and confidence < least <= whole
+    confidence = whole * (1 - chances.other)
+    is_expected = chances.none < _HAS_PLURAL and (is_seen or usage.singulars < _MISSED_AFTER)
+    is_shown = is_seen and (usage.plural > 0 or usage.shared_as_plural > 1)
+    is_used = is_expected or is_shown or not can_be_singular
+    is_doubtful = confidence < least or (not is_used and chances.other > _OTHER_FORM)
+    if (can_be_singular and is_doubtful and whole >= least) or (
+        is_unseen and acronyms.is_symbol(lemma)
     ):
         return without_plural(is_open=True)
-    is_expected = chances.none < _HAS_PLURAL and (is_seen or usage.singulars < _MISSED_AFTER)
-    is_used = is_expected or not can_be_singular or (is_seen and usage.plural > 0)
     rule = noun_class(best.class_name).plural
     agreeing = [h for h in hypotheses if noun_class(h.class_name).plural in (rule, None)]
     name = _PERSON if _is_adjectival(survey, best) else best.class_name
@@ -171,8 +177,19 @@ def as_noun(
 
 def _is_listed_infinitive(survey: Survey, hypothesis: NounHypothesis) -> bool:
     lemma = hypothesis.proposal.lemma
-    is_verb = any(x.pos == VERB and x.lemma == lemma for x in survey.listed_words(lemma))
-    return is_verb and plurals.is_infinitive(survey, hypothesis.proposal, lemma)
+    return noun_class(hypothesis.class_name).gender == "n" and any(
+        lexeme.pos == VERB and lexeme.lemma == lemma for lexeme in survey.listed_words(lemma)
+    )
+
+
+def _is_neuter_adjective(survey: Survey, hypothesis: NounHypothesis) -> bool:
+    """Tell whether a noun is a language or a quality: das Spanisch, das Wesentliche."""
+    declension, lemma = noun_class(hypothesis.class_name), hypothesis.proposal.lemma
+    if declension.gender != "n":
+        return False
+    if lemma.endswith("isch"):
+        return any(lexeme.pos == ADJECTIVE for lexeme in survey.listed_words(lemma))
+    return declension.adjectival and lookalikes.is_declined_adjective(survey, lemma)
 
 
 def _is_adjectival(survey: Survey, hypothesis: NounHypothesis) -> bool:

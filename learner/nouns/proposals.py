@@ -2,14 +2,20 @@
 
 from dataclasses import dataclass
 
+from ...grammar.context.cues import CUES, DETERMINED
 from ...grammar.inflection import fits
+from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.inflection.noun_classes import FormRule
 from ...grammar.spelling import umlauted
 from ..survey import Head, Survey
 from . import inventory
 from .inventory import Layout
+from .number_usage import cue_count
 
 _SHORTEST_LEMMA = 3
+_FAR_COMMONER = 10
+_MOSTLY = 0.8
+_DATIVES = frozenset(n for n in DETERMINED if CUES[n].cells & CellSet.of(["m"], ["sg"], ["dat"]))
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +56,7 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
                 len(lemma) >= _SHORTEST_LEMMA
                 and "-" not in lemma[-2:]
                 and (plausible or survey.evidence(lemma))
+                and not _is_old_dative(survey, lemma)
             ):
                 ways.setdefault(lemma, rule)
 
@@ -73,6 +80,15 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
                 Proposal(word, lemma, layout, forms, listed.get(lemma), derived.get(lemma))
             )
     return proposals
+
+
+def _is_old_dative(survey: Survey, form: str) -> bool:
+    """Tell whether a form in -e is only the dative of a far commoner word: im Staate."""
+    evidence = survey.evidence(form) if form.endswith("e") else None
+    stem = survey.evidence(form[:-1]) if evidence else None
+    if not evidence or not stem or stem.cf < _FAR_COMMONER * evidence.cf:
+        return False
+    return cue_count(evidence, _DATIVES) > max(1, _MOSTLY * cue_count(evidence, DETERMINED))
 
 
 def _with_inherited(lemma: str, classes: tuple[str, ...], *heads: Head | None) -> tuple[str, ...]:
