@@ -26,7 +26,7 @@ from typing import NamedTuple
 
 import numpy as np
 from folds import Fold
-from gradient_descent import Choices, least_temperature, fit, softened
+from gradient_descent import Choices, fit, least_temperature, softened
 from noun_examples import Examples, Material, examples
 
 from wortwerk.grammar import inflection
