@@ -56,11 +56,12 @@ def conclude(
     word, groups = verdict.word, verdict.by_noun()
     evidence = survey.evidence(word) or Evidence()
     noun = 1 - verdict.name - verdict.other
+    is_compound = bool(groups) and lookalikes.is_plain_compound(groups[0][0].proposal, evidence)
     found = None
     if groups and _DECADE.search(groups[0][0].proposal.lemma):  # its shape leaves no doubt
         whole = sum(h.probability for h in groups[0])
         found = as_noun(survey, [replace(h, probability=h.probability / whole) for h in groups[0]])
-    elif groups and noun >= max(verdict.name, verdict.other):
+    elif groups and (is_compound or noun >= max(verdict.name, verdict.other)):
         found = as_noun(survey, groups[0], least)
     if found and found.lexeme.classes == (_PERSON,) and lookalikes.is_only_neuter(evidence):
         return None
@@ -68,7 +69,7 @@ def conclude(
         return found
     if acronym := as_acronym(survey, word):
         return acronym
-    if found and not lookalikes.stands_alone(evidence):
+    if found and (is_compound or not lookalikes.stands_alone(evidence)):
         return None if _is_accident(survey, word, evidence) else found
     is_name = found or verdict.name >= verdict.other or lookalikes.stands_alone(evidence)
     if is_name and not lookalikes.is_no_name(survey, word, evidence):

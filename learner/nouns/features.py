@@ -148,12 +148,13 @@ class _Forms:
     def attested(self, own_row: Indexes) -> Columns:
         """Return what the text shows of the forms themselves, for each group of slots."""
         columns: Columns = {}
+        is_unlisted = 1 - self._listed[own_row]  # a listed word is judged as if it were not
         for name, group in _SLOT_GROUPS.items():
             rows = self._own[list(group)]
             found = self._context(self._own, group) | {
                 "is in the paradigm": self._used[group[0]],
                 "is the word": (rows == own_row).any(axis=0),
-                "is listed": self._listed[rows].max(axis=0),
+                "is listed": self._listed[rows].max(axis=0) * is_unlisted,
                 "lower-case share": self.profiles.lower_share[rows].max(axis=0),
                 "share with a determiner": self.profiles.determined[rows].max(axis=0),
             }

@@ -7,7 +7,7 @@ from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.lexeme import ADJECTIVE, NAME, NOUN
 from ...grammar.words import closed_classes
 from ..evidence import Evidence
-from ..survey import Survey
+from ..survey import FirstPart, Survey
 from .number_usage import INDEFINITE, cue_count
 from .proposals import Proposal
 
@@ -20,6 +20,10 @@ AFTER_A_NAME = frozenset(
 )
 _IN_A_PHRASE = frozenset(n for n, cue in enumerate(CUES) if cue.has_determiner or cue.ending)
 _NOT_NEUTER = frozenset(n for n in DETERMINED if not CUES[n].cells & CellSet.of(["n"], ["sg"]))
+_OF_A_PERSON_OR_PLACE = frozenset(
+    n for n, cue in enumerate(CUES) if cue.situation in (Situation.TITLE, Situation.PLACE)
+)
+_TELLING_HEAD, _LONG_COMPOUND = 5, 12  # letters
 _SELDOM = 0.2
 _HARDLY_EVER = 0.03
 _SHOWS_HABITS = 50  # occurrences inside a sentence, from which missing articles mean something
@@ -77,6 +81,18 @@ def stands_alone(evidence: Evidence) -> bool:
         and evidence.tf - evidence.cf < _HARDLY_EVER * evidence.tf
         and cue_count(evidence, _IN_A_PHRASE) < _HARDLY_EVER * evidence.cf
         and max(evidence.cues.values()) < _FIXED_PHRASE * evidence.cf
+    )
+
+
+def is_plain_compound(proposal: Proposal, evidence: Evidence) -> bool:
+    """Tell whether a word is a long compound that lacks only articles, as in a catalogue."""
+    head = proposal.listed_head
+    return (
+        head is not None
+        and FirstPart.UNKNOWN < head.first_part < FirstPart.HYPHENATED
+        and len(head.form) >= _TELLING_HEAD
+        and len(proposal.word) >= _LONG_COMPOUND
+        and not cue_count(evidence, _OF_A_PERSON_OR_PLACE)
     )
 
 

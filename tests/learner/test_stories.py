@@ -209,6 +209,12 @@ def test_some_compounds_exist_only_in_the_plural(store):
     assert stated(store, "Kreispartner") == ("m", ["Kreispartner"])
 
 
+def test_a_long_compound_is_no_name_for_lack_of_articles(store):
+    read(store, "Bosch Kreuzlinienmesser", "Kreuzlinienmesser mit Koffer", times=30)
+    with store.read() as view:
+        assert {e.lexeme.pos for e in view.entries.with_form("kreuzlinienmesser")} == {"NOUN"}
+
+
 def test_a_frequent_word_that_never_has_an_article_is_a_name(store):
     read(store, "wegen Zorona", "durch Zorona", "vor Zorona", "dass Zorona", times=15)
     assert learned(store)["Zorona"].lexeme.pos == "PROPN"
