@@ -1,11 +1,11 @@
 """A word's analyses as `lookup` shows them: with their entries, counts and cells."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..grammar import inflection
 from ..grammar.inflection.cells import AnyCell
+from ..grammar.lazy_pattern import LazyPattern
 from ..grammar.lexeme import ADJECTIVE, ADVERB, VERB, is_closed, is_nominal
 from ..grammar.spelling import capitalised
 from ..learner.entries import Entry, Status
@@ -19,7 +19,7 @@ from .spellings import key_of, umlaut_spellings
 from .spellings import normalised as normalised
 from .tags import tags_of
 
-_LEMMA = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:[-*'’.&][^\W_]+)*")
+_LEMMA = LazyPattern(r"(?=.*[^\W\d_])[^\W_]+(?:[-*'’.&][^\W_]+)*")
 _NO_ENTRY = (Origin.CLOSED, Origin.CANDIDATE)
 
 

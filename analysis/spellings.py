@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import combinations, islice
 from typing import NamedTuple
 
+from ..grammar.lazy_pattern import LazyPattern
 from ..grammar.spelling import modern_spellings
 
 LONGEST_GUESS = 200  # letters; far beyond any real word, and it bounds the search for parts
@@ -25,11 +26,11 @@ _SWISS, _SWISS_IN_CAPITALS = 1 / 16, 1 / 2
 _RESPELLED = 1 / 16
 _CLIPPED = 1 / 64
 
-_GENDERED_ENDING = r"(\w{3,}?)(?:[*:_·]|/-?|\(-?)(e[mnrs]?|[mnrs])\)?"
-_GENDERED_CAPITAL = r"[^\W\d_][a-zäöüß]{2,}(?:E[mnr]?|(?<=e)[MNR])"
-_GENDERED_PAIR = r"([^\W\d_]{2,6})[*:_·/]([^\W\d_]{2,6})"
-_APOSTROPHE = "['’`]"
-_CLITIC = "(.+)['’`][snm]?"  # geht's, Grass', auf'm
+_GENDERED_ENDING = LazyPattern(r"(\w{3,}?)(?:[*:_·]|/-?|\(-?)(e[mnrs]?|[mnrs])\)?")
+_GENDERED_CAPITAL = LazyPattern(r"[^\W\d_][a-zäöüß]{2,}(?:E[mnr]?|(?<=e)[MNR])")
+_GENDERED_PAIR = LazyPattern(r"([^\W\d_]{2,6})[*:_·/]([^\W\d_]{2,6})")
+_APOSTROPHE = LazyPattern("['’`]")
+_CLITIC = LazyPattern("(.+)['’`][snm]?")  # geht's, Grass', auf'm
 _SPOKEN = {
     spoken: written
     for written, forms in {
@@ -65,7 +66,7 @@ class Spelling(NamedTuple):
 
 class _Clipping(NamedTuple):
     last_letters: str  # of the words that it may apply to
-    pattern: str
+    pattern: LazyPattern
     template: str  # of the whole form, to be filled with the pattern's groups
     feature: str
 
@@ -75,8 +76,8 @@ _LONGEST_COMMON_VERB = 11  # a longer word with a capital is a noun
 _FINITE = "VerbForm=Fin"
 _SECOND_PERSON = "Number=Sing|Person=2"
 _CLIPPINGS = [
-    _Clipping(*row)
-    for row in (
+    _Clipping(letters, LazyPattern(pattern), template, feature)
+    for letters, pattern, template, feature in (
         ("eu", r"(..*[sßzx]t)[eu]", "{}", _SECOND_PERSON),  # kannste, hastu
         (
             "s",
@@ -94,9 +95,9 @@ _CLIPPINGS = [
     )
 ]
 # The English ending -ed, or its silent e before a German one: geposted, geliked, getimet.
-_ENGLISH_PARTICIPLE = r"(.*ge.{2,}?)(?:(?<=[dt])(e)d|(?<![aeiou])ed|(?<=[aeiouy][bcfgklmnprsvz])et)"
-
-_compiled = cache(re.compile)  # when a word first needs it, which keeps a lookup's start quick
+_ENGLISH_PARTICIPLE = LazyPattern(
+    r"(.*ge.{2,}?)(?:(?<=[dt])(e)d|(?<![aeiou])ed|(?<=[aeiouy][bcfgklmnprsvz])et)"
+)
 
 
 def normalised(word: str) -> str:
@@ -139,13 +140,11 @@ def other_spellings(word: str, key: str) -> list[Spelling]:
     bare = key
     if not key.isalpha():
         found += [Spelling(form, _RESPELLED) for form in _ungendered(word, key)]
-        if stem := _compiled(_CLITIC).fullmatch(key):
+        if stem := _CLITIC.fullmatch(key):
             found.append(Spelling(stem[1], _RESPELLED))
-        if (bare := _compiled(_APOSTROPHE).sub("", key)) != key:  # geh'n, für's
-            found += [
-                Spelling(form, _CLIPPED) for form in (_compiled(_APOSTROPHE).sub("e", key), bare)
-            ]
-    elif word[-1].isupper() and _compiled(_GENDERED_CAPITAL).fullmatch(word):
+        if (bare := _APOSTROPHE.sub("", key)) != key:  # geh'n, für's
+            found += [Spelling(form, _CLIPPED) for form in (_APOSTROPHE.sub("e", key), bare)]
+    elif word[-1].isupper() and _GENDERED_CAPITAL.fullmatch(word):
         found.append(Spelling(key[:-1], _RESPELLED))
     if bare in _SPOKEN and bare != key:
         found.append(Spelling(_SPOKEN[bare], _CLIPPED))
@@ -161,7 +160,7 @@ def clipped_spellings(bare: str) -> list[Spelling]:
     for _, pattern, template, feature in (
         _clippings(bare[-1:]) if len(bare) <= _LONGEST_CLIPPED else ()
     ):
-        if match := _compiled(pattern).fullmatch(bare):
+        if match := pattern.fullmatch(bare):
             whole = template.format(*match.groups())
             found += [Spelling(x, _CLIPPED, feature) for x in (whole, *letter_spellings(whole))]
     return found
@@ -174,7 +173,7 @@ def _clippings(last_letter: str) -> list[_Clipping]:
 
 def german_participle(key: str) -> str:
     """Give an English verb's participle its German ending: geliked is gelikt."""
-    match = _compiled(_ENGLISH_PARTICIPLE).fullmatch(key) if key.endswith(("ed", "et")) else None
+    match = _ENGLISH_PARTICIPLE.fullmatch(key) if key.endswith(("ed", "et")) else None
     return match[1] + (match[2] or "") + "t" if match else key
 
 
@@ -215,7 +214,7 @@ def umlaut_spellings(key: str) -> list[str]:
 
 def _ungendered(word: str, key: str) -> list[str]:
     """Return the forms that a word for both genders joins: jede*r, eine:n, der/die."""
-    if marked := _compiled(_GENDERED_ENDING).fullmatch(word.lower()):
+    if marked := _GENDERED_ENDING.fullmatch(word.lower()):
         return [marked[1] + marked[2], marked[1]]
-    pair = _compiled(_GENDERED_PAIR).fullmatch(word.lower())
+    pair = _GENDERED_PAIR.fullmatch(word.lower())
     return [pair[1]] if pair and "*in" not in key else []

@@ -3,9 +3,12 @@
 import argparse
 import codecs
 import os
+from typing import TYPE_CHECKING
 
-from ..crawlers.formats.options import FORMATS, ReadOptions
 from ..grammar.lexeme import ADJECTIVE, ADVERB, NAME, NOUN, VERB
+
+if TYPE_CHECKING:
+    from ..crawlers.formats.options import ReadOptions
 
 PARTS_OF_SPEECH = (NOUN, NAME, VERB, ADJECTIVE, ADVERB)
 # Beyond this many workers the single writer is the limit, and each one only costs memory.
@@ -46,6 +49,8 @@ def _encoding(name: str) -> str:
 
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
+    from ..crawlers.formats.options import FORMATS  # no query needs it
+
     parser.add_argument(
         "--encoding",
         type=_encoding,
@@ -66,8 +71,10 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_options(args: argparse.Namespace) -> ReadOptions:
+def read_options(args: argparse.Namespace) -> "ReadOptions":
     """Return what the arguments of `add_reading` say."""
+    from ..crawlers.formats.options import ReadOptions
+
     return ReadOptions(args.encoding, args.text_field, format=args.format)
 
 

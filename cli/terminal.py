@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 
 # Control characters, line separators, overrides of the writing direction, and lone surrogates
 # (from file names that are not UTF-8).
-_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_UNSAFE_IN_COLUMNS = re.compile(_UNSAFE.pattern.replace("\x00-\x1f", "\x00-\x08\x0b-\x1f"))
+_UNSAFE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+_UNSAFE_IN_COLUMNS = _UNSAFE.replace("\x00-\x1f", "\x00-\x08\x0b-\x1f")
 
 Row = Sequence[str | int]
 
@@ -27,7 +27,9 @@ def prepare_streams() -> None:
 
 def printable(text: str) -> str:
     """Return the text as one line, with each unsafe character shown as its escape."""
-    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
+    if text.isprintable():  # which spares most commands the compiling of the pattern
+        return text
+    return re.sub(_UNSAFE, lambda match: ascii(match[0])[1:-1], text)
 
 
 def say(line: str = "") -> None:
@@ -37,7 +39,7 @@ def say(line: str = "") -> None:
 
 def say_columns(lines: Iterable[str]) -> None:
     """Print lines of tab-separated values."""
-    print(_UNSAFE_IN_COLUMNS.sub(lambda match: ascii(match[0])[1:-1], "\n".join(lines)))
+    print(re.sub(_UNSAFE_IN_COLUMNS, lambda match: ascii(match[0])[1:-1], "\n".join(lines)))
 
 
 def note(line: str) -> None:
@@ -51,7 +53,9 @@ def warn(problem: object) -> None:
 
 def json_line(value: object) -> str:
     line = json.dumps(value, ensure_ascii=False)
-    return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line)
+    if line.isprintable():
+        return line
+    return re.sub(_UNSAFE, lambda match: f"\\u{ord(match[0]):04x}", line)
 
 
 def say_json(value: object) -> None:

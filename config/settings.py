@@ -6,7 +6,7 @@ import sys
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..crawlers.http.policy import CrawlPolicy
 from ..learner.entries import Thresholds
@@ -18,16 +18,14 @@ class SettingsError(Exception):
     """The configuration cannot be used. The message names the file and the key."""
 
 
-@dataclass(frozen=True, slots=True)
-class FeedSetting:
+class FeedSetting(NamedTuple):
     url: str
     every: float = 30 * 60  # seconds
     text: str = "auto"
     collection: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class FolderSetting:
+class FolderSetting(NamedTuple):
     path: Path
     every: float = 5 * 60  # seconds
     collection: str | None = None
@@ -43,8 +41,7 @@ class SnapshotSettings:
     exports: tuple[str, ...] = ("jsonl",)
 
 
-@dataclass(frozen=True, slots=True)
-class Retention:
+class Retention(NamedTuple):
     drop_rare_after_days: int = 0  # 0 keeps every form
 
 

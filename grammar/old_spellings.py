@@ -105,6 +105,7 @@ RULES = (
     # Only between two long parts: Immigrant is not Imme + Migrant.
     *(Rule(Kind.TRIPLE, c * 2, c * 3, f"..[^{c}]", _VOWEL + "...") for c in "flmnprt"),
 )
+_EARLY_LETTERS = tuple(dict.fromkeys(rule.old for rule in RULES if rule.kind in BEFORE_1901))
 
 
 class _Change(NamedTuple):
@@ -123,26 +124,31 @@ class _Site(NamedTuple):
     kind: Kind
 
 
+def _context(rule: Rule, letters: str) -> str:
+    """Return the pattern that must match at the end of a rule's old or new letters."""
+    before = "|".join(f"(?<={start}{letters})" for start in rule.before.split("|"))
+    return f"(?:{before})" * bool(rule.before) + f"(?={rule.after})" * bool(rule.after)
+
+
 class _Direction:
     """Finds the places in a word at which the rules apply, read one way or the other."""
 
-    def __init__(self, *, to_modern: bool, kinds: frozenset[Kind] = frozenset(Kind)) -> None:
+    def __init__(self, *, to_modern: bool) -> None:
         self._rules: defaultdict[str, list[_Change]] = defaultdict(list)  # by their first letter
-        for rule in (rule for rule in RULES if rule.kind in kinds):
+        for rule in RULES:
             letters, others = (rule.old, rule.new) if to_modern else (rule.new, rule.old)
-            before = "|".join(f"(?<={start}{letters})" for start in rule.before.split("|"))
-            context = f"(?:{before})" * bool(rule.before) + f"(?={rule.after})" * bool(rule.after)
+            context = _context(rule, letters)
             self._rules[letters[0]].append(_Change(letters, context, others, rule.kind))
         # One search for all rules. It takes a single letter, since their places may overlap.
         searches = (
             f"{first}(?={'|'.join(change.letters[1:] + change.context for change in changes)})"
             for first, changes in self._rules.items()
         )
-        self.starts = re.compile("|".join(searches))
+        self._starts = re.compile("|".join(searches)).finditer
 
     def sites(self, word: str) -> list[_Site]:
         sites = []
-        for found in self.starts.finditer(word):
+        for found in self._starts(word):
             start = found.start()
             for letters, context, others, kind in self._rules[found[0]]:
                 end = start + len(letters)
@@ -182,10 +188,18 @@ def newer_spellings(word: str) -> list[Respelling]:
 
 def may_predate_1901(word: str) -> bool:
     """Tell whether one of a word's `newer_spellings` comes of a rule from before 1901."""
-    if not _direction(to_modern=True, kinds=BEFORE_1901).starts.search(word):
-        return False
-    sites = _direction(to_modern=True).sites(word)[:_MOST_SITES]
-    return any(site.kind in BEFORE_1901 for site in sites)
+    for letters in filter(word.__contains__, _EARLY_LETTERS):
+        if _early_rules(letters).search(word):
+            sites = _direction(to_modern=True).sites(word)[:_MOST_SITES]
+            return any(site.kind in BEFORE_1901 for site in sites)
+    return False
+
+
+@cache
+def _early_rules(letters: str) -> re.Pattern[str]:
+    """Return the search for the rules from before 1901 that have these old letters."""
+    rules = (rule for rule in RULES if rule.old == letters and rule.kind in BEFORE_1901)
+    return re.compile(f"{letters}(?:{'|'.join(_context(rule, letters) for rule in rules)})")
 
 
 def older_spellings(word: str) -> list[str]:

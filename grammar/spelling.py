@@ -3,15 +3,17 @@
 import re
 from itertools import islice, product
 
+from .lazy_pattern import LazyPattern
+
 VOWELS = "aeiouyäöü"
 
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü", "au": "äu", "aa": "ä", "oo": "ö"}
 # The last full vowel; only consonants and an unstressed -e, -el, -er or -en may follow it.
-_UMLAUT_SITE = re.compile(
+_UMLAUT_SITE = LazyPattern(
     r"(?<![aeiouäöü])(au|aa|oo|a|o|u)(?=(?:[^aeiouyäöü]*|[^aeiouyäöü]+e[lrn]?)$)", re.IGNORECASE
 )
 _PLAIN = str.maketrans("äöüÄÖÜ", "aouAOU")
-_LAST_UMLAUT = re.compile(r"[äöüÄÖÜ](?=u?[^aeiouyäöü]*(?:e[lrn]?)?$)")
+_LAST_UMLAUT = LazyPattern(r"[äöüÄÖÜ](?=u?[^aeiouyäöü]*(?:e[lrn]?)?$)")
 # Where spellings differ: Fluß, Strasse, and the consonant lost in Schiffahrt.
 _SPELLING_SITE = re.compile(r"(ß|ss|(?:ff|ll|mm|nn|pp|rr|tt)(?=[aeiouäöü]))")
 _MOST_SPELLINGS = 32  # the variants double with each site

@@ -28,8 +28,7 @@ class Origin(NamedTuple):
         return Bucket(self.date, self.collection)
 
 
-@dataclass(frozen=True, slots=True)
-class Quotations:
+class Quotations(NamedTuple):
     """The quotations on offer. Those of word type i lie from bounds[i] up to bounds[i + 1]."""
 
     bounds: Sequence[int]
@@ -46,7 +45,7 @@ def paragraph_digest(paragraph: str) -> bytes:
     return hashlib.blake2b(encoded, digest_size=_DIGEST_BYTES).digest()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Batch:
     """The counts of some documents, as columns with one row per word type.
 

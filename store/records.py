@@ -81,14 +81,12 @@ class DecisionKind(StrEnum):
     UNDONE = "undone"
 
 
-@dataclass(frozen=True, slots=True)
-class EntryChange:
+class EntryChange(NamedTuple):
     kind: ChangeKind
     entry: Entry  # as it is now, or as it last was if it is gone
 
 
-@dataclass(frozen=True, slots=True)
-class Event:
+class Event(NamedTuple):
     """One step in an entry's history."""
 
     kind: ChangeKind | DecisionKind

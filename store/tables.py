@@ -20,7 +20,7 @@ _NO_KEY = b"\xff"  # is no UTF-8, so no text is stored under it
 unpack = partial(msgpack.unpackb, use_list=False, strict_map_key=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False, repr=False)  # each further method would slow every start
 class Tables:
     """The handles of a store's tables, one a field. A table that a store lacks reads as empty."""
 

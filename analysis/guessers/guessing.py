@@ -1,9 +1,9 @@
 """Which guessers are asked about a word that no entry explains, and in which order."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from ...grammar.lazy_pattern import LazyPattern
 from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, is_closed, is_nominal
 from ...grammar.spelling import capitalised
 from ...learner.evidence import Evidence
@@ -13,10 +13,10 @@ from ..spellings import german_participle, letter_spellings
 from . import nouns, rare_words, verbs_adjectives
 from .parts import Parts
 
-_WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:(?:-|\*(?=in))[^\W_]+)*")
+_WORD = LazyPattern(r"(?=.*[^\W\d_])[^\W_]+(?:(?:-|\*(?=in))[^\W_]+)*")
 # Where a guess may correct the spelling: Schiffahrtsamt, Flußufer, Tuerrahmen.
-_RESPELLED = re.compile(r"[ao]e|(?<![aeq])ue|ß|ss|...([flmnprt])\1[aeiouäöü]")
-_ACRONYM = re.compile(r"[A-ZÄÖÜ][A-ZÄÖÜ\d]{1,4}s?")
+_RESPELLED = LazyPattern(r"[ao]e|(?<![aeq])ue|ß|ss|...([flmnprt])\1[aeiouäöü]")
+_ACRONYM = LazyPattern(r"[A-ZÄÖÜ][A-ZÄÖÜ\d]{1,4}s?")
 _ACRONYM_CONFIDENCE = 0.5
 _ONLY_ADVERBS = ("licherweise", "igerweise", "ischerweise", "nderweise", "ermaßen")
 _CLEAR_HEAD = 0.85  # a less sure one does not make a noun of a word in lower case: imstande

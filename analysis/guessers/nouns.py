@@ -1,6 +1,5 @@
 """A noun's class from its spelling alone: by its compound head, its suffix or its ending."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -11,6 +10,7 @@ from typing import NamedTuple
 from ...grammar import heads
 from ...grammar.inflection import fits, forms, generates, named_changes
 from ...grammar.inflection.noun_classes import FormRule
+from ...grammar.lazy_pattern import LazyPattern
 from ...grammar.lexeme import NOUN, VERB, Lexeme, is_closed, is_nominal
 from ...grammar.seed.endings import EndingRule, endings
 from ...grammar.spelling import capitalised
@@ -34,16 +34,16 @@ _MOST_GUESSES = 3
 
 _INFINITIVE_CLASS = "n:s:none"
 _ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.3}  # shares of der, die and das Neue
-_ADJECTIVE_ENDING = re.compile(r"e[mnrs]?$")
+_ADJECTIVE_ENDING = LazyPattern(r"e[mnrs]?$")
 _AMOUNTS = tuple(n + ending for n in ("hundert", "tausend", "dutzend") for ending in ("e", "en"))
 _DIRECTIONS = ("her", "hin", "raus", "rein", "rum", "runter")  # start many verbs, and few nouns
-_GENDER_FORM = re.compile(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
+_GENDER_FORM = LazyPattern(r"([^\W_]+(?:-[^\W_]+)*)\*in(?:nen)?")
 # Äpfel has only its umlaut, and Kibbuzim, Kippot and Bureaux are foreign plurals.
-_INFLECTED_END = re.compile(r"(?:[aeisä]|[^io]n|[^ou]r|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
+_INFLECTED_END = LazyPattern(r"(?:[aeisä]|[^io]n|[^ou]r|[ei]m|[äöüÄÖÜ]u?[^aeiou]*el|oth?|ux)$")
 _SHORTEST_STEM = 3
 # Each suffix, with the ending of its forms and its class.
 _SUFFIXES = [
-    (re.compile(f"({suffix})(?:{ending})?$"), name)
+    (LazyPattern(f"({suffix})(?:{ending})?$"), name)
     for suffix, ending, name in (
         ("ung|heit|keit|tät", "en", "f17"),
         ("(?:er|ist|ent|ant|eur|tor|är)in", "nen", "f18"),
@@ -52,7 +52,7 @@ _SUFFIXES = [
         ("(?<=[bdfgkmptz])chen", "s", "n23"),
     )
 ]
-_ADJECTIVE_SUFFIX = re.compile(r"(?:los|lich|(?:[^e]r|ll|äh|cht)ig)e[mnrs]?$")
+_ADJECTIVE_SUFFIX = LazyPattern(r"(?:los|lich|(?:[^e]r|ll|äh|cht)ig)e[mnrs]?$")
 
 
 def may_be_inflected(word: str) -> bool:

@@ -1,6 +1,5 @@
 """A verb's or an adjective's class from its spelling alone: by its base, else by its suffix."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
@@ -8,6 +7,7 @@ from itertools import product
 from ...grammar import heads, inflection
 from ...grammar.inflection import adjectives, verbs
 from ...grammar.inflection.comparison import likely_class
+from ...grammar.lazy_pattern import LazyPattern
 from ...grammar.lexeme import ADJECTIVE, ADVERB, VERB, Lexeme
 from ...grammar.spelling import VOWELS
 from ...grammar.words.adverb_suffixes import has_adverb_suffix
@@ -23,20 +23,20 @@ _SHORTEST_BASE = 3
 _LONGEST_PREFIX = max(map(len, verbs.SEPARABLE_PREFIXES))
 _SEPARABLE = frozenset(verbs.SEPARABLE_PREFIXES)
 # An English verb's first part, which ge- may follow: upgedatet, outgesourct.
-_ENGLISH_PARTICLE = re.compile(
+_ENGLISH_PARTICLE = LazyPattern(
     r"^(?:up|down|out|off|over|under|back|cross|brain|live|high)(?=ge|zu)"
 )
-_SUFFIX = re.compile(
+_SUFFIX = LazyPattern(
     r"((?<!e)ig|lich|(?<!e)isch|bar|sam|haft|los|voll|frei|iv|al|(?<!st)ell|ös|är|[ai]be?l)"
     r"(?:er|e?st(?=e))?(?:e[mnrs]?)?$"
 )
 _LONGEST_SUFFIXES = len("haft" + "est" + "en")
-_WEAK_FORM = re.compile(
+_WEAK_FORM = LazyPattern(
     r"(.*?[aeiouyäöü].*?[^aeiouäöü])(?:(?<![sßxz])st|e?te?n?|e?te[mrs]|e?nd(?:e[mnrs]?)?|e?n)"
 )
-_SYLLABIC = re.compile(r"[aeiouyäöü].*[^aeiouäöü]e[lr]$")  # gender-n, but spiel-en
-_DECLENSION = re.compile(r"(?<=...)(?:(?<=ig|ch|ar|am|nd)(?:st|er))?e[mnrs]?$")
-_ONSET = re.compile(
+_SYLLABIC = LazyPattern(r"[aeiouyäöü].*[^aeiouäöü]e[lr]$")  # gender-n, but spiel-en
+_DECLENSION = LazyPattern(r"(?<=...)(?:(?<=ig|ch|ar|am|nd)(?:st|er))?e[mnrs]?$")
+_ONSET = LazyPattern(
     r"(?:s?(?:ch|[^aeiouäöü])?[lrw]?|sch[mn]|[gk]n|pf[lr]?|[tpgw]h|sh|squ|qu|s[kc]r)[aeiouyäöü]"
 )
 _UNSTRESSED = tuple(prefix for prefix in verbs.INSEPARABLE_PREFIXES if prefix != "ge")

@@ -1,10 +1,10 @@
 """Adjective classes, written a:stem:comparison, as in a:plain:¨est for alt."""
 
-import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from os.path import commonprefix
 
+from ..lazy_pattern import LazyPattern
 from ..spelling import umlauted
 from ..words.function_words import word_set
 from .cells import CASES, COMPARATIVE, POSITIVE, SUPERLATIVE, AdjectiveCell
@@ -36,13 +36,13 @@ UMLAUTING = word_set("""
     alt arg arm dumm grob hart jung kalt klug krank kurz lang scharf schwach schwarz stark warm
 """)
 
-_ELIDING = re.compile(r"(?:[^aeiouäöül]el|[ae]uer|makaber|integer)$")
-_DOUBLING = re.compile(r"(?:fit|hip)$")  # English loans with a short vowel: fitte
-_MAY_ELIDE = re.compile(r"[^aeiouäöü]e[lrn]$")
-_LONG_SUPERLATIVE = re.compile(
+_ELIDING = LazyPattern(r"(?:[^aeiouäöül]el|[ae]uer|makaber|integer)$")
+_DOUBLING = LazyPattern(r"(?:fit|hip)$")  # English loans with a short vowel: fitte
+_MAY_ELIDE = LazyPattern(r"[^aeiouäöü]e[lrn]$")
+_LONG_SUPERLATIVE = LazyPattern(
     r"(?:[sßxz]|(?<!en)d|(?<![^aeiouäöü]e)t|konkret|diskret|[^i]sch|frisch|sk)$"
 )
-_EITHER_SUPERLATIVE = re.compile(r"(?:[aeiouäöü]h|au|eu|ei)$")
+_EITHER_SUPERLATIVE = LazyPattern(r"(?:[aeiouäöü]h|au|eu|ei)$")
 _ADVERB = Pattern(slots(POSITIVE, [""]), ADVERB_TAG)
 
 

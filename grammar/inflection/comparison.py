@@ -3,9 +3,10 @@
 import re
 from typing import NamedTuple
 
+from ..lazy_pattern import LazyPattern
 from .adjectives import usual_class
 
-_UNGRADED_FORM = re.compile(
+_UNGRADED_FORM = LazyPattern(
     r"""[-\d] | ^[A-ZÄÖÜ]
     # Measures and kinds: dreijährig, zweistellig, kreisförmig, bundesweit, tagelang.
     | .(?: jährig | jährlich | tägig | täglich | stündig | stündlich | wöchig | wöchentlich

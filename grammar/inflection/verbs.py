@@ -1,10 +1,10 @@
 """Verb classes as combinations of features: v:weak:no-ge, or v:strong:a/ä/i/a/i:an+."""
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..lazy_pattern import LazyPattern
 from ..lexeme import VERB, Lexeme
 from ..spelling import VOWELS
 from ..words.function_words import word_set
@@ -44,13 +44,13 @@ SEPARABLE_PREFIXES = tuple(
     )
 )
 
-_CLASS = re.compile(
+_CLASS = LazyPattern(
     r"v:(?:(\w+)|(strong|mixed|half):(\w+(?:/\w+){4,5}))(?::([^\W\d_]+)\+)?(:no-ge)?(:unsplit)?"
 )
 # The e of redet, atmet and rechnet, which lernt and wohnt do without.
-_DENTAL = re.compile(r"(?:[dt]|[bdfgkpt][mn]|ch[mn]|[sßvwz]n)$")
-_STRESSED_IEREN = re.compile(f"[{VOWELS}].*ieren$")  # studieren, but not schmieren
-_VOWEL = re.compile(f"[{VOWELS}é]")
+_DENTAL = LazyPattern(r"(?:[dt]|[bdfgkpt][mn]|ch[mn]|[sßvwz]n)$")
+_STRESSED_IEREN = LazyPattern(f"[{VOWELS}].*ieren$")  # studieren, but not schmieren
+_VOWEL = LazyPattern(f"[{VOWELS}é]")
 
 
 class VerbClass(NamedTuple):

@@ -4,10 +4,11 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 from ..inflection.noun_classes import noun_class
+from ..lazy_pattern import LazyPattern
 from ..lexeme import NOUN, Lexeme
 from ..spelling import VOWELS
 
@@ -17,11 +18,10 @@ LEAST_SUPPORT = 10
 RELIABLE_SCORE = 0.90
 _RULES_AN_ENDING = 3  # the runners-up only serve guesses and explanations
 _NORMAL_QUANTILE = 1.6449  # of a two-sided 90% interval
-_UP_TO_A_VOWEL = re.compile(f"[^{VOWELS}]*.?", re.DOTALL)
+_UP_TO_A_VOWEL = LazyPattern(f"[^{VOWELS}]*.?", re.DOTALL)
 
 
-@dataclass(frozen=True, slots=True)
-class EndingRule:
+class EndingRule(NamedTuple):
     ending: str
     noun_class: str
     matches: int

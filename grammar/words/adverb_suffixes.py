@@ -2,7 +2,9 @@
 
 import re
 
-_SUFFIX = re.compile(
+from ..lazy_pattern import LazyPattern
+
+_SUFFIX = LazyPattern(
     r"""...(?: weise | wärts | maßen | halber | mals | dings | lings | falls | seits | orts | teils
              | wegs | [^i]stens | tags | einander | herum | drauf | drin | wohin | über )$
     | (?: vier | fünf | sechs | sieben | acht | neun | zehn | elf | zwölf | [zß]ig | hundert

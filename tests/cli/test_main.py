@@ -91,6 +91,7 @@ def test_lookup_loads_nothing_heavy(wortwerk, store):
     assert "lmdb" in loaded
     assert loaded.isdisjoint({"numpy", "multiprocessing", "wortwerk.cli.commands.ingest"})
     assert loaded.isdisjoint({"hashlib", "wortwerk.store.feeds", "wortwerk.crawlers.document"})
+    assert "wortwerk.crawlers.formats" not in loaded
 
 
 def test_a_closed_standard_output_is_no_error(wortwerk, store, command):

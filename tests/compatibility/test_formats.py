@@ -106,7 +106,7 @@ def test_it_opens_whole(store, folder):
             ]
             assert plain(decisions) == expected != []
             for row in held["history"]:
-                assert plain(list(map(astuple, view.history.of(row["key"])))) == row["events"]
+                assert plain(view.history.of(row["key"])) == row["events"]
             for state in (row["state"] for row in held["watched"]):
                 assert state.items() <= plain(asdict(view.feeds.source(state["name"]))).items()
     for table in "buckets", "segments", "numbered_forms":

@@ -2,7 +2,13 @@ import random
 
 import pytest
 
-from wortwerk.grammar.old_spellings import RULES, newer_spellings, older_spellings
+from wortwerk.grammar.old_spellings import (
+    BEFORE_1901,
+    RULES,
+    may_predate_1901,
+    newer_spellings,
+    older_spellings,
+)
 
 PAIRS = """
     thür:tür noth:not rathschläge:ratschläge blüthe:blüte eigenthum:eigentum werthvoll:wertvoll
@@ -41,3 +47,12 @@ def test_the_spellings_are_few_and_differ_from_the_word():
         for spellings in newer(word), older_spellings(word):
             assert len(spellings) < 64
             assert word not in spellings
+
+
+def test_the_quick_test_for_early_rules_agrees_with_the_respellings():
+    chance = random.Random(0)
+    pieces = [*(rule.old for rule in RULES), *"aeiounrstlm", "en", "ung", "um"]
+    for _ in range(2000):
+        word = "".join(chance.choices(pieces[-40:] * 4 + pieces, k=chance.randint(1, 6)))
+        expected = any(new.kinds & BEFORE_1901 for new in newer_spellings(word))
+        assert may_predate_1901(word) == expected, word
