@@ -1,7 +1,7 @@
 """Each word type's use in one part of the text, beside its use in another."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from .transaction import Transaction
 
 if TYPE_CHECKING:
     from .usage import Usage
+
+_FORMS_AT_ONCE = 200  # so few are gone again before the garbage collector looks at them
 
 
 class Contrast:
@@ -52,9 +54,10 @@ class Contrast:
         documents = self._inside.documents.sum(axis=1)
         occurs = self._inside.counts.any(axis=1)
         numbers = np.flatnonzero(documents >= least_documents if least_documents > 1 else occurs)
-        forms = FormNumbers(self._txn).words_of(numbers.tolist())
-        rows = zip(forms, *self._uses(forms, numbers.tolist()), strict=True)
-        return (row for row in rows if row[0])
+        for start in range(0, len(numbers), _FORMS_AT_ONCE):
+            some = numbers[start : start + _FORMS_AT_ONCE].tolist()
+            forms = FormNumbers(self._txn).words_of(some)
+            yield from (row for row in zip(forms, *self._uses(forms, some), strict=True) if row[0])
 
     def of(self, form: str) -> tuple[Use, Use]:
         """Return any word type's use inside and outside."""
@@ -84,4 +87,6 @@ class Contrast:
 
 
 def _rows(sums: Sums, numbers: list[int]) -> list[Use]:
-    return list(map(Use.of, sums.counts[numbers].tolist(), sums.documents[numbers].tolist()))
+    counts, documents = (list(column[numbers].T) for column in sums)
+    fields: Sequence[Any] = Use.of(counts, documents)  # each holds an array, with a value a form
+    return list(map(Use._make, zip(*(field.tolist() for field in fields), strict=True)))
