@@ -25,7 +25,7 @@ class WatchedView(View):
         get, cursor = txn.get, txn.cursor
 
         def watched_get(key: bytes, default: Any, table: Table) -> Any:
-            if table not in (indexes if key == self._form_key else ()) and table not in records:
+            if not (table in records or (key == self._form_key and table in indexes)):
                 self.kept_to_form = False
             return get(key, default, table)
 

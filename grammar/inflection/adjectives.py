@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import chain
 from os.path import commonprefix
 
 from ..lazy_pattern import LazyPattern
@@ -94,10 +95,13 @@ def declined(
     stems: list[str], degree: str = "pos", participle: str = "", infix: str = ""
 ) -> Iterator[Slot]:
     """Put the strong, weak and mixed endings on each stem."""
-    for marked in stems:
-        stem, rare = marked.replace(RARE, ""), RARE in marked
-        for cell, ending in _endings(degree, participle):
-            yield Slot(cell, infix, stem + ending, rare)
+    return chain.from_iterable(_declined(stem, degree, participle, infix) for stem in stems)
+
+
+@lru_cache(maxsize=1024)  # many patterns share a stem such as -end or -t
+def _declined(marked: str, degree: str, participle: str, infix: str) -> list[Slot]:
+    stem, rare = marked.replace(RARE, ""), RARE in marked
+    return [Slot(cell, infix, stem + ending, rare) for cell, ending in _endings(degree, participle)]
 
 
 def _umlauted(lemma: str) -> str | None:
