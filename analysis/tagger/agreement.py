@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from enum import IntEnum, auto
 from functools import lru_cache
 from math import log
+from struct import Struct
 from typing import Any, NamedTuple
 
 from ...grammar.context.cues import Determiner, Preposition
@@ -37,10 +38,12 @@ _NOMINATIVE_SINGULAR = CellSet.of(numbers=["sg"], cases=["nom"])
 _INFINITIVE_SHAPE = re.compile(r"(?:(?<!ung|inn|ion|tät)(?<!heit|keit)en|e[lr]n)$")
 _INFINITIVE = 0.004
 _CASE_BITS = [int(CellSet.of(cases=[case])) for case in CASES]
+_SINGULAR_BITS = int(SINGULAR_CELLS)
 _GOVERNED = {p: [case in p for case in CASES] for p in Preposition}
 _PLURAL_VERBS = ("en", "ern", "eln", "sind", "tun")
 _PLACING = frozenset({"in", "im", "auf", "an", "unter"})
 _STEPS = 4  # to a unit of log odds; with fewer, more nouns share their options
+BY_CASE = Struct(f"{len(CASES)}f")
 _CLOSE = 1.25  # a case this near the best one is still open
 
 
@@ -54,7 +57,7 @@ class _Hint(IntEnum):
 class Options(NamedTuple):
     """A phrase's best reading in each case. Each sequence has an item for each case."""
 
-    scores: Sequence[float]  # halved: the model learns how much further to trust them
+    scores: bytes  # as `BY_CASE`, and halved: the model learns how much further to trust them
     winners: Sequence[int]  # places among the head's readings
     cells: Sequence[int]  # the bits of a `CellSet`
     open: str  # the cases that are about as good as the best: NA for nominative or accusative
@@ -83,8 +86,8 @@ class _Surroundings(NamedTuple):
 class _Contests(dict[tuple[Any, ...], Options]):
     """The options of some rivals, by their surroundings. Most nouns share theirs with many."""
 
-    def __init__(self, rivals: tuple[_Rival, ...], is_sure: bool) -> None:
-        self._rivals, self._is_sure = rivals, is_sure
+    def __init__(self, rivals: tuple[tuple[Any, ...], ...], is_sure: bool) -> None:
+        self._rivals, self._is_sure = tuple(map(_Rival._make, rivals)), is_sure
 
     def __missing__(self, surroundings: tuple[Any, ...]) -> Options:
         options = self[surroundings] = _options(
@@ -125,23 +128,24 @@ def options_of(
 def _rivals(word: Word, tag: str, counted: bool) -> tuple[Lexemes, _Contests]:
     lexemes, rivals = [], []
     for lexeme, cells, share in _readings(word, tag, counted):
-        bare = _BARE_SINGULAR if tag == "NN" and cells & SINGULAR_CELLS else 0
+        bare = _BARE_SINGULAR if tag == "NN" and _SINGULAR_BITS & int(cells) else 0
         ending, is_measure, is_person = None, False, False
         if lexeme:
             is_measure = lexeme.lemma in MEASURE_NOUNS
             if noun_class(lexeme.classes[0]).adjectival:
                 ending, is_person = ending_of(word.lower), lexeme.gender != "n"
-            elif bare and lexeme.gender == "n" and lexeme.lemma.endswith("en"):
+            elif bare and lexeme.lemma.endswith("en") and lexeme.gender == "n":
                 bare += _BARE_INFINITIVE
         lexemes.append(lexeme)
         odds = round(log(share + 1e-9) * _STEPS) / _STEPS
-        rivals.append(_Rival(cells, odds, bare, ending, is_measure, is_person))
+        rivals.append((cells, odds, bare, ending, is_measure, is_person))
     is_sure = tag not in NOUN_TAGS and word.lower in _PRONOUN_CASES
     return tuple(lexemes), _contests(tuple(rivals), is_sure)
 
 
 def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:
-    if tags[phrase.head + 1 : phrase.head + 2] == ["NN"]:
+    after = phrase.head + 1
+    if after < len(tags) and tags[after] == "NN":
         return _Hint.MEASURE
     if phrase.preposition and phrase.preposition.lower in _PLACING:
         return _Hint.THING
@@ -152,8 +156,9 @@ def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:
 def pronoun_options(cells: CellSet) -> Options:
     """Return the options of a pronoun that is known to have these cells."""
     options = _contest([(cells, ALL_CELLS, 0.0)], None, None, ALL_CELLS)
-    scores = zip(options.scores, "NGDA", strict=True)
-    return options._replace(scores=[s if own == options.open else _RULED_OUT for s, own in scores])
+    pairs = zip(BY_CASE.unpack(options.scores), "NGDA", strict=True)
+    scores = [score if own == options.open else _RULED_OUT for score, own in pairs]
+    return options._replace(scores=BY_CASE.pack(*scores))
 
 
 def _options(rivals: Sequence[_Rival], is_sure: bool, around: _Surroundings) -> Options:
@@ -174,9 +179,9 @@ def _options(rivals: Sequence[_Rival], is_sure: bool, around: _Surroundings) -> 
     options = _contest(weighed, determiner, around.governs, around.subject)
     if not is_sure:
         return options
-    scores = zip(options.scores, _CASE_BITS, strict=True)  # wem is never a subject
-    own = rivals[0].cells
-    return options._replace(scores=[s if own & bits else s + _WRONG_CASE for s, bits in scores])
+    pairs = zip(BY_CASE.unpack(options.scores), _CASE_BITS, strict=True)  # wem is never a subject
+    scores = [score if rivals[0].cells & bits else score + _WRONG_CASE for score, bits in pairs]
+    return options._replace(scores=BY_CASE.pack(*scores))
 
 
 def _contest(
@@ -215,7 +220,7 @@ def _contest(
         scores[case] /= 2
     least = max(scores) - _CLOSE
     still_open = "".join([case for case, s in zip("NGDA", scores, strict=True) if s > least])
-    return Options(tuple(scores), tuple(winners), tuple(chosen), still_open)
+    return Options(BY_CASE.pack(*scores), tuple(winners), tuple(chosen), still_open)
 
 
 def _readings(

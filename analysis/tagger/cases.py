@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
-from itertools import chain
+from functools import partial
+from itertools import chain, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from ...grammar.inflection.cell_sets import SINGULAR_CELLS, CellSet
 from ...grammar.words.function_words import GENITIVE_PREPOSITIONS
 from ...grammar.words.government import ACCUSATIVE_AFTER, DATIVE_VERBS
 from . import chain as chains
-from .agreement import Lexemes, Options, options_of, pronoun_options
+from .agreement import BY_CASE, Lexemes, Options, options_of, pronoun_options
 from .phrases import NOUN_TAGS, Clause, Phrase, find_phrases, verb_lemma
 from .templates import Keys, Templates, packed
 from .word_order import persons
@@ -25,13 +26,13 @@ _GIVES = frozenset({"gibt", "gab", "gebe", "gäbe"})
 _YOU = pronoun_options(CellSet.of(numbers=["pl"], cases=["nom"]))
 _HER = pronoun_options(CellSet.of(genders=["f"], numbers=["sg"], cases=["dat"]))
 _ATTACHING = frozenset({*NOUN_TAGS, "KON", "KOKOM"})
-_Bias = tuple[float, float, float, float]  # log odds of nominative, genitive, dative, accusative
-_NO_BIAS: _Bias = (0, 0, 0, 0)
-_PREDICATE: _Bias = (0, 0, 0, -2)
-_OBJECT: _Bias = (-3, 0, 0, 0)
-_GENITIVE: _Bias = (0, 1, 0, 0)
-_RECIPIENT: _Bias = (0, 0, 1, 0)
-_DIRECTION: _Bias = (0, 0, 0, 1.5)
+_Bias = bytes  # log odds of nominative, genitive, dative, accusative
+_NO_BIAS = BY_CASE.pack(0, 0, 0, 0)
+_PREDICATE = BY_CASE.pack(0, 0, 0, -2)
+_OBJECT = BY_CASE.pack(-3, 0, 0, 0)
+_GENITIVE = BY_CASE.pack(0, 1, 0, 0)
+_RECIPIENT = BY_CASE.pack(0, 0, 1, 0)
+_DIRECTION = BY_CASE.pack(0, 0, 0, 1.5)
 _COPULAS = frozenset({"sein", "bleiben", "heißen"})
 
 
@@ -46,6 +47,9 @@ class Link(IntEnum):
     COMMA = 5
 
 
+# Looking an enum's member up is slow.
+_OTHER_CLAUSE, _SAME_CLAUSE, _APPOSITION = Link.OTHER_CLAUSE, Link.SAME_CLAUSE, Link.APPOSITION
+_WITHIN_LINK = ("$(", "ADV")
 _TEMPLATES = Templates(
     "head open link prep kind verb before attached after det place second finite noun",
     "open, head, link open, prep, prep open, prep verb, prep kind, before, attached det, "
@@ -66,44 +70,45 @@ class PhraseToDecide(NamedTuple):
     atoms: bytes  # as numbers, in the order that the templates name them
 
 
+_to_decide = partial(tuple.__new__, PhraseToDecide)  # twice as fast as calling the class
+
+
 def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:
     phrases = find_phrases(words, tags)
     readings = [options_of(phrase, words, tags) for phrase in phrases]
     options = [own for _, own in readings]
+    subjects = {}  # the heads that could be a subject: 1 if they may, 2 if they must
     for index, phrase in enumerate(phrases):
-        if words[phrase.head].lower == "ihr":
+        lower = words[phrase.head].lower
+        if lower == "ihr":
             options[index] = _YOU if _is_subject(phrase, words, phrases, options) else _HER
-    subjects = {  # the heads that could be a subject, and whether they must
-        p.head: own.open == "N" or words[p.head].lower in _SUBJECTS
-        for p, own in zip(phrases, options, strict=True)
-        if not p.preposition and "N" in own.open and not _is_attached(p, tags)
-    }
+        cases = options[index].open
+        if "N" in cases and not phrase.preposition and not _is_attached(phrase, tags):
+            subjects[phrase.head] = 2 if cases == "N" or lower in _SUBJECTS else 1
     found: list[PhraseToDecide] = []
     previous, clause, verb, kind = None, None, "", ""
     for phrase, (lexemes, _), own in zip(phrases, readings, options, strict=True):
-        link, previous = _link(previous, phrase, tags), phrase
-        if own.open in _SETTLED and link is not Link.APPOSITION:
-            found.append(PhraseToDecide(phrase, lexemes, own, link, _NO_BIAS, _SETTLED[own.open]))
+        link, previous, cases = _link(previous, phrase, tags), phrase, own.open
+        if cases in _SETTLED and link is not _APPOSITION:
+            found.append(_to_decide((phrase, lexemes, own, link, _NO_BIAS, _SETTLED[cases])))
             continue
         if phrase.clause is not clause:
             clause = phrase.clause
             verb, kind = _verbs(clause)
         if phrase.preposition:
             preposition, rest = phrase.preposition.lower, _NO_CLAUSE_ATOMS
-            bias = _after_preposition(preposition, phrase.clause)
+            bias = _after_preposition(preposition, clause)
         else:
             preposition, rest = "", packed(_in_clause(phrase, link, tags, subjects))
-            if own.open == "GD" and tags[phrase.start - 1][0] == "V" and kind == "verb":
+            if cases == "GD" and tags[phrase.start - 1][0] == "V" and kind == "verb":
                 bias = _RECIPIENT  # a genitive follows a noun: sie hilft der Frau
             elif kind == "copula":
                 bias = _PREDICATE
             else:
-                is_object = link <= Link.SAME_CLAUSE and _has_other_subject(phrase, words, tags)
+                is_object = link <= _SAME_CLAUSE and _has_other_subject(phrase, words, tags)
                 bias = _OBJECT if is_object else _NO_BIAS
-        atoms = words[phrase.head].numbers[TEXT] + packed((own.open, link, preposition, kind))
-        found.append(
-            PhraseToDecide(phrase, lexemes, own, link, bias, atoms + packed((verb,)) + rest)
-        )
+        atoms = words[phrase.head].numbers[TEXT] + packed((cases, link, preposition, kind, verb))
+        found.append(_to_decide((phrase, lexemes, own, link, bias, atoms + rest)))
     for phrase in phrases:
         phrase.clause.phrases.clear()  # a cycle, and workers run without the garbage collector
     return found
@@ -127,15 +132,14 @@ def phrase_keys(every: Sequence[PhraseToDecide]) -> Keys:
 
 def agreement_scores(every: Sequence[PhraseToDecide], bias: float = 1) -> chains.Floats:
     """Return phrase x case: what the phrases' own words say, and `bias` times their biases."""
-    scores = np.fromiter(chain.from_iterable([item.options.scores for item in every]), np.float32)
-    scores += bias * np.fromiter(chain.from_iterable([item.bias for item in every]), np.float32)
+    own = np.frombuffer(b"".join([item.options.scores for item in every]), np.float32)
+    scores = own + bias * np.frombuffer(b"".join([item.bias for item in every]), np.float32)
     return scores.reshape(len(every), -1)
 
 
 def _after_preposition(preposition: str, clause: Clause) -> _Bias:
     if verbs := ACCUSATIVE_AFTER.get(preposition):
-        is_direction = any(verb_lemma(word, tag) in verbs for word, tag in clause.verbs)
-        return _DIRECTION if is_direction else _NO_BIAS
+        return _NO_BIAS if verbs.isdisjoint(starmap(verb_lemma, clause.verbs)) else _DIRECTION
     return _GENITIVE if preposition in GENITIVE_PREPOSITIONS else _NO_BIAS
 
 
@@ -193,20 +197,21 @@ def _is_attached(phrase: Phrase, tags: Sequence[str]) -> bool:
 
 def _link(previous: Phrase | None, phrase: Phrase, tags: Sequence[str]) -> Link:
     if previous is None:
-        return Link.OTHER_CLAUSE
+        return _OTHER_CLAUSE
+    clause = phrase.clause
     if not phrase.preposition and tags[phrase.head] in NOUN_TAGS:
-        between = [t for t in tags[previous.head + 1 : phrase.start] if t not in ("$(", "ADV")]
-        if not between and not phrase.modifiers and tags[previous.head] in NOUN_TAGS:
-            return Link.APPOSITION
-        if between[-1:] == ["KOKOM"]:
+        between = tags[previous.head + 1 : phrase.start]
+        between = between and [tag for tag in between if tag not in _WITHIN_LINK]
+        if not between:
+            if not phrase.modifiers and tags[previous.head] in NOUN_TAGS:
+                return _APPOSITION
+        elif between[-1] == "KOKOM":
             return Link.COMPARISON
-        if between == ["KON"] and previous.clause is phrase.clause:
+        elif between == ["KON"] and previous.clause is clause:
             return Link.COORDINATION
-        if between in (["$,"], ["$,", "KON"]) and not (
-            phrase.clause.finite and not phrase.after_verb
-        ):
+        elif between in (["$,"], ["$,", "KON"]) and (phrase.after_verb or not clause.finite):
             return Link.COMMA
-    return Link.SAME_CLAUSE if previous.clause is phrase.clause else Link.OTHER_CLAUSE
+    return _SAME_CLAUSE if previous.clause is clause else _OTHER_CLAUSE
 
 
 def _verbs(clause: Clause) -> tuple[str, str]:
@@ -225,21 +230,22 @@ def _verbs(clause: Clause) -> tuple[str, str]:
 
 
 def _in_clause(
-    phrase: Phrase, link: Link, tags: Sequence[str], subjects: dict[int, bool]
+    phrase: Phrase, link: Link, tags: Sequence[str], subjects: dict[int, int]
 ) -> tuple[object, ...]:
     head, clause = phrase.head, phrase.clause
-    rivals = [0, 0]  # for the subject, before and after: none, maybe, or sure
+    earlier = later = 0  # its rivals for the subject
     for other in clause.phrases:
-        if other is not phrase and other.head in subjects:
-            side = other.head > head
-            rivals[side] = max(rivals[side], 1 + subjects[other.head])
+        if other.head < head:
+            earlier = max(earlier, subjects.get(other.head, 0))
+        elif other.head > head:
+            later = max(later, subjects.get(other.head, 0))
     before = tags[phrase.start - 1] if phrase.start else "|"
     return (
         before,
         before in NOUN_TAGS,
         tags[head + 1] if head + 1 < len(tags) else "|",
         phrase.determiner_type or ("adjective" if phrase.modifiers else tags[head]),
-        int(link) if Link.APPOSITION <= link <= Link.COMPARISON else (rivals[0], rivals[1]),
+        link if _APPOSITION <= link <= Link.COMPARISON else (earlier, later),
         phrase.after_verb,
         clause.finite.lower if clause.finite else "",
         tags[head] in NOUN_TAGS,

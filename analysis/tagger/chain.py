@@ -20,10 +20,9 @@ Flags = NDArray[np.bool_]
 
 MODELS = Path(__file__).parent / "data"
 MARGIN = 4.5  # a state this far behind the best on its own features never wins
-_AT_ONCE = 128  # positions; their weights then stay in the processor's cache
-_BUCKET_BITS = 20
-_BUCKET_SHIFT = np.uint64(64 - _BUCKET_BITS)
-_SPREAD = np.uint64(0x9E3779B97F4A7C15)
+_AT_ONCE = 2048  # scores; the weights behind them then stay in the processor's cache
+_SPARSE = 3  # bits: the hash table has 8 to 16 buckets for each key
+_SPREAD = np.array(0x9E3779B97F4A7C15, np.uint64)
 _Path = tuple[float, int, "_Path | None"]  # its score, its last state, and the rest
 _SCORE = itemgetter(0)
 
@@ -37,27 +36,19 @@ class Chain:
     weights: Floats  # feature x state
     transitions: Floats  # link x earlier state x later state
 
-    def rows(self, keys: Keys) -> Indexes:
-        rows = self._buckets[keys * _SPREAD >> _BUCKET_SHIFT].astype(np.intp)
-        shared = rows < 0
-        rows[shared] = self.keys.searchsorted(keys[shared], side="right") - 1
-        rows *= self.keys[rows] == keys
-        return rows
-
     @cached_property
-    def _buckets(self) -> NDArray[np.int32]:
-        """A hash table of rows. Only the few keys that share a bucket need a binary search."""
-        own = (self.keys * _SPREAD >> _BUCKET_SHIFT).astype(np.intp)
-        buckets = np.zeros(1 << _BUCKET_BITS, np.int32)
-        buckets[own] = rows = np.arange(len(own))
-        buckets[own[buckets[own] != rows]] = -1
-        return buckets
+    def _rows(self) -> "_Rows":
+        return _Rows(self.keys)
 
     def scores(self, keys: Keys) -> Floats:
         """Sum the weights of each position's features. `keys` is feature x position."""
-        rows = self.rows(keys)
-        parts = (rows[:, at : at + _AT_ONCE] for at in range(0, keys.shape[1], _AT_ONCE))
-        return np.concatenate([self.weights.take(part, axis=0).sum(axis=0) for part in parts])
+        rows = self._rows.of(keys)
+        scores = np.empty((keys.shape[1], len(self.states)), np.float32)
+        step = _AT_ONCE // len(self.states)
+        for at in range(0, len(scores), step):
+            weights = self.weights.take(rows[:, at : at + step], axis=0)
+            np.add.reduce(weights, axis=0, out=scores[at : at + step])
+        return scores
 
     @cached_property
     def _moves(self) -> list[list[list[float]]]:
@@ -71,45 +62,41 @@ class Chain:
         """
         if not len(scores):
             return []
-        best: list[int] = scores.argmax(axis=1).tolist()
-        close = scores >= scores.max(axis=1, keepdims=True) - MARGIN
-        close[close.sum(axis=1) == 1] = False
+        tops, width, flat = scores.argmax(axis=1), scores.shape[1], scores.ravel()
+        top_cells = np.arange(0, len(flat), width) + tops
+        top_scores = flat[top_cells]
+        close = (scores >= (top_scores - MARGIN)[:, None]).ravel()
+        close[top_cells] = False
+        rivals = close.nonzero()[0]
+        best: list[int] = tops.tolist()
+        if not len(rivals):
+            return best
+        close[top_cells[rivals // width]] = True
+        cells = close.nonzero()[0]
         options: dict[int, list[tuple[int, float]]] = defaultdict(list)
-        places, states = close.nonzero()
-        for at, state, score in zip(
-            places.tolist(), states.tolist(), scores[close].tolist(), strict=True
-        ):
-            options[at].append((state, score))
-        starts = set(accumulate(lengths, initial=0))
+        for cell, score in zip(cells.tolist(), flat[cells].tolist(), strict=True):
+            options[cell // width].append((cell % width, score))
+        starts, moves = set(accumulate(lengths, initial=0)), self._moves
         paths: list[_Path] = []
         for at, own in options.items():
             if at in starts:
                 paths = [(score, state, None) for state, score in own]
+            elif paths:
+                paths = _extended(paths, own, moves[links[at]])
             else:
-                paths = self._extended(paths or [(0.0, best[at - 1], None)], own, links[at])
-            if at + 1 in starts or at + 1 not in options:
+                entering = moves[links[at]][best[at - 1]]
+                paths = [(entering[state] + score, state, None) for state, score in own]
+            if at + 1 in starts:
                 path: _Path | None = max(paths, key=_SCORE)
-                if at + 1 not in starts:
-                    [(_, _, path)] = self._extended(paths, [(best[at + 1], 0.0)], links[at + 1])
-                back = at
-                while path:
-                    _, best[back], path = path
-                    back -= 1
-                paths = []
+            elif at + 1 not in options:
+                [(_, _, path)] = _extended(paths, [(best[at + 1], 0.0)], moves[links[at + 1]])
+            else:
+                continue
+            while path:
+                _, best[at], path = path
+                at -= 1
+            paths = []
         return best
-
-    def _extended(
-        self, paths: list[_Path], options: list[tuple[int, float]], link: int
-    ) -> list[_Path]:
-        moves, extended = self._moves[link], []
-        for state, score in options:
-            top, chosen = -inf, None
-            for path in paths:
-                so_far, last, _ = path
-                if (total := so_far + moves[last][state]) > top:
-                    top, chosen = total, path
-            extended.append((top + score, state, chosen))
-        return extended
 
     def save(self, name: str) -> None:
         np.savez_compressed(
@@ -120,6 +107,47 @@ class Chain:
             transitions=self.transitions,
         )
         load.cache_clear()
+
+
+def _extended(
+    paths: list[_Path], options: list[tuple[int, float]], moves: list[list[float]]
+) -> list[_Path]:
+    """Return the best path to each of the next position's states, which come with their scores."""
+    extended = []
+    for state, score in options:
+        top, chosen = -inf, None
+        for path in paths:
+            if (total := path[0] + moves[path[1]][state]) > top:
+                top, chosen = total, path
+        extended.append((top + score, state, chosen))
+    return extended
+
+
+class _Rows:
+    """A hash table of keys' rows. Only the few keys that share a bucket need a binary search."""
+
+    def __init__(self, keys: Keys) -> None:
+        bits = len(keys).bit_length() + _SPARSE
+        self._keys, self._shift = keys, np.array(64 - bits, np.uint64)
+        self._buckets = buckets = np.zeros(1 << bits, np.int32)
+        own = self._bucket(keys)
+        buckets[own] = rows = np.arange(len(keys))
+        buckets[own[buckets[own] != rows]] = -1
+        self._crowded_rows = rows[buckets[own] < 0]
+        self._crowded_keys = keys[self._crowded_rows]
+
+    def of(self, keys: Keys) -> Indexes:
+        """Return each key's row, which is 0 for an unknown key."""
+        flat = keys.ravel()
+        rows = self._buckets.take(self._bucket(flat)).astype(np.intp)
+        crowded = (rows < 0).nonzero()[0]
+        found = self._crowded_keys.searchsorted(flat[crowded], "right") - 1
+        rows[crowded] = self._crowded_rows[found]
+        rows *= self._keys.take(rows) == flat
+        return rows.reshape(keys.shape)
+
+    def _bucket(self, keys: Keys) -> NDArray[np.int64]:
+        return (keys * _SPREAD >> self._shift).view(np.int64)
 
 
 @lru_cache

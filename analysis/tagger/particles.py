@@ -1,12 +1,13 @@
 """Which words are a verb's separated particle: the lexicon and fixed phrases correct the tags."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, count
 
 from ...grammar.inflection import verbs
 from ...grammar.lexeme import VERB
 from ...grammar.words import government
 from ...grammar.words.function_words import word_set
+from ...grammar.words.government import FIXED_PHRASES
 from ...store import View
 from ..analyses import SURE
 from ..origins import entered
@@ -24,7 +25,7 @@ _OUTSIDE = PRONOUN_TAGS | {"ADJD", "ADV"}
 _OBJECT_ENDS = NOUN_TAGS | PRONOUN_TAGS
 _GRADING = word_set("ganz zu hier dort da weit")  # von ganz oben aus
 _LONGEST_PHRASE = 7
-_PHRASE_ENDS = frozenset(phrase[-1] for phrase in government.FIXED_PHRASES)
+_PHRASE_ENDS = frozenset(phrase[-1] for phrase in FIXED_PHRASES)
 # They mostly say how, where or when, although a verb with them exists: sie macht das gut.
 _ADVERBS = word_set("""
     gut schlecht schön gleich so da hier mehr lang lange groß klein leicht schnell ganz recht voll
@@ -36,40 +37,41 @@ _COMMON_VERB = 6  # bits of frequency
 
 def correct_particles(view: View, words: Sequence[Word], tags: list[str]) -> None:
     """Change the tags so that just the separated particles have theirs."""
-    last = len(tags) - 1
-    places = [
-        at
-        for at, (tag, following) in enumerate(pairwise([*tags, "$."]))
-        if tag == PARTICLE
-        or (
-            following in _CLAUSE_ENDS
-            and (tag in _MISTAKEN or words[at].lower == "kennen")  # the one infinitive that joins
-            and (words[at].case is not Case.CAPITAL or words[at].caseless)
-        )
-    ]
-    if not places:
-        return
-    fixed = [at for at in places if _is_in_fixed_phrase(words, at)]
-    for at in fixed:
-        places.remove(at)
-        tags[at] = "ADV" if tags[at] == PARTICLE else tags[at]
-    for at in [at for at in places if at < last and tags[at + 1] == "PRF"]:
-        if "APPR" in words[at].tags:  # sie denkt an sich
-            places.remove(at)
-            tags[at] = "APPR"
+    places = []
+    for at in _places(words, tags):
+        if _is_in_fixed_phrase(words, at):
+            tags[at] = "ADV" if tags[at] == PARTICLE else tags[at]
+        elif tags[at] == PARTICLE and tags[at + 1 : at + 2] == ["PRF"] and "APPR" in words[at].tags:
+            tags[at] = "APPR"  # sie denkt an sich
+        else:
+            places.append(at)
     for at, verb in verbs_before(tags, places).items():
         lemma = verb_lemma(words[verb], tags[verb])
         if lemma and takes_particle(lemma, tags[verb]):
             tags[at] = _tag(view, words, tags, at, lemma)
 
 
+def _places(words: Sequence[Word], tags: Sequence[str]) -> list[int]:
+    """Return the places of the words that are tagged as particles, or may be mistaken ones."""
+    ends = map(_CLAUSE_ENDS.__contains__, [*tags[1:], "$."])
+    places = [
+        at
+        for at in compress(count(), ends)
+        if (tags[at] in _MISTAKEN or words[at].lower == "kennen")  # the one infinitive that joins
+        and (words[at].case is not Case.CAPITAL or words[at].caseless)
+    ]
+    if PARTICLE not in tags:
+        return places
+    return sorted({*places, *[at for at, tag in enumerate(tags) if tag == PARTICLE]})
+
+
 def _is_in_fixed_phrase(words: Sequence[Word], at: int) -> bool:
     """Tell whether the word begins or ends a phrase such as ab und zu."""
-    return any(
-        tuple(word.lower for word in words[start : start + 3]) in government.FIXED_PHRASES
-        for start in (at - 2, at)
-        if 0 <= start < len(words) - 2 and words[start + 2].lower in _PHRASE_ENDS
-    )
+    for last in at, at + 2:
+        may_end = 2 <= last < len(words) and words[last].lower in _PHRASE_ENDS
+        if may_end and tuple(w.lower for w in words[last - 2 : last + 1]) in FIXED_PHRASES:
+            return True
+    return False
 
 
 def _tag(view: View, words: Sequence[Word], tags: Sequence[str], at: int, verb: str) -> str:

@@ -6,6 +6,7 @@ PARTICLE = "PTKVZ"
 _FINITE = frozenset({"VVFIN", "VVIMP", "VAFIN", "VAIMP", "VMFIN"})
 _OPENERS = frozenset({"KOUS", "PRELS", "PRELAT"})
 _ASKING = frozenset({"PWS", "PWAV", "PWAT"})
+_TELLING = _FINITE | _OPENERS | _ASKING | {"$.", "$,", PARTICLE}
 _NO_VERB = -1
 
 
@@ -35,6 +36,9 @@ def verbs_before(tags: Sequence[str], places: Sequence[int]) -> dict[int, int]:
     for at, tag in enumerate(tags[: places[-1] + 1] if places else ()):
         if at in places and verb != _NO_VERB and (tag == PARTICLE or not open_clauses):
             found[at] = verb
+        if tag not in _TELLING:
+            after_comma = after_comma and tag == "APPR"
+            continue
         if tag in _OPENERS or (after_comma and tag in _ASKING):
             open_clauses += 1
         elif tag in _FINITE and open_clauses:  # a subordinate clause's verb never separates
@@ -43,5 +47,5 @@ def verbs_before(tags: Sequence[str], places: Sequence[int]) -> dict[int, int]:
             verb = at
         elif tag == "$." or (tag == PARTICLE and at in found):
             verb, open_clauses = _NO_VERB, 0
-        after_comma = tag == "$," or (after_comma and tag == "APPR")
+        after_comma = tag == "$,"
     return found

@@ -4,7 +4,8 @@ import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, compress, count, islice
+from operator import not_
 from typing import Any
 
 from ...grammar.lexeme import NOUN
@@ -79,10 +80,13 @@ class Tagger:
                     words[at] = _as_noun(view, words[at])
         every_phrase = list(map(phrases_to_decide, pieces, tags))
         cases = iter(decide_cases(every_phrase))
-        tokens: list[Tagged] = []
-        for words, own_tags, phrases in zip(pieces, tags, every_phrase, strict=True):
-            tokens += settled_tokens(view, words, own_tags, list(zip(phrases, cases, strict=False)))
-        rest = iter(tokens)
+        tagged = [
+            settled_tokens(view, words, own_tags, list(zip(phrases, cases, strict=False)))
+            for words, own_tags, phrases in zip(pieces, tags, every_phrase, strict=True)
+        ]
+        if len(pieces) == len(sentences) and all(sentences):
+            return tagged
+        rest = chain.from_iterable(tagged)
         return [list(islice(rest, len(sentence))) for sentence in sentences]
 
     def analysed(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Word]]:
@@ -114,8 +118,8 @@ class Tagger:
             if text not in self._first_words:
                 self._first_words[text] = describe(view, text, initial=True)
             words[first] = self._first_words[text]
-        for at, word in enumerate(words):
-            if word is None:
+        if not all(words):
+            for at in compress(count(), list(map(not_, words))):
                 text = texts[at]
                 words[at] = known[text] = known.get(text) or describe(view, text)
         return words

@@ -1,6 +1,6 @@
 """Features as numbers, so that combining them is arithmetic on arrays."""
 
-from array import array
+import sys
 from functools import lru_cache
 from zlib import adler32, crc32
 
@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 Keys = NDArray[np.uint64]
 
 _CACHED = 65536
-_SHIFT = np.uint64(29)
-_MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, with well-spread bits
+_SHIFT = np.array(29, np.uint64)  # an array, since a scalar is converted on every use
+_MIXER = np.array(0x9E3779B97F4A7C15, np.uint64)  # odd, with well-spread bits
 
 
 @lru_cache(maxsize=_CACHED, typed=True)
@@ -24,7 +24,12 @@ def number(value: object) -> int:
 @lru_cache(maxsize=_CACHED)
 def packed(atoms: tuple[object, ...]) -> bytes:
     """Return the numbers of some atoms, 64 bits each. Equal values share one: True is 1."""
-    return array("Q", [number(int(x) if isinstance(x, int) else x) for x in atoms]).tobytes()
+    return b"".join(map(_packed_atom, atoms))
+
+
+@lru_cache(maxsize=_CACHED)
+def _packed_atom(atom: object) -> bytes:
+    return number(int(atom) if isinstance(atom, int) else atom).to_bytes(8, sys.byteorder)
 
 
 class Templates:
@@ -33,16 +38,26 @@ class Templates:
     def __init__(self, atoms: str, templates: str) -> None:
         names = atoms.split()
         parts = [template.split() for template in templates.split(",")]
-        self._own = np.array([[number(" ".join(part))] for part in parts], np.uint64)
+        self._own = _mixed(np.array([[number(" ".join(part))] for part in parts], np.uint64))
         # A shorter template repeats its last atom, so that all are mixed in the same steps.
-        self._steps = [
-            np.array([names.index(part[min(step, len(part) - 1)]) for part in parts])
-            for step in range(max(map(len, parts)))
-        ]
+        self._steps = np.array(
+            [
+                [names.index(part[min(step, len(part) - 1)]) for part in parts]
+                for step in range(max(map(len, parts)))
+            ]
+        )
 
     def keys(self, atoms: Keys) -> Keys:
         """Turn atom x position into template x position."""
-        keys = self._own
-        for step in self._steps:
-            keys = (keys ^ keys >> _SHIFT) * _MIXER + atoms[step]
+        first, *later = atoms.take(self._steps, axis=0)
+        keys: Keys = self._own + first
+        for step in later:
+            keys = _mixed(keys)
+            keys += step
         return keys
+
+
+def _mixed(keys: Keys) -> Keys:
+    keys ^= keys >> _SHIFT
+    keys *= _MIXER
+    return keys

@@ -1,7 +1,8 @@
 """How the store's text uses a word, as features."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
+from itertools import compress
 from math import log2, sqrt
 
 from ...grammar.context.contexts import CONTEXTS, Left, Right
@@ -19,28 +20,36 @@ _TESTS: dict[str, Callable[[Left, Right], bool]] = {
     "sehr": lambda left, right: left is Left.SEHR,
 }
 _PASSED = [[n for n, test in enumerate(_TESTS.values()) if test(*context)] for context in CONTEXTS]
+_OF_NOUNS, _OF_OTHERS = ("determined", "before capital"), tuple(_TESTS)
 _GRADES = 5
 
 
 def usage_features(evidence: Evidence, case: Case) -> list[int]:
     lower, inner = evidence.tf - evidence.cf, evidence.cf - evidence.ssf
-    features = [_graded(f"lower {case}", round(log2((lower + 0.5) / (inner + 0.5)) / 2))]
-    if case is not Case.SMALL and inner > 2:
+    features = [_lower(case, round(log2((lower + 0.5) / (inner + 0.5)) / 2))]
+    is_small = case is Case.SMALL
+    if inner > 2 and not is_small:
         cues = evidence.cues
-        determined = sum(map(cues.__getitem__, DETERMINED.intersection(cues)))
-        features.append(_share("determined", determined, evidence.cf))
-        features.append(_share("before capital", evidence.before_capital, evidence.cf))
-    if lower > 3 and (case is Case.SMALL or lower > inner):
+        determined = sum(compress(cues.values(), map(DETERMINED.__contains__, cues)))
+        features += _shares(_OF_NOUNS, (determined, evidence.before_capital), evidence.cf)
+    if lower > 3 and (is_small or lower > inner):
         counts = [0] * len(_TESTS)
         for context, count in evidence.contexts.items():
             for test in _PASSED[context]:
                 counts[test] += count
-        features += [_share(name, n, lower) for name, n in zip(_TESTS, counts, strict=True)]
+        features += _shares(_OF_OTHERS, tuple(counts), lower)
     return features
 
 
-def _share(name: str, count: int, total: int) -> int:
-    return _graded(name, round(_GRADES * sqrt(count / total)))
+@lru_cache(maxsize=8192)
+def _shares(names: tuple[str, ...], counts: tuple[int, ...], total: int) -> tuple[int, ...]:
+    grades = [round(_GRADES * sqrt(count / total)) for count in counts]
+    return tuple(map(_graded, names, grades))
+
+
+@cache
+def _lower(case: Case, grade: int) -> int:
+    return _graded(f"lower {case}", grade)
 
 
 @cache

@@ -7,7 +7,7 @@ from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.words.function_words import word_set
 from .capitals import Case
 from .choices import KNOWN
-from .words import OPENING, Word
+from .words import Word, first_word
 
 SECOND_PLURAL = "Number=Plur|Person=2"
 _SUBJECTS = word_set("ich du er sie es wir ihr man")
@@ -43,7 +43,7 @@ class Shown(NamedTuple):
 
 def shown_tags(words: Sequence[Word]) -> Iterator[Shown]:
     """Yield what word order says of verbs, and of the pronoun ihr."""
-    first = int(len(words) > 1 and words[0].text in OPENING)
+    first = first_word([word.text for word in words[:2]])
     if len(words) > first + 1 and (tag := _verb_first(words[first:])):
         yield Shown(first, tag)
     elif words[0].caseless and (place := _needed_verb(words)):

@@ -49,7 +49,7 @@ TEXT = slice(8)  # the bytes of the first of them
 EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, ClauseRole.EDGE, 0)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Word:
     text: str
     form: str  # in lower case and today's spelling: über for Ueber

@@ -1,12 +1,12 @@
 """Sentences of a normalised paragraph, quickly: each distinct chunk is tokenized only once."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from operator import add
 from typing import NamedTuple
 
 from .offsets import Located
-from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentence
-from .tokens import TokenKind, tokenize
+from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentence, word_edge
+from .tokens import tokenize
 
 _CACHED_CHUNKS = 200_000
 _Chunk = tuple[tuple[str, int, int], ...]  # each token, its edge and its length
@@ -22,6 +22,12 @@ def _steps(small_letter: Edge) -> list[list[tuple[bool, int]]]:
     ]
 
 
+def _chunk(text: str, abbreviations: Container[str] = ()) -> _Chunk:
+    tokens = tokenize(text, abbreviations)
+    return tuple([(token, int(edge_of(token, kind)), len(token)) for token, _, kind in tokens])
+
+
+_COMMA = _chunk(",")
 _STEPS = _steps(Edge.LOWER)
 _STEPS_WITHOUT_CAPITALS = _steps(Edge.OTHER)  # there, a sentence starts with a small letter
 
@@ -40,13 +46,12 @@ class Sentence(NamedTuple):
     @property
     def starts(self) -> list[int]:
         """Each token's start in the text as it was passed in."""
-        return list(map(self.paragraph.starts.__getitem__, self.places))
+        return _picked(self.paragraph.starts, self.places)
 
     @property
     def ends(self) -> list[int]:
         """Each token's end in the text as it was passed in."""
-        ends = self.paragraph.ends
-        return [ends[end - 1] for end in self._after_tokens()]
+        return _picked(self.paragraph.ends, self._after_tokens(), -1)
 
     @property
     def spaced(self) -> list[bool]:
@@ -56,6 +61,14 @@ class Sentence(NamedTuple):
 
     def _after_tokens(self) -> Iterator[int]:
         return map(add, self.places, map(len, self.tokens))
+
+
+def _picked(offsets: Sequence[int], places: Iterable[int], shift: int = 0) -> list[int]:
+    """Return the offsets at some places, each moved by `shift`."""
+    if not isinstance(offsets, range):
+        return [offsets[place + shift] for place in places]
+    shift += offsets.start  # adding is much faster than indexing a range
+    return [place + shift for place in places] if shift else list(places)
 
 
 class Splitter:
@@ -86,9 +99,12 @@ class Splitter:
             yield Sentence(paragraph, tokens, places)
 
     def _tokenized(self, chunk: str, abbreviations: Container[str]) -> _Chunk:
-        # Letters alone are always one token.
-        tokens = [(chunk, 0, TokenKind.WORD)] if chunk.isalpha() else tokenize(chunk, abbreviations)
-        self._chunks[chunk] = tuple(
-            [(text, int(edge_of(text, kind)), len(text)) for text, _, kind in tokens]
-        )
-        return self._chunks[chunk]
+        found: _Chunk
+        if chunk.isalpha():  # letters alone are always one token
+            found = ((chunk, int(word_edge(chunk)), len(chunk)),)
+        elif chunk[-1:] == "," and (word := chunk[:-1]).isalpha():  # and a comma changes nothing
+            found = (self._chunks.get(word) or self._tokenized(word, abbreviations)) + _COMMA
+        else:
+            found = _chunk(chunk, abbreviations)
+        self._chunks[chunk] = found
+        return found
