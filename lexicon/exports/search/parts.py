@@ -59,8 +59,11 @@ class Compounds:
 
     def _compound(self, lemma: str) -> Compound:
         base = lemma.removesuffix("in")  # Bürgermeisterin is as opaque as Bürgermeister
-        if {lemma, base} & OPAQUE or not (splits := self._splitter.split(lemma)):
+        if {lemma, base} & OPAQUE:
             return _NO_COMPOUND
+        if of_verb := self._noun_and_verb(lemma):
+            return of_verb
+        splits = self._splitter.split(lemma)
         chances: defaultdict[str, float] = defaultdict(float)
         for split in splits:
             last = len(split.parts) - 1
@@ -73,6 +76,21 @@ class Compounds:
                 chances[part] += split.score
         parts = tuple(part for part, chance in chances.items() if chance >= _LEAST_CHANCE)
         return Compound(parts, splits[0].parts[-1].lemma) if parts else _NO_COMPOUND
+
+    def _noun_and_verb(self, lemma: str) -> Compound | None:
+        """Return the parts of a noun that is also a verb whose particle can only be a noun.
+
+        The splitter doubts Abend|essen as a noun, since it may come from the verb abendessen. For
+        a search that makes no difference. Festhalten has no Fest, as fest is a word too.
+        """
+        known, verb = self._established, lemma.lower()
+        if lemma == verb or lemma not in known or verb not in known:
+            return None
+        match [split.parts for split in self._splitter.split(verb)]:
+            case [(first, head)] if head.pos == VERB and _is_telling(first, 0):
+                if (noun := capitalised(first.lemma)) in known and first.lemma not in known:
+                    return Compound((noun, head.lemma), head.lemma)
+        return None
 
     def _meaningful(self, parts: Sequence[Part]) -> Iterator[_Span]:
         """Yield the words of a split, but none that an inner compound hides: Hochzeitskleid."""

@@ -11,6 +11,8 @@ LEMMAS = """
     Kleid Hand Schuh Handschuh Kohl Kohle Reis Reise Kuss Diskussion Straße Strass Maß Masse Stadt
     Museum Macht Frage Konto Geste Gege Café Leser Raucher Erfolg Reich Bauer Mutter Kleine Ehe
     gehen machen fragen schonen meinen hören aufhören sein hoch reich erfolgreich klein
+    Abend Essen Abendessen Mittag Mittagessen Fest Festhalten
+    essen abendessen mittagessen fest halten festhalten
 """
 TEXT = """
     Er schwärmt von seinen Balkonkraftwerken. Das Stadtmuseum zeigt ein Hochzeitskleid.
