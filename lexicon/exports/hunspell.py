@@ -42,7 +42,7 @@ def files(view: View, selection: Selection, _: Sequence[str]) -> Iterator[Iterab
 
 
 def _is_one_word(form: str) -> bool:
-    return form.split() == [form]
+    return form.split() == [form] and not form.endswith("\\")  # it would escape the flags' slash
 
 
 def _word_lines(lemma: str, forms: Sequence[str], flags: Flags) -> Iterator[str]:

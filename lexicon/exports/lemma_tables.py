@@ -13,7 +13,7 @@ from ...store import View
 from .selection import NOTICE, Selection
 
 SHORTEST_PART = 3  # shorter words turn up by chance inside most others
-_RULE_SYNTAX = (",", "=>", "#")
+_RULE_SYNTAX = (",", "=>", "#", "\\")
 
 Fold = Callable[[str], str]
 

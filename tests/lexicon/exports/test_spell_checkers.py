@@ -119,3 +119,11 @@ def test_libreoffice_loads_every_word_of_its_list(folder, tmp_path):
         finally:
             os.killpg(office.pid, signal.SIGKILL)
     assert set(json.loads(answer)) == set((folder / "own.words.txt").read_text("utf-8").split())
+
+
+def test_a_lemma_cannot_escape_the_slash_before_its_flags(tmp_path):
+    seed = [Lexeme(lemma, "NOUN", ("m1",)) for lemma in ("Tag", "Tag\\")]
+    with create_store(tmp_path / "store", seed) as store:
+        assert main(["--store", str(store.path), "export", "-o", str(tmp_path / "de.dic")]) == 0
+    _count, *words = (tmp_path / "de.dic").read_text("utf-8").splitlines()
+    assert [word.split("/")[0] for word in words] == ["Tag"]
