@@ -58,9 +58,6 @@ class Usage(TableGroup):
                 by_writing[1][writing] += documents
         return {day: Use.of(*by_writing) for day, by_writing in sums.items()}
 
-    def is_in(self, form: str, collection: str) -> bool:
-        return next(self._rows(form, collection), None) is not None
-
     def forms_in(self, collection: str) -> frozenset[str]:
         words = FormNumbers(self._txn).words()
         counts = self.sums(self._of(collection)).counts

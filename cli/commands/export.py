@@ -27,6 +27,7 @@ from .. import exits
 from ..collection import add_collection
 from ..opening import open_store
 from ..options import add_jobs
+from ..paging import whole_number
 from ..terminal import note
 from ..usage import refusing
 
@@ -48,7 +49,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--min-confidence", type=_probability, default=0.0, metavar="P", help="from 0 to 1"
     )
     parser.add_argument(
-        "--min-frequency", type=_count, default=0, metavar="N", help="occurrences in the text read"
+        "--min-frequency",
+        type=whole_number,
+        default=0,
+        metavar="N",
+        help="occurrences in the text read",
     )
     add_collection(parser, "only the entries that this collection uses, counted in its text")
     parser.add_argument(
@@ -101,9 +106,3 @@ def _probability(text: str) -> float:
     if not 0 <= number <= 1:
         raise argparse.ArgumentTypeError(f"expected a number from 0 to 1, not {text!r}")
     return number
-
-
-def _count(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
-    return int(text)

@@ -21,10 +21,15 @@ def atomic_text(path: Path) -> Iterator[TextIO]:
         yield file
 
 
+def draft_name() -> str:
+    """Return a fresh name for output that is not yet whole."""
+    return f".wortwerk-{os.urandom(6).hex()}.part"
+
+
 @contextmanager
 def _replacing(path: Path) -> Iterator[TextIO]:
     target = Path(os.path.realpath(path))  # a link stays a link
-    draft = target.with_name(f".wortwerk-{os.urandom(6).hex()}.part")
+    draft = target.with_name(draft_name())
     try:
         with draft.open("x", encoding="utf-8", newline="") as file:
             if target.exists():

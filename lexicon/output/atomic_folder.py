@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ...store.files import sync
+from .atomic_file import draft_name
 from .termination import unwinding_before_termination
 
 File = tuple[str, Iterable[str]]  # a name, and the lines
@@ -22,7 +23,7 @@ def write_folder(path: Path, files: Iterable[File], is_outdated: Callable[[Path]
     exists = target.exists()
     if exists and not target.is_dir():
         raise OSError(errno.ENOTDIR, os.strerror(errno.ENOTDIR), str(path))
-    draft = (target if exists else target.parent) / f".wortwerk-{os.urandom(6).hex()}.part"
+    draft = (target if exists else target.parent) / draft_name()
     with unwinding_before_termination():
         try:
             draft.mkdir()

@@ -95,8 +95,7 @@ def assert_holds(store, documents, dropped=frozenset()):
             if name:
                 size, uses = plain_count(part)
                 assert view.usage.collections().get(name, Size(0, 0)) == size
-                members = {form for form in forms if view.usage.is_in(form, name)}
-                assert view.usage.forms_in(name) == members == uses.keys() - dropped
+                assert view.usage.forms_in(name) == uses.keys() - dropped
                 rest = [each for each in documents if each.collection != name]
                 assert_contrast(view.usage.against_rest(name), part, rest, dropped)
 
