@@ -99,10 +99,10 @@ class Lexicon:
         if not isinstance(text, str):
             given = list(map(_tokens, text))
             with self._tagging() as (view, tagger):
-                return [public_tokens(tokens) for tokens in tagger.tag(view, given)]
+                return [public_tokens(tokens) for tokens in tagger.columns(view, given)]
         with self._tagging() as (view, tagger):
             sentences = tagger.split_text(view, text)
-            tagged = tagger.tag(view, [sentence.tokens for sentence in sentences])
+            tagged = tagger.columns(view, [sentence.tokens for sentence in sentences])
             pairs = zip(tagged, sentences, strict=True)
             return [public_tokens(tokens, own.starts, own.ends) for tokens, own in pairs]
 

@@ -13,7 +13,7 @@ from .grammar.seed import fullforms
 from .learner import entries
 
 if TYPE_CHECKING:
-    from .analysis.tagger import Tagged
+    from .analysis.tagger.tokens import Columns
 
 _NO_OFFSETS = repeat(None)
 
@@ -128,7 +128,7 @@ class _UnfrozenToken:
 
 
 def public_tokens(
-    tagged: Iterable["Tagged"],
+    tagged: Iterable["Columns"],
     starts: Iterable[int | None] = _NO_OFFSETS,
     ends: Iterable[int | None] = _NO_OFFSETS,
 ) -> list[Token]:

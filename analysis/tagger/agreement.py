@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import lru_cache
 from math import log
@@ -100,15 +101,28 @@ _contests = lru_cache(maxsize=16384)(_Contests)
 Lexemes = tuple[Lexeme | None, ...]
 
 
+@dataclass(slots=True)
+class _Head:
+    """A word's rival readings under one tag, with or without a number before it."""
+
+    tag: str
+    counted: bool
+    lexemes: Lexemes
+    contests: _Contests
+    other: "_Head | None"  # the same word's next; most have none, and need no container
+
+
 def options_of(
     phrase: Phrase, words: Sequence[Word], tags: Sequence[str]
 ) -> tuple[Lexemes, Options]:
     """Return the readings of a phrase's head, and the best of them in each case."""
     word, tag = words[phrase.head], tags[phrase.head]
-    key = tag, phrase.plural
-    if (known := word.memory.get(key)) is None:
-        known = word.memory[key] = _rivals(word, tag, phrase.plural)
-    lexemes, contests = known
+    known = word.rivals
+    while known and (known.tag != tag or known.counted != phrase.plural):
+        known = known.other
+    if not known:
+        known = word.rivals = _rivals(word, tag, phrase.plural)
+    lexemes = known.lexemes
     preposition = phrase.preposition
     finite = None if preposition else phrase.clause.finite
     determiner = phrase.determiner or preposition
@@ -122,10 +136,10 @@ def options_of(
         else ALL_CELLS,
         _hint(phrase, tags) if len(lexemes) > 1 else None,
     )
-    return lexemes, contests[surroundings]
+    return lexemes, known.contests[surroundings]
 
 
-def _rivals(word: Word, tag: str, counted: bool) -> tuple[Lexemes, _Contests]:
+def _rivals(word: Word, tag: str, counted: bool) -> _Head:
     lexemes, rivals = [], []
     for lexeme, cells, share in _readings(word, tag, counted):
         bare = _BARE_SINGULAR if tag == "NN" and _SINGULAR_BITS & int(cells) else 0
@@ -140,7 +154,7 @@ def _rivals(word: Word, tag: str, counted: bool) -> tuple[Lexemes, _Contests]:
         odds = round(log(share + 1e-9) * _STEPS) / _STEPS
         rivals.append((cells, odds, bare, ending, is_measure, is_person))
     is_sure = tag not in NOUN_TAGS and word.lower in _PRONOUN_CASES
-    return tuple(lexemes), _contests(tuple(rivals), is_sure)
+    return _Head(tag, counted, tuple(lexemes), _contests(tuple(rivals), is_sure), word.rivals)
 
 
 def _hint(phrase: Phrase, tags: Sequence[str]) -> _Hint | None:

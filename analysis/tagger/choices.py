@@ -28,7 +28,7 @@ _SURE_ENDING = 0.5  # a guess by ending needs this confidence to alter the stem
 
 
 class Nouns(NamedTuple):
-    readings: list[NounNumber]  # likeliest first
+    readings: Sequence[NounNumber]  # likeliest first
     source: str  # the origin of the first
     names: tuple[Lexeme, ...]
 
@@ -41,7 +41,7 @@ class Senses(NamedTuple):
     verbs: Sequence[Analysis] = ()  # if there are several: gehört is hören or gehören
 
 
-NO_NOUNS = Nouns([], "", ())
+NO_NOUNS = Nouns((), "", ())
 NO_SENSES = Senses({}, "")
 
 
@@ -68,7 +68,7 @@ def nouns_among(view: View, word: str, analyses: Sequence[Analysis]) -> Nouns:
             names.append(analysis.lexeme)
     nouns = [*filter(is_established, nouns)] or _best_guesses(nouns)
     if not nouns:
-        return Nouns([], "", tuple(names)) if names else NO_NOUNS
+        return Nouns((), "", tuple(names)) if names else NO_NOUNS
     readings = noun_numbers(view, word, nouns)
     return Nouns(readings, _SOURCES[nouns[0].origin] if readings else "", tuple(names))
 

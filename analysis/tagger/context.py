@@ -38,7 +38,7 @@ _TEMPLATES = Templates(
 )
 _COLUMNS = "wktvrc"  # of `Word.numbers`, with v for the verb and r for the role in the clause
 _WINDOW = np.array(
-    [[int(atom[1:]) * len(_COLUMNS) + _COLUMNS.index(atom[0])] for atom in _NEIGHBOURS.split()]
+    [[int(name[1:]) * len(_COLUMNS) + _COLUMNS.index(name[0])] for name in _NEIGHBOURS.split()]
 )
 
 

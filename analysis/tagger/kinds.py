@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .capitals import Case
 from .choices import KNOWN
-from .templates import number
+from .templates import number, packed
 
 NO_VERB = 0
 _LIKELY = 2  # tags of a lower grade than this make up the kind
@@ -28,14 +28,14 @@ class ClauseRole(IntEnum):
 
 
 class WordKind(NamedTuple):
-    """What the models know of a kind of word. Every field is a number, as templates need."""
+    """What the models know of a kind of word. The fields are numbers, as templates need."""
 
     name: int
     top: int  # the likeliest tag
     verb: int
     clause_role: int
     look: int  # its letter case, and whether it is a known noun
-    features: tuple[int, ...]
+    features: bytes
 
 
 @lru_cache(maxsize=8192)
@@ -73,7 +73,7 @@ def kind_of(
         number(verb) if verb else NO_VERB,
         _clause_role(likely, verb, capital),
         number(f"{case} {noun in KNOWN}"),
-        tuple(map(number, [*features, f"kind {name}"])),
+        packed([*features, f"kind {name}"]),
     )
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from functools import partial
-from operator import attrgetter
+from itertools import compress, count
+from operator import attrgetter, not_
 from typing import Any
 
-from ...grammar.inflection.cell_sets import CellSet
+from ...grammar.inflection.cell_sets import ALL_CELLS
+from ...grammar.words.closed_classes import UPOS
 from ...store import View
 from ..analyser import analyse
 from ..analyses import Expect
@@ -16,7 +18,7 @@ from .objects import ACCUSATIVE, DATIVE_OR_ACCUSATIVE, fitting_verb, objects_of,
 from .phrases import Clause
 from .separable import PARTICLE
 from .suspended import coordinations
-from .tokens import Settled, Tagged, annotated
+from .tokens import Columns, Settled, annotated
 from .words import Word
 
 _SUBJECTS = {
@@ -26,17 +28,19 @@ _SUBJECTS = {
     "ihr": "Number=Plur|Person=2",
 }
 _IS_SUSPENDED, _MEMORY = attrgetter("suspended"), attrgetter("memory")
-# What a word remembers a finished token under: its tag alone, or its tag, the id of its noun, and
-# the other fields of `Settled`. One is made for most tokens, so it is a plain tuple of plain
-# values, which the garbage collector leaves alone.
-_TokenKey = str | tuple[str, int, int, str, str]
+# What a word remembers a finished token under. That is its tag alone; or in a phrase one number
+# of its noun's id, its cells and its tag; or for a verb its tag, its subject and maybe its lemma.
+_TokenKey = str | int | tuple[str, ...]
+_TAG_NUMBERS = {tag: number for number, tag in enumerate(UPOS)}
+_CELLS_SHIFT = len(UPOS).bit_length()
+_NOUN_SHIFT = _CELLS_SHIFT + ALL_CELLS.bit_length()
 _UNSETTLED = Settled()
 _Decided = Sequence[tuple[PhraseToDecide, int]]
 
 
 def settled_tokens(
     view: View, words: Sequence[Word], tags: Sequence[str], decided: _Decided
-) -> list[Tagged]:
+) -> list[Columns]:
     """Return a sentence's tokens. `decided` are its phrases, each with its case."""
     keys: list[_TokenKey] = list(tags)
     nouns = {}
@@ -50,34 +54,31 @@ def settled_tokens(
                 if is_attribute
                 else reflexive_case(words, tags, head, clause, objects_of(clause, words, decided))
             )
-        cells = options.cells[case]
+        cells = options.cells[case] << _CELLS_SHIFT
         for at in phrase.modifiers:
-            keys[at] = tags[at], 0, cells, "", ""
+            keys[at] = cells | _TAG_NUMBERS[tags[at]]
         if tags[phrase.start] == "APPRART":
-            keys[phrase.start] = "APPRART", 0, cells, "", ""
+            keys[phrase.start] = cells | _TAG_NUMBERS["APPRART"]
         for at in phrase.first_parts:  # they have the features of the whole word
             readings = words[at].nouns.readings
             lexeme = nouns[at] = readings[0].lexeme if readings else None
-            keys[at] = tags[at], id(lexeme), cells, "", ""
-        lexeme = nouns[head] = lexemes[options.winners[case]]
-        keys[head] = tags[head], id(lexeme), cells, "", ""  # the word keeps the id in use
+            keys[at] = id(lexeme) << _NOUN_SHIFT | cells | _TAG_NUMBERS[tags[at]]
+        lexeme = nouns[head] = lexemes[options.winners[case]]  # the word keeps its id in use
+        keys[head] = id(lexeme) << _NOUN_SHIFT | cells | _TAG_NUMBERS[tags[head]]
         if not case and lower in _SUBJECTS and clause.finite:
-            at = clause.finite_at
-            keys[at] = tags[at], 0, 0, _SUBJECTS[lower], ""
+            keys[clause.finite_at] = tags[clause.finite_at], _SUBJECTS[lower]
     tokens: list[Any] = list(map(dict.get, map(_MEMORY, words), keys))
-    for at, token in enumerate(tokens):
-        if token is None:
-            word, key = words[at], keys[at]
-            if word.senses.verbs and tags[at][0] == "V":  # the clause decides, each time anew
-                subject = "" if isinstance(key, str) else key[3]
-                choice = Settled(subject=subject, lemma=_verb(words, tags, at, decided))
-                key = tags[at], 1, 0, subject, choice.lemma
-            elif isinstance(key, str):
-                choice = _UNSETTLED
-            else:
-                choice = Settled(nouns.get(at), CellSet(key[2]), key[3])
-            token = word.memory.get(key) or annotated(view, word, tags[at], choice)
-            tokens[at] = word.memory[key] = token
+    for at in [] if all(tokens) else list(compress(count(), map(not_, tokens))):
+        word, key, choice = words[at], keys[at], _UNSETTLED
+        if isinstance(key, int):
+            choice = Settled(nouns.get(at), ALL_CELLS & key >> _CELLS_SHIFT)
+        elif isinstance(key, tuple):
+            choice = Settled(subject=key[1])
+        if word.senses.verbs and tags[at][0] == "V":  # the clause decides, each time anew
+            choice = Settled(subject=choice.subject, lemma=_verb(words, tags, at, decided))
+            key = tags[at], choice.subject, choice.lemma
+        token = word.memory.get(key) or tuple(annotated(view, word, tags[at], choice))
+        tokens[at] = word.memory[key] = token
     if any(map(_IS_SUSPENDED, words)):
         _complete(view, tokens)
     return tokens
@@ -94,13 +95,13 @@ def _verb(words: Sequence[Word], tags: Sequence[str], at: int, decided: _Decided
     return fitting_verb(words, at, tags[at], clause, objects_of(clause, words, decided))
 
 
-def _complete(view: View, tokens: list[Tagged]) -> None:
+def _complete(view: View, tokens: list[Columns]) -> None:
     """Give the suspended parts among the tokens their completed lemmas."""
-    texts = [token.text for token in tokens]
+    texts = [text for text, *_ in tokens]
     for places in coordinations(texts):
         lemmas = completed_lemmas(view, [texts[at] for at in places], partial(_lemma, view))
         for at, lemma in zip(places, lemmas, strict=True):
-            tokens[at] = tokens[at]._replace(completed=lemma)
+            tokens[at] = (*tokens[at][:-1], lemma)
 
 
 def _lemma(view: View, word: str) -> str:

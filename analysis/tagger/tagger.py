@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from itertools import chain, compress, count, islice
 from operator import not_
 from typing import Any
@@ -18,12 +19,13 @@ from .cases import decide_cases, phrases_to_decide
 from .choices import as_noun
 from .particles import correct_particles
 from .settling import settled_tokens
-from .tokens import Tagged
+from .tokens import Columns, Tagged
 from .word_classes import word_classes
 from .words import Word, describe, first_word
 
 _CACHED_WORDS = 100_000  # about 150 MB at most
 _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cost linear
+_as_tagged = partial(tuple.__new__, Tagged)
 
 
 @contextmanager
@@ -66,6 +68,10 @@ class Tagger:
 
     @without_collections()
     def tag(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Tagged]]:
+        return [list(map(_as_tagged, tokens)) for tokens in self.columns(view, sentences)]
+
+    def columns(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Columns]]:
+        """Return what `tag` does, as plain tuples."""
         pieces = [
             words[start : start + _LONGEST_SENTENCE]
             for words in self.analysed(view, sentences)
@@ -129,6 +135,6 @@ def _as_noun(view: View, word: Word) -> Word:
     """Return the word with guessed noun readings, for one that only its context shows as a noun."""
     if NOUN not in word.memory:
         nouns = as_noun(view, word.text.lower() if word.caseless else word.text)
-        word.memory[NOUN] = replace(word, nouns=nouns, memory={})
+        word.memory[NOUN] = replace(word, nouns=nouns, memory={}, rivals=None)
     noun: Word = word.memory[NOUN]
     return noun

@@ -1,7 +1,8 @@
 """Features as numbers, so that combining them is arithmetic on arrays."""
 
-import sys
+from collections.abc import Iterable
 from functools import lru_cache
+from struct import Struct
 from zlib import adler32, crc32
 
 import numpy as np
@@ -9,12 +10,13 @@ from numpy.typing import NDArray
 
 Keys = NDArray[np.uint64]
 
+KEY = Struct("Q")
+
 _CACHED = 65536
 _SHIFT = np.array(29, np.uint64)  # an array, since a scalar is converted on every use
 _MIXER = np.array(0x9E3779B97F4A7C15, np.uint64)  # odd, with well-spread bits
 
 
-@lru_cache(maxsize=_CACHED, typed=True)
 def number(value: object) -> int:
     """Return a number for a value's text. Unlike `hash`, it is the same in every process."""
     data = str(value).encode("utf-8", "surrogatepass")
@@ -22,14 +24,13 @@ def number(value: object) -> int:
 
 
 @lru_cache(maxsize=_CACHED)
-def packed(atoms: tuple[object, ...]) -> bytes:
-    """Return the numbers of some atoms, 64 bits each. Equal values share one: True is 1."""
-    return b"".join(map(_packed_atom, atoms))
+def atom(value: object) -> bytes:
+    """Return a value's number in 64 bits. Equal values share one: True is 1."""
+    return KEY.pack(number(int(value) if isinstance(value, int) else value))
 
 
-@lru_cache(maxsize=_CACHED)
-def _packed_atom(atom: object) -> bytes:
-    return number(int(atom) if isinstance(atom, int) else atom).to_bytes(8, sys.byteorder)
+def packed(values: Iterable[object]) -> bytes:
+    return b"".join(map(atom, values))
 
 
 class Templates:

@@ -48,6 +48,9 @@ class Tagged(NamedTuple):
     completed: str | None = None  # a suspended part's whole lemma: Strompreis for Strom-
 
 
+Columns = tuple[str, str, str, str, str, str | None]  # a `Tagged` as a plain tuple
+
+
 class Settled(NamedTuple):
     """What the phrase or the clause has settled for a token."""
 
@@ -212,7 +215,7 @@ def _name(view: View, word: Word, noun: Lexeme | None, plural: bool) -> str:
         return text
     if lemmas:
         return lemmas[0]
-    if word.case is Case.SMALL or not text[0].isalpha():
+    if word.case is Case.SMALL or not text[:1].isalpha():
         return text
     has_one_case = word.caseless and (text.islower() or text.isupper())
     return as_name(view, text.title() if has_one_case else text, SURE).lexeme.lemma

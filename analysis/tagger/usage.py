@@ -1,7 +1,7 @@
 """How the store's text uses a word, as features."""
 
-from collections.abc import Callable
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache
 from itertools import compress
 from math import log2, sqrt
 
@@ -9,7 +9,7 @@ from ...grammar.context.contexts import CONTEXTS, Left, Right
 from ...grammar.context.cues import DETERMINED
 from ...learner.evidence import Evidence
 from .capitals import Case
-from .templates import number
+from .templates import atom
 
 _TESTS: dict[str, Callable[[Left, Right], bool]] = {
     "attribute": lambda left, right: right is Right.CAPITAL and Left.OTHER < left < Left.ZU,
@@ -20,13 +20,13 @@ _TESTS: dict[str, Callable[[Left, Right], bool]] = {
     "sehr": lambda left, right: left is Left.SEHR,
 }
 _PASSED = [[n for n, test in enumerate(_TESTS.values()) if test(*context)] for context in CONTEXTS]
-_OF_NOUNS, _OF_OTHERS = ("determined", "before capital"), tuple(_TESTS)
+_OF_NOUNS = ("determined", "before capital")
 _GRADES = 5
 
 
-def usage_features(evidence: Evidence, case: Case) -> list[int]:
+def usage_features(evidence: Evidence, case: Case) -> bytes:
     lower, inner = evidence.tf - evidence.cf, evidence.cf - evidence.ssf
-    features = [_lower(case, round(log2((lower + 0.5) / (inner + 0.5)) / 2))]
+    features = _lower(case, round(log2((lower + 0.5) / (inner + 0.5)) / 2))
     is_small = case is Case.SMALL
     if inner > 2 and not is_small:
         cues = evidence.cues
@@ -37,21 +37,20 @@ def usage_features(evidence: Evidence, case: Case) -> list[int]:
         for context, count in evidence.contexts.items():
             for test in _PASSED[context]:
                 counts[test] += count
-        features += _shares(_OF_OTHERS, tuple(counts), lower)
+        features += _shares(_TESTS, counts, lower)
     return features
 
 
-@lru_cache(maxsize=8192)
-def _shares(names: tuple[str, ...], counts: tuple[int, ...], total: int) -> tuple[int, ...]:
+def _shares(names: Iterable[str], counts: Iterable[int], total: int) -> bytes:
     grades = [round(_GRADES * sqrt(count / total)) for count in counts]
-    return tuple(map(_graded, names, grades))
+    return b"".join(map(_graded, names, grades))
 
 
 @cache
-def _lower(case: Case, grade: int) -> int:
+def _lower(case: Case, grade: int) -> bytes:
     return _graded(f"lower {case}", grade)
 
 
 @cache
-def _graded(name: str, grade: int) -> int:
-    return number(f"{name} {grade}")
+def _graded(name: str, grade: int) -> bytes:
+    return atom(f"{name} {grade}")

@@ -1,7 +1,6 @@
 """What the lexicon and the store's text say about one token, whatever its neighbours."""
 
 import re
-from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -29,7 +28,7 @@ from .choices import (
 )
 from .kinds import NO_VERB, ClauseRole, WordKind, kind_of
 from .suspended import is_suspended
-from .templates import number
+from .templates import KEY, atom, number
 from .usage import usage_features
 
 _MISSPELLED = 2.0**-9  # a noun without its capital, or another word with one
@@ -44,6 +43,10 @@ _CAPITALS = {Case.SMALL: "False", Case.CAPITAL: "True", Case.INITIAL: "True", Ca
 _LEAST_SHARE = 0.02
 _SHAPES = ((r"[A-ZÄÖÜ]", "X"), (r"[^\W\d_X]", "x"), (r"\d", "9"), (r"(.)\1+", r"\1\1"))
 _SHAPE_STEPS = [(re.compile(pattern), replacement) for pattern, replacement in _SHAPES]
+_CASE_NUMBERS = {case: number(case) for case in Case}
+_CASELESS = number("caseless")
+# Looking an enum's member up is slow.
+_SMALL, _CAPITAL, _INITIAL, _UNKNOWN = Case.SMALL, Case.CAPITAL, Case.INITIAL, Case.UNKNOWN
 _NUMBERS = Struct("6Q")
 TEXT = slice(8)  # the bytes of the first of them
 EDGE = _NUMBERS.pack(*[number("|")] * 3, NO_VERB, ClauseRole.EDGE, 0)
@@ -65,7 +68,10 @@ class Word:
     tags: tuple[str, ...]  # those that the lexicon allows, likeliest first
     features: bytes  # the word's own features, as numbers of 64 bits
     numbers: bytes  # for templates: its text, then the numbers of its `WordKind`
-    memory: dict[object, Any]  # what later passes have worked out for it
+    # What later passes have worked out for it. The garbage collector skips plain values, and so
+    # the finished tokens and their keys are such.
+    memory: dict[object, Any]
+    rivals: Any = None  # as the head of a phrase: see `agreement.options_of`
     scores: bytes = b""  # of its own features, once the first pass has met it
 
     @property
@@ -100,7 +106,7 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
     the sentence's capitals tell nothing.
     """
     small = text.lower()
-    case = Case.INITIAL if initial else Case.SMALL if text == small else Case.CAPITAL
+    case = _INITIAL if initial else _SMALL if text == small else _CAPITAL
     is_word = text.isalpha() or any(map(str.isalpha, text))
     typed = small if caseless else text
     if not is_word:
@@ -122,10 +128,10 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
         kind = kind._replace(top=own)
     elif form in _CONJUNCTIONS:
         kind = kind._replace(clause_role=ClauseRole.CONJUNCTION)
-    features = [own, own ^ number(case), *kind.features, *_build(role, case, min(len(text), 12))]
-    features += _features(lower, findings, is_word)
+    features = KEY.pack(own) + KEY.pack(own ^ _CASE_NUMBERS[case]) + kind.features
+    features += _build(role, case, min(len(text), 12)) + _features(lower, findings, is_word)
     if caseless and is_word:
-        features.append(kind.name ^ number("caseless"))
+        features += KEY.pack(kind.name ^ _CASELESS)
     return Word(
         text=text,
         form=form,
@@ -139,7 +145,7 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
         nouns=nouns,
         senses=senses,
         tags=tags,
-        features=array("Q", features).tobytes(),
+        features=features,
         numbers=_NUMBERS.pack(own, kind.name, kind.top, kind.verb, kind.clause_role, kind.look),
         memory={},
     )
@@ -152,11 +158,11 @@ def _findings(view: View, typed: str, case: Case | None, analyses: Sequence[Anal
     if not analyses:
         return _Findings(typed.lower(), case, evidence=evidence)
     senses, nouns, odds = senses_among(analyses), NO_NOUNS, 1.0
-    if case is not Case.SMALL:
+    if case is not _SMALL:
         nouns = nouns_among(view, typed, analyses)
     elif senses.source != "closed" and (len(analyses) > 1 or not senses.tags):
         nouns = nouns_among(view, typed, [*filter(is_established, analyses)])
-    if case is Case.UNKNOWN and senses.tags and nouns is not NO_NOUNS:
+    if case is _UNKNOWN and senses.tags and nouns is not NO_NOUNS:
         share = nominal_share(analyses)
         odds = (share + _LEAST_SHARE) / (1 - share + _LEAST_SHARE)
     guess = None if is_established(analyses[0]) else analyses[0]
@@ -164,26 +170,26 @@ def _findings(view: View, typed: str, case: Case | None, analyses: Sequence[Anal
     return _Findings(form, case, nouns, senses, odds, guess, evidence)
 
 
-def _features(lower: str, findings: _Findings, is_word: bool) -> list[int]:
+def _features(lower: str, findings: _Findings, is_word: bool) -> bytes:
     """Return the features of a word's letters, and of its use in the store's text."""
     _, case, nouns, senses, _, guess, evidence = findings
     capital = _CAPITALS[case]
-    features = [*_ends(capital, lower[1:][-4:])]
+    features = _ends(f"end {capital} {lower[1:][-4:]}")
     if senses.source not in ESTABLISHED and nouns.source != "listed":
-        features += _unknown(capital, lower[-3:])
-        features.append(number(f"start {capital} {lower[:2]}"))
-        if case in (Case.SMALL, Case.UNKNOWN) and is_word:
-            features.append(number(f"infix {'ge' in lower[:-3]} {'zu' in lower[2:-4]} {lower[-1]}"))
+        features += _ends(f"unknown {capital} {lower[-3:]}")
+        features += atom(f"start {capital} {lower[:2]}")
+        if case in (_SMALL, _UNKNOWN) and is_word:
+            features += atom(f"infix {'ge' in lower[:-3]} {'zu' in lower[2:-4]} {lower[-1]}")
     if guess:
-        features.append(_guess(case, guess.origin, guess.lexeme.pos, round(guess.confidence * 2)))
+        features += _guess(case, guess.origin, guess.lexeme.pos, round(guess.confidence * 2))
     return features + usage_features(evidence, case) if evidence else features
 
 
 def _is_miscased(findings: _Findings) -> bool:
-    form, case, nouns, senses, *_ = findings
-    if case is Case.SMALL:
+    form, case, nouns, senses, _, _, _ = findings
+    if case is _SMALL:
         return nouns.source in KNOWN and not senses.tags and len(form) > _LONGEST_ACRONYM
-    if case is not Case.CAPITAL:
+    if case is not _CAPITAL:
         return False
     if senses.source == "closed":
         return OFTEN_CAPITALISED.isdisjoint(senses.tags)
@@ -200,7 +206,7 @@ def _is_shouted(text: str, found: Sequence[Analysis]) -> bool:
 
 def _shape_of(text: str, case: Case, caseless: bool) -> str:
     if _is_plain(text) or (caseless and text.isalpha() and len(text) > 1):
-        return "xx" if case is Case.SMALL else "Xxx"
+        return "xx" if case is _SMALL else "Xxx"
     return _shape(text)
 
 
@@ -237,23 +243,20 @@ def _graded_kind(
 
 
 @lru_cache(maxsize=4096)
-def _build(role: Role, case: str, length: int) -> tuple[int, int]:
-    return number(f"role {role.kind.name} {case}"), number(f"length {case} {length}")
+def _build(role: Role, case: str, length: int) -> bytes:
+    return atom(f"role {role.kind.name} {case}") + atom(f"length {case} {length}")
 
 
 @lru_cache(maxsize=4096)
-def _guess(case: Case, origin: Origin, pos: str, confidence: int) -> int:
-    return number(f"guess {case} {origin} {pos} {confidence}")
+def _guess(case: Case, origin: Origin, pos: str, confidence: int) -> bytes:
+    return atom(f"guess {case} {origin} {pos} {confidence}")
 
 
 @lru_cache(maxsize=32768)
-def _ends(capital: str, end: str) -> tuple[int, ...]:
-    return (number(f"end {capital} {end}"), *_ends(capital, end[1:])) if end else ()
-
-
-@lru_cache(maxsize=8192)
-def _unknown(capital: str, end: str) -> tuple[int, ...]:
-    return (number(f"unknown {capital} {end}"), *_unknown(capital, end[1:])) if end else ()
+def _ends(name: str) -> bytes:
+    """Return the features of "end True ung", "end True ng" and "end True g", given the first."""
+    label, capital, end = name.split(" ", 2)
+    return KEY.pack(number(name)) + _ends(f"{label} {capital} {end[1:]}") if end else b""
 
 
 def _is_plain(text: str) -> bool:
@@ -265,11 +268,11 @@ def _weights(nouns: Nouns, senses: Senses, case: Case, odds: float) -> dict[str,
 
     Where the case tells nothing, nouns and names get the `odds` that the analyser gives them.
     """
-    other = _MISSPELLED if case is Case.CAPITAL else 1
-    weights = {tag: sense.weight * other for tag, sense in senses.tags.items()}
+    other = _MISSPELLED if case is _CAPITAL else 1
+    weights = {tag: own.weight * other for tag, own in senses.tags.items()} if senses.tags else {}
     if nouns is NO_NOUNS:
         return weights
-    if case in (Case.CAPITAL, Case.INITIAL) and nouns.source in KNOWN:
+    if case in (_CAPITAL, _INITIAL) and nouns.source in KNOWN:
         weights.pop("VVINF", None)  # the noun wins over an infinitive: Schrauben are screws
     nominal = {}
     if nouns.readings:
@@ -277,10 +280,12 @@ def _weights(nouns: Nouns, senses: Senses, case: Case, odds: float) -> dict[str,
         nominal["NN"] = 2.0 ** nouns.readings[0].lexeme.frequency if sure else 0.5
     if nouns.names:
         nominal["NE"] = 2.0 ** nouns.names[0].frequency
-    factor = _MISSPELLED if case is Case.SMALL else 1
-    if case is Case.UNKNOWN and weights and nominal:
+    factor = _MISSPELLED if case is _SMALL else 1
+    if case is _UNKNOWN and weights and nominal:
         factor = odds * max(weights.values()) / max(nominal.values())
-    return weights | {tag: weight * factor for tag, weight in nominal.items()}
+    for tag, weight in nominal.items():
+        weights[tag] = weight * factor
+    return weights
 
 
 @lru_cache(maxsize=4096)

@@ -156,7 +156,7 @@ def role_of(text: str, kind: TokenKind) -> Role:
 def word_role(word: str, capitalised: bool) -> Role:
     if listed := _LISTED.get(word):
         return listed
-    ending = "e" if word[-1] == "e" else word[-2:]
+    ending = "e" if word[-1:] == "e" else word[-2:]
     if ending not in _ADJECTIVES:
         return _CAPITAL if capitalised else _ADVERB if _is_adjective(word) else _OTHER
     stem = word[: -len(ending)]

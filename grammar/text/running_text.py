@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from .offsets import Located
 from .sentences import Edge, SentenceState, edge_of, place_after, starts_sentence, word_edge
-from .tokens import tokenize
+from .tokens import TokenKind, tokenize
 
 _CACHED_CHUNKS = 200_000
-_Chunk = tuple[tuple[str, int, int], ...]  # each token, its edge and its length
+# Each token's start and end in its chunk, and its edge. Chunks share these few shapes, which
+# spares memory and the garbage collector's time.
+_Shape = tuple[tuple[int, int, int], ...]
 _AFTER_BREAK = int(SentenceState.AFTER_BREAK)
 
 
@@ -22,12 +24,7 @@ def _steps(small_letter: Edge) -> list[list[tuple[bool, int]]]:
     ]
 
 
-def _chunk(text: str, abbreviations: Container[str] = ()) -> _Chunk:
-    tokens = tokenize(text, abbreviations)
-    return tuple([(token, int(edge_of(token, kind)), len(token)) for token, _, kind in tokens])
-
-
-_COMMA = _chunk(",")
+_COMMA = int(edge_of(",", TokenKind.PUNCTUATION))
 _STEPS = _steps(Edge.LOWER)
 _STEPS_WITHOUT_CAPITALS = _steps(Edge.OTHER)  # there, a sentence starts with a small letter
 
@@ -75,36 +72,39 @@ class Splitter:
     """Splits paragraphs as `sentences.sentences` does, and also those that have no capitals."""
 
     def __init__(self) -> None:
-        self._chunks: dict[str, _Chunk] = {}
+        self._chunks: dict[str, _Shape] = {}
+        self._shapes: dict[_Shape, _Shape] = {}
 
     def split(self, paragraph: Located, abbreviations: Container[str] = ()) -> Iterator[Sentence]:
         """Yield a paragraph's sentences. Every call must pass the same further abbreviations."""
         if len(self._chunks) > _CACHED_CHUNKS:
-            self._chunks = {}
+            self._chunks, self._shapes = {}, {}
         steps = _STEPS_WITHOUT_CAPITALS if paragraph.text.islower() else _STEPS
         tokens: list[str] = []
         places: list[int] = []
         known, state, at = self._chunks, _AFTER_BREAK, 0
         for chunk in paragraph.text.split(" "):
-            for text, edge, length in known.get(chunk) or self._tokenized(chunk, abbreviations):
+            for start, end, edge in known.get(chunk) or self._tokenized(chunk, abbreviations):
                 starts, state = steps[state][edge]
                 if starts and tokens:
                     yield Sentence(paragraph, tokens, places)
                     tokens, places = [], []
-                tokens.append(text)
-                places.append(at)
-                at += length
-            at += 1
+                tokens.append(chunk[start:end])
+                places.append(at + start)
+            at += len(chunk) + 1
         if tokens:
             yield Sentence(paragraph, tokens, places)
 
-    def _tokenized(self, chunk: str, abbreviations: Container[str]) -> _Chunk:
-        found: _Chunk
+    def _tokenized(self, chunk: str, abbreviations: Container[str]) -> _Shape:
+        shape: _Shape
         if chunk.isalpha():  # letters alone are always one token
-            found = ((chunk, int(word_edge(chunk)), len(chunk)),)
-        elif chunk[-1:] == "," and (word := chunk[:-1]).isalpha():  # and a comma changes nothing
-            found = (self._chunks.get(word) or self._tokenized(word, abbreviations)) + _COMMA
+            shape = ((0, len(chunk), int(word_edge(chunk))),)
+        elif chunk[-1:] == "," and (word := chunk[:-1]).isalpha():  # and a comma is another
+            shape = (0, len(word), int(word_edge(word))), (len(word), len(chunk), _COMMA)
         else:
-            found = _chunk(chunk, abbreviations)
-        self._chunks[chunk] = found
-        return found
+            tokens = tokenize(chunk, abbreviations)
+            shape = tuple(
+                [(at, at + len(own), int(edge_of(own, kind))) for own, at, kind in tokens]
+            )
+        shape = self._chunks[chunk] = self._shapes.setdefault(shape, shape)
+        return shape

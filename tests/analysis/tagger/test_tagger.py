@@ -87,6 +87,16 @@ def test_any_tokens_are_annotated_alike_alone_and_among_others(lexicon):
     assert [lexicon.tag([sentence])[0] for sentence in sentences] == together
 
 
+def test_an_empty_token_keeps_its_place(lexicon):
+    [alone, among] = lexicon.tag([[""], ["Die", "", "Häuser"]])
+    assert [token.lemma for token in alone + among] == ["", "der", "", "Haus"]
+
+
+def test_an_overlong_sentence_comes_back_whole(lexicon):
+    sentences = [["Die", "Häuser", "stehen", ","] * 70, []]
+    assert [[token.text for token in tokens] for tokens in lexicon.tag(sentences)] == sentences
+
+
 def test_tokens_have_their_offsets_in_the_text_as_it_was_passed_in(lexicon):
     text = "Die  Ha\u0308u-\r\nser stehen.\r\n\r\nJa"
     tokens = [token for sentence in lexicon.tag(text) for token in sentence]

@@ -6,6 +6,7 @@ from wortwerk.grammar.text.running_text import Splitter
 from wortwerk.grammar.text.sentences import sentences
 
 PIECES = ["Dr.", "z.", "B.", "3.", "Mai", "„Haus“,", "geht's", "(so)", "Ende.", "Ein-", "und", "?!"]
+PIECES += ["Art", "Art,", "Der,", "usw,", "so,", "ǅ,", ","]
 
 
 def split(text):
