@@ -13,7 +13,7 @@ from wortwerk.learner.network import Network, softmax_by_group
 BATCH = 128
 RATE = 0.004
 DECAY = 0.03
-TEMPERATURES = [step / 50 for step in range(50, 76)]
+TEMPERATURES = [step / 50 for step in range(50, 126)]
 OVERSTATED = 0.005  # by one network; an entry depends on two, and may overstate by a point
 
 

@@ -25,6 +25,7 @@ MOST_CONFIDENT = 0.999
 # Bounds on the probability that a noun has no plural. Between them, its plural is open.
 _HAS_PLURAL = 0.11  # higher, and more plurals are invented
 _LACKS_PLURAL = 0.87  # lower, and more are denied
+_TRULY_DENIED = 0.5  # where one dictionary lists a plural after all, another often lists none
 _OTHER_FORM = 0.015  # an open plural states its form if any other is less likely than this
 _MISSED_AFTER = 40  # so many singulars without a plural leave it open, whatever its kin do
 _STRAY_CUES = 0.02  # this share of cues belongs to other words
@@ -160,7 +161,9 @@ def as_noun(
     # If the judged word is itself the plural, there is nothing left to ask.
     chances = plurals.chances(survey, plural) if can_be_singular else plural.shares
     if is_unseen and chances.none >= _LACKS_PLURAL:
-        return without_plural(is_open=False)
+        # The doubt lowers the confidence, but never costs a noun its sure lemma and gender.
+        confidence = whole * (1 - _TRULY_DENIED * (1 - chances.none))
+        return replace(without_plural(is_open=False), confidence=max(confidence, min(whole, least)))
     confidence = whole * (1 - chances.other)
     is_expected = chances.none < _HAS_PLURAL and (is_seen or usage.singulars < _MISSED_AFTER)
     is_shown = is_seen and (usage.plural > 0 or usage.shared_as_plural > 1)
