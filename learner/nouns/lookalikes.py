@@ -24,6 +24,7 @@ _OF_A_PERSON_OR_PLACE = frozenset(
     n for n, cue in enumerate(CUES) if cue.situation in (Situation.TITLE, Situation.PLACE)
 )
 _TELLING_HEAD, _LONG_COMPOUND = 5, 12  # letters
+_PARTS_OF_A_REGION = ("nord", "ost", "süd", "west", "ober", "nieder", "vorder", "hinter")
 _SELDOM = 0.2
 _HARDLY_EVER = 0.03
 _SHOWS_HABITS = 50  # occurrences inside a sentence, from which missing articles mean something
@@ -104,8 +105,9 @@ def is_one_of_a_kind(survey: Survey, proposal: Proposal) -> bool:
     """
     *firsts, _ = proposal.lemma.split("-")
     head = proposal.listed_head
-    is_named = (firsts and all(is_name(survey, part) for part in firsts)) or (
-        head and _is_region(survey, head.lexemes[0].lemma.lower())
+    # A first name is enough, since the text may never have the surname alone.
+    is_named = (firsts and is_name(survey, firsts[0])) or (
+        head and _is_region(survey, proposal.lemma, head.lexemes[0].lemma.lower())
     )
     evidence = is_named and survey.evidence(proposal.lemma)
     return bool(evidence and not cue_count(evidence, INDEFINITE))
@@ -125,11 +127,12 @@ def is_name(survey: Survey, word: str) -> bool:
     )
 
 
-def _is_region(survey: Survey, noun: str) -> bool:
-    """Tell whether a noun is listed as a name too, and hardly ever is one of many: die Pfalz."""
+def _is_region(survey: Survey, compound: str, noun: str) -> bool:
+    """Tell whether a compound's head is listed as a name too, and seldom is one of many: Pfalz."""
     if not any(x.pos == NAME and x.lemma.lower() == noun for x in survey.listed(noun)):
         return False
     evidence = survey.evidence(noun)
     if evidence is None:
         return False
-    return cue_count(evidence, INDEFINITE) < _HARDLY_EVER * cue_count(evidence, DETERMINED)
+    most = _SELDOM if compound.removesuffix(noun) in _PARTS_OF_A_REGION else _HARDLY_EVER
+    return cue_count(evidence, INDEFINITE) < most * cue_count(evidence, DETERMINED)
