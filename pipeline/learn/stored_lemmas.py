@@ -40,7 +40,11 @@ def store_lemmas(
 
 def _lemmas(view: View, keys: list[str]) -> list[tuple[bytes, bytes]]:
     watched = WatchedView(view)
-    return packed_lemmas([_found(watched, word) for key in keys for word in _as_written(view, key)])
+    words = [word for key in keys for word in _as_written(view, key)]
+    # Many tokenizers cut at hyphens, and the text may have a piece nowhere else: Nimmerleins-Tag.
+    pieces = {piece for word in words if "-" in word for piece in word.split("-")}
+    words += [piece for piece in pieces if not view.evidence.counts(piece.lower())]
+    return packed_lemmas([_found(watched, word) for word in words])
 
 
 def _found(view: WatchedView, word: str) -> FoundLemma:

@@ -86,6 +86,12 @@ def test_a_rare_words_lemma_is_stored_on_request(store):
     assert rare() == expected
 
 
+def test_a_piece_that_the_text_has_only_beside_a_hyphen_is_stored_too(store):
+    read(store, "Wir sehen die EU-Küstendörfer.")
+    store_all_lemmas(store)
+    assert stored(store, ["Küstendörfer"]) == live(store, ["Küstendörfer"])
+
+
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_change_of_the_lexicon_drops_the_guessed_ones_until_a_full_run(store, change):
     CHANGES[change](store)
