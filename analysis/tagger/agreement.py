@@ -152,6 +152,7 @@ def _rivals(word: Word, tag: str, counted: bool) -> _Head:
                 bare += _BARE_INFINITIVE
         lexemes.append(lexeme)
         odds = round(log(share + 1e-9) * _STEPS) / _STEPS
+        # The fields of a `_Rival`, which is made only if no other word has had these.
         rivals.append((cells, odds, bare, ending, is_measure, is_person))
     is_sure = tag not in NOUN_TAGS and word.lower in _PRONOUN_CASES
     return _Head(tag, counted, tuple(lexemes), _contests(tuple(rivals), is_sure), word.rivals)

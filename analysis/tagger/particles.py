@@ -12,7 +12,7 @@ from ...store import View
 from ..analyses import SURE
 from ..origins import entered
 from .capitals import Case
-from .phrases import NOUN_TAGS, PRONOUN_TAGS, is_time, is_year, verb_lemma
+from .phrases import HEAD_TAGS, NOUN_TAGS, PRONOUN_TAGS, is_time, is_year, verb_lemma
 from .separable import PARTICLE, takes_particle, verbs_before
 from .words import Word
 
@@ -20,9 +20,8 @@ _CLAUSE_ENDS = frozenset({"$,", "$.", "$(", "KON"})
 _MISTAKEN = frozenset({"ADJD", "ADV", "APPR", "APZR", "APPO", "NN", "NE", "ADJA", "FM", "ITJ"})
 _MISTAKEN |= {"VVFIN", "VVIMP", "VVPP"}
 _INSIDE_PHRASE = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "ADJA", "ADJD", "ADV", "CARD", "$("})
-_INSIDE_PHRASE |= NOUN_TAGS | PRONOUN_TAGS
+_INSIDE_PHRASE |= HEAD_TAGS
 _OUTSIDE = PRONOUN_TAGS | {"ADJD", "ADV"}
-_OBJECT_ENDS = NOUN_TAGS | PRONOUN_TAGS
 _GRADING = word_set("ganz zu hier dort da weit")  # von ganz oben aus
 _LONGEST_PHRASE = 7
 _PHRASE_ENDS = frozenset(phrase[-1] for phrase in FIXED_PHRASES)
@@ -77,7 +76,7 @@ def _is_in_fixed_phrase(words: Sequence[Word], at: int) -> bool:
 def _tag(view: View, words: Sequence[Word], tags: Sequence[str], at: int, verb: str) -> str:
     """Return the tag of a word that stands where a particle of this verb would."""
     word = words[at]
-    if word.form + verb in government.VERBS_WITH_ADVERB and tags[at - 1] in _OBJECT_ENDS:
+    if word.form + verb in government.VERBS_WITH_ADVERB and tags[at - 1] in HEAD_TAGS:
         return PARTICLE
     if tags[at] != PARTICLE and (
         word.lower in _ADVERBS or (verb in _AUXILIARIES and tags[at][0] == "V")

@@ -9,6 +9,7 @@ from ...grammar.context.cues import ENDINGS, Cue, Determiner, Situation
 from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.words.government import TIME_NOUNS
 from .capitals import Case
+from .separable import FINITE_TAGS
 from .words import Word
 
 NOUN_TAGS = frozenset({"NN", "NE"})
@@ -16,9 +17,8 @@ PRONOUN_TAGS = frozenset({"PPER", "PRF", "PIS", "PDS", "PRELS", "PWS", "PPOSS"})
 _DETERMINER_TAGS = frozenset({"ART", "PDAT", "PIAT", "PPOSAT", "PWAT", "PRELAT"})
 _INSIDE_TAGS = frozenset({"ADJD", "ADV", "PTKNEG", "PTKA", "TRUNC", "$(", "FM", "XY"})
 _AMOUNTS = frozenset({"paar", "bisschen", "wenig"})
-_FINITE_TAGS = frozenset({"VVFIN", "VAFIN", "VMFIN", "VVIMP"})
 _BEFORE_ARTICLE = (Determiner.ALLE, Determiner.ALLER, Determiner.ALLEN)
-_HEAD_TAGS = NOUN_TAGS | PRONOUN_TAGS
+HEAD_TAGS = NOUN_TAGS | PRONOUN_TAGS
 _PASSING_TAGS = _INSIDE_TAGS | {"PAV", "PTKVZ", "PTKZU", "KOKOM", "PWAV"}  # they start nothing
 _TEXT = attrgetter("text")
 _BORDER_TAGS = frozenset({"$,", "$.", "KOUS", "KOUI"})
@@ -77,7 +77,7 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
     for at, (word, tag) in enumerate(zip(words, tags, strict=True)):
         if tag in _PASSING_TAGS and not current:
             continue
-        if tag in _HEAD_TAGS:
+        if tag in HEAD_TAGS:
             if has_hyphen and current and _is_first_part(words, tags, at):
                 current.first_parts += (at,)
                 continue
@@ -128,7 +128,7 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
         else:
             current = None
             second_verb = clause.finite and (
-                tag in _FINITE_TAGS or (tag == "KON" and _finite_follows(tags, at))
+                tag in FINITE_TAGS or (tag == "KON" and _finite_follows(tags, at))
             )
             if tag in _BORDER_TAGS or second_verb:
                 clause, waiting = Clause(), None
@@ -136,7 +136,7 @@ def find_phrases(words: Sequence[Word], tags: Sequence[str]) -> list[Phrase]:
                 waiting = None
                 clause.verbs.append((word, tag))
                 clause.last_verb_at = at
-                if tag in _FINITE_TAGS:
+                if tag in FINITE_TAGS:
                     clause.finite, clause.finite_at = word, at
     return phrases
 
@@ -181,6 +181,6 @@ def _joins_attributes(tags: Sequence[str], at: int) -> bool:
 
 def _finite_follows(tags: Sequence[str], at: int) -> bool:
     for tag in tags[at + 1 : at + 12]:
-        if tag in _FINITE_TAGS or tag in _BORDER_TAGS:
-            return tag in _FINITE_TAGS
+        if tag in FINITE_TAGS or tag in _BORDER_TAGS:
+            return tag in FINITE_TAGS
     return False

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 PARTICLE = "PTKVZ"
-_FINITE = frozenset({"VVFIN", "VVIMP", "VAFIN", "VAIMP", "VMFIN"})
+FINITE_TAGS = frozenset({"VVFIN", "VVIMP", "VAFIN", "VAIMP", "VMFIN"})
 _OPENERS = frozenset({"KOUS", "PRELS", "PRELAT"})
 _ASKING = frozenset({"PWS", "PWAV", "PWAT"})
-_TELLING = _FINITE | _OPENERS | _ASKING | {"$.", "$,", PARTICLE}
+_TELLING = FINITE_TAGS | _OPENERS | _ASKING | {"$.", "$,", PARTICLE}
 _NO_VERB = -1
 
 
@@ -41,9 +41,9 @@ def verbs_before(tags: Sequence[str], places: Sequence[int]) -> dict[int, int]:
             continue
         if tag in _OPENERS or (after_comma and tag in _ASKING):
             open_clauses += 1
-        elif tag in _FINITE and open_clauses:  # a subordinate clause's verb never separates
+        elif tag in FINITE_TAGS and open_clauses:  # a subordinate clause's verb never separates
             open_clauses -= 1
-        elif tag in _FINITE:
+        elif tag in FINITE_TAGS:
             verb = at
         elif tag == "$." or (tag == PARTICLE and at in found):
             verb, open_clauses = _NO_VERB, 0

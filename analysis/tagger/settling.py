@@ -68,10 +68,10 @@ def settled_tokens(
         if not case and lower in _SUBJECTS and clause.finite:
             keys[clause.finite_at] = tags[clause.finite_at], _SUBJECTS[lower]
     tokens: list[Any] = list(map(dict.get, map(_MEMORY, words), keys))
-    for at in [] if all(tokens) else list(compress(count(), map(not_, tokens))):
+    for at in compress(count(), map(not_, tokens)):
         word, key, choice = words[at], keys[at], _UNSETTLED
         if isinstance(key, int):
-            choice = Settled(nouns.get(at), ALL_CELLS & key >> _CELLS_SHIFT)
+            choice = Settled(nouns.get(at), ALL_CELLS & (key >> _CELLS_SHIFT))
         elif isinstance(key, tuple):
             choice = Settled(subject=key[1])
         if word.senses.verbs and tags[at][0] == "V":  # the clause decides, each time anew

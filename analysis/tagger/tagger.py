@@ -100,7 +100,7 @@ class Tagger:
         return [self._sentence(view, sentence) for sentence in sentences]
 
     def _refresh(self, view: View) -> None:
-        cached = len(self._words) + len(self._caseless_words)
+        cached = len(self._words) + len(self._first_words) + len(self._caseless_words)
         if view.version != self._version or cached > _CACHED_WORDS:
             self._words, self._first_words, self._caseless_words = {}, {}, {}
             self._splitter, self._version = Splitter(), view.version

@@ -1,7 +1,6 @@
 """Features as numbers, so that combining them is arithmetic on arrays."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from struct import Struct
 from zlib import adler32, crc32
 
@@ -23,10 +22,17 @@ def number(value: object) -> int:
     return crc32(data) << 32 | adler32(data)
 
 
-@lru_cache(maxsize=_CACHED)
-def atom(value: object) -> bytes:
-    """Return a value's number in 64 bits. Equal values share one: True is 1."""
-    return KEY.pack(number(int(value) if isinstance(value, int) else value))
+class _Atoms(dict[object, bytes]):
+    """Each value's number in 64 bits. Equal values share one: True is 1."""
+
+    def __missing__(self, value: object) -> bytes:
+        if len(self) >= _CACHED:
+            self.clear()
+        found = self[value] = KEY.pack(number(int(value) if isinstance(value, int) else value))
+        return found
+
+
+atom = _Atoms().__getitem__  # faster than an `lru_cache`
 
 
 def packed(values: Iterable[object]) -> bytes:

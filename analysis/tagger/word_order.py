@@ -7,7 +7,7 @@ from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.words.function_words import word_set
 from .capitals import Case
 from .choices import KNOWN
-from .words import Word, first_word
+from .words import BORDERS, Word, first_word
 
 SECOND_PLURAL = "Number=Plur|Person=2"
 _SUBJECTS = word_set("ich du er sie es wir ihr man")
@@ -19,7 +19,7 @@ _OBJECT_STARTS = _ADDRESSED - {"deiner", "deines"} | word_set("""
     mich mir uns euch ihn ihm ihnen etwas nichts
 """)
 _URGING = word_set("mal doch nie niemals zuerst zunächst nun jetzt dann danach anschliessend")
-_CLAUSE_ENDS = frozenset(",.;:!?–()") | {"und", "oder", "--", "..."}
+_CLAUSE_ENDS = BORDERS | {"und", "oder"}
 _NO_OBJECT = _CLAUSE_ENDS | word_set("der des einer eines dieser meiner seiner ihrer unserer - /")
 # At a sentence's start these have mostly lost their ich: Finde das Hotel gut.
 _OPINIONS = word_set("finden hoffen glauben denken wünschen danken freuen kennen mögen empfehlen")

@@ -34,7 +34,7 @@ from .usage import usage_features
 _MISSPELLED = 2.0**-9  # a noun without its capital, or another word with one
 _BITS_A_GRADE = 2.5
 _LAST_GRADE = 3
-_BORDERS = frozenset(",.;:!?–()") | {"--", "..."}
+BORDERS = frozenset(",.;:!?–()") | {"--", "..."}
 _CONJUNCTIONS = frozenset({"und", "oder", "sowie"})
 _OWN_KIND = frozenset({"zu", "als", "wie", "um", "am"})  # their commonest tag says too little
 OPENING = frozenset({'"', "„", "»", "“", "``", "(", "-", "–"})
@@ -122,7 +122,7 @@ def describe(view: View, text: str, *, initial: bool = False, caseless: bool = F
     tags, kind = _kind(_shape_of(typed, case, caseless), lower, findings)
     if not is_word:
         name = number(_shape(text)) if any(map(str.isdigit, text)) else own
-        clause_role = ClauseRole.BORDER if text in _BORDERS else ClauseRole.OTHER
+        clause_role = ClauseRole.BORDER if text in BORDERS else ClauseRole.OTHER
         kind = WordKind(name, name, NO_VERB, clause_role, 0, kind.features)
     elif lower in _OWN_KIND:
         kind = kind._replace(top=own)
