@@ -17,6 +17,7 @@ import numpy as np
 from chain_training import Example, fit
 
 from wortwerk.analysis.tagger import Tagger, cases, word_classes
+from wortwerk.analysis.tagger.context import context
 from wortwerk.analysis.tagger.templates import number
 from wortwerk.analysis.tagger.words import Word
 from wortwerk.grammar.inflection.cells import CASES
@@ -72,8 +73,8 @@ def word_class_example(words: list[Word], sentence: list[Token], states: list[st
         [number("foreign")] * len(words),
     ]
     own = word_classes.own_keys(words)
-    context, rules = word_classes.context([words], states)
-    keys = np.vstack([own, context, np.array(foreign, np.uint64) * sentence[0].foreign]).T
+    around, rules = context([words], states)
+    keys = np.vstack([own, around, np.array(foreign, np.uint64) * sentence[0].foreign]).T
     allowed = np.array([[state == token.tag for state in states] for token in sentence])
     offsets = rules + word_classes.lexicon_scores(words, states)
     return Example(keys, allowed, np.zeros(len(words), int), offsets)

@@ -36,13 +36,17 @@ class Chain:
     weights: Floats  # feature x state
     transitions: Floats  # link x earlier state x later state
 
+    def rows(self, keys: Keys) -> Indexes:
+        """Return each key's row of weights."""
+        return self._rows.of(keys)
+
     @cached_property
     def _rows(self) -> "_Rows":
         return _Rows(self.keys)
 
     def scores(self, keys: Keys) -> Floats:
         """Sum the weights of each position's features. `keys` is feature x position."""
-        rows = self._rows.of(keys)
+        rows = self.rows(keys)
         scores = np.empty((keys.shape[1], len(self.states)), np.float32)
         step = _AT_ONCE // len(self.states)
         for at in range(0, len(scores), step):

@@ -38,3 +38,11 @@ def test_features_add_up_and_unknown_ones_score_nothing():
     weights = np.array([[0, 0, 0], [1, 2, 3], [10, 20, 30]], np.float32)
     chain = Chain(STATES, np.array([0, 5, 9], np.uint64), weights, np.zeros((1, 3, 3), np.float32))
     assert chain.scores(np.array([[5, 7], [9, 5]], np.uint64)).tolist() == [[11, 22, 33], [1, 2, 3]]
+
+
+def test_every_key_finds_its_row_also_where_keys_share_a_bucket():
+    drawn = np.random.default_rng(0).integers(1, 2**64, 6000, np.uint64)
+    keys = np.sort(np.append(drawn[:5000], np.uint64(0)))
+    chain = Chain(STATES, keys, np.zeros((len(keys), 3), np.float32), np.zeros((1, 3, 3)))
+    assert chain.rows(keys).tolist() == list(range(len(keys)))
+    assert not chain.rows(drawn[5000:]).any()
