@@ -1,5 +1,6 @@
 """The daemon's heavy tasks. Each runs in a child process, and imports what it needs there."""
 
+import gc
 import time
 from collections import Counter
 
@@ -19,6 +20,7 @@ def learn_task(settings: Settings, refresh: Refresh | None, beat: Beat) -> None:
 
     def after_batch(*_: int) -> None:
         memory.give_back()
+        gc.freeze()  # or each collection would search the list of all words again
         beat()
 
     started = time.monotonic()
