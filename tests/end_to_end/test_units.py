@@ -50,7 +50,11 @@ def test_the_group_can_query_but_not_write(small_seed_file, public_folder, comma
 
     os.chown(public_folder, owner, group)
     public_folder.chmod(int(UNIT["StateDirectoryMode"], 8))
-    made = run_as(owner, "init", "--seed", shutil.copy(small_seed_file, public_folder))
+    # With every word class, it needs no bundled file, which the owner may be unable to reach.
+    seed = public_folder / "seed.tsv"
+    seed.write_text(small_seed_file.read_text("utf-8") + "zeitweise\tzeitweise\tADV\t_\n", "utf-8")
+    seed.chmod(0o644)
+    made = run_as(owner, "init", "--seed", seed)
     assert made.returncode == 0, made.stderr
     found = run_as(member, "lookup", "Häusern")
     assert "das Haus" in found.stdout, found.stderr
