@@ -16,7 +16,6 @@ from .templates import Keys
 
 Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]
-Flags = NDArray[np.bool_]
 
 MODELS = Path(__file__).parent / "data"
 MARGIN = 4.5  # a state this far behind the best on its own features never wins
