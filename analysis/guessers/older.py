@@ -25,7 +25,10 @@ def modernised(view: View, word: str, key: str, one_of_many: bool) -> str | None
     modern = modern_of(key, is_lower)
     if modern == key or modern_of(modern, is_lower) != modern:
         return None
-    return modern if is_lower else modern.upper() if word.isupper() else capitalised(modern)
+    if word.isupper():
+        # Capitals have no ß, and BLOSSE would be respelled for ever.
+        return None if modern.upper() == word else modern.upper()
+    return modern if is_lower else capitalised(modern)
 
 
 @cache

@@ -16,6 +16,7 @@ TYPED = {
     "gender": "jede*r=jeder eine:n=ein neue*n=neu StudentInnen=Student*in Bloggerinnen=Bloggerin",
     "english": "gecancelt=canceln upgedatet=updaten geliked=liken geghostet=ghosten",
     "older": "seyn=sein studiren=studieren Gartenthüren=Gartentür Flußufern=Flussufer",
+    "older in capitals": "BLOSSE=bloß GARTENTHÜREN=Gartentür",
     "homographs": "Posten=Posten Marken=Marke Namen=Name Reisen=Reise Akten=Akte",
     "rival heads": "Zugreisen=Zugreise Prüfungstage=Prüfungstag Lehmwänden=Lehmwand",
     "no heads": "Blorfelei=Blorfelei Kuratorinnen=Kuratorin blorfanischen=blorfanisch",
