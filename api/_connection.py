@@ -1,5 +1,8 @@
 """A connection to a store that threads share, and that outlasts a restore or a fork."""
 
+# An ingest needs this, and with it `logging`. Each takes a lock around a fork. If one thread
+# imported them while another waits to fork, they would release a lock that they never took.
+import concurrent.futures.thread  # noqa: F401
 import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
