@@ -12,7 +12,9 @@ from .tables import number_key
 from .transaction import TableGroup, Transaction
 
 _FIRST_GAP = b"first quotation gap"  # no number below it is free; absent if none is
-_GAP_SEARCH = 20_000  # keys that a merge scans for gaps; more fills them sooner, but is slower
+# The keys that a merge scans for gaps: for each quotation that it offers, and at most in addition
+# to their number. More fills the gaps sooner, but is slower.
+_KEYS_A_GAP, _GAP_SEARCH = 20, 20_000
 
 # A quotation's rank is its day times _KINDS, plus the way in which it writes the word.
 _KINDS, _CAPITAL = 4, int(Writing.CAPITAL)
@@ -80,9 +82,11 @@ class QuotationWriter(QuotationTable):
         self._txn.delete(self._tables.meta, _FIRST_GAP)
         cursor = self._txn.cursor(self._tables.quotations)
         keys = cursor.iternext(values=False) if cursor.set_range(number_key(expected)) else ()
+        reach = min(_KEYS_A_GAP * most, _GAP_SEARCH + most)
         for passed, used in enumerate(map(int.from_bytes, keys)):
-            gaps += range(expected, used)[: most - len(gaps)]
-            if len(gaps) == most or passed > _GAP_SEARCH + most:
+            if used > expected:
+                gaps += range(expected, used)[: most - len(gaps)]
+            if len(gaps) == most or passed > reach:
                 self.note_gap(expected)
                 break
             expected = used + 1
