@@ -6,7 +6,7 @@ which is what the evidence holds beyond them.
 
 import datetime
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import islice, takewhile
 from typing import TYPE_CHECKING
@@ -48,10 +48,15 @@ class Usage(TableGroup):
                 sizes[bucket.collection].append(size)
         return {name: Size.total(sizes[name]) for name in sorted(sizes)}
 
-    def by_day(self, form: str, collection: str | None = None) -> dict[datetime.date, Use]:
-        """Return a word type's use on each day that has it, in ascending order."""
+    def by_day(
+        self,
+        form: str,
+        collection: str | None = None,
+        days: Container[datetime.date] | None = None,
+    ) -> dict[datetime.date, Use]:
+        """Return a word type's use on each day that has it, of these or of all, ascending."""
         sums: dict[datetime.date, tuple[list[int], list[int]]] = {}
-        for bucket, (writing, count, documents) in self._rows(form, collection):
+        for bucket, (writing, count, documents) in self._rows(form, collection, days):
             if bucket.date:
                 by_writing = sums.setdefault(bucket.date, ([0] * WRITINGS, [0] * WRITINGS))
                 by_writing[0][writing] += count
@@ -102,13 +107,15 @@ class Usage(TableGroup):
         return takewhile(lambda segment: segment[0].startswith(start), found)
 
     def _rows(
-        self, form: str, collection: str | None
+        self, form: str, collection: str | None, days: Container[datetime.date] | None
     ) -> Iterator[tuple[Bucket, tuple[int, int, int]]]:
         seen = ProvenanceTables(self._txn).record(word_key(form))
         if seen is None or seen.number is None:
             return
         block, place = divmod(seen.number, FORMS_A_BLOCK)
         for bucket, key in self._keys:
+            if days is not None and bucket.date not in days:
+                continue
             if collection in (None, bucket.collection) and (
                 packed := self._get(segment_key(key, block), None, self._tables.segments)
             ):

@@ -96,8 +96,9 @@ class Timeline:
         counts: Counter[str] = Counter()
         forms: Counter[str] = Counter()
         for claim in claims:
-            for day, use in self._view.usage.by_day(claim.word, self._collection).items():
-                if day in self._labels and (count := claim.share_of(use).occurrences):
+            by_day = self._view.usage.by_day(claim.word, self._collection, self._labels)
+            for day, use in by_day.items():
+                if count := claim.share_of(use).occurrences:
                     counts[self._labels[day]] += count
                     forms[claim.form] += count
         points = tuple(Point(name, counts[name], words) for name, words in self._words.items())
