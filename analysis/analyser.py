@@ -1,7 +1,6 @@
 """Every reading of a word. `lookup`, `lemma`, the tagger and the exports all ask here."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cache
 from operator import attrgetter
 from typing import NamedTuple
@@ -18,7 +17,7 @@ from .analyses import (
     Question,
     is_established,
 )
-from .origins import entered, is_entered
+from .origins import entered
 from .spellings import (
     FUNCTION_WORD,
     LONGEST_GUESS,
@@ -63,17 +62,18 @@ def unweighed(view: View, word: str, question: Question) -> list[Analysis]:
     """Return the readings of a `normalised` word before they are scored and ordered."""
     key = key_of(word)
     found = known_readings(view, word, key)
-    if len(word) <= _SHORT_ACRONYM and word.isupper():  # PDS is no plural of PD
+    if found and len(word) <= _SHORT_ACRONYM and word.isupper():  # PDS is no plural of PD
         found = [
             a for a in found if not (a.lexeme.lemma + "S" == word and a.lexeme.lemma.isupper())
         ]
-    is_open = question.expect or not _is_explained(word, found, question.capitals)
+    is_open = question.expect or not found or not _is_explained(word, found, question.capitals)
     if is_open and len(key) <= LONGEST_GUESS and not key.isdigit():
-        if modern := _guessers().modernised(view, word, key, question.lemma_only):
+        modernised, with_guesses = _guessers()
+        if modern := modernised(view, word, key, question.lemma_only):
             today = unweighed(view, modern, question._replace(lemma_only=False))
             keys = {analysis.lexeme.key for analysis in today}
             return today + [a for a in found if is_established(a) and a.lexeme.key not in keys]
-        found = _guessers().with_guesses(view, word, key, found, question)
+        found = with_guesses(view, word, key, found, question)
     if word[:2].isupper() and not any(word.startswith(a.lexeme.lemma) for a in found):
         found = [_recased(analysis, word) for analysis in found]
     return found
@@ -123,9 +123,8 @@ def _respelled(
     view: View, word: str, spelling: Spelling, literal: Sequence[Analysis]
 ) -> list[Analysis]:
     """Return the established readings of a spelling that the word as it is typed lacks."""
-    if not is_entered(view, spelling.form):
+    if not (found := entered(view, spelling.form)):
         return []
-    found = entered(view, spelling.form)
     if spelling.feature == SAME_CAPITALS:
         found = [a for a in found if word.startswith(a.lexeme.lemma)]
     elif spelling.feature:
@@ -182,4 +181,4 @@ def _recased(analysis: Analysis, word: str) -> Analysis:
         return analysis
     if any(letter in VOWELS for letter in start.lower()):
         return analysis
-    return analysis._replace(lexeme=replace(lexeme, lemma=start))
+    return analysis._replace(lexeme=lexeme._replace(lemma=start))

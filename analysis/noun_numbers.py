@@ -1,8 +1,9 @@
 """How a noun's form divides between rival nouns, and between singular and plural."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
+from operator import attrgetter, or_
 from typing import NamedTuple
 
 from ..grammar import inflection
@@ -10,6 +11,7 @@ from ..grammar.inflection.cell_sets import CELLS_OF_GENDER, PLURAL_CELLS, SINGUL
 from ..grammar.inflection.cells import CELLS
 from ..grammar.inflection.noun_classes import FormRule
 from ..grammar.lexeme import NOUN, Lexeme
+from ..grammar.records import new_record
 from ..store import View
 from .analyses import Analysis, Origin, is_established
 from .priors import noun_prior
@@ -28,6 +30,8 @@ _COMMON = 6  # bits of frequency, from which a noun is such a rival
 _INFINITIVE_CLASSES = ("n:s:none",)
 _FOREIGN_ENDINGS = ("is", "us", "um", "os", "a")
 
+_REJECTED = Origin.REJECTED  # looking an enum's member up is slow
+_SHARE = attrgetter("share")
 _FLOOD, _FLOOD_DENSITY = 100, 20  # occurrences in all, and in each document
 _SEED_WEIGHT = 3.0  # how many telling cues outweigh the seed's frequencies
 
@@ -50,13 +54,13 @@ def noun_numbers(view: View, word: str, analyses: Sequence[Analysis]) -> list[No
 
     Established nouns leave no share to the others.
     """
-    nouns = [a for a in analyses if a.lexeme.pos == NOUN and a.origin is not Origin.REJECTED]
+    nouns = [a for a in analyses if a.lexeme.pos == NOUN and a.origin is not _REJECTED]
     parts = weighed_numbers(view, word, [*filter(is_established, nouns)] or nouns, by_cues=True)
     if len(parts) == 1 and parts[0].share:
-        return [NounNumber(parts[0].lexeme, parts[0].cells, 1.0)]
-    total = sum(part.share for part in parts) or 1
-    parts = [NounNumber(part.lexeme, part.cells, part.share / total) for part in parts]
-    return sorted(parts, key=lambda part: -part.share)
+        return [new_record(NounNumber, (*parts[0][:-1], 1.0))]
+    total = sum(map(_SHARE, parts)) or 1
+    parts = [new_record(NounNumber, (noun, cells, share / total)) for noun, cells, share in parts]
+    return sorted(parts, key=_SHARE, reverse=True)
 
 
 def weighed_numbers(
@@ -66,13 +70,10 @@ def weighed_numbers(
 
     With `by_cues`, the cues that the text has shown for the word move weight between them.
     """
-    parts = [
-        part
-        for noun in nouns
-        for part in _numbers(noun, noun_prior(view, word, noun), _as_plural(noun, nouns))
-    ]
-    total = sum(part.share for part in parts)
-    if not by_cues or len(parts) < 2 or not total:
+    parts: list[NounNumber] = []
+    for noun in nouns:
+        parts += _numbers(noun, noun_prior(view, word, noun), _as_plural(noun, nouns))
+    if not by_cues or len(parts) < 2 or not (total := sum(map(_SHARE, parts))):
         return parts
     key = key_of(word)
     evidence = view.evidence.get(key)
@@ -106,17 +107,29 @@ def _numbers(noun: Analysis, weight: float, as_plural: float) -> list[NounNumber
     is_lemma = lexeme.lemma.lower() in (form, form[:-1] if form.endswith("ens") else form)
     first = understood
     if len(lexeme.classes) > 1:
-        _, first = cell_bits(replace(lexeme, classes=lexeme.classes[:1]), form)
+        _, first = cell_bits(lexeme._replace(classes=lexeme.classes[:1]), form)
+    plural = weight * as_plural
+    return [
+        new_record(NounNumber, (lexeme, cells, (plural if is_plural else weight) * factor))
+        for cells, is_plural, factor in _numbers_of_cells(usual, understood, first, is_lemma)
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _numbers_of_cells(
+    usual: int, understood: int, first: int, is_lemma: bool
+) -> list[tuple[CellSet, bool, float]]:
+    """Return a form's cells by number and class, with whether they are plural, and their weight."""
     parts = []
-    for number, own in (_SINGULAR_BITS, 1), (_PLURAL_BITS, as_plural):
-        for in_class, factor in (first, 1), (understood & ~first, _SECOND_CLASS):
+    for number in _SINGULAR_BITS, _PLURAL_BITS:
+        for in_class, factor in (first, 1.0), (understood & ~first, _SECOND_CLASS):
             if cells := in_class & number:
-                share = weight * own * factor * (1 if usual & cells else _RARE_FORM)
+                factor *= 1 if usual & cells else _RARE_FORM
                 if not is_lemma:
-                    share *= _NOT_THE_LEMMA if cells & _DIRECT_BITS else _OBLIQUE_FORM
+                    factor *= _NOT_THE_LEMMA if cells & _DIRECT_BITS else _OBLIQUE_FORM
                 elif number == _PLURAL_BITS and usual & _SINGULAR_BITS:
-                    share *= _OWN_PLURAL
-                parts.append(NounNumber(lexeme, CellSet(cells), share))
+                    factor *= _OWN_PLURAL
+                parts.append((CellSet(cells), number == _PLURAL_BITS, factor))
     return parts
 
 
@@ -135,14 +148,18 @@ def _reweighed(parts: list[NounNumber], shares: list[float], cues: dict[int, int
     """
     votes = [_SEED_WEIGHT * share for share in shares]
     part_bits = [int(part.cells) for part in parts]
-    cue_bits = cells_of_cues()
+    cue_bits, possible = cells_of_cues(), reduce(or_, part_bits)
+    alike: dict[int, int] = defaultdict(int)  # a common word has a hundred cues, of a few kinds
     for cue, count in cues.items():
-        allowed = [n for n, bits in enumerate(part_bits) if bits & cue_bits[cue]]
+        alike[cue_bits[cue] & possible] += count
+    for cells, count in alike.items():
+        allowed = [n for n, bits in enumerate(part_bits) if bits & cells]
         if 0 < len(allowed) < len(parts):
-            total = sum(shares[n] for n in allowed) or 1
+            total = sum(map(shares.__getitem__, allowed)) or 1
             for n in allowed:
                 votes[n] += count * shares[n] / total
-    return [vote / sum(votes) for vote in votes]
+    total = sum(votes)
+    return [vote / total for vote in votes]
 
 
 @cache
@@ -156,16 +173,26 @@ def cells_of_cues() -> list[int]:
 def cell_bits(lexeme: Lexeme, form: str) -> tuple[int, int]:
     """Return the cells in which the form is usual, and those in which it is understood."""
     lemma = lexeme.lemma.lower()
+    if form.startswith(lemma):  # then only the lemma's last letters matter, and many share them
+        start = max(len(lemma) - inflection.SHAPE_LETTERS, 0)
+        lemma, form = lemma[start:], form[start:]
+    return _cell_bits(lemma, lexeme.classes, lexeme.gender, form)
+
+
+@lru_cache(maxsize=32768)
+def _cell_bits(
+    lemma: str, classes: tuple[str, ...], gender: str | None, form: str
+) -> tuple[int, int]:
     usual = understood = 0
     folded = _folded(form)
-    for name in lexeme.classes:
+    for name in classes:
         for rule, (rule_usual, rule_understood) in _cell_bits_by_rule(
             lemma[-inflection.SHAPE_LETTERS :], name
         ).items():
             made = rule.apply(lemma) if form.endswith(rule.add) else None
             if made == form or (made and _folded(made) == folded):
                 usual, understood = usual | rule_usual, understood | rule_understood
-    genders = CELLS_OF_GENDER[lexeme.gender]
+    genders = int(CELLS_OF_GENDER[gender])
     return usual & genders, understood & genders
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from ..grammar.lexeme import CLOSED_CLASS, Lexeme
+from ..grammar.records import new_record
 from ..grammar.words import closed_classes
 from ..learner.entries import Status
 from ..store import View
@@ -31,15 +32,20 @@ def _closed(form: str) -> Sequence[Analysis]:
 def listed(view: View, form: str) -> Sequence[Analysis]:
     """Return the readings of the taught entries, and of the seed's that nobody overruled."""
     words = view.listed
-    lexemes = words.with_form(form)
-    return [Analysis(x, form, _ORIGINS[words.status(x)]) for x in lexemes] if lexemes else ()
+    if not (lexemes := words.with_form(form)):
+        return ()
+    return [_reading(x, form, words.status(x), 1.0) for x in lexemes]
 
 
 def derived(view: View, form: str) -> Sequence[Analysis]:
     """Return the readings of the learned entries and the candidates."""
     if not (verdicts := view.entries.verdicts(form)):
         return ()
-    return [Analysis(x, form, _ORIGINS[status], confidence) for x, status, confidence in verdicts]
+    return [_reading(x, form, status, confidence) for x, status, confidence in verdicts]
+
+
+def _reading(lexeme: Lexeme, form: str, status: Status, confidence: float) -> Analysis:
+    return new_record(Analysis, (lexeme, form, _ORIGINS[status], confidence, "", 1.0, 1.0))
 
 
 def rejected(view: View, form: str) -> Sequence[Analysis]:
@@ -58,12 +64,14 @@ ORIGINS: tuple[Callable[[View, str], Sequence[Analysis]], ...] = (closed, listed
 
 def is_entered(view: View, form: str) -> bool:
     """Tell quickly whether any origin may have a reading of a spelling. Most have none."""
-    return view.search.has_form(form) or bool(closed(view, form))
+    return bool(view.sieve.may_have(form) or closed(view, form))
 
 
 def entered(view: View, form: str) -> list[Analysis]:
     """Return the readings of all origins for one spelling, which is in lower case."""
     found: list[Analysis] = []
+    if not is_entered(view, form):
+        return found
     for origin in ORIGINS:
         found += origin(view, form)
     if len(found) > 1 and found[0].origin is Origin.CLOSED:  # the seed has some adverbs too

@@ -1,6 +1,5 @@
 """A word's analyses as `lookup` shows them: with their entries, counts and cells."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from ..grammar import inflection
@@ -62,7 +61,7 @@ def entry_of(view: View, word: str, analysis: Analysis) -> Entry:
         return recounted(view, stored)
     if is_established(analysis) or origin in (Origin.CANDIDATE, Origin.REJECTED):
         return counted(view, Entry(lexeme, Status(origin.value), confidence))
-    lexeme = replace(lexeme, plural_open=_is_plural_open(analysis))
+    lexeme = lexeme._replace(plural_open=_is_plural_open(analysis))
     if view.evidence.get(key_of(normalised(word))):
         return Entry(lexeme, Status.CANDIDATE, confidence, observed_forms(view, lexeme))
     return Entry(lexeme, Status.GUESS, confidence)

@@ -85,7 +85,8 @@ def _ingest(
     read = ingest(
         store, documents, jobs=jobs, now=time.time(), abbreviations=settings.abbreviations
     )
-    changes = by_kind(learn(store, settings.thresholds, jobs=jobs, now=time.time()))
+    learned = learn(store, settings.thresholds, jobs=jobs, now=time.time(), rare_lemmas=True)
+    changes = by_kind(learned)
     return IngestReport(
         documents=read.documents,
         words=read.words,

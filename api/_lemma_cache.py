@@ -1,8 +1,10 @@
 """A cache of recent words' lemmas. Running text repeats its words, so most need no lookup."""
 
-from collections.abc import Callable, Iterable
-from itertools import islice
+from collections.abc import Iterable
+from itertools import compress, count, islice
+from operator import not_
 from time import monotonic
+from typing import Any
 
 from ._connection import Connection
 from .analysis.conventions import lemma_of
@@ -19,24 +21,19 @@ MOST_STALE_SECONDS = 60.0
 _BATCH = 10_000  # words for one view, few enough to stay in the processor's cache
 
 
-class _Lemmas(dict[str, str]):
-    """Lemmas by word. A hit runs no Python code; a miss asks the store, then the analyser."""
-
-    __slots__ = ("stored", "view")
-    view: View
-    stored: Callable[[str], str | None]
-
-    def __missing__(self, word: str) -> str:
-        lemma = self.stored(word) or lemma_of(self.view, word)
-        if len(word) <= LONGEST_WORD:
-            self[word] = lemma
-        return lemma
+def _worked_out(view: View, words: set[str]) -> dict[str, str]:
+    stamp = view.lemmas.stamp
+    are_own = stamp is not None and stamp == analyser_stamp()  # stored by this very analyser
+    found = view.lemmas.of(words) if are_own else {}
+    for word in words.difference(found):
+        found[word] = lemma_of(view, word)
+    return found
 
 
 class LemmaCache:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._lemmas = _Lemmas()
+        self._lemmas: dict[str, str] = {}
         self._version: object = None  # of the store when the cache was last empty
         self._emptied_at = 0.0
         self._latest_version: object = None
@@ -47,14 +44,14 @@ class LemmaCache:
         if monotonic() < self._trusted_until and (found := self._lemmas.get(word)) is not None:
             return found
         with self._connection.view() as view:
-            return self._valid_for(view)[word]
+            return self._lemmas_of(view, [word])[0]
 
     def lemmas(self, words: Iterable[str]) -> list[str]:
         result: list[str] = []
         rest = iter(words)
         while batch := list(islice(rest, _BATCH)):
             with self._connection.view() as view:
-                result += map(self._valid_for(view).__getitem__, batch)
+                result += self._lemmas_of(view, batch)
         return result
 
     def distrust(self) -> None:
@@ -62,7 +59,19 @@ class LemmaCache:
         self._trusted_until = 0.0
         self._latest_version = self._listing = None
 
-    def _valid_for(self, view: View) -> _Lemmas:
+    def _lemmas_of(self, view: View, words: list[str]) -> list[str]:
+        known = self._valid_for(view)
+        lemmas: list[Any] = list(map(known.get, words))
+        if places := list(compress(count(), map(not_, lemmas))):
+            found = _worked_out(view, set(map(words.__getitem__, places)))
+            for at in places:
+                lemmas[at] = found[words[at]]
+            if max(map(len, found)) > LONGEST_WORD:
+                found = {word: found[word] for word in found if len(word) <= LONGEST_WORD}
+            known.update(found)
+        return lemmas
+
+    def _valid_for(self, view: View) -> dict[str, str]:
         now, version = monotonic(), (self._connection.openings, view.version)
         outdated = len(self._lemmas) > MOST_WORDS
         if version != self._latest_version:
@@ -73,10 +82,6 @@ class LemmaCache:
             patience = min(MOST_STALE_SECONDS, _STALE_SECONDS_A_WORD * len(self._lemmas))
             outdated |= now > self._emptied_at + patience
         if outdated:
-            self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
-        stamp = view.lemmas.stamp
-        self._lemmas.view = view
-        are_own = stamp is not None and stamp == analyser_stamp()  # by this very analyser
-        self._lemmas.stored = view.lemmas.finder() if are_own else lambda _: None
+            self._lemmas, self._version, self._emptied_at = {}, version, now
         self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas

@@ -7,10 +7,12 @@ same functions find nouns and adjectives, in a store or in the learner's caches.
 import re
 from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
+from operator import attrgetter
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from . import compounds
 from .lexeme import NAME, NOUN
+from .records import new_record
 from .spelling import VOWELS
 
 _POSSIBLE_HEAD = 4  # a head this long is possible even after an unknown first part
@@ -28,6 +30,7 @@ _DERIVED_END = re.compile(
     r"|nis(?:se[ns]?)?|(?:elchen|chen|lein)s?)$"
 )
 _LONGEST_DERIVED_END = len("eurinnen")
+_FREQUENCY = attrgetter("frequency")
 
 
 class Word(Protocol):
@@ -53,6 +56,9 @@ class FirstPart(IntEnum):
     LISTED = 3
     HYPHENATED = 4
 
+
+# Looking an enum's member up is slow.
+UNKNOWN, SEVERAL_WORDS, IN_TEXT, LISTED, HYPHENATED = FirstPart
 
 # What speaks for a cut, in log odds. A logistic regression on the seed's rarer nouns gave these,
 # but for frequency, which counts for more since a text has more compounds of common heads.
@@ -89,23 +95,28 @@ def first_part(
     part: str, listed: Callable[[str], Sequence[Word]], is_in_text: compounds.IsWord | None = None
 ) -> FirstPart:
     """Return how well this start of a compound is known to be a word, with or without a link."""
-    if part.endswith("-"):
-        return FirstPart.HYPHENATED
-    part = part[part.rfind("-") + 1 :]
+    if "-" in part:
+        if part[-1] == "-":
+            return HYPHENATED
+        part = part[part.rfind("-") + 1 :]
     if part in compounds.PREFIXES:
-        return FirstPart.LISTED
+        return LISTED
     for stem, _ in compounds.stems(part):
         if listed(stem):
-            return FirstPart.LISTED
+            return LISTED
     if is_in_text and any(is_in_text(stem) for stem, _ in compounds.stems(part)):
-        return FirstPart.IN_TEXT
+        return IN_TEXT
+    is_linked = part[-1:] == "s"
     for cut in range(2, len(part) - _POSSIBLE_HEAD + 1):
-        rest = part[cut:]
-        if listed(rest) or (
-            rest[-1] == "s" and any(word.pos in (NOUN, NAME) for word in listed(rest[:-1]))
-        ):
-            return FirstPart.SEVERAL_WORDS
-    return FirstPart.UNKNOWN
+        if listed(part[cut:]):
+            return SEVERAL_WORDS
+        if is_linked and (words := listed(part[cut:-1])) and any(map(_is_nominal, words)):
+            return SEVERAL_WORDS
+    return UNKNOWN
+
+
+def _is_nominal(word: Word) -> bool:
+    return word.pos in (NOUN, NAME)
 
 
 def possible_heads(
@@ -123,13 +134,15 @@ def possible_heads(
         if not (found := with_form(form := word[at:])):
             continue
         if word[at - 1] != "-":
-            found = [head for head in found if not is_false_head(word, form, head)]
-        if not found:
-            continue
+            for head in found:
+                if is_false_head(word, form, head):
+                    found = [other for other in found if other is not head]
+            if not found:
+                continue
         is_old = old_spelling and at + 1 >= _RESTORED_PART and compounds.lacks_consonant(word, at)
         for first in (word[:at], word[: at + 1]) if is_old else (word[:at],):
             if (known := grade(first)) or len(form) >= _POSSIBLE_HEAD:
-                yield Cut(first, form, known, tuple(found))
+                yield new_record(Cut, (first, form, known, tuple(found), 0.0))
 
 
 def likeliest_head(
@@ -145,7 +158,7 @@ def likeliest_head(
             best, best_odds = cut, odds
             if odds >= _CLEAR_ODDS and not _may_start_later(cut):
                 break
-    return best and Cut(best.first, best.form, best.first_part, best.heads, best_odds)
+    return best and new_record(Cut, (*best[:-1], best_odds))
 
 
 def _may_start_later(cut: Cut[_Word]) -> bool:
@@ -155,19 +168,23 @@ def _may_start_later(cut: Cut[_Word]) -> bool:
 
 def _log_odds(word: str, cut: Cut[_Word]) -> float:
     first, form, known, heads, _ = cut
-    bits = max([head.frequency for head in heads])
-    odds = _ODDS_OF_FIRST_PART[known] + _A_LETTER * min(len(form), _MOST_LETTERS)
-    odds += _A_BIT * min(bits, _MOST_BITS) if bits else _NO_FREQUENCY
+    bits = max(map(_FREQUENCY, heads)) if heads[1:] else heads[0].frequency
+    letters = len(form)
+    odds = _ODDS_OF_FIRST_PART[known]
+    odds += _A_LETTER * (letters if letters < _MOST_LETTERS else _MOST_LETTERS)
+    odds += _A_BIT * (bits if bits < _MOST_BITS else _MOST_BITS) if bits else _NO_FREQUENCY
     if first in compounds.PARTICLES:
         odds += _AFTER_PARTICLE
-    if len(first) + len(form) > len(word):
+    if len(first) + letters > len(word):
         odds += _RESTORED
     if form[0] == "s" and first.endswith(compounds.ALWAYS_LINKED):
         odds += _STOLEN_LINK
-    if form[0] in VOWELS and known < FirstPart.LISTED:
+    if form[0] in VOWELS and known < LISTED:
         odds += _VOWEL_AFTER_UNLISTED
-    suffix = _DERIVED_END.search(word, len(word) - _LONGEST_DERIVED_END)
-    if suffix and (beyond := len(form) - len(suffix[0])) <= 1:
+    # Only a suffix that takes up all of the head, or all but one letter, speaks against it.
+    start = len(word) - _LONGEST_DERIVED_END
+    suffix = _DERIVED_END.search(word, start) if letters <= _LONGEST_DERIVED_END + 1 else None
+    if suffix and (beyond := letters - len(suffix[0])) <= 1:
         odds += _ALMOST_SUFFIX if beyond == 1 else _WITHIN_SUFFIX
     return odds
 
@@ -189,7 +206,7 @@ def is_false_head(word: str, form: str, head: Word) -> bool:
         return len(form) <= len(suffix[0]) + 1 or not (
             is_derived_alike or head.frequency >= _COMMON
         )
-    suffix = _ADJECTIVE_SUFFIX.search(word, start)
+    suffix = _ADJECTIVE_SUFFIX.search(word, start) if len(form) <= _LONGEST_SUFFIX else None
     return suffix is not None and len(form) <= len(suffix[0])
 
 
@@ -199,12 +216,12 @@ def _is_accident(word: str, cut: Cut[_Word]) -> bool:
     Saugern has no Ern, Exzellenz no Lenz, and Vernebelung is unlike der Nebelung.
     """
     first, form, known, heads, _ = cut
-    if known is FirstPart.HYPHENATED:
+    if known is HYPHENATED:
         return False
     if len(form) < _POSSIBLE_HEAD:
         is_suffix = form in compounds.SUFFIX_LOOKALIKES
         return all(x.pos == NOUN and (x.frequency < _COMMON or is_suffix) for x in heads)
-    if known is FirstPart.LISTED:
+    if known is LISTED:
         return False
     return len(first) + len(form) > len(word) or (
         not known and all(x.lemma.endswith("ung") and x.frequency < _COMMON for x in heads)

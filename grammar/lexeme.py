@@ -1,8 +1,9 @@
 """A word as a dictionary lists it."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
+
+from .records import new_record
 
 NOUN = "NOUN"
 NAME = "PROPN"
@@ -10,6 +11,8 @@ VERB = "VERB"
 ADJECTIVE = "ADJ"
 ADVERB = "ADV"
 CLOSED_CLASS = "closed"  # articles, pronouns and particles: a table lists them, and no store
+_GENDERS = {gender: gender for gender in "mfn"}
+_NOMINAL = frozenset({NOUN, NAME})
 
 
 class PluralUse(StrEnum):
@@ -28,8 +31,7 @@ class LexemeKey(NamedTuple):
     gender: str  # empty if it has none
 
 
-@dataclass(frozen=True, slots=True)
-class Lexeme:
+class Lexeme(NamedTuple):
     """A lemma of one gender. It has several classes if it has several plurals (Worte, Wörter)."""
 
     lemma: str
@@ -43,19 +45,18 @@ class Lexeme:
     @property
     def gender(self) -> str | None:
         """A noun's gender, which starts its class's name. None for plural-only nouns and others."""
-        if self.pos == NOUN and self.classes[0][0] in "mfn":
-            return self.classes[0][0]
-        return None
+        return _GENDERS.get(self.classes[0][0]) if self.pos == NOUN else None
 
     @property
     def key(self) -> LexemeKey:
-        # Half the cost of calling the class, and the learner sorts millions of keys.
-        return tuple.__new__(LexemeKey, (self.lemma, self.pos, self.gender or ""))
+        lemma, pos, classes, _, _ = self
+        gender = _GENDERS.get(classes[0][0], "") if pos == NOUN else ""
+        return new_record(LexemeKey, (lemma, pos, gender))
 
 
 def is_nominal(lexeme: Lexeme) -> bool:
     """Tell whether it is a noun or a name, the words that are capitalised inside a sentence."""
-    return lexeme.pos in (NOUN, NAME)
+    return lexeme.pos in _NOMINAL
 
 
 def is_closed(lexeme: Lexeme) -> bool:

@@ -6,17 +6,21 @@ text, whether a proposal is a word.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from enum import Enum, auto
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from enum import IntEnum, auto
+from functools import cache, lru_cache
 from itertools import chain, combinations, pairwise
+from operator import attrgetter
 from typing import NamedTuple
+
+from .records import new_record
 
 _MOST_SITES = 6  # the variants double with each
 _VOWEL = "[aeiouäöü]"
+_KIND = attrgetter("kind")
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     """What a rule's old side is, which tells how far it can be trusted."""
 
     SURE = auto()  # no word of today is spelled so: Erlebniß
@@ -105,7 +109,6 @@ RULES = (
     # Only between two long parts: Immigrant is not Imme + Migrant.
     *(Rule(Kind.TRIPLE, c * 2, c * 3, f"..[^{c}]", _VOWEL + "...") for c in "flmnprt"),
 )
-_EARLY_LETTERS = tuple(dict.fromkeys(rule.old for rule in RULES if rule.kind in BEFORE_1901))
 
 
 class _Change(NamedTuple):
@@ -122,6 +125,9 @@ class _Site(NamedTuple):
     end: int
     letters: str  # what may stand there instead
     kind: Kind
+
+
+_Test = Callable[[str, int], object]
 
 
 def _context(rule: Rule, letters: str) -> str:
@@ -144,21 +150,31 @@ class _Direction:
             f"{first}(?={'|'.join(change.letters[1:] + change.context for change in changes)})"
             for first, changes in self._rules.items()
         )
-        self._starts = re.compile("|".join(searches)).finditer
+        self._next_start = re.compile("|".join(searches)).search
+        self._starting = lru_cache(maxsize=4096)(self._rules_starting)
 
     def sites(self, word: str) -> list[_Site]:
-        sites = []
-        for found in self._starts(word):
+        sites, found = [], self._next_start(word)
+        while found:
             start = found.start()
-            for letters, context, others, kind in self._rules[found[0]]:
-                end = start + len(letters)
-                if word.startswith(letters, start) and _compiled(context).match(word, end):
-                    sites.append(_Site(start, end, others, kind))
-        return list(dict.fromkeys(sites)) if len(sites) > 1 else sites
+            for letters, holds, others, kind in self._starting(word[start : start + 2]):
+                if word.startswith(letters, start) and holds(word, end := start + len(letters)):
+                    site = new_record(_Site, (start, end, others, kind))
+                    if site not in sites:
+                        sites.append(site)
+            found = self._next_start(word, start + 1)
+        return sites
+
+    def _rules_starting(self, pair: str) -> list[tuple[str, _Test, str, Kind]]:
+        """Return the rules that may start with two letters. Only now are they compiled."""
+        return [
+            (letters, re.compile(context).match, others, kind)
+            for letters, context, others, kind in self._rules[pair[0]]
+            if pair.startswith(letters[:2])
+        ]
 
 
 _direction = cache(_Direction)
-_compiled = cache(re.compile)  # only when a word needs it, which keeps a lookup's start quick
 
 
 def _choices(sites: Sequence[_Site]) -> Iterable[Sequence[_Site]]:
@@ -171,8 +187,8 @@ def _choices(sites: Sequence[_Site]) -> Iterable[Sequence[_Site]]:
 
 
 def _changed(word: str, sites: Sequence[_Site]) -> str:
-    for site in reversed(sites):
-        word = word[: site.start] + site.letters + word[site.end :]
+    for start, end, letters, _ in reversed(sites):
+        word = word[:start] + letters + word[end:]
     return word
 
 
@@ -181,25 +197,15 @@ def newer_spellings(word: str) -> list[Respelling]:
     if not (sites := _direction(to_modern=True).sites(word)):
         return []
     return [
-        Respelling(_changed(word, chosen), frozenset(site.kind for site in chosen))
+        Respelling(_changed(word, chosen), frozenset(map(_KIND, chosen)))
         for chosen in _choices(sites)
     ]
 
 
 def may_predate_1901(word: str) -> bool:
     """Tell whether one of a word's `newer_spellings` comes of a rule from before 1901."""
-    for letters in filter(word.__contains__, _EARLY_LETTERS):
-        if _early_rules(letters).search(word):
-            sites = _direction(to_modern=True).sites(word)[:_MOST_SITES]
-            return any(site.kind in BEFORE_1901 for site in sites)
-    return False
-
-
-@cache
-def _early_rules(letters: str) -> re.Pattern[str]:
-    """Return the search for the rules from before 1901 that have these old letters."""
-    rules = (rule for rule in RULES if rule.old == letters and rule.kind in BEFORE_1901)
-    return re.compile(f"{letters}(?:{'|'.join(_context(rule, letters) for rule in rules)})")
+    sites = _direction(to_modern=True).sites(word)
+    return bool(sites) and not BEFORE_1901.isdisjoint(map(_KIND, sites[:_MOST_SITES]))
 
 
 def older_spellings(word: str) -> list[str]:

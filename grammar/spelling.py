@@ -1,6 +1,7 @@
 """Umlauts, and the way from old and Swiss spellings to today's."""
 
 import re
+from functools import lru_cache
 from itertools import islice, product
 
 from .lazy_pattern import LazyPattern
@@ -19,6 +20,7 @@ _SPELLING_SITE = re.compile(r"(ß|ss|(?:ff|ll|mm|nn|pp|rr|tt)(?=[aeiouäöü]))"
 _MOST_SPELLINGS = 32  # the variants double with each site
 
 
+@lru_cache(maxsize=4096)  # the learner asks for one lemma in class after class
 def umlauted(stem: str) -> str | None:
     """Return the stem with its umlaut (Haus -> Häus), or None if it cannot take one."""
     site = _UMLAUT_SITE.search(stem)
@@ -32,7 +34,7 @@ def umlauted(stem: str) -> str | None:
 
 def without_umlaut(stem: str) -> tuple[str, ...]:
     """Return the stems that `umlauted` turns into this one: Säl -> Sal, Saal."""
-    site = _LAST_UMLAUT.search(stem)
+    site = None if stem.isascii() else _LAST_UMLAUT.search(stem)
     if site is None:
         return ()
     before, vowel, after = stem[: site.start()], site[0].translate(_PLAIN), stem[site.end() :]

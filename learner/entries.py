@@ -31,6 +31,10 @@ class Entry:
     observed: Mapping[str, int] = field(default_factory=dict)  # spelled as in the text
     lead: str = ""  # the word type whose evidence decided a learned entry or a candidate
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        # Workers send back every entry, and a dataclass's own pickling is five times as slow.
+        return Entry, (self.lexeme, self.status, self.confidence, self.observed, self.lead)
+
 
 @dataclass(frozen=True, slots=True)
 class Decision:

@@ -1,6 +1,6 @@
 """The interfaces through which the learner reads a store. Every `word` is in lower case."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from ..grammar.lexeme import Lexeme
@@ -23,6 +23,12 @@ class KnownLexemes(Protocol):
 class KnownEntries(Protocol):
     def with_form(self, word: str) -> Sequence[Entry]:
         """Return the learned entries and candidates that have this form, observed or not."""
+
+
+class KnownForms(Protocol):
+    @property
+    def may_have(self) -> Callable[[str], int]:
+        """A quick test that every form of a listed word or an entry passes, and few others."""
 
 
 class KnownDecisions(Protocol):
@@ -49,6 +55,9 @@ class Knowledge(Protocol):
 
     @property
     def entries(self) -> KnownEntries: ...
+
+    @property
+    def sieve(self) -> KnownForms: ...
 
     @property
     def decisions(self) -> KnownDecisions: ...

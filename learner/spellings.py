@@ -6,7 +6,7 @@ is a word type. `lower` says that its occurrences in lower case are meant, not t
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from math import inf
 from typing import NamedTuple, Self
 
@@ -79,7 +79,11 @@ class Spellings:
     ) -> None:
         self._listed = listed
         self._counted = counted
+        self._newer = cache(newer_spellings)
         self._decided = cache(self._modern)
+        self._common_words = cache(self._listed_but_names)
+        self._heads = {lower: cache(partial(self._heads_in, lower)) for lower in (False, True)}
+        self._first_part = cache(partial(first_part, listed=self._common_words))
         self._witnesses = cache(self._witnessed)
         self._varying: set[str] | None = None  # the families with old spellings; None for all
 
@@ -99,7 +103,8 @@ class Spellings:
             if self._listed(word):
                 continue
             for written in (word, *filter(counted, older_spellings(word))):
-                evidence = counted(written) or Evidence()
+                if not (evidence := counted(written)) or not self._newer(written):
+                    continue
                 for lower, count in (False, evidence.cf), (True, evidence.tf - evidence.cf):
                     if count and (modern := self.modern(written, lower)) != written:
                         varying.add(modern[:_FAMILY])
@@ -123,9 +128,17 @@ class Spellings:
             total.add(evidence)
         return total
 
+    def capitalised_evidence(self, word: str) -> Evidence | None:
+        """Return `evidence` if the word is ever capitalised."""
+        if self._varying is not None and word[:_FAMILY] not in self._varying:
+            found = self._counted(word)
+        else:
+            found = self.evidence(word)
+        return found if found and found.cf else None
+
     def modern(self, word: str, lower: bool = False) -> str:
         """Return today's spelling of a word, which is mostly the word itself."""
-        return self._decided(word, lower)
+        return self._decided(word, lower) if self._newer(word) else word
 
     def _modern(self, word: str, lower: bool) -> str:
         """Choose among the word and its respellings.
@@ -133,8 +146,7 @@ class Spellings:
         A respelling must be better accounted for by the listed words, as Flussufer and
         Gartentür are, or else be far commoner in the text.
         """
-        if not (proposed := newer_spellings(word)):
-            return word
+        proposed = self._newer(word)
         own = self._fit(word, lower)
         if own.is_listed:  # a list may have an old spelling beside today's: Hülfe
             sure = [new.word for new in proposed if new.kinds == {Kind.SURE}]
@@ -158,17 +170,12 @@ class Spellings:
 
     def _fit(self, word: str, lower: bool) -> _Fit:
         """Return how well listed words account for a word in this letter case."""
-
-        def heads(form: str) -> list[Lexeme]:
-            return [
-                x for x in self._listed(form) if (not is_nominal(x) if lower else x.pos == NOUN)
-            ]
-
+        heads = self._heads[lower]
         # Any word can be capitalised: das Thun.
         if (heads if lower else self._common_words)(word) or _is_closed(word):
             return _Fit(is_listed=True, is_whole=True, parts=(word,))
         best = _Fit()
-        for cut in possible_heads(word, heads, lambda part: first_part(part, self._common_words)):
+        for cut in possible_heads(word, heads, self._first_part):
             is_whole = cut.first_part >= FirstPart.LISTED
             if is_whole or len(cut.form) >= _TELLING_HEAD:
                 length = len(cut.form) + cut.form.count("ß")
@@ -178,8 +185,13 @@ class Spellings:
                 best = max(best, fit)
         return best
 
-    def _common_words(self, form: str) -> list[Lexeme]:
-        return [lexeme for lexeme in self._listed(form) if lexeme.pos != NAME]
+    def _heads_in(self, lower: bool, form: str) -> Sequence[Lexeme]:
+        found = self._listed(form)
+        return found and [x for x in found if (not is_nominal(x) if lower else x.pos == NOUN)]
+
+    def _listed_but_names(self, form: str) -> Sequence[Lexeme]:
+        found = self._listed(form)
+        return found and [lexeme for lexeme in found if lexeme.pos != NAME]
 
     def _familiar_name(self, word: str, proposed: list[Respelling]) -> str | None:
         """Return the well-known name that an unlisted word spells with ß: Rußland."""

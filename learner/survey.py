@@ -1,8 +1,9 @@
 """Looks up what a store knows of a word: its evidence, its heads and its compounds."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
+from typing import NamedTuple
 
 from ..grammar.heads import FirstPart as FirstPart
 from ..grammar.heads import first_part, possible_heads
@@ -22,8 +23,7 @@ _SHORTEST_POOLED = 4  # shorter strings end too many unrelated words
 _HEAD_TRUST = (0.6, 0.9, 0.98)
 
 
-@dataclass(frozen=True, slots=True)
-class Head:
+class Head(NamedTuple):
     """The last part of a compound, in the form that it has there."""
 
     form: str
@@ -34,7 +34,7 @@ class Head:
 
 def head_trust(entry: Entry) -> int:
     """Return how far a derived entry is trusted as a compound's head, from 0 (not at all) to 3."""
-    return sum(entry.confidence >= step for step in _HEAD_TRUST) * (entry.lexeme.pos == NOUN)
+    return bisect_right(_HEAD_TRUST, entry.confidence) if entry.lexeme.pos == NOUN else 0
 
 
 def may_be_noun(evidence: Evidence) -> bool:
@@ -47,17 +47,18 @@ class Survey:
 
     def __init__(self, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
-        self.listed_words = cache(knowledge.listed.with_form)
+        self.may_be_entered = knowledge.sieve.may_have
+        self._listed_with = knowledge.listed.with_form
+        self._derived_with = knowledge.entries.with_form
+        self.listed_words = cache(self._listed_words)
         self.listed = cache(self._listed)
-        self.derived = cache(knowledge.entries.with_form)
+        self.derived = cache(self._derived)
         self.counted = cache(knowledge.evidence.get)
-        self.evidence = cache(self._evidence)
         self.spelling = Spellings(self.listed_words, self.counted)
+        self.evidence = cache(self.spelling.capitalised_evidence)
         self.modern = self.spelling.modern
         self.spellings = self.spelling.written
-        self.first_part = cache(
-            partial(first_part, listed=self.listed_words, is_in_text=self._is_in_text)
-        )
+        self.first_part = cache(self._first_part)
         self._nouns = cache(self._possible_nouns)
         self.relatives = cache(self._relatives)
         self.types_ending_in = cache(self._types_ending_in)
@@ -67,15 +68,19 @@ class Survey:
         if self.spelling.focus(words):
             self.evidence.cache_clear()
 
+    def _listed_words(self, word: str) -> Sequence[Lexeme]:
+        return self._listed_with(word) if self.may_be_entered(word) else ()
+
     def _listed(self, word: str) -> Sequence[Lexeme]:
         """Return the listed nouns and names; `listed_words` has the verbs and adjectives too."""
         found = self.listed_words(word)
         return found and [lexeme for lexeme in found if lexeme.pos in (NOUN, NAME)]
 
-    def _evidence(self, word: str) -> Evidence | None:
-        """Return the evidence of a capitalised word, with that of its old spellings."""
-        found = self.spelling.evidence(word)
-        return found if found and found.cf else None
+    def _derived(self, word: str) -> Sequence[Entry]:
+        return self._derived_with(word) if self.may_be_entered(word) else ()
+
+    def _first_part(self, part: str) -> FirstPart:
+        return first_part(part, self.listed_words, self._is_in_text)
 
     def _is_in_text(self, word: str) -> bool:
         """Tell whether the text has this string often enough to take it for a word."""
@@ -87,23 +92,22 @@ class Survey:
 
     def _possible_nouns(self, form: str) -> Sequence[Lexeme]:
         """Return the listed nouns with this form, and the derived ones that are trusted."""
-        listed, derived = self.listed_words(form), self.derived(form)
-        if not (listed or derived):
+        if not self.may_be_entered(form):
             return ()
-        return [x for x in listed if x.pos == NOUN] + [e.lexeme for e in derived if head_trust(e)]
+        listed = [x for x in self.listed_words(form) if x.pos == NOUN]
+        derived = self.derived(form)
+        return listed + [e.lexeme for e in derived if head_trust(e)] if derived else listed
 
     def heads(self, word: str) -> list[Head]:
         """Return the listed and derived nouns that the word may end in, longest first."""
         found = []
-        wave = wave_of(word)
-        for cut in possible_heads(word, self._nouns, self.first_part):
-            if listed := tuple(x for x in self.listed_words(cut.form) if x in cut.heads):
-                found.append(Head(cut.form, cut.first_part, listed, 0))
-            found += [
-                Head(cut.form, cut.first_part, (e.lexeme,), head_trust(e))
-                for e in self.derived(cut.form)
-                if head_trust(e) and wave_of(e.lead) < wave and e.lexeme in cut.heads
-            ]
+        for _, form, known, heads, _ in possible_heads(word, self._nouns, self.first_part):
+            if listed := tuple(filter(heads.__contains__, self.listed_words(form))):
+                found.append(Head(form, known, listed, 0))
+            for entry in self.derived(form):
+                trust = head_trust(entry)
+                if trust and entry.lexeme in heads and wave_of(entry.lead) < wave_of(word):
+                    found.append(Head(form, known, (entry.lexeme,), trust))
         return found
 
     def _types_ending_in(self, form: str) -> Sequence[str]:
@@ -114,9 +118,11 @@ class Survey:
         """Return the evidence of the unlisted compounds that end in this form."""
         if len(word) < _SHORTEST_POOLED:
             return ()
+        if not (found := self.knowledge.evidence.words_ending_in(word, _MOST_RELATIVES)):
+            return ()
         return [
             evidence
-            for longer in self.knowledge.evidence.words_ending_in(word, _MOST_RELATIVES)
+            for longer in found
             if len(longer) > len(word) + 1
             and (evidence := self.counted(longer))
             and may_be_noun(evidence)

@@ -90,7 +90,7 @@ def _rows(view: View, entries: Iterable[Entry]) -> Iterator[Row]:
             yield Row(tuple(-count for count in _spread(view, entry)), *key, learned)
 
 
-BY_SPREAD = Ranking("spread-1", (Status.LEARNED,), _rows, admits=_is_no_typo)
+BY_SPREAD = Ranking("spread-2", (Status.LEARNED,), _rows, admits=_is_no_typo)
 
 
 def _spread(view: View, entry: Entry) -> tuple[int, int, int]:

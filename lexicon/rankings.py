@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from ..learner.entries import Entry, Status
 from ..store import View
-from ..store.rankings import Row
+from ..store.rankings import Moves, Row, without
 from . import listing
 
 
@@ -24,17 +24,22 @@ class Ranking:
 
     def rows(self, view: View, wanted: Callable[[Row], bool] | None = None) -> Iterator[Row]:
         """Yield the rows in order: the stored ones, with those of changed words put right."""
-        admitted = partial(self.admits, view)
         if not view.rankings.has(self.name):
             rows = self.rows_of(view, listing.stored(view, self.statuses))
-            return filter(admitted, sorted(filter(wanted, rows)))
+            return filter(partial(self.admits, view), sorted(filter(wanted, rows)))
         stored = filter(wanted, view.rankings.rows(self.name))
-        if not (words := view.rankings.unranked()):
+        if not view.rankings.unranked_count:
             return stored
+        lemmas, current = self.moves(view, wanted)
+        return heapq.merge(without(stored, lemmas), current)
+
+    def moves(self, view: View, wanted: Callable[[Row], bool] | None = None) -> Moves:
+        """Return what has changed since the rows were stored."""
+        words = view.rankings.unranked()
         lemmas = {*words, *map(str.lower, self.further_lemmas(view, words))}
         lemmas.update(e.lexeme.lemma.lower() for w in words for e in listing.with_form(view, w))
-        kept = (row for row in stored if row.lemma.lower() not in lemmas)
-        return heapq.merge(kept, filter(admitted, filter(wanted, self._current(view, lemmas))))
+        rows = filter(wanted, self._current(view, lemmas))
+        return Moves(lemmas, filter(partial(self.admits, view), rows))
 
     def best(self, view: View, wanted: Callable[[Row], bool], exact: int | None) -> Iterator[Row]:
         """Yield the wanted rows, the first `exact` of them, or all, by today's counts.

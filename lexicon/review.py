@@ -91,7 +91,7 @@ def _unsure_rows(view: View, candidates: Iterable[Entry]) -> Iterator[Row]:
             yield Row(-sum(entry.observed.values()), *entry.lexeme.key)
 
 
-UNSURE = Ranking("unsure-1", (Status.CANDIDATE,), _unsure_rows)
+UNSURE = Ranking("unsure-2", (Status.CANDIDATE,), _unsure_rows)
 
 
 def _unsure(view: View, limit: int) -> list[Item]:
@@ -128,7 +128,7 @@ def _singulars(view: View, words: Collection[str]) -> Iterator[str]:
             yield from (noun.lemma for noun in nouns_of_plural(survey, word, evidence))
 
 
-CONTRADICTED = Ranking("contradicted-1", (Status.SEED,), _contradicted_rows, _singulars)
+CONTRADICTED = Ranking("contradicted-2", (Status.SEED,), _contradicted_rows, _singulars)
 
 
 def _contradicted(view: View, lemmas: Collection[str]) -> Iterator[Item]:

@@ -139,7 +139,7 @@ def _rows(view: View, entries: Iterable[Entry]) -> Iterator[Row]:
         yield Row(-count, *lexeme.key, (entry.status.value, lexeme.classes))
 
 
-BY_FREQUENCY = Ranking("frequency-1", listing.STORED, _rows)
+BY_FREQUENCY = Ranking("frequency-2", listing.STORED, _rows)
 
 
 def _ranked(view: View, query: _Query, order: str) -> Iterable[Row]:

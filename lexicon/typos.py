@@ -1,9 +1,8 @@
 """Telling a typing error from a new word."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
-from functools import cache
-from os.path import commonprefix
+from collections.abc import Iterable
+from functools import lru_cache
 
 from ..analysis.compounds.splitting import split
 from ..analysis.observed import uses
@@ -82,9 +81,11 @@ class _Neighbours:
 
 def _shared_start(words: list[str], word: str) -> int:
     """Return the most letters with which the word and one of the sorted words both start."""
-    at = bisect_left(words, word)
-    beside = words[max(at - 1, 0) : at + 1]
-    return max((len(commonprefix((word, other))) for other in beside), default=0)
+    at, most = bisect_left(words, word), 0
+    for other in words[max(at - 1, 0) : at + 1]:
+        while most < len(word) and other.startswith(word[: most + 1]):
+            most += 1
+    return most
 
 
 def _reference_count(lexeme: Lexeme) -> int:
@@ -92,26 +93,30 @@ def _reference_count(lexeme: Lexeme) -> int:
     return (1 << lexeme.frequency) // 2
 
 
-def _slips(word: str, places: Iterable[int]) -> Iterator[str]:
-    """Yield the spellings that are one typing error away from a word, at one of these places.
+def _slips(word: str, places: Iterable[int]) -> list[str]:
+    """Return the spellings that are one typing error away from a word, at one of these places.
 
     Callers leave out the first letter, since it is seldom wrong: Faktion is no slip for Aktion.
     """
+    found = []
     for at in places:
-        before, rest = word[:at], word[at:]
-        yield before + rest[1:2] + rest[:1] + rest[2:]
+        before, letter, rest = word[:at], word[at : at + 1], word[at + 1 :]
+        found.append(before + rest[:1] + letter + rest[1:])
         if len(word) >= _SHORTEST_RESPELLED:
-            yield before + rest[1:]
-            for letter in _LETTERS:
-                yield before + letter + rest
-                if rest and _confusable(letter, rest[0]):
-                    yield before + letter + rest[1:]
+            found += [before + other + rest for other in _in_place_of(letter)]
         else:  # a doubled letter, or a double one written once
-            yield before + rest[:1] + rest
-            yield before + rest.removeprefix(before[-1:])
+            found.append(before + letter + letter + rest)
+            found.append(before + word[at:].removeprefix(before[-1:]))
+    return found
 
 
-@cache
+@lru_cache(maxsize=256)
+def _in_place_of(letter: str) -> list[str]:
+    """Return what may have been meant: nothing, another letter before it, or a similar one."""
+    similar = [other for other in _LETTERS if letter and _confusable(other, letter)]
+    return ["", *(other + letter for other in _LETTERS), *similar]
+
+
 def _confusable(one: str, other: str) -> bool:
     """Tell whether two letters sound alike, or are neighbours on the keyboard."""
     if one + other in _SOUND_ALIKE or other + one in _SOUND_ALIKE:

@@ -226,6 +226,11 @@ def _entry_index(view: View) -> Iterator[str]:
 
 
 @_check
+def _sieve(view: View) -> Iterator[str]:
+    return (f"it holds back the form {form}" for form in view.sieve.missed_forms())
+
+
+@_check
 def _search_index(view: View) -> Iterator[str]:
     if not view.search.is_complete:
         return  # searches read the records until the next entry is written

@@ -1,19 +1,20 @@
 """Learned entries and candidates, and the index of their forms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme, LexemeKey
+from ..grammar.records import new_record
 from ..learner.entries import Entry, Status
 from .form_index import update_form_index
 from .history import HistoryWriter
 from .journal import JournalWriter
 from .rankings import RankingsWriter
-from .records import ChangeKind, EntryChange, Event, marked_record
+from .records import ChangeKind, EntryChange, Event, lexeme_of, marked_record
 from .search import SearchIndexWriter, search_keys
-from .tables import lexeme_key, text_key, unpack
+from .tables import lexeme_key, lexeme_key_of, text_key, unpack
 from .transaction import TableGroup, Transaction
 
 _STATUSES = {status.value: status for status in Status}
@@ -48,6 +49,11 @@ class EntryTables(TableGroup):
         record = self._txn.load(self._tables.entries, lexeme_key(key))
         return None if record is None else _entry(record)
 
+    def among(self, keys: Iterable[LexemeKey]) -> list[LexemeKey]:
+        """Return those of the keys that have an entry, in their order."""
+        present = self._txn.present(self._tables.entries, sorted(map(lexeme_key, keys)))
+        return list(map(lexeme_key_of, present))
+
     def all(self, start: str = "") -> Iterator[Entry]:
         """Yield the derived entries in the order of `Lexeme.key`, from the lemma `start` on."""
         return map(
@@ -69,6 +75,7 @@ class EntryWriter(EntryTables):
         self._search = search
         self._history = history
         self._journal = journal
+        self._rankings = RankingsWriter(txn)
 
     def rebuild_index(self) -> None:
         for entry in self.all():
@@ -91,7 +98,7 @@ class EntryWriter(EntryTables):
         else:
             self._txn.save(self._tables.entries, lexeme_key(key), _record(new))
         self._index(key, old, new)
-        RankingsWriter(self._txn).mark([key.lemma])
+        self._rankings.mark([key.lemma])
         self._search.update(_search_keys(old), _search_keys(new))
         for entry, step in (old, -1), (new, 1):
             if entry is not None and entry.status in _TOTAL_NAMES:
@@ -137,9 +144,9 @@ def _record(entry: Entry) -> tuple[object, ...]:
 @lru_cache(maxsize=4096)  # a word's forms share one record
 def _verdict(packed: bytes) -> Verdict:
     lexeme, status, confidence, _, _ = unpack(packed)
-    return tuple.__new__(Verdict, (Lexeme(*lexeme), _STATUSES[status], confidence))
+    return new_record(Verdict, (lexeme_of(lexeme), _STATUSES[status], confidence))
 
 
 def _entry(record: Any) -> Entry:
     lexeme, status, confidence, observed, lead = record
-    return Entry(Lexeme(*lexeme), _STATUSES[status], confidence, observed, lead)
+    return Entry(lexeme_of(lexeme), _STATUSES[status], confidence, observed, lead)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 from msgpack import unpackb
 
 from ..learner.evidence import CaseCounts, Evidence, has_grown
 from .dirty import DirtyMarksWriter
-from .tables import LARGEST_BYTE_COUNT, MAX_KEY_BYTES, word_key, word_of
+from .tables import LARGEST_BYTE_COUNT, MAX_KEY_BYTES, word_key, word_of, words_of
 from .transaction import TableGroup, Transaction
 
 _TF, _CF = 0, 1  # positions in a record, which has the fields of `Evidence`
@@ -43,12 +43,11 @@ class EvidenceTables(TableGroup):
         cursor = self._txn.cursor(self._tables.evidence)
         if len(ending) >= MAX_KEY_BYTES or not cursor.set_range(ending + b"\0"):
             return []
-        found = []
-        for key in islice(cursor.iternext(keys=True, values=False), limit):
-            if not key.startswith(ending):
-                break
-            found.append(word_of(key))
-        return found
+        if not cursor.key().startswith(ending):  # as for most
+            return []
+        beyond = ending + b"\xff"  # is no UTF-8
+        keys = takewhile(beyond.__gt__, cursor.iternext(keys=True, values=False))
+        return words_of(list(islice(keys, limit)))
 
     def words(self) -> Iterator[str]:
         """Yield every word type, ordered from its last letter backwards."""

@@ -11,9 +11,10 @@ def update_form_index(
     """Let the new forms lead to a key, in place of the old ones."""
     own = lexeme_key(key)
     txn.changed_forms.update(old_forms, new_forms)
+    alone = txn.pack([own])
     for form in old_forms ^ new_forms:
         form_key = text_key(form)
-        if not storable(form_key):
+        if not storable(form_key) or (form in new_forms and txn.add(table, form_key, alone)):
             continue
         keys = [other for other in txn.load(table, form_key, ()) if other != own]
         if form in new_forms:

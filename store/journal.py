@@ -3,6 +3,7 @@
 import time
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from functools import lru_cache
 
 from .meta import Meta, MetaWriter
 from .records import Day, Totals
@@ -12,6 +13,11 @@ from .transaction import TableGroup, Transaction
 _TOTALS = b"totals"
 _DROPPED = "dropped types"
 _FORGOTTEN = "forgotten"
+
+
+@lru_cache(maxsize=1)
+def _day(now: float) -> str:
+    return time.strftime("%Y-%m-%d", time.gmtime(now))
 
 
 class Journal(TableGroup):
@@ -50,7 +56,7 @@ class JournalWriter(Journal):
 
     def added_on(self, now: float) -> Counter[str]:
         """Return the counter that collects the additions for the day of `now`."""
-        return self._added_by_day[time.strftime("%Y-%m-%d", time.gmtime(now))]
+        return self._added_by_day[_day(now)]
 
     def note_dropped(self, types: int) -> None:
         MetaWriter(self._txn).set(_DROPPED, self.dropped_types + types)

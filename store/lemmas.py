@@ -4,7 +4,9 @@ Most follow from the entries of the word's own form, and hold until one of those
 may rest on any word's entry or counts, so it ends with the next change of the lexicon.
 """
 
-from collections.abc import Callable, Iterable
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..grammar.inflection import forms
@@ -12,10 +14,11 @@ from .seed import SeedTables
 from .tables import Table, storable, word_key
 from .transaction import TableGroup
 
-# These keys are no UTF-8, so no word is stored under them.
-_STAMP_KEY = b"\xff\xff"
-_SAME_FORMS_KEY = b"\xff\xfe"  # is there until an entry, an amendment or a decision changes
-_SAME_LEXICON_KEY = b"\xff\xfd"  # is there until anything changes that the analyser reads
+# These keys are no UTF-8, so no word is stored under them. They sort first, since only keys that
+# are added at the table's end fill its pages.
+_STAMP_KEY = b"\0\xff"
+_SAME_FORMS_KEY = b"\0\xfe"  # is there until an entry, an amendment or a decision changes
+_SAME_LEXICON_KEY = b"\0\xfd"  # is there until anything changes that the analyser reads
 _OF_OWN_FORM, _OF_LEXICON = b"f", b"l"  # a value's first byte
 
 
@@ -26,18 +29,15 @@ class FoundLemma(NamedTuple):
 
 
 class StoredLemmas(TableGroup):
-    def finder(self) -> Callable[[str], str | None]:
-        """Return the function that gives a word's lemma, or None if no valid one is stored."""
-        get, table = self._get, self._tables.lemmas
+    def of(self, words: Collection[str]) -> dict[str, str]:
+        """Return the lemmas of those words that have a valid one stored."""
         valid = _OF_OWN_FORM + (_OF_LEXICON if self._has(_SAME_LEXICON_KEY) else b"")
-
-        def find(word: str) -> str | None:
-            packed = get(word_key(word), None, table)
-            if packed and packed[0] in valid:
-                return packed[1:].decode("utf-8", "surrogatepass") or word
-            return None
-
-        return find
+        stored = map(self._txn.cursor(self._tables.lemmas).get, map(word_key, words))
+        return {
+            word: packed[1:].decode("utf-8", "surrogatepass") or word
+            for word, packed in zip(words, stored, strict=True)
+            if packed and packed[0] in valid
+        }
 
     @property
     def stamp(self) -> bytes | None:
@@ -110,3 +110,8 @@ def packed_lemmas(found: Iterable[FoundLemma]) -> list[tuple[bytes, bytes]]:
             text = "" if lemma == word else lemma
             items.append((key, kind + text.encode("utf-8", "surrogatepass")))
     return sorted(items)
+
+
+def count_up_to(packed: Sequence[tuple[bytes, bytes]], word: str) -> int:
+    """Return how many of these sorted items do not lie beyond a word's."""
+    return bisect_right(packed, word_key(word), key=itemgetter(0))

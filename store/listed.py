@@ -15,6 +15,7 @@ from .transaction import TableGroup, Transaction
 
 # Makes a LexemeRecord of a tuple. It is quicker than calling the class, which runs Python code.
 _as_record: Callable[[object], LexemeRecord] = partial(tuple.__new__, LexemeRecord)
+_SEED = Status.SEED  # looking an enum's member up is slow
 
 
 class ListedWords(TableGroup):
@@ -44,7 +45,7 @@ class ListedWords(TableGroup):
     def status(self, lexeme: Lexeme) -> Status:
         """Tell whether a listed lexeme was taught, or is the seed's."""
         decision = self._decisions.get(lexeme.key) if self._decisions.exist else None
-        return decision.status if decision else Status.SEED
+        return decision.status if decision else _SEED
 
     def version(self) -> object:
         """Return a value that changes with the seed and with what people decided, not with text."""

@@ -162,6 +162,7 @@ DERIVED: Mapping[str, Callable[[Writer], None]] = {
     "seed_forms": lambda writer: writer.seed.rebuild_index(),
     "entry_forms": lambda writer: writer.entries.rebuild_index(),
     "decision_forms": lambda writer: writer.decisions.rebuild_index(),
+    "sieve": lambda writer: None,  # every commit brings it up to date
     "search": lambda writer: writer.search.rebuild(),
     "lemmas": lambda writer: writer.lemmas.clear(),  # the next full run of the learner fills it
     "rankings": lambda writer: writer.rankings.drop(),  # the learner stores them again

@@ -1,7 +1,7 @@
 """Where and when each word type was seen. Kept apart from the counts, which the learner reads."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -117,11 +117,6 @@ class ProvenanceWriter(ProvenanceTables):
             added = (source_numbers[position] for position in positions)
             return tuple(dict.fromkeys((*known, *added)))[:MAX_SOURCES]
 
-        @cache
-        def chosen(ranks: tuple[int, ...]) -> tuple[tuple[int, ...], tuple[int, ...]]:
-            kept = worth_keeping(ranks)
-            return kept, tuple(map(ranks.__getitem__, kept))
-
         records, numbered = [], []
         replaced: list[int] = []
         numbers = [-1] * len(batch.keys)
@@ -136,7 +131,7 @@ class ProvenanceWriter(ProvenanceTables):
             if (offer := bounds[row]) < bounds[row + 1]:
                 held = len(quoted)
                 before = ranks or (EXCERPT,) * held
-                kept, ranks = chosen(before + offered[offer : bounds[row + 1]])
+                kept, ranks = _chosen(before + offered[offer : bounds[row + 1]])
                 if not held:
                     quoted = [intake.take(offer + at) for at in kept]
                 elif ranks != before:
@@ -177,6 +172,13 @@ class ProvenanceWriter(ProvenanceTables):
             self._txn.save(self._tables.sources, number_key(number), name)
             self._txn.save(self._tables.source_numbers, digest, number)
         return number
+
+
+@lru_cache(maxsize=65536)
+def _chosen(ranks: tuple[int, ...]) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """Return the positions of the quotations that are worth keeping, and their ranks."""
+    kept = worth_keeping(ranks)
+    return kept, tuple(map(ranks.__getitem__, kept))
 
 
 def ranks_of(record: ProvenanceRecord) -> Sequence[int]:

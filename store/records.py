@@ -8,6 +8,7 @@ from operator import add, attrgetter
 from typing import Any, NamedTuple
 
 from ..grammar.lexeme import Lexeme
+from ..grammar.records import new_record
 from ..learner.entries import Entry
 from ..learner.writing import Writing
 
@@ -167,6 +168,11 @@ class DocumentRecord(NamedTuple):
 
 # Turns a Lexeme into the plain tuple that is stored.
 lexeme_record = attrgetter(*LexemeRecord._fields)
+
+
+def lexeme_of(record: tuple[Any, ...]) -> Lexeme:
+    """Return the lexeme of a `marked_record`."""
+    return new_record(Lexeme, record if record[4:] else (*record, False))
 
 
 def marked_record(lexeme: Lexeme) -> tuple[Any, ...]:

@@ -44,15 +44,6 @@ class SearchIndex(TableGroup):
         for key in self._search_keys(ending, wanted):
             yield lemma_in(key)
 
-    def has_form(self, word: str) -> bool:
-        """Tell quickly whether the seed, a derived entry or a decision has this form."""
-        key, get, tables = text_key(word), self._get, self._tables
-        return bool(
-            get(key, None, tables.seed_forms)
-            or get(key, None, tables.entry_forms)
-            or get(key, None, tables.decision_forms)
-        )
-
     def listed_among(self, words: Iterable[str]) -> set[str]:
         """Return those of the words that are forms of the seed."""
         keys = self._txn.present(self._tables.seed_forms, map(text_key, words))

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..grammar.inflection import forms
 from ..grammar.lexeme import Lexeme
 from .rankings import RankingsWriter
-from .records import lexeme_record
+from .records import lexeme_of, lexeme_record
 from .tables import MAX_KEY_BYTES, number_key, storable, text_key, unpack
 from .transaction import TableGroup
 
@@ -37,7 +37,7 @@ _UNAMENDED = _Amended((), ())
 
 @lru_cache(maxsize=16_384)  # a word's forms share one value, and compounds share their parts
 def _lexemes(packed: bytes) -> Sequence[Lexeme]:
-    return tuple(starmap(Lexeme, unpack(packed)))
+    return tuple(map(lexeme_of, unpack(packed)))
 
 
 class SeedTables(TableGroup):
@@ -58,7 +58,7 @@ class SeedTables(TableGroup):
     def as_it_came(self, start: str = "") -> Iterator[Lexeme]:
         """Yield the seed without its amendments, in the order of `Lexeme.key`."""
         first = bisect_left(range(self.size), start, key=self._lemma_at)
-        return starmap(Lexeme, self._txn.values(self._tables.seed, number_key(first)))
+        return map(lexeme_of, self._txn.values(self._tables.seed, number_key(first)))
 
     def every_nth_lemma(self, step: int) -> list[str]:
         return list(map(self._lemma_at, range(step, self.size, step)))

@@ -70,7 +70,6 @@ class Store:
                         raise failure(path, "it exists already")
                     with _draft(path / DATA_FILE) as writer:
                         fill(writer)
-                        writer.journal.flush()
                     make_lock_file(path)
                     os.fsync(folder)
             except BaseException:
@@ -101,8 +100,7 @@ class Store:
         with self._open_environment().writing() as (txn, tables):
             writer = Writer(Transaction(txn, tables))
             yield writer
-            writer.journal.flush()
-            writer.lemmas.drop_outdated()
+            writer.finish()
 
     def copy_to(self, folder: Path) -> None:
         """Write a consistent, compacted data file into a folder that has none."""
@@ -144,7 +142,9 @@ def _draft(data_file: Path) -> Iterator[Writer]:
             tables = open_tables(env, writable=True)
             with env.begin(write=True) as txn:
                 mark_current(txn, tables.meta)
-                yield Writer(Transaction(txn, tables))
+                writer = Writer(Transaction(txn, tables))
+                yield writer
+                writer.finish()
             env.sync(True)
         hand_over(draft)
         draft.rename(data_file)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, TypeAlias
 
 import msgpack
 
 from ..grammar.lexeme import LexemeKey
+from ..grammar.records import new_record
 
 Table: TypeAlias = Any  # lmdb keeps the type of its handles private
 
@@ -17,7 +17,10 @@ LARGEST_BYTE_COUNT = 127  # msgpack writes a larger number with a higher first b
 NUMBER_BYTES = 5
 _NO_KEY = b"\xff"  # is no UTF-8, so no text is stored under it
 
-unpack = partial(msgpack.unpackb, use_list=False, strict_map_key=False)
+
+def unpack(packed: bytes) -> Any:
+    # A `partial` would copy its keywords for every call, which takes longer than this function.
+    return msgpack.unpackb(packed, use_list=False, strict_map_key=False)
 
 
 @dataclass(slots=True, eq=False, repr=False)  # each further method would slow every start
@@ -45,6 +48,7 @@ class Tables:
     entry_forms: Table  # form -> lexeme keys
     decisions: Table  # lexeme key -> what a person taught or rejected
     decision_forms: Table  # form -> lexeme keys
+    sieve: Table  # number -> the next bits, one for each hash of a form
     lemmas: Table  # reversed word as it is written -> its lemma, unless that is the word
     search: Table  # status, part of speech, class, reversed lemma -> nothing
     rankings: Table  # name, number -> the next rows
@@ -73,13 +77,18 @@ def word_of(key: bytes) -> str:
     return key.decode("utf-8", "surrogatepass")[::-1]
 
 
+def words_of(keys: Sequence[bytes]) -> list[str]:
+    """Return `word_of` each key. No word type holds a blank, so all are reversed as one string."""
+    return word_of(b" ".join(keys)).split(" ")[::-1] if keys else []
+
+
 def lexeme_key(key: Sequence[str]) -> bytes:
     """Return the key of a `LexemeKey`. Such keys sort as the tuples do."""
     return text_key("\0".join(key))
 
 
 def lexeme_key_of(key: bytes) -> LexemeKey:
-    return tuple.__new__(LexemeKey, key.decode("utf-8", "surrogatepass").split("\0"))
+    return new_record(LexemeKey, key.decode("utf-8", "surrogatepass").split("\0"))
 
 
 def number_key(number: int) -> bytes:

@@ -37,6 +37,11 @@ class Transaction:
         self.changed.add(table)
         self.lmdb.put(key, self.pack(value), db=table)
 
+    def add(self, table: Table, key: bytes, packed: bytes) -> bool:
+        """Store a packed value unless the key is there, and tell whether it was stored."""
+        self.changed.add(table)
+        return self.lmdb.put(key, packed, overwrite=False, db=table)
+
     def save_packed(
         self, table: Table, items: Iterable[tuple[bytes, bytes]], *, append: bool = False
     ) -> None:

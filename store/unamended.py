@@ -21,4 +21,4 @@ class Unamended:
     def __init__(self, view: View) -> None:
         self.listed = UnamendedWords(view)
         self.evidence, self.entries = view.evidence, view.entries
-        self.decisions, self.endings = view.decisions, view.endings
+        self.decisions, self.endings, self.sieve = view.decisions, view.endings, view.sieve

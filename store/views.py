@@ -23,6 +23,7 @@ from .provenance import ProvenanceTables, ProvenanceWriter
 from .rankings import Rankings, RankingsWriter
 from .search import SearchIndex, SearchIndexWriter
 from .seed import SeedTables, SeedWriter
+from .sieve import Sieve, SieveWriter
 from .transaction import Transaction
 from .usage import Usage, UsageWriter
 
@@ -104,6 +105,10 @@ class View:
         return EntryTables(self.txn)
 
     @cached_property
+    def sieve(self) -> Sieve:
+        return Sieve(self.txn, self.memory("sieve"))
+
+    @cached_property
     def lemmas(self) -> StoredLemmas:
         return StoredLemmas(self.txn)
 
@@ -153,6 +158,7 @@ class Writer(View):
         self.journal: JournalWriter = JournalWriter(txn)
         self.decisions: DecisionWriter = DecisionWriter(txn, self.history)
         self.entries: EntryWriter = EntryWriter(txn, self.search, self.history, self.journal)
+        self.sieve: SieveWriter = SieveWriter(txn)
         self.lemmas: StoredLemmasWriter = StoredLemmasWriter(txn)
         self.feeds: FeedsWriter = FeedsWriter(txn)
         self.meta: MetaWriter = MetaWriter(txn)
@@ -164,6 +170,12 @@ class Writer(View):
     def memory(self, name: str) -> dict[Any, Any]:  # noqa: ARG002
         """Return an empty one, since the writer's next change would outdate it."""
         return {}
+
+    def finish(self) -> None:
+        """Write what was held back, and bring up to date what follows from the changes."""
+        self.journal.flush()
+        self.sieve.catch_up()
+        self.lemmas.drop_outdated()
 
     def replace_seed(
         self,

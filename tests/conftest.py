@@ -2,7 +2,6 @@ import fcntl
 import os
 import subprocess
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -54,7 +53,7 @@ def small_seed():
 @pytest.fixture(scope="session")
 def small_rest():
     lemmas = SMALL_REST.split()
-    return [replace(each, frequency=0) for each in with_bundled_rest([]) if each.lemma in lemmas]
+    return [each._replace(frequency=0) for each in with_bundled_rest([]) if each.lemma in lemmas]
 
 
 @pytest.fixture(scope="session")

@@ -21,7 +21,6 @@ import sys
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -93,7 +92,7 @@ def listed_nouns(path: Path, view: View) -> list[Lexeme]:
         print(*induced.unfit, sep="\n", file=sys.stderr)
         for lexeme in induced.lexemes:
             classes = (*found.get(lexeme.key, lexeme).classes, *lexeme.classes)
-            found[lexeme.key] = replace(lexeme, classes=tuple(dict.fromkeys(classes)))
+            found[lexeme.key] = lexeme._replace(classes=tuple(dict.fromkeys(classes)))
     return [found[key] for key in sorted(found)]
 
 
@@ -161,7 +160,7 @@ def with_frequencies(lexemes: list[Lexeme], view: View) -> Iterable[Lexeme]:
         if twin is not None and noun_class(lexeme.classes[0]).adjectival:
             totals[index] /= ADJECTIVAL_ADVANTAGE if totals[index] < 2 * totals[twin] else 1
     for lexeme, total in zip(lexemes, totals, strict=True):
-        yield replace(lexeme, frequency=round(total).bit_length())
+        yield lexeme._replace(frequency=round(total).bit_length())
 
 
 def expected_cues(lexeme: Lexeme, joint: np.ndarray, view: View) -> dict[str, np.ndarray]:

@@ -20,7 +20,6 @@ import re
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 import morphy
@@ -117,7 +116,7 @@ def with_frequencies(lexemes: list[Lexeme], counts: Counts) -> Iterator[Lexeme]:
                 could[kind] += 1
         weights = defaultdict(lambda: 0.1, {k: (got[k] + 0.1) / (could[k] + 1) for k in got})
     for lexeme, total in zip(lexemes, totals, strict=True):
-        yield replace(lexeme, frequency=round(total).bit_length())
+        yield lexeme._replace(frequency=round(total).bit_length())
 
 
 def report(title: str, rows: list[Row], lexemes: Iterable[Lexeme]) -> None:

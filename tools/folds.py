@@ -40,6 +40,7 @@ class Memory:
         self.evidence = SimpleNamespace(get=evidence.get, words_ending_in=self._words_ending_in)
         self.listed = SimpleNamespace(with_form=lambda word: listed.get(word, ()))
         self.entries = SimpleNamespace(with_form=lambda word: self._derived.get(word, ()))
+        self.sieve = SimpleNamespace(may_have=lambda word: True)
         self.decisions = SimpleNamespace(exist=False, on=lambda lemma: ())
         self.endings = SimpleNamespace(index=lambda: index)
 

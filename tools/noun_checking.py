@@ -5,7 +5,6 @@ import sys
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from seed_evidence import is_widespread, taught_by_text
 
@@ -116,7 +115,7 @@ class NounChecker:
         if is_plural or shown < LEAST_FOR_GENDER or not denied:
             return noun
         name = heads[0].classes[0]
-        return replace(noun, classes=(name,)) if inflection.fits(noun.lemma, name) else noun
+        return noun._replace(classes=(name,)) if inflection.fits(noun.lemma, name) else noun
 
     def _with_missing_plurals(self, noun: Lexeme) -> Lexeme:
         """Add the text's plurals, and Kaufleute to Kaufmann. Eheleute are an Ehepaar, not men."""
@@ -128,7 +127,7 @@ class NounChecker:
         if people not in self._nouns and self._evidence(people).cf < LEAST_SEEN:
             return noun
         kept = [name for name, plural in zip(noun.classes, plurals, strict=True) if plural]
-        return replace(noun, classes=(*kept, class_name("m", "es", _PEOPLE)))
+        return noun._replace(classes=(*kept, class_name("m", "es", _PEOPLE)))
 
     def _is_exclusive(self, noun: Lexeme, name: str, *, rare: bool = True) -> bool:
         """Tell whether this class's plural is no other form or noun; if `rare`, no dem Staate."""
@@ -187,7 +186,7 @@ class NounChecker:
         is_own = self._owners[_plural_form(noun, best)] <= {noun.lemma}  # Akten are not Akte
         if is_own and seen[best] >= max(LEAST_SEEN, CLEARLY_COMMONER * seen[kept[0]]):
             kept.sort(key=lambda name: _plural(name) != _plural(best))
-        return replace(noun, classes=tuple(kept))
+        return noun._replace(classes=tuple(kept))
 
     def _telling(self, noun: Lexeme, name: str) -> float:
         """Return how often a rival must be seen for this class's unseen plural to go."""

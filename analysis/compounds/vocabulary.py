@@ -32,7 +32,7 @@ class Vocabulary:
 
     def __init__(self, view: View) -> None:
         self.view = view
-        self._has_form = view.search.has_form
+        self._may_have = view.sieve.may_have
         self._words: dict[str, Sequence[Lexeme]] = view.memory("words of the splitter")
         self._heads: dict[str, Sequence[Lexeme]] = view.memory("heads of the splitter")
 
@@ -40,7 +40,7 @@ class Vocabulary:
         """Return the listed and learned lexemes with this form, also with ß and ss swapped."""
         found = self._words.get(form)
         if found is None:
-            found = self._established(form) if self._has_form(form) else ()
+            found = self._established(form) if self._may_have(form) else ()
             if "ss" in form or "ß" in form:
                 for spelling in modern_spellings(form):
                     if "ß" in spelling + form:

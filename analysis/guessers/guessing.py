@@ -1,7 +1,7 @@
 """Which guessers are asked about a word that no entry explains, and in which order."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...grammar.lazy_pattern import LazyPattern
 from ...grammar.lexeme import ADJECTIVE, NAME, NOUN, VERB, is_closed, is_nominal
@@ -47,7 +47,7 @@ def _infinitive(word: _Word) -> list[Analysis]:
 
 
 def _gender_form(word: _Word) -> list[Analysis]:
-    return nouns.as_gender_form(word.noun)
+    return nouns.as_gender_form(word.noun, word.key) if "*" in word.key else []
 
 
 def _acronym(word: _Word) -> list[Analysis]:
@@ -62,7 +62,7 @@ def _hyphenated_name(word: _Word) -> list[Analysis]:
     names = [x for x in word.parts.with_form(last.lower()) if x.pos == NAME] if hyphen else []
     return [
         Analysis(
-            replace(name, lemma=f"{start}-{name.lemma}", frequency=0),
+            name._replace(lemma=f"{start}-{name.lemma}", frequency=0),
             word.key,
             Origin.HEAD,
             SURE,
@@ -128,11 +128,11 @@ def with_guesses(
     lemma_only = lemma_only and _is_nominal(typed, evidence)
     if lemma_only and _is_own_lemma(typed, key, found):
         return found
-    lemma_only &= not found
-    by_ending &= expect is Expect.NOUN or not found
+    if found:
+        lemma_only, by_ending = False, by_ending and expect is Expect.NOUN
     noun = _as_noun(typed, key, evidence)
     word = _Word(view, typed, key, noun, evidence, view.kept(Parts), by_ending, lemma_only)
-    if expect in _POS:
+    if expect and expect in _POS:
         guesses = _expected_words(word, found, _POS[expect])
     elif typed.islower() and not expect:
         guesses = _for_lower_case(word, found, capitals)
@@ -140,6 +140,8 @@ def with_guesses(
         guesses = _for_capital(word, found, capitals, expect)
     if view.decisions.exist:
         guesses = [guess for guess in guesses if not view.decisions.against(guess.lexeme)]
+    if not found:
+        return guesses
     keys = {analysis.lexeme.key for analysis in found}
     return found + [guess for guess in guesses if guess.lexeme.key not in keys]
 
@@ -155,7 +157,7 @@ def _is_own_lemma(typed: str, key: str, found: Sequence[Analysis]) -> bool:
     """Tell whether neither a reading that was found nor any guess at a noun changes a word."""
     if nouns.may_be_inflected(typed) or _RESPELLED.search(key):
         return False
-    return all(analysis.lexeme.lemma == typed for analysis in found)
+    return not found or all(analysis.lexeme.lemma == typed for analysis in found)
 
 
 def _as_noun(typed: str, key: str, evidence: Evidence | None) -> str:
@@ -173,22 +175,25 @@ def _for_capital(
     word: _Word, found: list[Analysis], capitals: Capitals, expect: Expect | None
 ) -> list[Analysis]:
     """Guess at a word with a capital, which is a noun or a name unless something else shows."""
-    if any(is_established(a) and a.lexeme.pos == NOUN for a in found):
-        return []
+    others, has_noun, has_name = [], False, False
+    for analysis in filter(_is_sure, found):
+        if analysis.lexeme.pos == NOUN:
+            if is_established(analysis):
+                return []
+            has_noun = True
+        elif analysis.lexeme.pos == NAME:
+            has_name = not expect
+        else:
+            others.append(analysis)
     if word.key.endswith(_ONLY_ADVERBS) and not any(map(is_established, found)):
         return verbs_adjectives.as_adverb(word.key)
-    others = [a for a in found if not is_nominal(a.lexeme) and _is_sure(a)]
     if guesses := nouns.converted(word.noun, others):
         return guesses
-    has_noun = any(a.lexeme.pos == NOUN and _is_sure(a) for a in found)
-    has_name = not expect and any(a.lexeme.pos == NAME and _is_sure(a) for a in found)
     guesses = [] if has_noun or has_name else _nouns(word, found)
+    if others or (word.lemma_only and guesses):
+        return guesses
     is_noun = has_noun or has_name or any(g.origin in _SHOW_NOUN for g in guesses)
-    if (
-        others
-        or (word.lemma_only and guesses)
-        or (is_noun and capitals is Capitals.TELLING and not word.typed.isupper())
-    ):
+    if is_noun and capitals is Capitals.TELLING and not word.typed.isupper():
         return guesses
     words = _first(_WORD_GUESSERS, word)
     if guesses or not word.evidence or rare_words.is_capitalised(word.evidence):
@@ -251,8 +256,11 @@ def _is_participle(analysis: Analysis) -> bool:
 
 def _nouns(word: _Word, found: Sequence[Analysis]) -> list[Analysis]:
     evidence = word.evidence
-    is_weighed = any(is_nominal(analysis.lexeme) for analysis in found)  # by the learner
-    if not evidence or is_weighed or not rare_words.is_capitalised(evidence):
+    if (
+        not evidence
+        or not rare_words.is_capitalised(evidence)
+        or (found and any(is_nominal(a.lexeme) for a in found))  # the learner has weighed it
+    ):
         return _first(_NOUN_GUESSERS, word)
     if word.lemma_only and rare_words.is_bare(evidence):
         word.by_ending = False  # the name would lead
@@ -277,7 +285,7 @@ def _with_own_capitals(word: _Word, guesses: list[Analysis]) -> list[Analysis]:
     """Keep the capitals before a hyphen: US-amerikanische is a form of US-amerikanisch."""
     start = word.typed[: word.typed.rfind("-") + 1]
     return [
-        guess._replace(lexeme=replace(guess.lexeme, lemma=start + guess.lexeme.lemma[len(start) :]))
+        guess._replace(lexeme=guess.lexeme._replace(lemma=start + guess.lexeme.lemma[len(start) :]))
         if start and guess.lexeme.lemma.startswith(start.lower()) and not is_closed(guess.lexeme)
         else guess
         for guess in guesses

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from math import exp
 from operator import itemgetter
 from typing import NamedTuple
@@ -12,12 +11,13 @@ from ...grammar.inflection import fits, forms, generates, named_changes
 from ...grammar.inflection.noun_classes import FormRule
 from ...grammar.lazy_pattern import LazyPattern
 from ...grammar.lexeme import NOUN, VERB, Lexeme, is_closed, is_nominal
+from ...grammar.records import new_record
 from ...grammar.seed.endings import EndingRule, endings
 from ...grammar.spelling import capitalised
 from ...store import View
 from ..analyses import Analysis, Origin
 from ..noun_numbers import cell_bits, weighed_numbers
-from ..spellings import key_of, letter_spellings, may_exchange_letters
+from ..spellings import letter_spellings, may_exchange_letters
 from ..tags import tags_of
 from .parts import Parts
 from .verbs_adjectives import by_base
@@ -31,6 +31,7 @@ _SUFFIX_CONFIDENCE = 0.9
 _ENDING_CONFIDENCE = 0.8
 _INFLECTED = 0.5  # an unknown word is more often its own lemma than not
 _MOST_GUESSES = 3
+_HEAD = Origin.HEAD
 
 _INFINITIVE_CLASS = "n:s:none"
 _ADJECTIVAL = {"m7": 0.5, "f:adj:adj": 0.1, "n:adj:none": 0.3}  # shares of der, die and das Neue
@@ -60,10 +61,9 @@ def may_be_inflected(word: str) -> bool:
     return _INFLECTED_END.search(word, len(word) - 7) is not None
 
 
-def as_gender_form(word: str) -> list[Analysis]:
+def as_gender_form(word: str, key: str) -> list[Analysis]:
     """Read a word with a gender mark, which all but settles its class: Mieter:innen."""
-    key = key_of(word)
-    if "*" not in key or not (marked := _GENDER_FORM.fullmatch(key)):
+    if not (marked := _GENDER_FORM.fullmatch(key)):
         return []
     lexeme = Lexeme(word[: marked.end(1)] + "*in", NOUN, ("f18",))
     return [Analysis(lexeme, key, Origin.SUFFIX, _SUFFIX_CONFIDENCE, "gender form")]
@@ -127,7 +127,7 @@ def by_head(view: View, word: str) -> list[Analysis]:
         return []
     _, first = parts.first_part(cut.first)
     start = word[: len(first)] if first == cut.first else capitalised(first)
-    known: dict[tuple[str, int], list[_Head]] = view.memory("weighed heads")
+    known: dict[tuple[str, int], list[_Head]] = parts.weighed_heads
     if not (shares := known.get(key := (cut.form, len(cut.heads)))):
         shares = known[key] = _weighed_heads(view, cut, parts)
     trust = min(_HEAD_CONFIDENCE, 1 / (1 + exp(-cut.log_odds)))
@@ -136,8 +136,9 @@ def by_head(view: View, word: str) -> list[Analysis]:
     for head, form, classes, share in shares:
         lemma = start + (head if has_capital else head.lower())
         if _keeps_shape(head) or fits(lemma, classes[0]):
-            lexeme, reason = Lexeme(lemma, NOUN, classes), f"compound of {head}"
-            guesses.append(Analysis(lexeme, first + form, Origin.HEAD, trust * share, reason))
+            lexeme = new_record(Lexeme, (lemma, NOUN, classes, 0, False))
+            fields = lexeme, first + form, _HEAD, trust * share, f"compound of {head}", 1.0, 1.0
+            guesses.append(new_record(Analysis, fields))
     return guesses
 
 
@@ -184,7 +185,7 @@ def _inherited_classes(head: Lexeme, form: str) -> tuple[str, ...]:
     """Return the head's commonest class that has the form: a compound seldom has both plurals."""
     if len(head.classes) == 1:
         return head.classes
-    having = (name for name in head.classes if cell_bits(replace(head, classes=(name,)), form)[1])
+    having = (name for name in head.classes if cell_bits(head._replace(classes=(name,)), form)[1])
     return (next(having, head.classes[0]),)
 
 

@@ -1,10 +1,10 @@
 """The established words that an unlisted word may be made of."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any
 
 from ...grammar import heads
-from ...grammar.heads import Cut, FirstPart
+from ...grammar.heads import LISTED, Cut, FirstPart
 from ...grammar.lexeme import NOUN, Lexeme
 from ...learner.entries import Status
 from ...store import View
@@ -12,36 +12,36 @@ from ..spellings import letter_spellings, may_exchange_letters
 
 _REMEMBERED = 100_000  # pieces of each kind
 
-_Found = TypeVar("_Found")
-
 
 class Parts:
     """Looks up pieces of words in every spelling, and remembers them: compounds share many."""
 
     def __init__(self, view: View) -> None:
         self._listed, self._entries, self._decisions = view.listed, view.entries, view.decisions
-        self._has_form = view.search.has_form
+        self._may_have = view.sieve.may_have
         self._lexemes: dict[str, Sequence[Lexeme]] = view.memory("pieces")
         self._nouns: dict[str, Sequence[Lexeme]] = view.memory("nouns among pieces")
         self._first_parts: dict[str, tuple[FirstPart, str]] = view.memory("first pieces")
+        self.weighed_heads: dict[tuple[str, int], Any] = view.memory("weighed heads")
         self._last_cut: tuple[str, Cut[Lexeme] | None] = "", None
         self.ending_rules = view.endings.rules
 
     def with_form(self, part: str) -> Sequence[Lexeme]:
         """Return the listed lexemes with this form, and learned ones unless a noun is listed."""
         if (found := self._lexemes.get(part)) is None:
-            found = self._established(part) if self._has_form(part) else ()
-            _remember(self._lexemes, part, found)
+            return self._established(part) if self._may_have(part) else ()
         return found
 
     def first_part(self, first: str) -> tuple[FirstPart, str]:
         """Return a first part's best grade, and the spelling that has it: fuss is fuß."""
         if (best := self._first_parts.get(first)) is None:
             best = heads.first_part(first, self.with_form), first
-            for form in letter_spellings(first) if best[0] < FirstPart.LISTED else ():
+            for form in letter_spellings(first) if best[0] < LISTED else ():
                 if (grade := heads.first_part(form, self.with_form)) > best[0]:
                     best = grade, form
-            _remember(self._first_parts, first, best)
+            if len(self._first_parts) > _REMEMBERED:
+                self._first_parts.clear()
+            self._first_parts[first] = best
         return best
 
     def noun_cut(self, word: str) -> Cut[Lexeme] | None:
@@ -54,29 +54,30 @@ class Parts:
         return cut
 
     def _grade(self, first: str) -> FirstPart:
-        return self.first_part(first)[0]
+        return (self._first_parts.get(first) or self.first_part(first))[0]
 
     def _established(self, part: str) -> Sequence[Lexeme]:
         found = self._listed.with_form(part)
         for lexeme in found:
             if lexeme.pos == NOUN:
-                return found
-        for lexeme, status, _ in self._entries.verdicts(part):
-            if status is Status.LEARNED and not self._decisions.against(lexeme):
-                found = (*found, lexeme)
+                break
+        else:
+            for lexeme, status, _ in self._entries.verdicts(part):
+                if status is Status.LEARNED and not self._decisions.against(lexeme):
+                    found = (*found, lexeme)
+        if len(self._lexemes) > _REMEMBERED:
+            self._lexemes.clear()
+            self._nouns.clear()
+        self._lexemes[part] = found
         return found
 
     def _nouns_with(self, part: str) -> Sequence[Lexeme]:
         """Return the nouns with this form. Most ends of a word are no form, and never recur."""
+        if not self._may_have(part):
+            return ()
         if (found := self._nouns.get(part)) is None:
-            if not self._has_form(part):
-                return ()
-            lexemes = self._lexemes.get(part)
-            if lexemes is None:
-                lexemes = self._established(part)
-                _remember(self._lexemes, part, lexemes)
-            found = [lexeme for lexeme in lexemes if lexeme.pos == NOUN]
-            _remember(self._nouns, part, found)
+            lexemes = self._lexemes.get(part) or self._established(part)
+            found = self._nouns[part] = [lexeme for lexeme in lexemes if lexeme.pos == NOUN]
         return found
 
     def _nouns_in_any_spelling(self, part: str) -> Sequence[Lexeme]:
@@ -85,9 +86,3 @@ class Parts:
         for form in letter_spellings(part):
             found = (*found, *self._nouns_with(form))
         return found
-
-
-def _remember(memory: dict[str, _Found], piece: str, found: _Found) -> None:
-    if len(memory) > _REMEMBERED:
-        memory.clear()
-    memory[piece] = found

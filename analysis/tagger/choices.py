@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...grammar.lexeme import NAME, NOUN, VERB, Lexeme, is_nominal
+from ...grammar.records import new_record
 from ...store import View
 from ..analyser import analyse, unweighed
 from ..analyses import SURE, Analysis, Capitals, Expect, Origin, Question, is_established
@@ -24,6 +25,7 @@ _WEAK_NAMES = (Origin.USAGE, Origin.SUFFIX)  # the word as it is written, which 
 _NO_SENSE = (Origin.REJECTED, Origin.USAGE)
 _WITH_CAPITALS = Question(Capitals.TELLING, by_ending=False)
 _WITHOUT_CAPITALS = Question(Capitals.UNRELIABLE, by_ending=False)
+_REJECTED = Origin.REJECTED  # looking an enum's member up is slow
 _SURE_ENDING = 0.5  # a guess by ending needs this confidence to alter the stem
 
 
@@ -62,7 +64,7 @@ def nouns_among(view: View, word: str, analyses: Sequence[Analysis]) -> Nouns:
     nouns, names = [], []
     for analysis in analyses:
         pos = analysis.lexeme.pos
-        if pos == NOUN and analysis.origin is not Origin.REJECTED:
+        if pos == NOUN and analysis.origin is not _REJECTED:
             nouns.append(analysis)
         elif pos == NAME and _is_sure(analysis) and analysis.origin not in _WEAK_NAMES:
             names.append(analysis.lexeme)
@@ -70,7 +72,8 @@ def nouns_among(view: View, word: str, analyses: Sequence[Analysis]) -> Nouns:
     if not nouns:
         return Nouns((), "", tuple(names)) if names else NO_NOUNS
     readings = noun_numbers(view, word, nouns)
-    return Nouns(readings, _SOURCES[nouns[0].origin] if readings else "", tuple(names))
+    source = _SOURCES[nouns[0].origin] if readings else ""
+    return new_record(Nouns, (readings, source, tuple(names)))
 
 
 def _best_guesses(nouns: list[Analysis]) -> list[Analysis]:

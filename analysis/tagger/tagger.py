@@ -25,6 +25,7 @@ from .words import Word, describe, first_word
 
 _CACHED_WORDS = 100_000  # about 150 MB at most
 _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cost linear
+_AT_ONCE = 20_000  # tokens; more are no quicker, and take more memory
 _as_tagged = partial(tuple.__new__, Tagged)
 
 
@@ -72,6 +73,9 @@ class Tagger:
 
     def columns(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Columns]]:
         """Return what `tag` does, as plain tuples."""
+        return [tokens for run in _runs(sentences) for tokens in self._columns(view, run)]
+
+    def _columns(self, view: View, sentences: Sequence[Sequence[str]]) -> list[list[Columns]]:
         pieces = [
             words[start : start + _LONGEST_SENTENCE]
             for words in self.analysed(view, sentences)
@@ -129,6 +133,15 @@ class Tagger:
                 text = texts[at]
                 words[at] = known[text] = known.get(text) or describe(view, text)
         return words
+
+
+def _runs(sentences: Sequence[Sequence[str]]) -> Iterator[Sequence[Sequence[str]]]:
+    start = size = 0
+    for end, sentence in enumerate(sentences, 1):
+        size += len(sentence)
+        if size >= _AT_ONCE or end == len(sentences):
+            yield sentences[start:end]
+            start, size = end, 0
 
 
 def _as_noun(view: View, word: Word) -> Word:

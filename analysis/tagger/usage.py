@@ -22,12 +22,13 @@ _TESTS: dict[str, Callable[[Left, Right], bool]] = {
 _PASSED = [[n for n, test in enumerate(_TESTS.values()) if test(*context)] for context in CONTEXTS]
 _OF_NOUNS = ("determined", "before capital")
 _GRADES = 5
+_SMALL = Case.SMALL  # looking an enum's member up is slow
 
 
 def usage_features(evidence: Evidence, case: Case) -> bytes:
     lower, inner = evidence.tf - evidence.cf, evidence.cf - evidence.ssf
     features = _lower(case, round(log2((lower + 0.5) / (inner + 0.5)) / 2))
-    is_small = case is Case.SMALL
+    is_small = case is _SMALL
     if inner > 2 and not is_small:
         cues = evidence.cues
         determined = sum(compress(cues.values(), map(DETERMINED.__contains__, cues)))

@@ -9,6 +9,7 @@ from struct import Struct
 from typing import Any, NamedTuple
 
 from ...grammar.context.roles import Role, word_role
+from ...grammar.records import new_record
 from ...learner.evidence import Evidence
 from ...store import View
 from ..analyses import Analysis, Origin, is_established
@@ -167,7 +168,7 @@ def _findings(view: View, typed: str, case: Case | None, analyses: Sequence[Anal
         odds = (share + _LEAST_SHARE) / (1 - share + _LEAST_SHARE)
     guess = None if is_established(analyses[0]) else analyses[0]
     form = typed.lower() if guess else analyses[0].form
-    return _Findings(form, case, nouns, senses, odds, guess, evidence)
+    return new_record(_Findings, (form, case, nouns, senses, odds, guess, evidence))
 
 
 def _features(lower: str, findings: _Findings, is_word: bool) -> bytes:
@@ -212,7 +213,8 @@ def _shape_of(text: str, case: Case, caseless: bool) -> str:
 
 def _kind(shape: str, lower: str, findings: _Findings) -> tuple[tuple[str, ...], WordKind]:
     _, case, nouns, senses, odds, _, _ = findings
-    auxiliary = senses.tags.get("VAFIN") or senses.tags.get("VAINF") or senses.tags.get("VAPP")
+    tags = senses.tags
+    auxiliary = tags and (tags.get("VAFIN") or tags.get("VAINF") or tags.get("VAPP"))
     weights = _weights(nouns, senses, case, odds)
     return _graded_kind(
         tuple(weights.items()),

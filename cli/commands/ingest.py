@@ -41,6 +41,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="the field or column that dates a record (default: date)",
     )
+    parser.add_argument(
+        "--no-lemmas",
+        action="store_true",
+        help="after a large text, do not store the lemmas of rare words, which only makes "
+        "Lexicon.lemmas quicker",
+    )
     add_jobs(parser)
     parser.add_argument(
         "--cluster",
@@ -83,7 +89,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
                 store, args.cluster, args.paths, inputs, bar, options, settings
             )
         changes = learn(
-            store, settings.thresholds, jobs=args.jobs, now=time.time(), progress=bar.learning
+            store,
+            settings.thresholds,
+            jobs=args.jobs,
+            now=time.time(),
+            progress=bar.learning,
+            rare_lemmas=not args.no_lemmas,
         )
     if args.json:
         say_json(asdict(report) | {"problems": inputs.problems} | changes_record(changes))

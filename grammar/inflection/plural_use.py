@@ -1,7 +1,5 @@
 """Whether a noun is used in the plural, and what is left of it where that is open."""
 
-from dataclasses import replace
-
 from ..lexeme import NOUN, Lexeme, PluralUse
 from .noun_classes import class_name, noun_class
 
@@ -22,4 +20,4 @@ def without_open_plural(lexeme: Lexeme) -> Lexeme:
         return lexeme
     singulars = (noun_class(name).singular or "-" for name in lexeme.classes)
     classes = (class_name(lexeme.gender, singular, None) for singular in singulars)
-    return replace(lexeme, classes=tuple(dict.fromkeys(classes)))
+    return lexeme._replace(classes=tuple(dict.fromkeys(classes)))

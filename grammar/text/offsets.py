@@ -51,9 +51,14 @@ def _normalised(text: str, offset: int) -> Located:
     located = Located(text, range(offset, end), range(offset + 1, end + 1))
     if is_clean(text):
         return located
+    idle = None
     for pattern, replacement in CLEANING:
-        matches = pattern.finditer(located.text)
-        located = _edited(located, (_Edit(*match.span(), replacement(match)) for match in matches))
+        if pattern is not idle:
+            found = pattern.finditer(located.text)
+            edits = [_Edit(*match.span(), replacement(match)) for match in found]
+            located, idle = _edited(located, edits), None if edits else pattern
+    if unicodedata.is_normalized("NFC", located.text):
+        return located
     return _edited(located, _compositions(located.text))
 
 

@@ -4,7 +4,7 @@ Nothing is removed here; that takes a person, and `review`.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...grammar import inflection
 from ...grammar.context.cues import CUES
@@ -93,16 +93,16 @@ def _further_nouns(survey: Survey, listed: list[Lexeme]) -> Iterator[Amendment]:
         beside, conclusion = suspects[verdict.word], conclude(survey, verdict)
         if not conclusion or not conclusion.lexeme.gender or conclusion.lexeme.key in keys:
             continue
-        noun = replace(conclusion.lexeme, frequency=beside.frequency)
+        noun = conclusion.lexeme._replace(frequency=beside.frequency)
         confidence = min(_share_of_best(verdict), MOST_CONFIDENT)
         if noun.lemma == beside.lemma and confidence >= _SURE:
             if conclusion.confidence < Thresholds().min_confidence:  # the doubt is about its plural
-                opened = without_open_plural(replace(noun, plural_open=True))
-                noun = replace(opened, plural_open=True)
+                opened = without_open_plural(noun._replace(plural_open=True))
+                noun = opened._replace(plural_open=True)
             elif (plurals := inflection.plurals(noun)) and not any(
                 survey.counted(plural.lower()) for plural in plurals
             ):
-                noun = replace(noun, plural_open=True)
+                noun = noun._replace(plural_open=True)
             yield Amendment(noun, confidence)
 
 

@@ -121,7 +121,7 @@ class NounClustering:
             return None
         found = (self._survey.evidence(form.lower()) for form in entry.observed)
         cues = sum(cue_count(each, _FEMININE_CUES) for each in found if each)
-        lexeme = replace(entry.lexeme, classes=("f19",))
+        lexeme = entry.lexeme._replace(classes=("f19",))
         if cues < _LEAST_FEMININE_CUES or self._is_listed(lexeme):
             return None
         return replace(entry, lexeme=lexeme)
@@ -135,5 +135,5 @@ def _with_second_plural(survey: Survey, first: Entry, second: Entry) -> Entry:
         return first
     classes = [*first.lexeme.classes, *second.lexeme.classes]
     with_plural = [name for name in classes if not name.endswith(NO_PLURAL)] or classes[:1]
-    lexeme = replace(first.lexeme, classes=tuple(dict.fromkeys(with_plural)), plural_open=False)
+    lexeme = first.lexeme._replace(classes=tuple(dict.fromkeys(with_plural)), plural_open=False)
     return replace(first, lexeme=lexeme, observed={**first.observed, **second.observed})

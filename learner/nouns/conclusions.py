@@ -40,7 +40,7 @@ _LONGEST_ACRONYM = 5
 _USUAL_CONFIDENCE = Thresholds().min_confidence
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # a frozen one takes four times as long to make
 class Conclusion:
     lexeme: Lexeme
     confidence: float
@@ -250,9 +250,13 @@ def _spelled(survey: Survey, hypothesis: NounHypothesis) -> str:
     spelled = (survey.evidence(word) or Evidence()).spelling(word)
     if spelled.lower() != word:  # LeserInnen, or an old spelling
         spelled = "-".join(map(capitalised, word.split("-")))
-    capitals = {place for place, letter in enumerate(spelled) if letter.isupper()}
-    lemma = "".join(c.upper() if i in capitals else c for i, c in enumerate(proposal.lemma))
+    if spelled[0].isupper() and spelled[1:].islower():
+        lemma = capitalised(proposal.lemma)
+    else:
+        capitals = {place for place, letter in enumerate(spelled) if letter.isupper()}
+        lemma = "".join(c.upper() if i in capitals else c for i, c in enumerate(proposal.lemma))
     first, hyphen, last = lemma.rpartition("-")
     if last.isupper() and len(last) > _LONGEST_ACRONYM or not inflection.fits(lemma, name):
         lemma = first + hyphen + capitalised(last.lower())  # only seen in capitals: OLEUM
-    return lemma if inflection.fits(lemma, name) else capitalised(proposal.lemma)
+    plain = capitalised(proposal.lemma)
+    return lemma if lemma == plain or inflection.fits(lemma, name) else plain

@@ -4,7 +4,7 @@ Plain counts pick the few suspects, and the model then judges them as if they we
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 from ...grammar import inflection
@@ -141,4 +141,4 @@ def _other_plural(
 def _with_plural(listed: Lexeme, suggested: Lexeme) -> Lexeme:
     """Add the text's plural to those that the seed has: the text cannot disprove one."""
     kept = [name for name in listed.classes if noun_class(name).plural]
-    return replace(listed, classes=tuple(dict.fromkeys((*kept, *suggested.classes))))
+    return listed._replace(classes=tuple(dict.fromkeys((*kept, *suggested.classes))))

@@ -1,6 +1,7 @@
 """Families: the word types that could share a stem, and so are weighed together."""
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from ...grammar.heads import possible_heads
 from ...grammar.inflection import forms
@@ -38,7 +39,7 @@ class Families:
             stem = word.removesuffix("n").removesuffix("r").removesuffix("e")
             stems = (word, umlauted(word) or word, *without_umlaut(stem))
             possible = {near for stem in stems for near in (stem, *_neighbours(stem))}
-        return {form for form in possible if self._survey.evidence(form)}
+        return set(filter(self._survey.evidence, possible))
 
     def is_open(self, word: str) -> bool:
         """Tell whether the word is unlisted, and seen often enough to lead a cluster."""
@@ -47,11 +48,14 @@ class Families:
             return False
         if evidence.cf == evidence.ssf:  # nothing shows that it is capitalised for its own sake
             return False
+        if self._survey.listed(word):
+            return False
         if evidence.cf < self._least:
             found = filter(None, map(self._survey.evidence, _neighbours(word)))
-            if evidence.cf + sum(other.cf for other in found) < self._least:
+            totals = accumulate((other.cf for other in found), initial=evidence.cf)
+            if not any(total >= self._least for total in totals):
                 return False
-        if self._survey.listed(word) or is_other_word(self._survey, word, evidence):
+        if is_other_word(self._survey, word, evidence):
             return False
         return self._survey.modern(word) == word
 

@@ -52,6 +52,7 @@ SLOTS = 6
 _WEAK = ("n", "en", "ns", "ens")
 
 
+@lru_cache(maxsize=4096)
 def kind(class_name: str) -> str:
     """Return a name shared by the classes that the learner does not tell apart.
 

@@ -1,7 +1,6 @@
 """Plurals that the text shows beyond doubt, and that a listed noun lacks."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 
 from ...grammar import inflection
@@ -77,7 +76,7 @@ def with_missing_plurals(survey: Survey, noun: Lexeme) -> Lexeme:
     if not added:
         return noun
     kept = [name for name in noun.classes if noun_class(name).plural]
-    return replace(noun, classes=(*kept, *added))
+    return noun._replace(classes=(*kept, *added))
 
 
 def _shown(survey: Survey, noun: Lexeme) -> Iterator[FormRule]:

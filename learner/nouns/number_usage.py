@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import cache, lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 from ...grammar import inflection
@@ -66,7 +67,8 @@ def number_usage(survey: Survey, lemma: str, class_name: str) -> NumberUsage:
 
 def cue_count(evidence: Evidence, cues: Collection[int]) -> int:
     """Return how often a word follows one of these cues."""
-    return sum(count for cue, count in evidence.cues.items() if cue in cues)
+    counts = evidence.cues
+    return sum(compress(counts.values(), map(cues.__contains__, counts)))
 
 
 @cache

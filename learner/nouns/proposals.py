@@ -6,6 +6,7 @@ from ...grammar.context.cues import CUES, DETERMINED
 from ...grammar.inflection import fits
 from ...grammar.inflection.cell_sets import CellSet
 from ...grammar.inflection.noun_classes import FormRule
+from ...grammar.lexeme import Lexeme
 from ...grammar.spelling import umlauted
 from ..survey import Head, Survey
 from . import inventory
@@ -15,10 +16,11 @@ from .number_usage import cue_count
 _SHORTEST_LEMMA = 3
 _FAR_COMMONER = 10
 _MOSTLY = 0.8
+_UNCHANGED = FormRule()
 _DATIVES = frozenset(n for n in DETERMINED if CUES[n].cells & CellSet.of(["m"], ["sg"], ["dat"]))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # a frozen one takes four times as long to make
 class Proposal:
     """A lemma for a word. Each class of the layout makes one hypothesis of it."""
 
@@ -32,8 +34,10 @@ class Proposal:
     @property
     def head(self) -> Head | None:
         """The longer of the two heads."""
-        heads = filter(None, (self.listed_head, self.derived_head))
-        return max(heads, key=lambda head: len(head.form), default=None)
+        listed, derived = self.listed_head, self.derived_head
+        if listed and derived:
+            return derived if len(derived.form) > len(listed.form) else listed
+        return listed or derived
 
 
 def propose(survey: Survey, word: str) -> list[Proposal]:
@@ -42,12 +46,15 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
     for head in survey.heads(word):
         heads = derived if head.trust else listed
         first = word[: -len(head.form)]
-        for lemma in dict.fromkeys(first + x.lemma.lower() for x in head.lexemes):
+        by_lemma: dict[str, tuple[Lexeme, ...]] = {}
+        for lexeme in head.lexemes:
+            lemma = first + lexeme.lemma.lower()
+            by_lemma[lemma] = (*by_lemma.get(lemma, ()), lexeme)
+        for lemma, own in by_lemma.items():
             if lemma not in heads or (head.first_part and not heads[lemma].first_part):
-                own = tuple(x for x in head.lexemes if first + x.lemma.lower() == lemma)
-                heads[lemma] = Head(head.form, head.first_part, own, head.trust)
+                heads[lemma] = head._replace(lexemes=own) if len(by_lemma) > 1 else head
 
-    ways: dict[str, FormRule] = {word: FormRule()}
+    ways = {word: _UNCHANGED}
     for rule in inventory.rules_ending_in(word[-3:]):
         for lemma in rule.undo(word):
             # Foreign plurals would propose five lemmas for every word in -en.
@@ -63,7 +70,8 @@ def propose(survey: Survey, word: str) -> list[Proposal]:
     proposals = []
     for lemma in {**ways, **listed, **derived}:
         classes = inventory.classes_for(lemma[-inventory.SHAPE_LETTERS :])
-        classes = _with_inherited(lemma, classes, listed.get(lemma), derived.get(lemma))
+        if lemma in listed or lemma in derived:
+            classes = _with_inherited(lemma, classes, listed.get(lemma), derived.get(lemma))
         made_by = ways.get(lemma) or _rule_between(lemma, word, classes)
         stem = umlauted(lemma)
         layout = made_by and inventory.layout(lemma[-2:], classes, made_by, bool(stem))

@@ -1,7 +1,5 @@
 """How a person's decisions bind what the learner concludes of other words."""
 
-from dataclasses import replace
-
 from ...grammar import inflection
 from ...grammar.lexeme import NOUN, Lexeme
 from ..entries import Status
@@ -27,7 +25,7 @@ def obeyed(
     classes = tuple(name for name in head.classes if inflection.fits(lexeme.lemma, name))
     if not classes:
         return lexeme, confidence
-    heir = replace(lexeme, classes=classes)
+    heir = lexeme._replace(classes=classes)
     has_word = bool(inflection.readings(heir, word))
     if head.gender == lexeme.gender:
         # A form that the head lacks keeps its own class: Unglücke, although Glück has no plural.

@@ -17,7 +17,7 @@ NO_CLASS_FITS = -2.0  # the score of "a noun, but of none of these classes"
 _NEGLIGIBLE = 0.001
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # a frozen one takes four times as long to make
 class NounHypothesis:
     """A lemma and class for a word, and the probability of exactly that."""
 
@@ -26,7 +26,7 @@ class NounHypothesis:
     probability: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Verdict:
     """What a word probably is: one of several nouns, a name, or neither."""
 

@@ -122,7 +122,8 @@ def _tail_traits(survey: Survey, form: str) -> Row:
     """Return how a tail is used alone, and how many listed names and nouns end in it."""
     evidence = survey.evidence(form) or Evidence() if form else Evidence()
     longer = survey.types_ending_in(form)[:_SAMPLE] if form else ()
-    listed = [lexeme.pos for word in longer for lexeme in survey.listed(word)[:1]]
+    entered = filter(survey.may_be_entered, longer)
+    listed = [lexeme.pos for word in entered for lexeme in survey.listed(word)[:1]]
     return {
         "tail: occurrences": log1p(evidence.cf) / 4,
         "tail: share with a determiner": cue_count(evidence, DETERMINED) / (evidence.cf + 1),

@@ -4,7 +4,6 @@ Each paradigm is judged once, through its lead: its commonest unlisted form.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -135,7 +134,7 @@ class Leads:
         paradigm, probability = ranked[0].paradigm, ranked[0].probability
         listed = self._survey.listed_words(paradigm.proposal.lexeme.lemma)
         lexeme = self._with_comparison(paradigm)
-        lexeme = replace(lexeme, lemma=self._with_capitals(lexeme.lemma))
+        lexeme = lexeme._replace(lemma=self._with_capitals(lexeme.lemma))
         if paradigm.lead != word or probability < _LEAST_CANDIDATE:
             return None
         if any(other.key == lexeme.key for other in listed):
@@ -180,4 +179,4 @@ class Leads:
         has_plain_head = base and (base.pos == VERB or not adjectives.is_compared(base.classes[0]))
         if has_plain_head and not usage.graded:
             return lexeme
-        return replace(lexeme, classes=(comparison.likely_class(lexeme.lemma, usage),))
+        return lexeme._replace(classes=(comparison.likely_class(lexeme.lemma, usage),))

@@ -1,7 +1,6 @@
 """LanguageTool's added.txt: form, lemma and a tag of its German tag set."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import cache
 
 from ...grammar import inflection
@@ -58,7 +57,7 @@ def _verb_rows(lexeme: Lexeme) -> Iterator[tuple[str, str, str]]:
         verb_class = verbs.verb_class(name)
         weak, separable = verb_class.kind == "weak", bool(verb_class.particle)
         participles: dict[str, str] = {}
-        for cell, forms in inflection.table(replace(lexeme, classes=(name,))).items():
+        for cell, forms in inflection.table(lexeme._replace(classes=(name,))).items():
             if isinstance(cell, AdjectiveCell):
                 lemma, tags = participles[cell.participle], _adjective_tags(cell)
             else:

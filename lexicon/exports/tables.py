@@ -5,7 +5,6 @@ import io
 import json
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from ...grammar import inflection
 from ...grammar.lexeme import VERB, Lexeme
@@ -90,7 +89,7 @@ def stems(view: View, selection: Selection) -> Iterator[str]:
     for entry in selection.entries(view):
         lexeme = entry.lexeme
         for name in lexeme.classes:
-            stem = stem_of(replace(lexeme, classes=(name,)))
+            stem = stem_of(lexeme._replace(classes=(name,)))
             yield f"{stem}\t{name}\t{lexeme.lemma}\t{lexeme.pos}\n"
 
 

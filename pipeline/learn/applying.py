@@ -32,7 +32,8 @@ class Wave:
                 continue
             key = entry.lexeme.key
             rival = writer.entries.get(key)
-            if not self._held.isdisjoint(_words(entry)) and not _confirms(entry, rival):
+            is_held = self._held and not self._held.isdisjoint(_words(entry))
+            if is_held and not _confirms(entry, rival):
                 continue
             is_current = rival and (
                 key in self._renewed or wave_of(rival.lead) < wave_of(entry.lead)
@@ -49,7 +50,7 @@ class Wave:
     def _hold_flooded(self, writer: Writer, result: Reclustering) -> None:
         """Keep each well-attested entry that only a flood of repetitions speaks against."""
         verdicts = {entry.lexeme.key: entry for entry in result.entries}
-        for key in sorted({*result.outdated, *verdicts}):
+        for key in writer.entries.among({*result.outdated, *verdicts}):
             old = writer.entries.get(key)
             if not old or old.status is not Status.LEARNED or _confirms(verdicts.get(key), old):
                 continue

@@ -85,8 +85,5 @@ def _forms(entry: Entry) -> set[str]:
 
 
 def _footing(view: View, words: Iterable[str]) -> Footing:
-    return {
-        word: (evidence.tf, provenance.documents)
-        for word in sorted(words)
-        if (evidence := view.evidence.get(word)) and (provenance := view.provenance.get(word))
-    }
+    seen = view.evidence.counts_of(sorted(words))
+    return {word: (counts.tf, view.provenance.spread(word).documents) for word, counts in seen}

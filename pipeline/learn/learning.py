@@ -45,12 +45,16 @@ def learn(
     now: float,
     progress: Progress | None = None,
     batch_words: int = _BATCH_WORDS,
+    rare_lemmas: bool = False,
 ) -> list[EntryChange]:
-    """Recluster the dirty families, and return what was promoted, corrected and demoted."""
-    run = _Run(store, thresholds, jobs, now, progress, batch_words)
+    """Recluster the dirty families, and return what was promoted, corrected and demoted.
+
+    With `rare_lemmas`, a run that has to weigh every word also stores every word's lemma.
+    """
     changes: list[EntryChange] = []
-    is_large = False
-    with sole_learner(store):
+    is_large = is_whole = False
+    with sole_learner(store), Workers(jobs, "learning") as pool:
+        run = _Run(store, thresholds, pool, now, progress, batch_words)
         for _ in range(_MOST_ROUNDS):
             with store.read() as view:
                 dirty, types = view.dirty.count, view.journal.totals().types
@@ -58,13 +62,14 @@ def learn(
             is_large |= bool(unfinished) or dirty > max(_FEW_WORDS, _LEMMAS_SHARE * types)
             if unfinished or dirty > max(_FEW_WORDS, _RELEARN_SHARE * types):
                 changes += run.everything()
+                is_whole = True
             elif dirty:
                 changes += run.dirty_families() if dirty > _FEW_WORDS else run.few_families()
             else:
                 break
         if is_large:
-            run.store_lemmas()
-        refresh_rankings(store, jobs)
+            run.store_lemmas(rare=rare_lemmas and is_whole)
+        run.refresh_rankings()
     return _net(changes)
 
 
@@ -91,18 +96,27 @@ def relearn(
     batch_words: int = _BATCH_WORDS,
 ) -> list[EntryChange]:
     """Recompute every verdict from the seed, the evidence and what a person decided."""
-    with sole_learner(store):
-        run = _Run(store, thresholds, jobs, now, progress, batch_words)
+    with sole_learner(store), Workers(jobs, "learning") as pool:
+        run = _Run(store, thresholds, pool, now, progress, batch_words)
         changes = run.everything()
-        run.store_lemmas()
-        refresh_rankings(store, jobs)
+        run.store_lemmas(rare=False)
+        run.refresh_rankings()
     return changes
 
 
 def store_all_lemmas(store: Store, *, jobs: int = 1, progress: Progress | None = None) -> None:
     """Store the lemma of every word that the text has shown, however rare."""
-    with sole_learner(store):
-        store_lemmas(store, 1, jobs, progress)
+    with sole_learner(store), Workers(jobs, "learning") as pool:
+        store_lemmas(store, 1, _workers_for_all(store, pool), progress)
+
+
+def _workers_for(words: float, pool: Workers) -> Workers:
+    return pool if words >= _POOL_WORDS else Workers(1)
+
+
+def _workers_for_all(store: Store, pool: Workers) -> Workers:
+    with store.read() as view:
+        return _workers_for(_LEADING_SHARE * view.journal.totals().types, pool)
 
 
 @contextmanager
@@ -127,7 +141,7 @@ def sole_learner(store: Store) -> Iterator[None]:
 class _Run:
     store: Store
     thresholds: Thresholds
-    jobs: int
+    pool: Workers  # serves every step, so that its caches stay warm
     now: float
     progress: Progress | None
     batch_words: int
@@ -137,16 +151,14 @@ class _Run:
             writer.meta.set(RELEARNING, True)
             writer.rankings.drop()
         refresh_endings(self.store)
+        workers = _workers_for_all(self.store, self.pool)
+        amended = self._amend(all_news(self.store, workers))
         with self.store.read() as view:
-            types = view.journal.totals().types
-        with self._workers(types * _LEADING_SHARE) as workers:
-            amended = self._amend(all_news(self.store, workers))
-            with self.store.read() as view:
-                serial = view.dirty.serial
-                often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
-                # A word that leads an entry may have lost its evidence, or be a respelled one.
-                words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
-            return amended + self._weigh(words, serial, workers, whole=True)
+            serial = view.dirty.serial
+            often_enough = view.evidence.words_counted(self.thresholds.least_to_lead)
+            # A word that leads an entry may have lost its evidence, or be a respelled one.
+            words = list({*often_enough, *(entry.lead for entry in view.entries.all())})
+        return amended + self._weigh(words, serial, workers, whole=True)
 
     def dirty_families(self) -> list[EntryChange]:
         with self.store.read() as view:
@@ -155,11 +167,8 @@ class _Run:
         with self.store.read() as view:
             serial = view.dirty.serial
             words = Families(Survey(view), self.thresholds).affected_by(view.dirty.words())
-        with self._workers(len(words)) as workers:
-            return amended + self._weigh(words, serial, workers, whole=False)
-
-    def _workers(self, words: float) -> Workers:
-        return Workers(self.jobs if words >= _POOL_WORDS else 1, "learning")
+        workers = _workers_for(len(words), self.pool)
+        return amended + self._weigh(words, serial, workers, whole=False)
 
     def _amend(self, news: SeedNews) -> list[EntryChange]:
         """Amend the seed first, or a missing plural would be learned as a word of its own."""
@@ -168,9 +177,13 @@ class _Run:
         with self.store.write() as writer:
             return news.write(writer, self.now)
 
-    def store_lemmas(self) -> None:
-        """Store the lemmas of the commoner words anew, since any change drops them."""
-        store_lemmas(self.store, OFTEN, self.jobs, self.progress)
+    def store_lemmas(self, *, rare: bool) -> None:
+        """Store the lemmas of the commoner words anew, or of all, since changes drop them."""
+        workers = _workers_for_all(self.store, self.pool)
+        store_lemmas(self.store, 1 if rare else OFTEN, workers, self.progress)
+
+    def refresh_rankings(self) -> None:
+        refresh_rankings(self.store, _workers_for_all(self.store, self.pool))
 
     def few_families(self) -> list[EntryChange]:
         """Recluster a few dirty families in one transaction, as each commit waits for the disk."""

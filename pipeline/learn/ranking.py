@@ -1,36 +1,42 @@
 """Keeping the stored rankings of `new`, `search` and `review` up to date."""
 
-from functools import partial
-from pathlib import Path
-
 from ...lexicon.news import BY_SPREAD
 from ...lexicon.review import CONTRADICTED, UNSURE
 from ...lexicon.searching import BY_FREQUENCY
-from ...store import Store
-from ...store.rankings import packed_rows
-from ..parallel.ordered_map import Workers, ordered_map
+from ...store import Store, View
+from ...store.rankings import Moves, packed_rows
+from ..parallel.ordered_map import Workers
+from .batches import map_batches
 
-_RANKINGS = {each.name: each for each in (BY_FREQUENCY, CONTRADICTED, BY_SPREAD, UNSURE)}
+_RANKINGS = {each.name: each for each in (BY_FREQUENCY, BY_SPREAD, CONTRADICTED, UNSURE)}
 _LEAST_TYPES = 30_000  # below this, ranking the seed would take longer than reading the text did
 _MOST_UNRANKED = 1500  # each query works out the rows of these words
-_POOL_UNRANKED = 20_000
+# Queries merge the moved words' rows with the others. Beyond this share of the word types, all
+# are stored as one list again, so that the cost for each moved word does not grow with the store.
+_MOST_MOVED = 0.03
 
 
-def refresh_rankings(store: Store, jobs: int) -> None:
-    """Store the rankings anew if they are missing, or if many words have moved."""
+def refresh_rankings(store: Store, workers: Workers) -> None:
+    """Store the rankings if they are missing, and the moved words' rows if there are many."""
     with store.read() as view:
-        is_stored, unranked = all(map(view.rankings.has, _RANKINGS)), view.rankings.unranked_count
-        if view.journal.totals().types < _LEAST_TYPES or (is_stored and unranked <= _MOST_UNRANKED):
+        types, unranked = view.journal.totals().types, view.rankings.unranked_count
+        is_stored = all(map(view.rankings.has, _RANKINGS))
+        if types < _LEAST_TYPES or (is_stored and unranked <= _MOST_UNRANKED):
             return
+        moved = unranked + view.rankings.moved_count(BY_FREQUENCY.name)
     with store.write() as writer:
         writer.rankings.begin()
-    with Workers(1 if is_stored and unranked < _POOL_UNRANKED else jobs, "ranking") as workers:
-        ranked = ordered_map(partial(_chunks, store.path), _RANKINGS, workers, ahead=len(_RANKINGS))
-        rankings = dict(ranked)
-    with store.write() as writer:
-        writer.rankings.replace(rankings)
+    if is_stored and moved <= _MOST_MOVED * types:
+        with store.read() as view:
+            found = ((name, ranking.moves(view)) for name, ranking in _RANKINGS.items())
+            moves = {name: Moves(lemmas, list(rows)) for name, (lemmas, rows) in found}
+        with store.write() as writer:
+            writer.rankings.move(moves)
+    else:
+        rankings = dict(map_batches(store, _chunks, _RANKINGS, workers))
+        with store.write() as writer:
+            writer.rankings.replace(rankings)
 
 
-def _chunks(path: Path, name: str) -> list[bytes]:
-    with Store.open(path, readonly=True) as store, store.read() as view:
-        return packed_rows(_RANKINGS[name].rows(view))
+def _chunks(view: View, name: str) -> list[bytes]:
+    return packed_rows(_RANKINGS[name].rows(view))

@@ -1,23 +1,27 @@
 """Storing the analyser's lemmas for the words of the text, once the verdicts stand."""
 
+import heapq
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 
 from ...analysis.conventions import lemma_of
+from ...analysis.origins import is_entered
 from ...analysis.stamp import analyser_stamp
 from ...grammar.spelling import capitalised
 from ...store import Store, View
-from ...store.lemmas import FoundLemma, packed_lemmas
+from ...store.lemmas import FoundLemma, count_up_to, packed_lemmas
 from ...store.watching import WatchedView
 from ..parallel.ordered_map import Workers
 from .batches import batched, map_batches
 
 # Three in four word types are rarer than this, and their lemmas take the longest to work out.
 OFTEN = 4
-_BATCH_WORDS = 20_000
+_BATCH_WORDS = 10_000
+_backwards = itemgetter(slice(None, None, -1))
 
 
 def store_lemmas(
-    store: Store, least_count: int, jobs: int, progress: Callable[[int, int], None] | None
+    store: Store, least_count: int, workers: Workers, progress: Callable[[int, int], None] | None
 ) -> None:
     """Work out and store the lemmas of the words that occur at least so often.
 
@@ -26,38 +30,51 @@ def store_lemmas(
     with store.write() as writer:
         writer.lemmas.begin(analyser_stamp())
     with store.read() as view:
-        batches = list(batched(view.evidence.words_counted(least_count), _BATCH_WORDS))
-    done, total = 0, sum(map(len, batches))
-    with Workers(jobs if len(batches) > 1 else 1, "learning") as workers:
-        for batch, packed in map_batches(store, _lemmas, batches, workers):
-            with store.write() as writer:
-                if not writer.lemmas.add(packed):
-                    return
-            done += len(batch)
-            if progress:
-                progress(done, total)
+        keys = _keys(view, least_count)
+    done = 0
+    waiting: list[tuple[bytes, bytes]] = []
+    for batch, packed in map_batches(store, _lemmas, batched(keys, _BATCH_WORDS), workers):
+        done += len(batch)
+        waiting = sorted(waiting + packed)
+        # A key beyond the batch's last would keep the next batches from filling their pages.
+        due = count_up_to(waiting, batch[-1]) if done < len(keys) else len(waiting)
+        with store.write() as writer:
+            if not writer.lemmas.add(waiting[:due]):
+                return
+        del waiting[:due]
+        if progress:
+            progress(done, len(keys))
+
+
+def _keys(view: View, least_count: int) -> list[str]:
+    """Return the word types and their pieces, in the store's order."""
+    keys = list(view.evidence.words_counted(least_count))
+    # Many tokenizers cut at hyphens, and the text may have a piece nowhere else: Nimmerleins-Tag.
+    pieces = {piece for key in keys if "-" in key for piece in key.split("-")}
+    unseen = sorted(pieces - view.evidence.among(pieces) - {""}, key=_backwards)
+    return list(heapq.merge(keys, unseen, key=_backwards))
 
 
 def _lemmas(view: View, keys: list[str]) -> list[tuple[bytes, bytes]]:
-    watched = WatchedView(view)
-    words = [word for key in keys for word in _as_written(view, key)]
-    # Many tokenizers cut at hyphens, and the text may have a piece nowhere else: Nimmerleins-Tag.
-    pieces = {piece for word in words if "-" in word for piece in word.split("-")}
-    words += [piece for piece in pieces if not view.evidence.counts(piece.lower())]
-    return packed_lemmas([_found(watched, word) for word in words])
-
-
-def _found(view: WatchedView, word: str) -> FoundLemma:
-    view.watch(word.lower())
-    lemma = lemma_of(view, word)
-    return FoundLemma(word, lemma, view.kept_to_form)
+    watched, found = WatchedView(view), []
+    for key in keys:
+        may_keep_to_form = is_entered(view, key)  # watching any other word would only cost time
+        for word in _as_written(view, key):
+            if may_keep_to_form:
+                watched.watch(word.lower())
+                found.append(FoundLemma(word, lemma_of(watched, word), watched.kept_to_form))
+            else:
+                found.append(FoundLemma(word, lemma_of(view, word), False))
+    return packed_lemmas(found)
 
 
 def _as_written(view: View, key: str) -> Iterator[str]:
-    """Yield the spellings that the text has for a word type."""
+    """Yield the spellings that the text has for a word type, or both usual ones for a piece."""
     if evidence := view.evidence.get(key):
         if evidence.tf > evidence.cf:
             yield key
         if evidence.cf > sum(evidence.spellings.values()):
             yield capitalised(key)
         yield from evidence.spellings
+    else:
+        yield from dict.fromkeys((key, capitalised(key)))

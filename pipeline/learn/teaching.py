@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from enum import Enum, auto
 
 from ...analysis.readings import look_up
@@ -58,7 +57,7 @@ def _teaching(
         listed = seed.get(lexeme.key, lexeme)
         is_open = lexeme.plural_open and not plurals(lexeme)  # a person has accepted any form
         changes[lexeme.key] = Decision(
-            replace(lexeme, frequency=listed.frequency, plural_open=is_open), Status.TAUGHT, sole
+            lexeme._replace(frequency=listed.frequency, plural_open=is_open), Status.TAUGHT, sole
         )
     return changes
 

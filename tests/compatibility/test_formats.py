@@ -98,7 +98,7 @@ def test_it_opens_whole(store, folder):
             entries = [[with_mark(lexeme), *rest] for lexeme, *rest in entries]
             assert plain(list(map(astuple, view.entries.all()))) == entries != []
             seed = [[*row.values(), False][1:] for row in held["seed"]]
-            assert plain(list(map(astuple, view.seed.all()))) == seed
+            assert plain(list(view.seed.all())) == seed
             decisions = [[key, d and astuple(d)] for key, d in view.decisions.log()]
             expected = [
                 [key, d and [with_mark(d[0]), *d[1:]]]

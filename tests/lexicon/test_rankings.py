@@ -62,8 +62,10 @@ def sorted_anew(store):
         return answers(view)
 
 
+@pytest.mark.parametrize("most_moved", [0, 100], ids=["one list", "two lists"])
 @pytest.mark.parametrize("seed", range(3))
-def test_rankings_follow_text_and_decisions(store, seed):
+def test_rankings_follow_text_and_decisions(store, seed, most_moved, monkeypatch):
+    monkeypatch.setattr(ranking, "_MOST_MOVED", most_moved)
     dice, unranked = random.Random(seed), []
     for now in range(1, 9):
         read(store, dice, now)
@@ -78,6 +80,21 @@ def test_rankings_follow_text_and_decisions(store, seed):
         assert found == sorted_anew(store)
     assert all(found[:4]) and found[5]
     assert max(unranked) > 10 > min(unranked[1:])  # rows were both put right and stored anew
+    with store.read() as view:
+        assert bool(view.rankings.moved_count(searching.BY_FREQUENCY.name)) == bool(most_moved)
+
+
+def test_the_two_lists_become_one_again_when_many_words_have_moved(store, monkeypatch):
+    monkeypatch.setattr(ranking, "_MOST_UNRANKED", 0)
+    dice, moved = random.Random(0), []
+    for now, most_moved in enumerate([100, 100, 100, 0], 1):
+        monkeypatch.setattr(ranking, "_MOST_MOVED", most_moved)
+        read(store, dice, now)
+        with store.read() as view:
+            moved.append(view.rankings.moved_count(searching.BY_FREQUENCY.name))
+            found = answers(view)
+        assert found == sorted_anew(store)
+    assert moved[0] == moved[3] == 0 < moved[1] <= moved[2]
 
 
 def test_pages_beyond_the_exact_rows_hold_every_entry_once(store, monkeypatch):

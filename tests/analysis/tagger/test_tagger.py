@@ -5,6 +5,7 @@ import random
 import pytest
 
 from wortwerk import Lexicon
+from wortwerk.analysis.tagger import tagger
 
 # A sentence with one word in brackets, and its lemma, tag and features.
 WORDS = """
@@ -37,6 +38,15 @@ Er spricht mit den [Zögernden]. | Zögernde NN Case=Dat Gender=Masc Number=Plur
 def lexicon(bundled_store):
     with Lexicon(bundled_store) as opened:
         yield opened
+
+
+def test_a_long_text_is_tagged_in_runs_with_the_same_result(lexicon, monkeypatch):
+    text = " ".join(line.split(" | ")[0] for line in WORDS.strip().splitlines())
+    given = [[], ["Wir", "gehen", "heim"], [], ["Ja"], []]
+    at_once = lexicon.tag(text), lexicon.tag(given)
+    monkeypatch.setattr(tagger, "_AT_ONCE", 3)
+    assert (lexicon.tag(text), lexicon.tag(given)) == at_once
+    assert list(map(len, at_once[1])) == [0, 3, 0, 1, 0]
 
 
 @pytest.mark.parametrize("line", WORDS.strip().splitlines())

@@ -1,11 +1,14 @@
 import random
 from io import BufferedReader, BytesIO
+from itertools import product
+from string import ascii_lowercase
 
 import pytest
 
 from wortwerk import Lexicon
 from wortwerk.analysis.conventions import lemma_of
 from wortwerk.analysis.stamp import analyser_stamp
+from wortwerk.cli.main import main
 from wortwerk.crawlers import Document
 from wortwerk.grammar.inflection import forms
 from wortwerk.grammar.lexeme import Lexeme
@@ -13,6 +16,7 @@ from wortwerk.learner.entries import Status, Thresholds
 from wortwerk.pipeline.dump import dump_lines, load
 from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
+from wortwerk.pipeline.learn import stored_lemmas
 from wortwerk.pipeline.learn.learning import learn, relearn, store_all_lemmas
 from wortwerk.pipeline.learn.seeding import create_store, replace_seed
 from wortwerk.pipeline.learn.teaching import reject, teach, undo
@@ -43,7 +47,7 @@ def store(tmp_path, small_seed):
 
 def stored(store, words=WORDS):
     with store.read() as view:
-        return {word: lemma for word in words if (lemma := view.lemmas.finder()(word))}
+        return view.lemmas.of(list(words))
 
 
 def live(store, words=WORDS):
@@ -71,19 +75,37 @@ CHANGES = {
 def test_learning_stores_the_analysers_lemmas_in_each_spelling_of_the_text(store):
     assert stored(store) == live(store)
     with store.read() as view:
-        assert view.lemmas.finder()("HÄUSERN") is None
+        assert view.lemmas.of(["HÄUSERN", "", "x" * 600]) == {}
 
 
 def test_a_rare_words_lemma_is_stored_on_request(store):
     def rare():
         with store.read() as view:
-            return view.lemmas.finder()("Bergdörfer")
+            return view.lemmas.of(["Bergdörfer"]).get("Bergdörfer")
 
     assert rare() is None
     store_all_lemmas(store)
     with store.read() as view:
         expected = lemma_of(view, "Bergdörfer")
     assert rare() == expected
+
+
+@pytest.mark.parametrize(("flags", "is_stored"), [([], True), (["--no-lemmas"], False)])
+def test_ingest_stores_the_rare_words_of_a_large_text(store, tmp_path, flags, is_stored):
+    pairs = product(("Berg", "Wald", "Insel", "Park"), ascii_lowercase, ascii_lowercase)
+    words = [f"{first}{one}{other}häusern" for first, one, other in pairs]
+    (text := tmp_path / "text.txt").write_text("\n".join(f"Wir wohnen in den {w}." for w in words))
+    assert main(["--store", str(store.path), "ingest", *flags, str(text)]) == 0
+    assert stored(store, words) == (live(store, words) if is_stored else {})
+    assert stored(store) == live(store)
+
+
+def test_all_are_stored_though_capitals_sort_them_beyond_their_batch(store, monkeypatch):
+    monkeypatch.setattr(stored_lemmas, "_BATCH_WORDS", 2)
+    words = [*WORDS, "MENÜ", "LKWs", "E-Mail"]
+    read(store, "Im MENÜ stehen die LKWs und eine E-Mail.")
+    store_all_lemmas(store)
+    assert stored(store, words) == live(store, words)
 
 
 def test_a_piece_that_the_text_has_only_beside_a_hyphen_is_stored_too(store):
@@ -197,6 +219,7 @@ def test_the_analyser_reads_only_the_tables_whose_change_drops_them(store, bundl
                 view.txn.get = noting
                 for word in *WORDS, "Gartenthüren", "Blorfen", "Marken", "geblorft", "kannste":
                     lemma_of(view, word)
+                asked.discard(view.txn.tables.sieve)  # it only spares asking others
                 assert asked and asked <= set(view.lemmas.grounds)
 
 
