@@ -164,9 +164,11 @@ def _documents(view: View) -> Iterator[str]:
 
 @_check
 def _days_and_collections(view: View) -> Iterator[str]:
-    from .usage_faults import bucket_faults, form_faults  # the daemon's process avoids numpy
+    # The daemon's process avoids numpy.
+    from .usage_faults import bucket_faults, form_faults, subtotal_faults
 
     yield from bucket_faults(view)
+    yield from subtotal_faults(view)
     yield from form_faults(view)
 
 

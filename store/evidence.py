@@ -53,11 +53,13 @@ class EvidenceTables(TableGroup):
         """Yield every word type, ordered from its last letter backwards."""
         return map(word_of, self._txn.keys(self._tables.evidence))
 
-    def words_counted(self, least: int) -> Iterator[str]:
+    def words_counted(self, least: int, after: str = "") -> Iterator[str]:
         """Yield the word types that occur at least so often. Above 127, some rarer ones too."""
         first_byte = min(least, LARGEST_BYTE_COUNT)  # compared with packed[1], where tf starts
         cursor = self._txn.cursor(self._tables.evidence)
-        return (word_of(key) for key, packed in cursor if packed[1] >= first_byte)
+        found = cursor.set_range(word_key(after) + b"\0" if after else b"")
+        items = cursor.iternext() if found else ()
+        return (word_of(key) for key, packed in items if packed[1] >= first_byte)
 
     def words_seen(self, least: int) -> Iterator[str]:
         """Yield the word types that occur at least so often, capitalised or else in lower case."""

@@ -165,6 +165,7 @@ DERIVED: Mapping[str, Callable[[Writer], None]] = {
     "sieve": lambda writer: None,  # every commit brings it up to date
     "search": lambda writer: writer.search.rebuild(),
     "lemmas": lambda writer: writer.lemmas.clear(),  # the next full run of the learner fills it
+    "subtotal": lambda writer: writer.usage.subtotal.drop(),  # likewise
     "rankings": lambda writer: writer.rankings.drop(),  # the learner stores them again
     "unranked": lambda writer: writer.rankings.drop(),
     "source_numbers": lambda writer: writer.provenance.rebuild_index(),

@@ -32,20 +32,32 @@ class Sums(NamedTuple):
     documents: Integers
 
 
-def summed(segments: Iterable[tuple[bytes, bytes]], forms: int) -> Sums:
+Segments = Iterable[tuple[bytes, bytes]]
+
+
+def summed(segments: Segments, forms: int, less: Segments = ()) -> Sums:
     sums = np.zeros((2, forms * WRITINGS), np.int64)
-    for (block, codes), alike in _gathered(segments):
-        cells, *columns = map(b"".join, zip(*map(columns_of, alike), strict=True))
-        places = np.frombuffer(cells, np.uint16).astype(np.intp)
-        totals = sums[:, block_of(block) * CELLS_A_BLOCK :]
-        for total, column, code in zip(totals, columns, codes.decode(), strict=True):
-            np.add.at(total, places, np.frombuffer(column, code).astype(np.int64))
+    for operation, own in (np.add, segments), (np.subtract, less):
+        for (block, codes), alike in _gathered(own):
+            cells, *columns = map(b"".join, zip(*map(columns_of, alike), strict=True))
+            places = np.frombuffer(cells, np.uint16).astype(np.intp)
+            totals = sums[:, block_of(block) * CELLS_A_BLOCK :]
+            for total, column, code in zip(totals, columns, codes.decode(), strict=True):
+                operation.at(total, places, np.frombuffer(column, code).astype(np.int64))
     return Sums(*sums.reshape(2, forms, WRITINGS))
 
 
-def _gathered(
-    segments: Iterable[tuple[bytes, bytes]],
-) -> Iterator[tuple[tuple[bytes, bytes], list[bytes]]]:
+def as_segments(sums: Sums) -> Iterator[tuple[bytes, bytes]]:
+    """Yield the segments whose `summed` these are, under their blocks' keys."""
+    counts, documents = (column.ravel() for column in sums)
+    for block, start in enumerate(range(0, len(counts), CELLS_A_BLOCK)):
+        cells = np.flatnonzero(counts[start : start + CELLS_A_BLOCK])
+        if len(cells):
+            rows = cells + start
+            yield segment_key(b"", block), _packed(cells, counts[rows], documents[rows])[0]
+
+
+def _gathered(segments: Segments) -> Iterator[tuple[tuple[bytes, bytes], list[bytes]]]:
     """Group segments by their block and their codes, since most are too small to sum one by one."""
     groups: defaultdict[tuple[bytes, bytes], list[bytes]] = defaultdict(list)
     size = 0

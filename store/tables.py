@@ -38,6 +38,7 @@ class Tables:
     documents: Table  # number -> number of the source, identifier, day, collection, paragraphs
     buckets: Table  # day, collection -> words, documents
     segments: Table  # day, collection, block of forms -> columns of counts
+    subtotal: Table  # block of forms -> the segments of all days up to one, summed
     numbered_forms: Table  # number -> the next word types that the segments count
     sources: Table  # number -> name
     source_numbers: Table  # digest of the name -> number

@@ -8,7 +8,8 @@ import datetime
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from .batch import Batch
@@ -16,8 +17,9 @@ from .form_numbers import FormNumbers
 from .provenance import ProvenanceTables
 from .records import NO_TEXT, Size, Use
 from .segments import FORMS_A_BLOCK, WRITINGS, Bucket, Segment, block_of, segment_key
+from .subtotal import Subtotal, SubtotalWriter
 from .tables import unpack, word_key
-from .transaction import TableGroup
+from .transaction import TableGroup, Transaction
 
 if TYPE_CHECKING:
     from .contrast import Contrast
@@ -89,10 +91,23 @@ class Usage(TableGroup):
 
     def sums(self, buckets: Iterable[Bucket]) -> "Sums":
         """Return the counts of all numbered forms in these buckets."""
+        wanted, covered = set(buckets), self.subtotal.covered(self._of(None))
+        if len(covered - wanted) >= len(covered & wanted):
+            return self.plain_sums(wanted)
         from .segment_arrays import summed
 
-        segments = (segment for bucket in buckets for segment in self._segments(bucket))
-        return summed(segments, FormNumbers(self._txn).count)
+        more = chain(self.subtotal.segments(), self._segments_of(wanted - covered))
+        return summed(more, FormNumbers(self._txn).count, self._segments_of(covered - wanted))
+
+    def plain_sums(self, buckets: Iterable[Bucket]) -> "Sums":
+        """Return `sums` without the help of the subtotal."""
+        from .segment_arrays import summed
+
+        return summed(self._segments_of(buckets), FormNumbers(self._txn).count)
+
+    @cached_property
+    def subtotal(self) -> Subtotal:
+        return Subtotal(self._txn)
 
     @cached_property
     def _keys(self) -> list[tuple[Bucket, bytes]]:
@@ -100,6 +115,9 @@ class Usage(TableGroup):
 
     def _of(self, collection: str | None) -> list[Bucket]:
         return [bucket for bucket, _ in self._keys if collection in (None, bucket.collection)]
+
+    def _segments_of(self, buckets: Iterable[Bucket]) -> Iterator[tuple[bytes, bytes]]:
+        return chain.from_iterable(map(self._segments, sorted(buckets, key=attrgetter("key"))))
 
     def _segments(self, bucket: Bucket) -> Iterator[tuple[bytes, bytes]]:
         cursor, start = self._txn.cursor(self._tables.segments), bucket.key
@@ -124,6 +142,17 @@ class Usage(TableGroup):
 
 
 class UsageWriter(Usage):
+    def __init__(self, txn: Transaction) -> None:
+        super().__init__(txn)
+        self.subtotal: SubtotalWriter = SubtotalWriter(txn)
+
+    def sum_up_to(self, last_day: datetime.date) -> None:
+        """Store the subtotal of all days up to this one."""
+        from .segment_arrays import as_segments
+
+        sums = self.sums(b for b in self._of(None) if b.date and b.date <= last_day)
+        self.subtotal.replace(last_day, as_segments(sums))
+
     def add(self, batch: Batch, numbers: Sequence[int]) -> None:
         """Add a batch's counts. `numbers` has the number of each of its types, or else -1."""
         self._count(batch, numbers, 1)
@@ -147,9 +176,12 @@ class UsageWriter(Usage):
         keys = list(islice(found, limit + 1))
         for key in keys[:limit]:
             packed = self._get(key, b"", table)
-            if (rest := without(packed, block_of(key), is_dropped)) is None:
+            if (rest := without(packed, block_of(key), is_dropped)) is packed:
+                continue
+            self.subtotal.drop()
+            if rest is None:
                 self._txn.delete(table, key)
-            elif rest is not packed:
+            else:
                 self._txn.save_packed(table, [(key, rest)])
         return keys[limit] if len(keys) > limit else None
 
@@ -161,6 +193,7 @@ class UsageWriter(Usage):
 
     def _resize(self, added: Mapping[Bucket, Size]) -> None:
         table = self._tables.buckets
+        self.subtotal.drop_for(added)
         for bucket, more in added.items():
             size = Size.total([Size(*self._txn.load(table, bucket.key, NO_TEXT)), more])
             if size.documents > 0:

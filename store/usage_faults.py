@@ -7,6 +7,7 @@ import numpy as np
 
 from .form_numbers import FormNumbers
 from .records import DocumentRecord, ProvenanceRecord
+from .segment_arrays import as_segments
 from .segments import BACKGROUND, BLOCK_BYTES, Bucket, Segment, date_of
 from .tables import unpack, word_of
 from .views import View
@@ -37,10 +38,19 @@ def bucket_faults(view: View) -> Iterator[str]:
         yield f"they have {words} words, but the store has {total}"
 
 
+def subtotal_faults(view: View) -> Iterator[str]:
+    """Compare the subtotal with the days that it sums up."""
+    usage = view.usage
+    if last_day := usage.subtotal.last_day:
+        expected = as_segments(usage.plain_sums(usage.subtotal.covered(usage.buckets())))
+        if list(expected) != list(usage.subtotal.segments()):
+            yield f"the subtotal up to {last_day} differs from its days"
+
+
 def form_faults(view: View) -> Iterator[str]:
     """Compare each word type's counts in the buckets with its evidence."""
     sizes, words = view.usage.buckets(), FormNumbers(view.txn).words()
-    counts, documents = (each.sum(axis=1).tolist() for each in view.usage.sums(sizes))
+    counts, documents = (each.sum(axis=1).tolist() for each in view.usage.plain_sums(sizes))
     bucketed = sum(size.documents for size in sizes.values())
     is_all = _is_exact(view) and bucketed == view.journal.totals().documents
     numbered = 0

@@ -23,6 +23,7 @@ from .ranking import refresh_rankings
 from .seed_news import SeedNews, all_news, news_in
 from .seeding import refresh_endings
 from .stored_lemmas import OFTEN, store_lemmas
+from .summing import refresh_subtotal
 
 Progress = Callable[[int, int], None]  # word types done, and their total
 
@@ -68,6 +69,7 @@ def learn(
             else:
                 break
         if is_large:
+            refresh_subtotal(store, now)
             run.store_lemmas(rare=rare_lemmas and is_whole)
         run.refresh_rankings()
     return _net(changes)
@@ -99,6 +101,7 @@ def relearn(
     with sole_learner(store), Workers(jobs, "learning") as pool:
         run = _Run(store, thresholds, pool, now, progress, batch_words)
         changes = run.everything()
+        refresh_subtotal(store, now)
         run.store_lemmas(rare=False)
         run.refresh_rankings()
     return changes

@@ -90,7 +90,7 @@ def test_dump_followed_by_load_loses_nothing(tmp_path, small_seed, seed, suffix)
             assert raw(new) == raw(old)
             assert faults(new) == []
         empty = [table for table, rows in raw(old).items() if not rows]
-    assert empty == ["empty", "lemmas", "rankings", "unranked"]
+    assert empty == ["empty", "subtotal", "lemmas", "rankings", "unranked"]
 
 
 def test_merging_counts_is_commutative_and_associative(tmp_path):

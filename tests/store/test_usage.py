@@ -3,18 +3,22 @@
 import random
 from collections import Counter
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from functools import partial
 from itertools import count
 
 import pytest
 
 from wortwerk.config.settings import Retention
 from wortwerk.crawlers import Document
+from wortwerk.learner.entries import Thresholds
 from wortwerk.pipeline.dump import dump_to, load
 from wortwerk.pipeline.ingest import forgetting, local
 from wortwerk.pipeline.ingest.forgetting import forget
 from wortwerk.pipeline.ingest.local import ingest
 from wortwerk.pipeline.learn import retention
+from wortwerk.pipeline.learn.learning import relearn
+from wortwerk.pipeline.learn.seeding import create_store
 from wortwerk.store import NO_USE, Size, Store, Use, segment_arrays
 from wortwerk.store.checking import faults
 from wortwerk.store.segments import FORMS_A_BLOCK, Segment
@@ -140,6 +144,54 @@ def test_forgotten_text_leaves_the_day_and_collection_that_have_it(empty, monkey
     with empty.read() as view:
         tables = view.txn.tables
         assert not any(map(view.txn.size, (tables.buckets, tables.segments, tables.quotations)))
+
+
+def summed_up_to(store):
+    with store.read() as view:
+        return view.usage.subtotal.last_day
+
+
+@pytest.mark.parametrize("last_day", DAYS)
+@pytest.mark.parametrize("seed", range(2))
+def test_a_subtotal_changes_no_count_and_ends_when_one_of_its_days_does(empty, seed, last_day):
+    documents = corpus(random.Random(seed), 60)
+    early = [each for each in documents if each.date and each.date <= last_day]
+    late = [each for each in documents if each not in early]
+
+    def sum_up():
+        with empty.write() as writer:
+            writer.usage.sum_up_to(last_day)
+
+    ingest(empty, early[1:] + late[:5], now=0)
+    sum_up()
+    ingest(empty, late, now=0)
+    assert summed_up_to(empty) == last_day
+    assert_holds(empty, early[1:] + late)
+    for change in partial(ingest, empty, early[:1], now=0), partial(forget, empty, early[:1]):
+        sum_up()
+        change()
+        assert summed_up_to(empty) is None
+    sum_up()
+    drop_rare(empty)
+    rare = {form for form, use in plain_count(early[1:] + late)[1].items() if use.count <= 2}
+    assert_holds(empty, early[1:] + late, rare)
+
+
+def test_a_full_run_sums_up_all_but_the_latest_of_many_days(tmp_path, small_seed):
+    days = [date(2020, 1, 1) + timedelta(n) for n in range(366)]
+    with create_store(tmp_path, small_seed) as store:
+        for read, expected in (days[:100], None), (days, date(2020, 11, 16)):
+            ingest(store, [Document(f"Das Haus steht {d}.", "a", "1", d) for d in read], now=2e9)
+            relearn(store, Thresholds(), now=2e9)
+            assert summed_up_to(store) == expected
+        with store.read() as view:
+            inside, before = view.usage.against_before(days[-7], days[-1]).of("haus")
+        assert (inside.count, before.count) == (7, 359)
+        with store.write() as writer:
+            writer.usage.subtotal.replace(days[0], list(writer.usage.subtotal.segments()))
+        assert faults(store) == [
+            "days and collections: the subtotal up to 2020-01-01 differs from its days"
+        ]
 
 
 def test_a_document_stays_until_its_last_paragraph_is_forgotten(empty):
