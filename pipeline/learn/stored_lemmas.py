@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Callable, Iterator
+from itertools import islice
 from operator import itemgetter
 
 from ...analysis.conventions import lemma_of
@@ -30,29 +31,46 @@ def store_lemmas(
     with store.write() as writer:
         writer.lemmas.begin(analyser_stamp())
     with store.read() as view:
-        keys = _keys(view, least_count)
+        total, pieces = _survey(view, least_count)
+    keys = heapq.merge(_types(store, least_count), pieces, key=_backwards)
     done = 0
     waiting: list[tuple[bytes, bytes]] = []
     for batch, packed in map_batches(store, _lemmas, batched(keys, _BATCH_WORDS), workers):
         done += len(batch)
         waiting = sorted(waiting + packed)
         # A key beyond the batch's last would keep the next batches from filling their pages.
-        due = count_up_to(waiting, batch[-1]) if done < len(keys) else len(waiting)
+        due = count_up_to(waiting, batch[-1])
         with store.write() as writer:
             if not writer.lemmas.add(waiting[:due]):
                 return
         del waiting[:due]
         if progress:
-            progress(done, len(keys))
+            progress(min(done, total), total)
+    with store.write() as writer:
+        writer.lemmas.add(waiting)
 
 
-def _keys(view: View, least_count: int) -> list[str]:
-    """Return the word types and their pieces, in the store's order."""
-    keys = list(view.evidence.words_counted(least_count))
-    # Many tokenizers cut at hyphens, and the text may have a piece nowhere else: Nimmerleins-Tag.
-    pieces = {piece for key in keys if "-" in key for piece in key.split("-")}
-    unseen = sorted(pieces - view.evidence.among(pieces) - {""}, key=_backwards)
-    return list(heapq.merge(keys, unseen, key=_backwards))
+def _survey(view: View, least_count: int) -> tuple[int, list[str]]:
+    """Return the number of words to do, and the pieces among them, in the store's order.
+
+    Many tokenizers cut at hyphens, and the text may have a piece nowhere else: Nimmerleins-Tag.
+    """
+    types, pieces = 0, set()
+    for key in view.evidence.words_counted(least_count):
+        types += 1
+        if "-" in key:
+            pieces.update(key.split("-"))
+    unseen = pieces - view.evidence.among(pieces) - {""}
+    return types + len(unseen), sorted(unseen, key=_backwards)
+
+
+def _types(store: Store, least_count: int) -> Iterator[str]:
+    """Yield the word types without holding them all, or a view for long."""
+    keys = [""]
+    while keys:
+        with store.read() as view:
+            keys = list(islice(view.evidence.words_counted(least_count, keys[-1]), _BATCH_WORDS))
+        yield from keys
 
 
 def _lemmas(view: View, keys: list[str]) -> list[tuple[bytes, bytes]]:
