@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from datetime import UTC, datetime
 
 from ..analysis.guessers.nouns import applying_rules
 from ..analysis.readings import Reading, look_up, normalised, with_umlauts
@@ -17,7 +16,7 @@ from ..learner.hypotheses import Hypothesis, weigh
 from ..learner.spellings import Spellings
 from ..store import Event, Provenance, View
 from .output.answers import reading_record
-from .output.records import CONFIDENCE_DIGITS, Record, lexeme_record
+from .output.records import CONFIDENCE_DIGITS, Record, lexeme_record, timestamp
 from .quotations import Quoted, quotation_record, quoted_forms
 
 MOST_QUOTATIONS = 6
@@ -120,10 +119,6 @@ def _history(view: View, lemmas: set[str]) -> tuple[tuple[LexemeKey, Event], ...
 def _time_of(item: tuple[LexemeKey, Event]) -> float:
     _, event = item
     return event.time
-
-
-def timestamp(seconds: float) -> str:
-    return datetime.fromtimestamp(seconds, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def explanation_record(explanation: Explanation) -> Record:

@@ -12,8 +12,7 @@ from ..grammar.lexeme import ADJECTIVE, ADVERB, NOUN, VERB, Lexeme
 from ..learner.entries import Entry, Status
 from ..store import Quotation, View
 from ..store.rankings import Row
-from .explanation import timestamp
-from .output.records import Record, entry_record
+from .output.records import Record, entry_record, timestamp
 from .quotations import quotation_record, quotations_of
 from .rankings import Ranking
 from .typos import likely_meant

@@ -13,9 +13,8 @@ from starlette.routing import BaseRoute, Route
 
 from ..daemon.log import without_passwords
 from ..learner.entries import ESTABLISHED, Entry
-from ..lexicon.explanation import timestamp
 from ..lexicon.news import NewWord
-from ..lexicon.output.records import entry_record
+from ..lexicon.output.records import entry_record, timestamp
 from ..lexicon.output.wording import counted
 from ..lexicon.usage.periods import Period, label
 from ..lexicon.usage.trends import Trend

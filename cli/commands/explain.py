@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from ...config.settings import Settings
 from ...grammar.inflection.cells import CELLS
 from ...learner.hypotheses import Hypothesis
-from ...lexicon.explanation import Explanation, explain, explanation_record, timestamp
+from ...lexicon.explanation import Explanation, explain, explanation_record
 from ...lexicon.output import wording
+from ...lexicon.output.records import timestamp
 from ...lexicon.output.wording import chance, counted
 from ...store.records import DecisionKind, Event
 from .. import exits

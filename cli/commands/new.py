@@ -6,9 +6,9 @@ import time
 from ...config.moments import moment
 from ...config.settings import Settings
 from ...grammar.lexeme import NAME
-from ...lexicon.explanation import timestamp
 from ...lexicon.news import COMMON_WORDS, NewWord, new_word_record, new_words
 from ...lexicon.output import wording
+from ...lexicon.output.records import timestamp
 from ...lexicon.output.wording import counted
 from .. import exits
 from ..opening import open_store

@@ -1,5 +1,6 @@
 """Entries as the JSON objects that every query and export shares."""
 
+from datetime import UTC, datetime
 from typing import Any
 
 from ...grammar import inflection
@@ -38,3 +39,7 @@ def entry_record(entry: Entry) -> Record:
 
 def paradigm_record(lexeme: Lexeme) -> Record:
     return nested(printed_table(lexeme))
+
+
+def timestamp(seconds: float) -> str:
+    return datetime.fromtimestamp(seconds, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
