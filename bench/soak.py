@@ -206,7 +206,7 @@ def watch(daemon, store, web):
         if len(samples) % 100 == 0:
             sizes = [round(mb) for mb in heaps]
             print(f"{documents:,} articles, heaps {sizes} MB, PSS {total:.0f} MB", flush=True)
-        if served and not backlog:
+        if served and not backlog and not helpers:  # the learner goes on to store its indexes
             return samples
         time.sleep(0.2)
     sys.exit(f"the daemon ended or ran out of time after {samples[-1].documents:,} articles")

@@ -64,6 +64,9 @@ def ingest(material):
     yield at_most("ingest", run.seconds / floor.seconds, 4, "x floor", note)
     counting = run.figures["counting"]
     yield Line("counting, then learning", f"{counting:.1f} s, {run.seconds - counting:.1f} s")
+    plain = material.ingest_without_lemmas()
+    note = f"{plain.seconds:.1f} s, CPU {plain.cpu_seconds:.1f} s"
+    yield Line("ingest --no-lemmas", f"{plain.seconds / floor.seconds:.3g} x floor ({note})")
 
 
 def memory(material):
@@ -163,8 +166,12 @@ def tag(material):
     hanta = probe("hanta", material.running_text(HANTA_WORDS)).figures["speed"]
     yield Line("HanTa", f"{hanta:,.0f} tokens/s")
     text = material.running_text(TAGGED_WORDS)
-    for what, name, factor in ("tag", "tag", 10), ("Lexicon.tag", "tag_in_process", 12):
-        own = probe(name, text, material.large_store).figures["speed"]
+    for what, factor, name, *options in (
+        ("tag", 10, "tag"),
+        ("Lexicon.tag, one call", 12, "tag_in_process", "one"),
+        ("Lexicon.tag, by paragraph", 12, "tag_in_process", "many"),
+    ):
+        own = probe(name, text, material.large_store, *options).figures["speed"]
         yield at_least(what, own / hanta, factor, "x HanTa", f"{own:,.0f} tokens/s")
 
 

@@ -69,9 +69,14 @@ class Material:
         _ = self.tenth_ingest
         return self.scratch / "tenth"
 
-    def _ingest(self, name, paths):
+    def ingest_without_lemmas(self):
+        run = self._ingest("plain", ["--no-lemmas", *self.corpus])
+        shutil.rmtree(self.scratch / "plain")
+        return run
+
+    def _ingest(self, name, arguments):
         store = self.copy(self.fresh_store, name)
-        return probe("ingest", store, JOBS, "--collection", COLLECTION, *paths, watch=True)
+        return probe("ingest", store, JOBS, "--collection", COLLECTION, *arguments, watch=True)
 
     def copy(self, store, name):
         (folder := self.scratch / name).mkdir()

@@ -129,11 +129,13 @@ def tag(path, store):
         return {"speed": sum(line[0].isdigit() for line in output) / seconds}
 
 
-def tag_in_process(path, store):
-    """Time `Lexicon.tag` on one paragraph after the other, with its tokenizing."""
+def tag_in_process(path, store, calls="many"):
+    """Time `Lexicon.tag` with its tokenizing, in one call or in one for each paragraph."""
     from wortwerk import Lexicon
 
     paragraphs, lexicon = lines(path), Lexicon(store)
+    if calls == "one":
+        paragraphs = ["\n\n".join(paragraphs)]
     lexicon.tag("Das Modell ist geladen.")
     start = perf_counter()
     tokens = sum(len(sentence) for text in paragraphs for sentence in lexicon.tag(text))
