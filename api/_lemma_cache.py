@@ -1,12 +1,11 @@
 """A cache of recent words' lemmas. Running text repeats its words, so most need no lookup."""
 
-from collections.abc import Iterable
-from itertools import compress, count, islice
-from operator import not_
+from collections.abc import Callable, Iterable
+from itertools import islice
 from time import monotonic
-from typing import Any
 
 from ._connection import Connection
+from .analysis.collector import without_collections
 from .analysis.conventions import lemma_of
 from .analysis.stamp import analyser_stamp
 from .store import View
@@ -21,19 +20,40 @@ MOST_STALE_SECONDS = 60.0
 _BATCH = 10_000  # words for one view, few enough to stay in the processor's cache
 
 
-def _worked_out(view: View, words: set[str]) -> dict[str, str]:
+class _Lemmas(dict[str, str]):
+    """Lemmas by word. A hit runs no Python code; a miss asks the store, then the analyser."""
+
+    __slots__ = ("has_common", "stored", "view")
+    view: View
+    stored: Callable[[str], str | None]
+
+    def __init__(self) -> None:
+        self.has_common = False
+
+    def add_common(self) -> None:
+        """Load the common words' lemmas at once, which is several times as fast as one by one."""
+        if not self.has_common and _are_own(self.view):
+            self.has_common = True
+            for lemmas in self.view.lemmas.common():
+                self.update(lemmas)
+
+    def __missing__(self, word: str) -> str:
+        lemma = self.stored(word) or lemma_of(self.view, word)
+        if len(word) <= LONGEST_WORD:
+            self[word] = lemma
+        return lemma
+
+
+def _are_own(view: View) -> bool:
+    """Tell whether this very analyser has stored the view's lemmas."""
     stamp = view.lemmas.stamp
-    are_own = stamp is not None and stamp == analyser_stamp()  # stored by this very analyser
-    found = view.lemmas.of(words) if are_own else {}
-    for word in words.difference(found):
-        found[word] = lemma_of(view, word)
-    return found
+    return stamp is not None and stamp == analyser_stamp()
 
 
 class LemmaCache:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._lemmas: dict[str, str] = {}
+        self._lemmas = _Lemmas()
         self._version: object = None  # of the store when the cache was last empty
         self._emptied_at = 0.0
         self._latest_version: object = None
@@ -44,14 +64,17 @@ class LemmaCache:
         if monotonic() < self._trusted_until and (found := self._lemmas.get(word)) is not None:
             return found
         with self._connection.view() as view:
-            return self._lemmas_of(view, [word])[0]
+            return self._valid_for(view)[word]
 
     def lemmas(self, words: Iterable[str]) -> list[str]:
         result: list[str] = []
         rest = iter(words)
         while batch := list(islice(rest, _BATCH)):
-            with self._connection.view() as view:
-                result += self._lemmas_of(view, batch)
+            with self._connection.view() as view, without_collections():
+                lemmas = self._valid_for(view)
+                if len(batch) + len(lemmas) >= _BATCH:
+                    lemmas.add_common()
+                result += map(lemmas.__getitem__, batch)
         return result
 
     def distrust(self) -> None:
@@ -59,19 +82,7 @@ class LemmaCache:
         self._trusted_until = 0.0
         self._latest_version = self._listing = None
 
-    def _lemmas_of(self, view: View, words: list[str]) -> list[str]:
-        known = self._valid_for(view)
-        lemmas: list[Any] = list(map(known.get, words))
-        if places := list(compress(count(), map(not_, lemmas))):
-            found = _worked_out(view, set(map(words.__getitem__, places)))
-            for at in places:
-                lemmas[at] = found[words[at]]
-            if max(map(len, found)) > LONGEST_WORD:
-                found = {word: found[word] for word in found if len(word) <= LONGEST_WORD}
-            known.update(found)
-        return lemmas
-
-    def _valid_for(self, view: View) -> dict[str, str]:
+    def _valid_for(self, view: View) -> _Lemmas:
         now, version = monotonic(), (self._connection.openings, view.version)
         outdated = len(self._lemmas) > MOST_WORDS
         if version != self._latest_version:
@@ -82,6 +93,8 @@ class LemmaCache:
             patience = min(MOST_STALE_SECONDS, _STALE_SECONDS_A_WORD * len(self._lemmas))
             outdated |= now > self._emptied_at + patience
         if outdated:
-            self._lemmas, self._version, self._emptied_at = {}, version, now
+            self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
+        self._lemmas.view = view
+        self._lemmas.stored = view.lemmas.finder() if _are_own(view) else lambda _: None
         self._trusted_until = now + TRUSTED_SECONDS
         return self._lemmas

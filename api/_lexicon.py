@@ -12,6 +12,7 @@ from ._connection import Connection
 from ._lemma_cache import LemmaCache
 from ._results import Entry, IngestReport, Part, Split, Token, public_entry, public_tokens
 from ._usage import Curve, Day, Term, Trend, days, public_curve, public_term, public_trend
+from .analysis.collector import without_collections
 from .analysis.compounds import splitting
 from .analysis.readings import look_up
 from .config.settings import Settings, load_settings
@@ -302,7 +303,7 @@ class Lexicon:
 
     @contextmanager
     def _tagging(self) -> Iterator[tuple[View, "Tagger"]]:
-        from .analysis.tagger import Tagger, without_collections  # loads numpy
+        from .analysis.tagger import Tagger  # loads numpy
 
         with self._connection.view() as view, without_collections():
             opening = self._connection.openings

@@ -5,13 +5,16 @@ may rest on any word's entry or counts, so it ends with the next change of the l
 """
 
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
+from msgpack import packb
+
 from ..grammar.inflection import forms
 from .seed import SeedTables
-from .tables import Table, storable, word_key
+from .tables import Table, storable, unpack, word_key
 from .transaction import TableGroup
 
 # These keys are no UTF-8, so no word is stored under them. They sort first, since only keys that
@@ -19,6 +22,7 @@ from .transaction import TableGroup
 _STAMP_KEY = b"\0\xff"
 _SAME_FORMS_KEY = b"\0\xfe"  # is there until an entry, an amendment or a decision changes
 _SAME_LEXICON_KEY = b"\0\xfd"  # is there until anything changes that the analyser reads
+_COMMON_KEY = b"\0\xfc"  # and a word: a part of the common words' lemmas, once more
 _OF_OWN_FORM, _OF_LEXICON = b"f", b"l"  # a value's first byte
 
 
@@ -26,18 +30,31 @@ class FoundLemma(NamedTuple):
     word: str  # as it is written
     lemma: str
     of_own_form: bool  # it follows from the entries that have the word in lower case as a form
+    is_common: bool = False
 
 
 class StoredLemmas(TableGroup):
-    def of(self, words: Collection[str]) -> dict[str, str]:
-        """Return the lemmas of those words that have a valid one stored."""
+    def finder(self) -> Callable[[str], str | None]:
+        """Return the function that gives a word's lemma, or None if no valid one is stored."""
+        get, table = self._get, self._tables.lemmas
         valid = _OF_OWN_FORM + (_OF_LEXICON if self._has(_SAME_LEXICON_KEY) else b"")
-        stored = map(self._txn.cursor(self._tables.lemmas).get, map(word_key, words))
-        return {
-            word: packed[1:].decode("utf-8", "surrogatepass") or word
-            for word, packed in zip(words, stored, strict=True)
-            if packed and packed[0] in valid
-        }
+
+        def find(word: str) -> str | None:
+            packed = get(word_key(word), None, table)
+            if packed and packed[0] in valid:
+                return packed[1:].decode("utf-8", "surrogatepass") or word
+            return None
+
+        return find
+
+    def common(self) -> Iterator[Iterable[tuple[str, str]]]:
+        """Yield the common words with their lemmas, in parts; none once anything has changed."""
+        cursor = self._txn.cursor(self._tables.lemmas)
+        if self._has(_SAME_LEXICON_KEY) and cursor.set_range(_COMMON_KEY):
+            parts = takewhile(lambda item: item[0].startswith(_COMMON_KEY), cursor.iternext())
+            for _, packed in parts:
+                unchanged, words, lemmas = unpack(packed)
+                yield zip(unchanged + words, unchanged + lemmas, strict=True)
 
     @property
     def stamp(self) -> bytes | None:
@@ -99,9 +116,11 @@ class StoredLemmasWriter(StoredLemmas):
 
 def packed_lemmas(found: Iterable[FoundLemma]) -> list[tuple[bytes, bytes]]:
     """Return the table's items for these words. A lemma that is the word itself is left out."""
-    items = []
-    for word, lemma, of_own_form in found:
+    items, common = [], {}
+    for word, lemma, of_own_form, is_common in found:
         if storable(key := word_key(word)):
+            if is_common:
+                common[word] = lemma
             form = word.lower()
             # A change of the form finds only these two spellings.
             kind = (
@@ -109,6 +128,11 @@ def packed_lemmas(found: Iterable[FoundLemma]) -> list[tuple[bytes, bytes]]:
             )
             text = "" if lemma == word else lemma
             items.append((key, kind + text.encode("utf-8", "surrogatepass")))
+    if common:
+        unchanged = [word for word, lemma in common.items() if lemma == word]
+        changed = {word: lemma for word, lemma in common.items() if lemma != word}
+        columns = unchanged, list(changed), list(changed.values())
+        items.append((_COMMON_KEY + word_key(min(common)), packb(columns)))
     return sorted(items)
 
 

@@ -1,8 +1,6 @@
 """From sentences to annotated tokens."""
 
-import gc
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import chain, compress, count, islice
@@ -13,6 +11,7 @@ from ...grammar.lexeme import NOUN
 from ...grammar.text.offsets import Located, located_paragraphs
 from ...grammar.text.running_text import Sentence, Splitter
 from ...store import View
+from ..collector import without_collections
 from .abbreviations import Abbreviations
 from .capitals import has_careless_capitals, has_one_case
 from .cases import decide_cases, phrases_to_decide
@@ -27,18 +26,6 @@ _CACHED_WORDS = 100_000  # about 150 MB at most
 _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cost linear
 _AT_ONCE = 20_000  # tokens; more are no quicker, and take more memory
 _as_tagged = partial(tuple.__new__, Tagged)
-
-
-@contextmanager
-def without_collections() -> Iterator[None]:
-    """Pause the garbage collector. Tagging leaves no cycles, so its searches only cost time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Tagger:

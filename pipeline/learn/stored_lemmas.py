@@ -1,7 +1,7 @@
 """Storing the analyser's lemmas for the words of the text, once the verdicts stand."""
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from operator import itemgetter
 
@@ -17,6 +17,7 @@ from .batches import batched, map_batches
 
 # Three in four word types are rarer than this, and their lemmas take the longest to work out.
 OFTEN = 4
+_WORDS_A_COMMON_ONE = 2_000_000  # about 80,000 words occur once in so many, in any large text
 _BATCH_WORDS = 10_000
 _backwards = itemgetter(slice(None, None, -1))
 
@@ -75,24 +76,22 @@ def _types(store: Store, least_count: int) -> Iterator[str]:
 
 def _lemmas(view: View, keys: list[str]) -> list[tuple[bytes, bytes]]:
     watched, found = WatchedView(view), []
+    common_from = max(OFTEN, view.journal.totals().words // _WORDS_A_COMMON_ONE)
     for key in keys:
         may_keep_to_form = is_entered(view, key)  # watching any other word would only cost time
-        for word in _as_written(view, key):
+        for word, count in _as_written(view, key):
             if may_keep_to_form:
                 watched.watch(word.lower())
-                found.append(FoundLemma(word, lemma_of(watched, word), watched.kept_to_form))
-            else:
-                found.append(FoundLemma(word, lemma_of(view, word), False))
+            lemma = lemma_of(watched if may_keep_to_form else view, word)
+            of_own_form = may_keep_to_form and watched.kept_to_form
+            found.append(FoundLemma(word, lemma, of_own_form, count >= common_from))
     return packed_lemmas(found)
 
 
-def _as_written(view: View, key: str) -> Iterator[str]:
-    """Yield the spellings that the text has for a word type, or both usual ones for a piece."""
-    if evidence := view.evidence.get(key):
-        if evidence.tf > evidence.cf:
-            yield key
-        if evidence.cf > sum(evidence.spellings.values()):
-            yield capitalised(key)
-        yield from evidence.spellings
-    else:
-        yield from dict.fromkeys((key, capitalised(key)))
+def _as_written(view: View, key: str) -> Iterable[tuple[str, int]]:
+    """Return a word type's spellings in the text with their counts, or a piece's usual ones."""
+    if not (evidence := view.evidence.get(key)):
+        return dict.fromkeys((key, capitalised(key)), 0).items()
+    plain = evidence.cf - sum(evidence.spellings.values())
+    counts = (key, evidence.tf - evidence.cf), (capitalised(key), plain)
+    return [pair for pair in (*counts, *evidence.spellings.items()) if pair[1]]

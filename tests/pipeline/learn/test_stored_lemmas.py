@@ -24,7 +24,7 @@ from wortwerk.store import Store
 from wortwerk.store.lemmas import FoundLemma, packed_lemmas
 
 WORDS = ["Häusern", "häusern", "Inseldörfer", "Tueren", "TÜREN", "Zirbelknäume", "Die", "die"]
-WRONG = packed_lemmas([FoundLemma("Häusern", "Hütte", of_own_form=True)])
+WRONG = packed_lemmas([FoundLemma("Häusern", "Hütte", of_own_form=True, is_common=True)])
 LAST_TEXT = "Hier stehen Bergdörfer."
 
 
@@ -47,7 +47,7 @@ def store(tmp_path, small_seed):
 
 def stored(store, words=WORDS):
     with store.read() as view:
-        return view.lemmas.of(list(words))
+        return {word: lemma for word in words if (lemma := view.lemmas.finder()(word))}
 
 
 def live(store, words=WORDS):
@@ -75,13 +75,13 @@ CHANGES = {
 def test_learning_stores_the_analysers_lemmas_in_each_spelling_of_the_text(store):
     assert stored(store) == live(store)
     with store.read() as view:
-        assert view.lemmas.of(["HÄUSERN", "", "x" * 600]) == {}
+        assert not any(map(view.lemmas.finder(), ["HÄUSERN", "", "x" * 600]))
 
 
 def test_a_rare_words_lemma_is_stored_on_request(store):
     def rare():
         with store.read() as view:
-            return view.lemmas.of(["Bergdörfer"]).get("Bergdörfer")
+            return view.lemmas.finder()("Bergdörfer")
 
     assert rare() is None
     store_all_lemmas(store)
@@ -176,6 +176,18 @@ def test_stored_lemmas_stay_the_analysers_whatever_changes(store, small_seed, se
     assert survivors
 
 
+@pytest.mark.parametrize("change", CHANGES)
+def test_the_common_ones_come_at_once_until_anything_changes(store, change):
+    def common():
+        with store.read() as view:
+            return {word: lemma for part in view.lemmas.common() for word, lemma in part}
+
+    store_all_lemmas(store)
+    assert common() == live(store, [*WORDS, "sehen", "und", "an"])
+    CHANGES[change](store)
+    assert common() == {}
+
+
 def test_other_changes_keep_them(store):
     with store.write() as writer:
         writer.meta.set("last snapshot", 1)
@@ -232,3 +244,5 @@ def test_only_the_analyser_that_stored_them_uses_them(store, stamp, lemma):
         writer.lemmas.add(WRONG)
     with Lexicon(store.path) as lexicon:
         assert lexicon.lemma("Häusern") == lemma
+    with Lexicon(store.path) as lexicon:
+        assert set(lexicon.lemmas(["Häusern"] * 20_000)) == {lemma}
