@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_collections() -> Iterator[None]:
-    """Analysing and tagging leave hardly any cycles, so the collector's searches only cost time."""
+    """For work that leaves hardly any cycles, where the collector's searches only cost time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

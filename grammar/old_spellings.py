@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum, auto
 from functools import cache, lru_cache
 from itertools import chain, combinations, pairwise
-from operator import attrgetter
+from operator import add, attrgetter
 from typing import NamedTuple
 
 from .records import new_record
@@ -204,8 +204,30 @@ def newer_spellings(word: str) -> list[Respelling]:
 
 def may_predate_1901(word: str) -> bool:
     """Tell whether one of a word's `newer_spellings` comes of a rule from before 1901."""
-    sites = _direction(to_modern=True).sites(word)
-    return bool(sites) and not BEFORE_1901.isdisjoint(map(_KIND, sites[:_MOST_SITES]))
+    by_start = _early_letters()
+    for start in by_start.keys() & chain(word, map(add, word, word[1:])):
+        for letters in by_start[start]:
+            if letters in word and _early_rules(letters).search(word):
+                sites = _direction(to_modern=True).sites(word)[:_MOST_SITES]
+                return not BEFORE_1901.isdisjoint(map(_KIND, sites))
+    return False
+
+
+@cache
+def _early_letters() -> dict[str, set[str]]:
+    """Return the old letters of the rules from before 1901, by their first two."""
+    by_start = defaultdict(set)
+    for rule in RULES:
+        if rule.kind in BEFORE_1901:
+            by_start[rule.old[:2]].add(rule.old)
+    return dict(by_start)
+
+
+@cache
+def _early_rules(letters: str) -> re.Pattern[str]:
+    """Return the search for the rules from before 1901 that have these old letters."""
+    rules = (rule for rule in RULES if rule.old == letters and rule.kind in BEFORE_1901)
+    return re.compile(f"{letters}(?:{'|'.join(_context(rule, letters) for rule in rules)})")
 
 
 def older_spellings(word: str) -> list[str]:

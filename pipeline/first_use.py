@@ -1,8 +1,8 @@
 """Creating a store from the bundled seed when it is first opened."""
 
-import gc
 from pathlib import Path
 
+from ..analysis.collector import without_collections
 from ..store import Store
 
 
@@ -14,12 +14,7 @@ def open_or_create(path: Path, *, readonly: bool = False) -> Store:
 
 
 def _create(path: Path) -> None:
-    was_collecting = gc.isenabled()
-    gc.disable()  # the seed makes a million objects and no cycle
-    try:
+    with without_collections():  # the seed makes a million objects and no cycle
         from .learn.seeding import create_store, read_seed  # slow to import, and rarely needed
 
         create_store(path, read_seed(None).lexemes).close()
-    finally:
-        if was_collecting:
-            gc.enable()

@@ -5,8 +5,9 @@ Bits are only ever added, so a set one proves nothing.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
-from itertools import chain
+from functools import cached_property, partial
+from itertools import chain, filterfalse
+from typing import Any
 from zlib import crc32
 
 from .tables import Table, number_key, text_key
@@ -15,22 +16,31 @@ from .transaction import TableGroup, Transaction
 _CHUNK_BYTES = 2000  # two fill a page
 _BIT_SHIFT = 29  # a hash's highest bits choose the bit, and its lowest the byte
 _BITS_A_FORM = 12  # at least, when it is built; one string in so many then passes by chance
+_FEW_QUESTIONS = 500  # a lookup asks fewer, and is spared the loading
+_ALL_SET = b"\xff"
 _CROWDED = 6  # with fewer bits for each form, it is built again
 
 
 class Sieve(TableGroup):
-    def __init__(self, txn: Transaction, memory: dict[str, bytes]) -> None:
+    def __init__(self, txn: Transaction, memory: dict[str, Any]) -> None:
         super().__init__(txn)
         self._memory = memory
 
     @cached_property
     def may_have(self) -> Callable[[str], int]:
         """A test of a form in lower case. It is false only if no table has that form."""
-        if not (bits := self._bits()):  # an earlier format has none
-            return lambda _: True
-        last = len(bits) - 1
+        memory = self._memory
+        bits: bytes = memory.get("bits", b"")
+        last, load = len(bits) - 1, partial(_bits, self._txn)
 
         def may_have(form: str) -> int:
+            nonlocal bits, last
+            if not bits:
+                memory["questions"] = asked = memory.get("questions", 0) + 1
+                if asked <= _FEW_QUESTIONS:
+                    return True
+                bits = memory["bits"] = memory.get("bits") or load()
+                last = len(bits) - 1
             code = crc32(form.encode("utf-8", "surrogatepass"))
             return bits[code & last] >> (code >> _BIT_SHIFT) & 1
 
@@ -38,14 +48,9 @@ class Sieve(TableGroup):
 
     def missed_forms(self) -> Iterator[str]:
         """Yield the forms that it wrongly holds back."""
+        may_have = Sieve(self._txn, {"bits": _bits(self._txn)}).may_have
         forms = (key.decode("utf-8", "surrogatepass") for key in self._forms())
-        return (form for form in forms if not self.may_have(form))
-
-    def _bits(self) -> bytes:
-        if "bits" not in self._memory:
-            chunks = self._txn.cursor(self._tables.sieve).iternext(keys=False, values=True)
-            self._memory["bits"] = b"".join(chunks)
-        return self._memory["bits"]
+        return filterfalse(may_have, forms)
 
     @property
     def _indexes(self) -> tuple[Table, ...]:
@@ -57,22 +62,28 @@ class Sieve(TableGroup):
 
 class SieveWriter(Sieve):
     def __init__(self, txn: Transaction) -> None:
-        super().__init__(txn, {"bits": b""})  # the stored ones lag until `catch_up`
+        super().__init__(txn, {"bits": _ALL_SET})  # the stored ones lag until `catch_up`
 
     def catch_up(self) -> None:
         """Add the forms that this transaction has changed."""
-        txn = self._txn
+        txn, table = self._txn, self._tables.sieve
         if txn.changed.isdisjoint(self._indexes):
             return
         forms, size = sum(map(txn.size, self._indexes)), self._size()
         if 8 * size > _CROWDED * forms and txn.cleared.isdisjoint(self._indexes):
-            self._add(map(text_key, txn.changed_forms), size)
+            for at, bit in _places(map(text_key, txn.changed_forms), size):
+                number, at = divmod(at, _CHUNK_BYTES)
+                chunk = self._get(key := number_key(number), b"", table)
+                if not chunk[at] & bit:
+                    changed = chunk[:at] + bytes([chunk[at] | bit]) + chunk[at + 1 :]
+                    txn.save_packed(table, [(key, changed)])
             return
-        size = 1 << (_BITS_A_FORM * forms // 8).bit_length()
-        sizes = (min(size - start, _CHUNK_BYTES) for start in range(0, size, _CHUNK_BYTES))
-        txn.clear(self._tables.sieve)
-        txn.append(self._tables.sieve, 0, list(map(bytes, sizes)))
-        self._add(self._forms(), size)
+        bits = bytearray(1 << (_BITS_A_FORM * forms // 8).bit_length())
+        for at, bit in _places(self._forms(), len(bits)):
+            bits[at] |= bit
+        starts = range(0, len(bits), _CHUNK_BYTES)
+        txn.clear(table)
+        txn.append(table, 0, [bytes(bits[at : at + _CHUNK_BYTES]) for at in starts])
 
     def _size(self) -> int:
         cursor = self._txn.cursor(self._tables.sieve)
@@ -80,14 +91,13 @@ class SieveWriter(Sieve):
             return 0
         return int.from_bytes(cursor.key()) * _CHUNK_BYTES + len(cursor.value())
 
-    def _add(self, forms: Iterable[bytes], size: int) -> None:
-        table = self._tables.sieve
-        chunks: dict[int, bytearray] = {}
-        for code in map(crc32, forms):
-            number, at = divmod(code & size - 1, _CHUNK_BYTES)
-            if number not in chunks:
-                chunks[number] = bytearray(self._get(number_key(number), b"", table))
-            chunks[number][at] |= 1 << (code >> _BIT_SHIFT)
-        items = ((number_key(number), bytes(chunks[number])) for number in sorted(chunks))
-        changed = [(key, bits) for key, bits in items if bits != self._get(key, b"", table)]
-        self._txn.save_packed(table, changed)
+
+def _bits(txn: Transaction) -> bytes:
+    chunks = txn.cursor(txn.tables.sieve).iternext(keys=False, values=True)
+    return b"".join(chunks) or _ALL_SET  # an earlier format has none
+
+
+def _places(forms: Iterable[bytes], size: int) -> Iterator[tuple[int, int]]:
+    """Yield each form's byte, and the value of its bit."""
+    last = size - 1
+    return ((code & last, 1 << (code >> _BIT_SHIFT)) for code in map(crc32, forms))

@@ -7,11 +7,12 @@ from wortwerk.grammar.inflection import forms
 from wortwerk.grammar.lexeme import Lexeme
 from wortwerk.learner.entries import Decision, Entry, Status
 from wortwerk.pipeline.learn.seeding import create_store, replace_seed
-from wortwerk.store import checking
+from wortwerk.store import checking, sieve
 
 
 @pytest.fixture
-def store(tmp_path, small_seed):
+def store(tmp_path, small_seed, monkeypatch):
+    monkeypatch.setattr(sieve, "_FEW_QUESTIONS", 3)
     with create_store(tmp_path, small_seed) as opened:
         yield opened
 
