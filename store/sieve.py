@@ -1,12 +1,13 @@
 """A bit for each form of the seed, the entries and the decisions, at the place of its hash.
 
 Most strings that the head finder tries are no word, and one bit says so sooner than three tables.
-Bits are only ever added, so a set one proves nothing.
+Bits are only ever added, so a set one proves nothing. The sizes of the three tables stand beside
+the bits, since a program of an earlier version that still has the store open adds none.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
-from itertools import chain, filterfalse
+from itertools import chain, filterfalse, islice
 from typing import Any
 from zlib import crc32
 
@@ -19,6 +20,7 @@ _BITS_A_FORM = 12  # at least, when it is built; one string in so many then pass
 _FEW_QUESTIONS = 500  # a lookup asks fewer, and is spared the loading
 _ALL_SET = b"\xff"
 _CROWDED = 6  # with fewer bits for each form, it is built again
+_SIZES_KEY = b"\0"  # sorts before the chunks' numbers
 
 
 class Sieve(TableGroup):
@@ -52,37 +54,41 @@ class Sieve(TableGroup):
         forms = (key.decode("utf-8", "surrogatepass") for key in self._forms())
         return filterfalse(may_have, forms)
 
-    @property
-    def _indexes(self) -> tuple[Table, ...]:
-        return self._tables.seed_forms, self._tables.entry_forms, self._tables.decision_forms
-
     def _forms(self) -> Iterator[bytes]:
-        return chain.from_iterable(map(self._txn.keys, self._indexes))
+        return chain.from_iterable(map(self._txn.keys, _indexes(self._txn)))
 
 
 class SieveWriter(Sieve):
     def __init__(self, txn: Transaction) -> None:
         super().__init__(txn, {"bits": _ALL_SET})  # the stored ones lag until `catch_up`
+        self._was_current = _is_current(txn)
 
     def catch_up(self) -> None:
         """Add the forms that this transaction has changed."""
-        txn, table = self._txn, self._tables.sieve
-        if txn.changed.isdisjoint(self._indexes):
+        txn, table, indexes = self._txn, self._tables.sieve, _indexes(self._txn)
+        if txn.changed.isdisjoint(indexes):
             return
-        forms, size = sum(map(txn.size, self._indexes)), self._size()
-        if 8 * size > _CROWDED * forms and txn.cleared.isdisjoint(self._indexes):
-            for at, bit in _places(map(text_key, txn.changed_forms), size):
-                number, at = divmod(at, _CHUNK_BYTES)
-                chunk = self._get(key := number_key(number), b"", table)
-                if not chunk[at] & bit:
-                    changed = chunk[:at] + bytes([chunk[at] | bit]) + chunk[at + 1 :]
-                    txn.save_packed(table, [(key, changed)])
+        sizes, size = _sizes(txn), self._size()
+        is_crowded = 8 * size <= _CROWDED * sum(sizes)
+        if is_crowded or not self._was_current or not txn.cleared.isdisjoint(indexes):
+            self.rebuild()
             return
-        bits = bytearray(1 << (_BITS_A_FORM * forms // 8).bit_length())
+        for at, bit in _places(map(text_key, txn.changed_forms), size):
+            number, at = divmod(at, _CHUNK_BYTES)
+            chunk = self._get(key := number_key(number), b"", table)
+            if not chunk[at] & bit:
+                changed = chunk[:at] + bytes([chunk[at] | bit]) + chunk[at + 1 :]
+                txn.save_packed(table, [(key, changed)])
+        txn.save(table, _SIZES_KEY, sizes)
+
+    def rebuild(self) -> None:
+        txn, table, sizes = self._txn, self._tables.sieve, _sizes(self._txn)
+        bits = bytearray(1 << (_BITS_A_FORM * sum(sizes) // 8).bit_length())
         for at, bit in _places(self._forms(), len(bits)):
             bits[at] |= bit
         starts = range(0, len(bits), _CHUNK_BYTES)
         txn.clear(table)
+        txn.save(table, _SIZES_KEY, sizes)
         txn.append(table, 0, [bytes(bits[at : at + _CHUNK_BYTES]) for at in starts])
 
     def _size(self) -> int:
@@ -92,9 +98,22 @@ class SieveWriter(Sieve):
         return int.from_bytes(cursor.key()) * _CHUNK_BYTES + len(cursor.value())
 
 
+def _indexes(txn: Transaction) -> tuple[Table, ...]:
+    return txn.tables.seed_forms, txn.tables.entry_forms, txn.tables.decision_forms
+
+
+def _sizes(txn: Transaction) -> list[int]:
+    return list(map(txn.size, _indexes(txn)))
+
+
+def _is_current(txn: Transaction) -> bool:
+    return list(txn.load(txn.tables.sieve, _SIZES_KEY, ())) == _sizes(txn)
+
+
 def _bits(txn: Transaction) -> bytes:
-    chunks = txn.cursor(txn.tables.sieve).iternext(keys=False, values=True)
-    return b"".join(chunks) or _ALL_SET  # an earlier format has none
+    if not _is_current(txn):
+        return _ALL_SET
+    return b"".join(islice(txn.cursor(txn.tables.sieve).iternext(keys=False, values=True), 1, None))
 
 
 def _places(forms: Iterable[bytes], size: int) -> Iterator[tuple[int, int]]:

@@ -153,6 +153,7 @@ class _Run:
         with self.store.write() as writer:
             writer.meta.set(RELEARNING, True)
             writer.rankings.drop()
+            writer.sieve.rebuild()
         refresh_endings(self.store)
         workers = _workers_for_all(self.store, self.pool)
         amended = self._amend(all_news(self.store, workers))
