@@ -8,8 +8,8 @@ from contextlib import contextmanager
 @contextmanager
 def without_collections() -> Iterator[None]:
     """For work that leaves hardly any cycles, where the collector's searches only cost time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    if was_enabled := gc.isenabled():  # or another thread may just have enabled it for good
+        gc.disable()
     try:
         yield
     finally:
