@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ...config.settings import Retention
 from ...store import Store, View
 from ...store.stale import drop_stale, stale_words
+from .summing import refresh_subtotal
 
 _DAY = 86_400
 _LAST_RUN = "retention run"
@@ -48,6 +49,7 @@ def drop_rare_forms(
             segment = writer.usage.sweep(segment, _STEP_SEGMENTS)
         if after_step:
             after_step()
+    refresh_subtotal(store, now)
     with store.write() as writer:
         writer.meta.set(_LAST_RUN, now)
     return dropped

@@ -187,6 +187,10 @@ def test_a_full_run_sums_up_all_but_the_latest_of_many_days(tmp_path, small_seed
         with store.read() as view:
             inside, before = view.usage.against_before(days[-7], days[-1]).of("haus")
         assert (inside.count, before.count) == (7, 359)
+        ingest(store, [Document("Ein Gnurpel steht hier.", "a", "2", days[0])], now=2e9)
+        relearn(store, Thresholds(), now=2e9)
+        assert retention.drop_rare_forms(store, Retention(drop_rare_after_days=1), 2e9 + 1e6)
+        assert summed_up_to(store) == expected
         with store.write() as writer:
             writer.usage.subtotal.replace(days[0], list(writer.usage.subtotal.segments()))
         assert faults(store) == [
