@@ -23,19 +23,21 @@ _BATCH = 10_000  # words for one view, few enough to stay in the processor's cac
 class _Lemmas(dict[str, str]):
     """Lemmas by word. A hit runs no Python code; a miss asks the store, then the analyser."""
 
-    __slots__ = ("has_common", "stored", "view")
+    __slots__ = ("has_common", "preloaded", "stored", "view")
     view: View
     stored: Callable[[str], str | None]
 
     def __init__(self) -> None:
         self.has_common = False
+        self.preloaded = 0  # words that cost next to nothing to load again
 
     def add_common(self) -> None:
         """Load the common words' lemmas at once, which is several times as fast as one by one."""
         if not self.has_common and _are_own(self.view):
-            self.has_common = True
+            self.has_common, before = True, len(self)
             for lemmas in self.view.lemmas.common():
                 self.update(lemmas)
+            self.preloaded = len(self) - before
 
     def __missing__(self, word: str) -> str:
         lemma = self.stored(word) or lemma_of(self.view, word)
@@ -90,7 +92,8 @@ class LemmaCache:
             outdated |= listing != self._listing
             self._latest_version, self._listing = version, listing
         if version != self._version:
-            patience = min(MOST_STALE_SECONDS, _STALE_SECONDS_A_WORD * len(self._lemmas))
+            asked = len(self._lemmas) - self._lemmas.preloaded
+            patience = min(MOST_STALE_SECONDS, _STALE_SECONDS_A_WORD * asked)
             outdated |= now > self._emptied_at + patience
         if outdated:
             self._lemmas, self._version, self._emptied_at = _Lemmas(), version, now
