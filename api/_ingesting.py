@@ -24,7 +24,13 @@ _log = logging.getLogger("wortwerk")
 
 
 def ingest_paths(
-    store: Store, settings: Settings, paths: Sequence[str], jobs: int, options: ReadOptions
+    store: Store,
+    settings: Settings,
+    paths: Sequence[str],
+    jobs: int,
+    options: ReadOptions,
+    *,
+    lemmas: bool,
 ) -> IngestReport:
     problems: list[str] = []
 
@@ -39,7 +45,7 @@ def ingest_paths(
 
             yield from read_urls(urls, settings.crawl, report, options)
 
-    return _ingest(store, settings, documents(), jobs, problems)
+    return _ingest(store, settings, documents(), jobs, problems, lemmas=lemmas)
 
 
 def ingest_texts(
@@ -50,13 +56,15 @@ def ingest_texts(
     jobs: int,
     date: datetime.date | None,
     collection: str | None,
+    *,
+    lemmas: bool,
 ) -> IngestReport:
     documents = (
         replace(each, collection=collection)
         for text in texts
         for each in text_documents([_clean(text)], source, source, date)
     )
-    return _ingest(store, settings, documents, jobs, [])
+    return _ingest(store, settings, documents, jobs, [], lemmas=lemmas)
 
 
 def checked_date(given: datetime.date | str | None) -> datetime.date | None:
@@ -78,14 +86,20 @@ def _clean(text: str) -> str:
 
 
 def _ingest(
-    store: Store, settings: Settings, documents: Iterable[Document], jobs: int, problems: list[str]
+    store: Store,
+    settings: Settings,
+    documents: Iterable[Document],
+    jobs: int,
+    problems: list[str],
+    *,
+    lemmas: bool,
 ) -> IngestReport:
     if jobs < 1:
         raise ValueError(f"jobs must be 1 or more, not {jobs}")
     read = ingest(
         store, documents, jobs=jobs, now=time.time(), abbreviations=settings.abbreviations
     )
-    learned = learn(store, settings.thresholds, jobs=jobs, now=time.time(), rare_lemmas=True)
+    learned = learn(store, settings.thresholds, jobs=jobs, now=time.time(), rare_lemmas=lemmas)
     changes = by_kind(learned)
     return IngestReport(
         documents=read.documents,

@@ -249,10 +249,11 @@ class Lexicon:
         collection: str | None = None,
         date: datetime.date | str | None = None,
         date_field: str | None = None,
+        lemmas: bool = True,
     ) -> IngestReport:
         """Learn from files, folders and URLs, as `wortwerk ingest` does.
 
-        The options stand for its flags, as `date_field` does for `--date-field`.
+        The options stand for its flags, as `lemmas=False` does for `--no-lemmas`.
         With `jobs` above 1 it starts processes, so a script needs its `__main__` guard.
         """
         from ._ingesting import checked_collection, checked_date, ingest_paths
@@ -268,7 +269,7 @@ class Lexicon:
         given = [paths] if isinstance(paths, str | os.PathLike) else paths
         names = [os.fspath(path) for path in given]
         with self._writing() as store:
-            return ingest_paths(store, self._settings, names, jobs, options)
+            return ingest_paths(store, self._settings, names, jobs, options, lemmas=lemmas)
 
     def ingest_text(
         self,
@@ -278,6 +279,7 @@ class Lexicon:
         jobs: int = 1,
         collection: str | None = None,
         date: datetime.date | str | None = None,
+        lemmas: bool = True,
     ) -> IngestReport:
         """Learn from one document or from many. Quotations name `source` as their origin."""
         from ._ingesting import checked_collection, checked_date, ingest_texts
@@ -285,7 +287,9 @@ class Lexicon:
         day, name = checked_date(date), checked_collection(collection)
         texts = [text] if isinstance(text, str) else text
         with self._writing() as store:
-            return ingest_texts(store, self._settings, texts, source, jobs, day, name)
+            return ingest_texts(
+                store, self._settings, texts, source, jobs, day, name, lemmas=lemmas
+            )
 
     def close(self) -> None:
         """Close this object's connection. Other Lexicon objects on the same store stay open."""

@@ -44,8 +44,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--no-lemmas",
         action="store_true",
-        help="after a large text, do not store the lemmas of rare words, which only makes "
-        "Lexicon.lemmas quicker",
+        help="skip storing the lemmas of rare words after a large text; "
+        "Lexicon.lemmas is then slower",
     )
     add_jobs(parser)
     parser.add_argument(

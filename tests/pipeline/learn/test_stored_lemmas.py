@@ -90,12 +90,28 @@ def test_a_rare_words_lemma_is_stored_on_request(store):
     assert rare() == expected
 
 
-@pytest.mark.parametrize(("flags", "is_stored"), [([], True), (["--no-lemmas"], False)])
-def test_ingest_stores_the_rare_words_of_a_large_text(store, tmp_path, flags, is_stored):
+def by_command(store, text, lemmas):
+    flags = [] if lemmas else ["--no-lemmas"]
+    assert main(["--store", str(store.path), "ingest", *flags, str(text)]) == 0
+
+
+def by_path(store, text, lemmas):
+    with Lexicon(store.path) as lexicon:
+        lexicon.ingest(text, lemmas=lemmas)
+
+
+def by_text(store, text, lemmas):
+    with Lexicon(store.path) as lexicon:
+        lexicon.ingest_text(text.read_text(), lemmas=lemmas)
+
+
+@pytest.mark.parametrize("is_stored", [True, False])
+@pytest.mark.parametrize("read", [by_command, by_path, by_text])
+def test_ingest_stores_the_rare_words_of_a_large_text(store, tmp_path, read, is_stored):
     pairs = product(("Berg", "Wald", "Insel", "Park"), ascii_lowercase, ascii_lowercase)
     words = [f"{first}{one}{other}häusern" for first, one, other in pairs]
     (text := tmp_path / "text.txt").write_text("\n".join(f"Wir wohnen in den {w}." for w in words))
-    assert main(["--store", str(store.path), "ingest", *flags, str(text)]) == 0
+    read(store, text, is_stored)
     assert stored(store, words) == (live(store, words) if is_stored else {})
     assert stored(store) == live(store)
 
