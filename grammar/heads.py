@@ -11,7 +11,7 @@ from operator import attrgetter
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from . import compounds
-from .lexeme import NAME, NOUN
+from .lexeme import NOUN, is_nominal
 from .records import new_record
 from .spelling import VOWELS
 
@@ -110,13 +110,9 @@ def first_part(
     for cut in range(2, len(part) - _POSSIBLE_HEAD + 1):
         if listed(part[cut:]):
             return SEVERAL_WORDS
-        if is_linked and (words := listed(part[cut:-1])) and any(map(_is_nominal, words)):
+        if is_linked and (words := listed(part[cut:-1])) and any(map(is_nominal, words)):
             return SEVERAL_WORDS
     return UNKNOWN
-
-
-def _is_nominal(word: Word) -> bool:
-    return word.pos in (NOUN, NAME)
 
 
 def possible_heads(

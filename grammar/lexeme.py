@@ -1,7 +1,7 @@
 """A word as a dictionary lists it."""
 
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from .records import new_record
 
@@ -54,7 +54,12 @@ class Lexeme(NamedTuple):
         return new_record(LexemeKey, (lemma, pos, gender))
 
 
-def is_nominal(lexeme: Lexeme) -> bool:
+class _OfWordClass(Protocol):
+    @property
+    def pos(self) -> str: ...
+
+
+def is_nominal(lexeme: _OfWordClass) -> bool:
     """Tell whether it is a noun or a name, the words that are capitalised inside a sentence."""
     return lexeme.pos in _NOMINAL
 

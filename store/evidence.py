@@ -7,13 +7,14 @@ from typing import Any
 
 from msgpack import unpackb
 
+from ..grammar.records import new_record
 from ..learner.evidence import CaseCounts, Evidence, has_grown
 from .dirty import DirtyMarksWriter
 from .tables import LARGEST_BYTE_COUNT, MAX_KEY_BYTES, word_key, word_of, words_of
 from .transaction import TableGroup, Transaction
 
 _TF, _CF = 0, 1  # positions in a record, which has the fields of `Evidence`
-_as_counts = partial(tuple.__new__, CaseCounts)
+_as_counts = partial(new_record, CaseCounts)
 
 
 class EvidenceTables(TableGroup):

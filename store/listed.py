@@ -6,6 +6,7 @@ from functools import partial
 from msgpack import unpackb
 
 from ..grammar.lexeme import Lexeme
+from ..grammar.records import new_record
 from ..learner.entries import Status
 from .decisions import Decisions
 from .records import LexemeRecord, lexeme_record
@@ -13,8 +14,7 @@ from .seed import SeedTables
 from .tables import text_key
 from .transaction import TableGroup, Transaction
 
-# Makes a LexemeRecord of a tuple. It is quicker than calling the class, which runs Python code.
-_as_record: Callable[[object], LexemeRecord] = partial(tuple.__new__, LexemeRecord)
+_as_record: Callable[[object], LexemeRecord] = partial(new_record, LexemeRecord)
 _SEED = Status.SEED  # looking an enum's member up is slow
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...grammar.inflection.cell_sets import SINGULAR_CELLS, CellSet
+from ...grammar.records import new_record
 from ...grammar.words.function_words import GENITIVE_PREPOSITIONS
 from ...grammar.words.government import ACCUSATIVE_AFTER, DATIVE_VERBS
 from . import chain as chains
@@ -70,7 +71,7 @@ class PhraseToDecide(NamedTuple):
     atoms: bytes  # as numbers, in the order that the templates name them
 
 
-_to_decide = partial(tuple.__new__, PhraseToDecide)  # twice as fast as calling the class
+_to_decide = partial(new_record, PhraseToDecide)
 
 
 def phrases_to_decide(words: Sequence[Word], tags: Sequence[str]) -> list[PhraseToDecide]:

@@ -8,6 +8,7 @@ from operator import not_
 from typing import Any
 
 from ...grammar.lexeme import NOUN
+from ...grammar.records import new_record
 from ...grammar.text.offsets import Located, located_paragraphs
 from ...grammar.text.running_text import Sentence, Splitter
 from ...store import View
@@ -25,7 +26,7 @@ from .words import Word, describe, first_word
 _CACHED_WORDS = 100_000  # about 150 MB at most
 _LONGEST_SENTENCE = 250  # a longer one is tagged in pieces, which keeps the cost linear
 _AT_ONCE = 20_000  # tokens; more are no quicker, and take more memory
-_as_tagged = partial(tuple.__new__, Tagged)
+_as_tagged = partial(new_record, Tagged)
 
 
 class Tagger:
