@@ -11,7 +11,6 @@ from ..lexicon.output import wording
 from ..lexicon.output.changes import changes_record
 from ..lexicon.output.records import lexeme_record
 from ..pipeline.learn import teaching
-from ..pipeline.learn.learning import learn
 from ..store import DecisionKind, Store
 from .changes import say_changes
 from .exits import InputError, UsageError
@@ -53,6 +52,8 @@ def settle(
     as_json: bool = False,
 ) -> None:
     """Report a stored decision, and let the learner carry it to the word's compounds."""
+    from ..pipeline.learn.learning import learn  # too heavy for `review --list`
+
     if not as_json:
         taught = kind is DecisionKind.TAUGHT
         for what in dict.fromkeys(described(x) if taught else x.lemma for x in lexemes):

@@ -40,6 +40,7 @@ def _columns() -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:  # run as a program: the garbage collector need not scan the imports
         gc.disable()
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin, and the arrays are small
     from ..config.settings import SettingsError
     from ..store import StoreError
 

@@ -21,7 +21,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin, and the arrays are small
     start_logging()
     reload = partial(load_settings, settings.store_override, settings.file)
     service = Service(settings, reload, once=args.once)
