@@ -185,7 +185,6 @@ class Environment:
                 except lmdb.Error as error:  # most often the target's disk, so name the target
                     cause = f"cannot copy it to {data_file}: {cause_of(error, data_file.parent)}"
                     raise failure(self._path, cause) from error
-            os.fsync(descriptor)
         finally:
             os.close(descriptor)
 

@@ -103,7 +103,7 @@ class Store:
             writer.finish()
 
     def copy_to(self, folder: Path) -> None:
-        """Write a consistent, compacted data file into a folder that has none."""
+        """Write a consistent, compacted data file into a folder that has none. It is not synced."""
         self._open_environment().copy(folder / DATA_FILE)
 
     def close(self) -> None:

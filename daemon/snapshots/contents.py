@@ -1,16 +1,17 @@
 """Verifying a snapshot's copy of the store, and writing its exports."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from operator import call
 from pathlib import Path
+from typing import Any
 
 from ...lexicon.exports.formats import FORMATS, export_files
 from ...lexicon.exports.selection import Selection
 from ...pipeline.parallel.ordered_map import Workers, ordered_map
 from ...store import Store
 from ...store.checking import page_faults
-from ...store.files import DATA_FILE, MANIFEST_FILE
+from ...store.files import DATA_FILE, MANIFEST_FILE, sync
 from . import manifest
 
 _ALWAYS_EXPORTED = "jsonl"
@@ -22,12 +23,13 @@ def describe(draft: Path, formats: Iterable[str], now: float, nightly: bool) -> 
     """Verify the copy, and add its exports and manifest, which so show the same moment."""
     (draft / MANIFEST_FILE).touch()  # makes it a snapshot, which opens without a lock file
     exports = (partial(_export, draft, n) for n in dict.fromkeys((_ALWAYS_EXPORTED, *formats)))
-    steps = [partial(_verify, draft), *exports]  # in this order, damage is what gets reported
+    # Verifying comes first: it takes the longest, and damage is then what gets reported.
+    steps: list[Callable[[], Any]] = [partial(_verify, draft), *exports, partial(_settle, draft)]
     with Workers(_JOBS if (draft / DATA_FILE).stat().st_size > _POOL_BYTES else 1) as workers:
-        list(ordered_map(call, steps, workers, ahead=len(steps)))
+        *_, (_, data) = ordered_map(call, steps, workers, ahead=len(steps))
     with Store.open(draft, readonly=True) as copy, copy.read() as view:
         totals, store_format = view.journal.totals(), view.format
-    manifest.write_manifest(draft, now, nightly, totals, store_format)
+    manifest.write_manifest(draft, now, nightly, totals, store_format, data)
 
 
 def _verify(draft: Path) -> None:
@@ -40,3 +42,9 @@ def _verify(draft: Path) -> None:
 def _export(draft: Path, name: str) -> None:
     with Store.open(draft, readonly=True) as copy:
         export_files(copy, name, Selection(), draft / f"lexicon{FORMATS[name].extensions[0]}")
+
+
+def _settle(draft: Path) -> manifest.Checksum:
+    """Wait for the disk and take the data file's checksum, while its pages are being verified."""
+    sync(draft / DATA_FILE)
+    return manifest.checksum(draft / DATA_FILE)

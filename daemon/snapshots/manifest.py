@@ -53,7 +53,12 @@ def stamp(moment: float) -> str:
 
 
 def write_manifest(
-    folder: Path, now: float, nightly: bool, totals: Totals, store_format: int | None
+    folder: Path,
+    now: float,
+    nightly: bool,
+    totals: Totals,
+    store_format: int | None,
+    data: Checksum,
 ) -> None:
     files = sorted(path for path in folder.iterdir() if path.name != MANIFEST_FILE)
     record = {
@@ -62,7 +67,9 @@ def write_manifest(
         "time": datetime.fromtimestamp(now, UTC).isoformat(),
         "nightly": nightly,
         "totals": asdict(totals),
-        "files": {path.name: asdict(_checksum(path)) for path in files},
+        "files": {
+            path.name: asdict(data if path.name == DATA_FILE else checksum(path)) for path in files
+        },
     }
     (folder / MANIFEST_FILE).write_text(json.dumps(record, indent=2) + "\n", "utf-8")
 
@@ -97,7 +104,7 @@ def file_faults(snapshot: Snapshot, *, checksums: bool = True) -> list[str]:
         try:
             if (size := path.stat().st_size) != expected.size:
                 found.append(f"{name} has {size:,} bytes instead of {expected.size:,}")
-            elif checksums and _checksum(path) != expected:
+            elif checksums and checksum(path) != expected:
                 found.append(f"{name} does not match its checksum")
         except OSError as error:
             found.append(f"{name}: {error.strerror}")
@@ -147,7 +154,7 @@ def locate(directory: Path, reference: str) -> Path:
     )
 
 
-def _checksum(path: Path) -> Checksum:
+def checksum(path: Path) -> Checksum:
     with path.open("rb") as file:
         digest = hashlib.file_digest(file, "sha256").hexdigest()
         return Checksum(file.tell(), digest)
