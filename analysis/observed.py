@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..grammar import inflection
 from ..grammar.lexeme import Lexeme, LexemeKey, is_nominal
+from ..grammar.records import new_record
 from ..grammar.spelling import capitalised
 from ..grammar.words import closed_classes
 from ..learner.entries import Entry, Status
@@ -72,5 +73,5 @@ def without_lookalikes(view: View, entry: Entry) -> Entry:
 
 
 def _with_observed(entry: Entry, observed: dict[str, int]) -> Entry:
-    # Quicker than dataclasses.replace, and an export does this for every entry.
-    return Entry(entry.lexeme, entry.status, entry.confidence, observed, entry.lead)
+    lexeme, status, confidence, _, lead = entry
+    return new_record(Entry, (lexeme, status, confidence, observed, lead))

@@ -1,8 +1,9 @@
 """The lexicon's entries, and what people decided about them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from ..grammar.lexeme import Lexeme
 
@@ -21,19 +22,14 @@ class Status(StrEnum):
 ESTABLISHED = (Status.SEED, Status.LEARNED, Status.TAUGHT)
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """A lexeme in the lexicon, with its status and the forms that the text has of it."""
 
     lexeme: Lexeme
     status: Status
     confidence: float
-    observed: Mapping[str, int] = field(default_factory=dict)  # spelled as in the text
+    observed: Mapping[str, int] = {}  # spelled as in the text
     lead: str = ""  # the word type whose evidence decided a learned entry or a candidate
-
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        # Workers send back every entry, and a dataclass's own pickling is five times as slow.
-        return Entry, (self.lexeme, self.status, self.confidence, self.observed, self.lead)
 
 
 @dataclass(frozen=True, slots=True)

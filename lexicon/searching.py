@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fnmatch import translate
 from functools import cache, partial
 from itertools import islice
@@ -104,7 +104,8 @@ def search(
     end = None if limit is None else offset + limit
     is_plain = collection is None and not min_frequency and max_frequency is None
     if len(words) > _WIDE and end is not None and is_plain and view.rankings.has(BY_FREQUENCY.name):
-        return [_entry_at(view, row) for row in islice(_ranked(view, query, order), offset, end)]
+        rows = _ranked(view, query, order, _EXACT_ROWS if offset < _EXACT_ROWS else 0)
+        return [_entry_at(view, row) for row in islice(rows, offset, end)]
     words.update(matching)
     own: Callable[[Entry], Entry] = partial(without_lookalikes, view)
     if collection is not None:
@@ -142,7 +143,7 @@ def _rows(view: View, entries: Iterable[Entry]) -> Iterator[Row]:
 BY_FREQUENCY = Ranking("frequency-2", listing.STORED, _rows)
 
 
-def _ranked(view: View, query: _Query, order: str) -> Iterable[Row]:
+def _ranked(view: View, query: _Query, order: str, exact: int) -> Iterable[Row]:
     @cache
     def wants(pos: str, details: tuple[str, tuple[str, ...]]) -> bool:
         status, classes = details
@@ -152,7 +153,7 @@ def _ranked(view: View, query: _Query, order: str) -> Iterable[Row]:
         return wants(row.pos, row.details) and bool(query.pattern.match(row.lemma.lower()))
 
     if order == "frequency":
-        return BY_FREQUENCY.best(view, matches, _EXACT_ROWS)
+        return BY_FREQUENCY.best(view, matches, exact)
     return sorted(BY_FREQUENCY.rows(view, matches), key=attrgetter("key"))
 
 
@@ -191,7 +192,7 @@ def _entries(view: View, words: Iterable[str], query: _Query) -> Iterator[Entry]
     done = {entry.lexeme.key for entry in decided}
     for entry in decided:
         if query.matches(entry.status, entry.lexeme):
-            yield replace(entry, observed=observed_forms(view, entry.lexeme))
+            yield entry._replace(observed=observed_forms(view, entry.lexeme))
     for word in words:
         for lexeme in view.listed.with_form(word):
             if lexeme.key not in done and query.matches(Status.SEED, lexeme):

@@ -1,5 +1,7 @@
 """Whether a noun is used in the plural, and what is left of it where that is open."""
 
+from functools import lru_cache
+
 from ..lexeme import NOUN, Lexeme, PluralUse
 from .noun_classes import class_name, noun_class
 
@@ -10,8 +12,12 @@ def plural_use(lexeme: Lexeme) -> PluralUse | None:
         return None
     if lexeme.plural_open and lexeme.gender:
         return PluralUse.OPEN
-    has_plural = any(noun_class(name).plural for name in lexeme.classes)
-    return PluralUse.YES if has_plural else PluralUse.NO
+    return _use_of_classes(lexeme.classes)
+
+
+@lru_cache(maxsize=4096)
+def _use_of_classes(classes: tuple[str, ...]) -> PluralUse:
+    return PluralUse.YES if any(noun_class(name).plural for name in classes) else PluralUse.NO
 
 
 def without_open_plural(lexeme: Lexeme) -> Lexeme:

@@ -1,7 +1,6 @@
 """Clusters of nouns: each form goes to one lexeme, and a confident cluster is promoted."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ...grammar import inflection
 from ...grammar.context.cues import CUES, plural_cues
@@ -124,7 +123,7 @@ class NounClustering:
         lexeme = entry.lexeme._replace(classes=("f19",))
         if cues < _LEAST_FEMININE_CUES or self._is_listed(lexeme):
             return None
-        return replace(entry, lexeme=lexeme)
+        return entry._replace(lexeme=lexeme)
 
 
 def _with_second_plural(survey: Survey, first: Entry, second: Entry) -> Entry:
@@ -136,4 +135,4 @@ def _with_second_plural(survey: Survey, first: Entry, second: Entry) -> Entry:
     classes = [*first.lexeme.classes, *second.lexeme.classes]
     with_plural = [name for name in classes if not name.endswith(NO_PLURAL)] or classes[:1]
     lexeme = first.lexeme._replace(classes=tuple(dict.fromkeys(with_plural)), plural_open=False)
-    return replace(first, lexeme=lexeme, observed={**first.observed, **second.observed})
+    return first._replace(lexeme=lexeme, observed={**first.observed, **second.observed})

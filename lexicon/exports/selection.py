@@ -42,10 +42,11 @@ class Selection:
         return map(CollectionCounts(view, self.collection).recounted, entries)
 
     def admits(self, entry: Entry) -> bool:
+        least = self.min_frequency or self.collection is not None
         return (
             entry.status in self.statuses
             and entry.confidence >= self.min_confidence
-            and occurrences(entry) >= max(self.min_frequency, self.collection is not None)
+            and (not least or occurrences(entry) >= least)
         )
 
     def spellings(self, view: View) -> Iterator[Lexeme]:

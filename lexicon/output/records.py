@@ -1,6 +1,7 @@
 """Entries as the JSON objects that every query and export shares."""
 
 from datetime import UTC, datetime
+from operator import itemgetter
 from typing import Any
 
 from ...grammar import inflection
@@ -13,6 +14,7 @@ from .paradigms import nested, printed_table
 Record = dict[str, Any]
 
 CONFIDENCE_DIGITS = 4
+_COUNT = itemgetter(1)
 
 
 def lexeme_record(lexeme: Lexeme) -> Record:
@@ -30,11 +32,12 @@ def lexeme_record(lexeme: Lexeme) -> Record:
 
 
 def entry_record(entry: Entry) -> Record:
-    return lexeme_record(entry.lexeme) | {
-        "status": entry.status.value,
-        "confidence": round(entry.confidence, CONFIDENCE_DIGITS),
-        "observed": dict(sorted(entry.observed.items(), key=lambda item: (-item[1], item[0]))),
-    }
+    record, observed = lexeme_record(entry.lexeme), sorted(entry.observed.items())
+    observed.sort(key=_COUNT, reverse=True)
+    record["status"] = str(entry.status)
+    record["confidence"] = round(entry.confidence, CONFIDENCE_DIGITS)
+    record["observed"] = dict(observed)
+    return record
 
 
 def paradigm_record(lexeme: Lexeme) -> Record:

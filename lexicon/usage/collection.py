@@ -1,7 +1,5 @@
 """Narrowing a question to the text of one collection."""
 
-from dataclasses import replace
-
 from ...analysis.spellings import key_of
 from ...learner.entries import Entry
 from ...store import View
@@ -38,7 +36,7 @@ class CollectionCounts:
         A form counts only for its likeliest lemma, or ziehen would bring the rare zeihen along.
         """
         if self._words.isdisjoint(map(key_of, entry.observed)):
-            return replace(entry, observed={})
+            return entry._replace(observed={})
         claims = self._attribution.sole_claims(entry.lexeme)
         shares = ((c.form, c.share_of(self._contrast.of(c.word)[0])) for c in claims)
-        return replace(entry, observed={form: n for form, (n, _) in shares if n})
+        return entry._replace(observed={form: n for form, (n, _) in shares if n})

@@ -96,7 +96,7 @@ def test_it_opens_whole(store, folder):
                 ]
             entries = [list(row.values())[1:] for row in held["entries"]]
             entries = [[with_mark(lexeme), *rest] for lexeme, *rest in entries]
-            assert plain(list(map(astuple, view.entries.all()))) == entries != []
+            assert plain(list(view.entries.all())) == entries != []
             seed = [[*row.values(), False][1:] for row in held["seed"]]
             assert plain(list(view.seed.all())) == seed
             decisions = [[key, d and astuple(d)] for key, d in view.decisions.log()]

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 from wortwerk.grammar.lexeme import NAME, NOUN, Lexeme
 from wortwerk.grammar.seed.endings import EndingRule
 from wortwerk.learner.entries import Entry, Status
@@ -32,13 +30,13 @@ def test_a_new_seed_replaces_all_of_the_old(store):
 
 def test_an_entry_keeps_the_story_of_its_life(store):
     key = PARK.lexeme.key
-    learned = replace(PARK, status=Status.LEARNED, confidence=0.96)
-    corrected = replace(learned, lexeme=Lexeme("Solarpark", NOUN, ("m6",)))
+    learned = PARK._replace(status=Status.LEARNED, confidence=0.96)
+    corrected = learned._replace(lexeme=Lexeme("Solarpark", NOUN, ("m6",)))
     with store.write() as writer:
         assert writer.entries.put(PARK, 1) is None
         assert (writer.journal.totals().learned, writer.journal.totals().candidates) == (0, 1)
         assert writer.entries.put(learned, 2) == EntryChange(ChangeKind.PROMOTED, learned)
-        assert writer.entries.put(replace(learned, confidence=0.99), 3) is None
+        assert writer.entries.put(learned._replace(confidence=0.99), 3) is None
         assert writer.entries.put(corrected, 4) == EntryChange(ChangeKind.CORRECTED, corrected)
     with store.write() as writer:
         assert (writer.journal.totals().learned, writer.journal.totals().candidates) == (1, 0)
@@ -57,7 +55,7 @@ def test_an_entry_keeps_the_story_of_its_life(store):
 
 
 def test_an_entry_is_found_by_its_observed_spellings_and_its_lead(store):
-    entry = replace(PARK, observed={"Solar-Park": 1}, lead="solarparck")
+    entry = PARK._replace(observed={"Solar-Park": 1}, lead="solarparck")
     with store.write() as writer:
         writer.entries.put(entry, 1)
         assert (
@@ -72,8 +70,8 @@ def test_an_entry_is_found_by_its_observed_spellings_and_its_lead(store):
 
 
 def test_entries_share_forms_and_come_in_the_order_of_their_keys(store):
-    name = replace(PARK, lexeme=Lexeme("Solarpark", NAME, ("name",)))
-    longer = replace(PARK, lexeme=Lexeme("Solarpark-Weg", NOUN, ("m1",)), observed={})
+    name = PARK._replace(lexeme=Lexeme("Solarpark", NAME, ("name",)))
+    longer = PARK._replace(lexeme=Lexeme("Solarpark-Weg", NOUN, ("m1",)), observed={})
     with store.write() as writer:
         for entry in longer, name, PARK:
             writer.entries.put(entry, 1)
