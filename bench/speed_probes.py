@@ -2,6 +2,7 @@
 
 import json
 import lzma
+import os
 import re
 import sys
 from collections import Counter
@@ -53,8 +54,13 @@ def ingest(store, jobs, *arguments):
         return {"words": view.journal.totals().words, "counting": moments[1] - moments[0]}
 
 
+def as_in_the_daemon():
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
 def articles(path, *folders):
     """Give each article to every store in turn, so that all meet the same load."""
+    as_in_the_daemon()
     from wortwerk.crawlers import Document
     from wortwerk.learner.entries import Thresholds
     from wortwerk.pipeline.ingest.local import ingest
@@ -79,6 +85,7 @@ def articles(path, *folders):
 
 def refresh(store):
     """Weigh every word again, as the daemon's child process does."""
+    as_in_the_daemon()
     from wortwerk.config.settings import load_settings
     from wortwerk.daemon.heavy_jobs import learn_task
     from wortwerk.daemon.refresh import Basis, Refresh
