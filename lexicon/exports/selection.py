@@ -42,7 +42,7 @@ class Selection:
         return map(CollectionCounts(view, self.collection).recounted, entries)
 
     def admits(self, entry: Entry) -> bool:
-        least = self.min_frequency or self.collection is not None
+        least = max(self.min_frequency, self.collection is not None)
         return (
             entry.status in self.statuses
             and entry.confidence >= self.min_confidence
